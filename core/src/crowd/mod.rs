@@ -1,0 +1,1 @@
+//! Characters that follow paths over a navmesh and avoid each other.

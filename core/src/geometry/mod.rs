@@ -1,0 +1,12 @@
+//! Shapes, and the two traits through which the AI meets an engine.
+
+mod bounds;
+mod sketch;
+mod surroundings;
+
+pub use bounds::Bounds;
+pub use sketch::{Ink, Sketch};
+pub use surroundings::{Boxes, Surroundings};
+
+/// Three corners, anticlockwise when seen from outside.
+pub type Triangle = [glam::Vec3; 3];

@@ -1,0 +1,43 @@
+use serde::{Deserialize, Serialize};
+
+/// What a character is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// The one whom the camera follows.
+    Player,
+    /// Unarmed, and waiting for rescue.
+    Civilian,
+    /// Plays the player's game, with the player's weapons.
+    Bot,
+    /// Chases, and strikes in melee.
+    Rusher,
+    /// Closes to range and shoots.
+    Gunner,
+    /// A gunner that leaves the line of fire.
+    Dodger,
+    /// Slow and tough, with a pistol and a rocket launcher.
+    Heavy,
+    /// Attacks from hiding, and hides again.
+    Stalker,
+}
+
+impl Kind {
+    /// The machines.
+    pub const ENEMIES: &[Kind] = &[Kind::Rusher, Kind::Gunner, Kind::Dodger, Kind::Heavy, Kind::Stalker];
+
+    /// The name used in files and reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Player => "player",
+            Kind::Civilian => "civilian",
+            Kind::Bot => "bot",
+            Kind::Rusher => "rusher",
+            Kind::Gunner => "gunner",
+            Kind::Dodger => "dodger",
+            Kind::Heavy => "heavy",
+            Kind::Stalker => "stalker",
+        }
+    }
+}

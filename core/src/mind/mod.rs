@@ -1,0 +1,1 @@
+//! What one character senses, remembers and decides.

@@ -1,0 +1,1 @@
+//! Navmeshes: baked from triangles, changed at run time, and searched.

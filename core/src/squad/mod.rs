@@ -1,0 +1,1 @@
+//! Groups that march and fight together.

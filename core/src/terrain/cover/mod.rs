@@ -1,0 +1,1 @@
+//! Where to hide from a threat, worked out on demand.

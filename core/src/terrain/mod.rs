@@ -1,0 +1,4 @@
+//! What a place is good for.
+
+pub mod cover;
+pub mod survey;
