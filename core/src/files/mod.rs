@@ -1,1 +1,22 @@
 //! Reads files as people really save them, and says where they are wrong.
+//!
+//! Every reader takes any common encoding and line ending, keeps to the [`limits`], and answers bad
+//! input with a [`FileError`], never a panic.
+
+mod error;
+mod folder;
+pub mod limits;
+mod mesh;
+mod queries;
+mod ron_text;
+mod spelling;
+mod text;
+mod words;
+
+pub use error::FileError;
+pub use folder::inside;
+pub use mesh::{Mesh, MeshOptions, Up, is_mesh, read_mesh};
+pub use queries::read_queries;
+pub use ron_text::parse_ron;
+pub use spelling::nearest_spelling;
+pub use text::read_text;
