@@ -21,8 +21,11 @@ pub const DISTANCE: f32 = 100_000.0;
 /// Brackets within brackets in RON.
 pub const NESTING: usize = 32;
 
-/// Nodes within nodes in glTF.
-pub const NODE_DEPTH: usize = 256;
+/// Numbers, strings, lists and objects in the JSON of a glTF file.
+pub const GLTF_VALUES: usize = 2_000_000;
+
+/// Buffers that a glTF file names.
+pub const GLTF_BUFFERS: usize = 1_000;
 
 /// Lines in a list of queries.
 pub const QUERIES: usize = 100_000;

@@ -7,6 +7,8 @@ mod error;
 mod folder;
 pub mod limits;
 mod mesh;
+#[cfg(test)]
+pub(crate) mod properties;
 mod queries;
 mod ron_text;
 mod spelling;

@@ -1,8 +1,11 @@
 //! Triangles from the files that modelling programs export.
 
+mod gltf;
 mod hints;
 mod obj;
 mod polygon;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -81,7 +84,11 @@ pub fn read_mesh(path: &Path, options: &MeshOptions) -> Result<Mesh, FileError> 
         return Err(fault("a mesh must be an .obj, .gltf or .glb file"));
     }
     let bytes = read_bytes(path, limits::MESH_BYTES)?;
-    let triangles = obj::triangles(&file, &decode(bytes).map_err(fault)?)?;
+    let triangles = if has_extension(path, "obj") {
+        obj::triangles(&file, &decode(bytes).map_err(fault)?)?
+    } else {
+        gltf::triangles(path, bytes)?
+    };
     convert(triangles, options).map_err(|cause| fault(&cause))
 }
 
