@@ -1,7 +1,20 @@
 //! The level format, its validation, and the shapes that it describes.
+//!
+//! A [`Plan`] is a level file as written. A [`Level`] is a plan that has been checked and built.
 
+mod build;
+mod cast;
 mod kind;
 mod link;
+mod locate;
+mod plan;
+mod scenery;
+mod shapes;
+mod validate;
 
+pub use build::{Door, Level, Models, Piece, Stops};
+pub use cast::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Weapon, Zone};
 pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
+pub use plan::{Light, Mode, Plan};
+pub use scenery::{Paint, Part};

@@ -1,0 +1,276 @@
+//! From a level's text to a [`Level`].
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use glam::{Affine3A, Quat, Vec3};
+use serde::Deserialize;
+
+use super::locate::locate;
+use super::scenery::{MeshFile, Prop};
+use super::validate::{Fault, validate};
+use super::{Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
+use crate::files::{self, FileError, MeshOptions};
+use crate::geometry::{Bounds, Triangle};
+
+/// The newest version of the format, which is the one that docs/levels.md describes.
+const VERSION: u32 = 1;
+const MOST_PIECES: usize = 50_000;
+const DOOR_HEIGHT: f32 = 2.6;
+const DOOR_THICKNESS: f32 = 0.3;
+/// How far before and behind a door its link begins and ends.
+const DOORSTEP: f32 = 1.1;
+
+/// Named lists of parts that a level can place as props.
+pub type Models = BTreeMap<String, Vec<Part>>;
+
+/// What cannot pass through a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stops {
+    /// It is only there to be seen.
+    Nothing,
+    /// Sight and shots pass.
+    Walkers,
+    /// It is solid.
+    Everything,
+}
+
+/// One surface of a level.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Piece {
+    /// Its faces, in the level's coordinates.
+    pub triangles: Vec<Triangle>,
+    /// Its colour.
+    pub paint: Paint,
+    /// What it stops.
+    pub stops: Stops,
+    /// Whether it is drawn.
+    pub visible: bool,
+    /// Whether the faces enclose one convex solid.
+    pub convex: bool,
+}
+
+impl Piece {
+    pub(super) fn new(triangles: Vec<Triangle>, paint: Paint, stops: Stops) -> Self {
+        Self { triangles, paint, stops, visible: true, convex: true }
+    }
+
+    pub(super) fn hidden(self) -> Self {
+        Self { visible: false, ..self }
+    }
+
+    fn of_part(part: &Part) -> Self {
+        Self::new(part.triangles(), part.paint, if part.solid { Stops::Everything } else { Stops::Nothing })
+    }
+
+    fn of_mesh(triangles: Vec<Triangle>, paint: Paint) -> Self {
+        Self { convex: false, ..Self::new(triangles, paint, Stops::Everything) }
+    }
+}
+
+/// The leaf of a door, when shut.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Door {
+    /// The way through it.
+    pub link: Link,
+    /// The middle of its base.
+    pub at: Vec3,
+    /// Its extent before turning.
+    pub size: Vec3,
+    /// How it is turned.
+    pub rotation: Quat,
+}
+
+/// A level that has been checked, with its shapes built.
+#[derive(Clone, Debug)]
+pub struct Level {
+    plan: Plan,
+    pieces: Vec<Piece>,
+    links: Vec<Link>,
+    doors: Vec<Door>,
+    bounds: Bounds,
+}
+
+impl Level {
+    /// Reads the level in `text`, which errors call `file`.
+    ///
+    /// Its props come from its own models or from `library`. It may name a mesh file only if it has
+    /// a `folder`, and only inside it.
+    pub fn parse(file: &str, text: &str, folder: Option<&Path>, library: &Models) -> Result<Self, FileError> {
+        let located = |Fault { field, index, cause }| {
+            let (line, column) = locate(text, field, index).unwrap_or((1, 1));
+            FileError::new(file, format!("in `{field}`: {cause}")).at(line, column)
+        };
+        let fault = |field, cause: String| located(Fault { field, index: None, cause });
+
+        // The version is read alone first, since a newer file may have fields that are unknown here.
+        #[derive(Deserialize)]
+        #[serde(rename = "Level")]
+        struct Header {
+            version: u32,
+        }
+        let header = files::parse_ron::<Header>(file, text);
+        if let Some(version) = header.as_ref().ok().map(|header| header.version).filter(|&v| v != VERSION) {
+            return Err(fault("version", format!("this game reads version {VERSION}, not {version}")));
+        }
+        let plan: Plan = files::parse_ron(file, text)?;
+        header?;
+        validate(&plan, library).map_err(located)?;
+
+        let mut pieces = scenery(&plan, library)
+            .ok_or_else(|| fault("props", format!("the level has over {MOST_PIECES} pieces")))?;
+        if let Some(mesh) = &plan.mesh {
+            pieces.push(read_mesh(mesh, folder).map_err(|cause| fault("mesh", cause))?);
+        }
+        Self::assemble(plan, pieces)
+            .ok_or_else(|| fault("ground", "the level has nothing solid to stand on".to_owned()))
+    }
+
+    /// A level that is nothing but these triangles; `None` if there are none.
+    pub fn bare(title: &str, triangles: Vec<Triangle>) -> Option<Self> {
+        let plan = Plan { version: VERSION, title: title.to_owned(), ..Plan::default() };
+        Self::assemble(plan, vec![Piece::of_mesh(triangles, Paint::Stone)])
+    }
+
+    fn assemble(mut plan: Plan, mut pieces: Vec<Piece>) -> Option<Self> {
+        pieces.retain(|piece| !piece.triangles.is_empty());
+        let solid = pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
+        let bounds = Bounds::around(solid.flat_map(|piece| piece.triangles.as_flattened()).copied())?;
+        pieces.extend(shapes::fence(&plan.fence, bounds.min.y - 1.0, bounds.max.y + 3.0));
+        if plan.modes.is_empty() {
+            let mission = plan.supports(Mode::Mission).ok().map(|()| Mode::Mission);
+            plan.modes = mission.into_iter().chain([Mode::Survival]).collect();
+        }
+        let (links, doors): (Vec<_>, Vec<_>) = plan.links.iter().map(link_and_door).unzip();
+        Some(Self { plan, pieces, links, doors: doors.into_iter().flatten().collect(), bounds })
+    }
+
+    /// What the file says.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Everything that never moves.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// The ways across that are not walking, doors included.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The doors.
+    pub fn doors(&self) -> &[Door] {
+        &self.doors
+    }
+
+    /// The box round everything solid.
+    pub fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// All that stops a walker for good, with the doors shut: what a navmesh is baked from.
+    pub fn triangles(&self) -> Vec<Triangle> {
+        let leaves = self.doors.iter().flat_map(|door| {
+            let half = door.size.with_y(0.0) / 2.0;
+            let leaf = Bounds::new(-half, half.with_y(door.size.y));
+            leaf.triangles().map(|face| face.map(|p| door.at + door.rotation * p))
+        });
+        let solid = self.pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
+        solid.flat_map(|piece| piece.triangles.iter().copied()).chain(leaves).collect()
+    }
+}
+
+/// The pieces that the plan describes itself; `None` if there are too many.
+fn scenery(plan: &Plan, library: &Models) -> Option<Vec<Piece>> {
+    let ground = plan.ground.iter().flat_map(|ground| ground.pieces());
+    let runs = plan.runs.iter().flat_map(|run| run.pieces());
+    let props = plan.props.iter().flat_map(|prop| {
+        let parts = plan.models.get(&prop.model).or(library.get(&prop.model));
+        placed(prop, parts.map_or(&[], Vec::as_slice))
+    });
+    let all = ground.chain(runs).chain(plan.parts.iter().map(Piece::of_part)).chain(props);
+    let pieces: Vec<Piece> = all.take(MOST_PIECES + 1).collect();
+    (pieces.len() <= MOST_PIECES).then_some(pieces)
+}
+
+fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
+    let rotation = Quat::from_rotation_y(prop.turn.to_radians());
+    let place = Affine3A::from_scale_rotation_translation(Vec3::splat(prop.scale), rotation, prop.at);
+    parts.iter().map(move |part| {
+        let mut piece = Piece::of_part(part);
+        for corner in piece.triangles.as_flattened_mut() {
+            *corner = place.transform_point3(*corner);
+        }
+        piece.paint = prop.paint.filter(|_| part.paint == parts[0].paint).unwrap_or(part.paint);
+        piece
+    })
+}
+
+fn read_mesh(mesh: &MeshFile, folder: Option<&Path>) -> Result<Piece, String> {
+    let folder = folder.ok_or("only a level that is read from a folder can name a mesh file")?;
+    let mut options = MeshOptions::default();
+    (options.scale, options.up) = (mesh.scale, mesh.up);
+    let read = files::inside(folder, &mesh.file).and_then(|path| files::read_mesh(&path, &options));
+    Ok(Piece::of_mesh(read.map_err(|error| error.to_string())?.triangles, mesh.paint))
+}
+
+fn link_and_door(passage: &Passage) -> (Link, Option<Door>) {
+    let (kind, from, to) = match *passage {
+        Passage::Door { at, width, turn, key } => {
+            let rotation = Quat::from_rotation_y(turn.to_radians());
+            let step = rotation * Vec3::Z * DOORSTEP;
+            let link = Link::new(LinkKind::Door(key), at + step, at - step);
+            return (link, Some(Door { link, at, size: Vec3::new(width, DOOR_HEIGHT, DOOR_THICKNESS), rotation }));
+        }
+        Passage::Lift { from, to } => (LinkKind::Lift, from, to),
+        Passage::Ladder { from, to } => (LinkKind::Ladder, from, to),
+        Passage::JumpPad { from, to } => (LinkKind::JumpPad, from, to),
+        Passage::Teleporter { from, to } => (LinkKind::Teleporter, from, to),
+    };
+    (Link::new(kind, from, to), None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(fields: &str) -> Result<Level, String> {
+        let text = format!("Level(\nversion: 1,\nground: [(outline: [(0, 0), (9, 0), (9, 9)])],\n{fields}\n)");
+        let library = Models::from([("crate".to_owned(), vec![Part::default()])]);
+        Level::parse("test.ron", &text, None, &library).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn a_level_of_ground_alone_is_for_survival() {
+        assert_eq!(parse("").unwrap().plan().modes, [Mode::Survival]);
+    }
+
+    #[test]
+    fn a_bad_value_is_reported_at_its_own_entry() {
+        let error = parse("parts: [\n(size: (1, 1, 1)),\n(size: (1, -2, 1)),\n]").unwrap_err();
+        assert!(error.starts_with("test.ron:6:1: in `parts`: `size` must be above 0"), "{error}");
+    }
+
+    #[test]
+    fn a_misspelt_model_gets_the_nearest_name() {
+        let error = parse("props: [(model: \"crat\", at: (0, 0, 0))]").unwrap_err();
+        assert!(error.contains(":4:") && error.contains("did you mean \"crate\"?"), "{error}");
+    }
+
+    #[test]
+    fn a_newer_version_is_refused_before_its_unknown_fields() {
+        let error = Level::parse("new.ron", "Level(version: 2, tides: [])", None, &Models::new()).unwrap_err();
+        assert!(error.to_string().contains("reads version 1, not 2"), "{error}");
+    }
+
+    #[test]
+    fn a_door_is_a_link_and_a_leaf_that_the_bake_sees() {
+        let (without, with) = (parse("").unwrap(), parse("links: [door(at: (5, 0, 2), width: 2, key: red)]").unwrap());
+        assert_eq!(with.links()[0].kind, LinkKind::Door(Some(crate::level::Key::Red)));
+        assert_eq!(with.triangles().len(), without.triangles().len() + 12);
+    }
+}

@@ -1,0 +1,143 @@
+//! The top of a level file. docs/levels.md describes it for designers.
+
+use glam::{Vec2, Vec3};
+use serde::{Deserialize, Serialize};
+
+use super::build::Models;
+use super::cast::{Breakable, Group, Hint, Objective, Passage, Pickup, Weapon, Zone};
+use super::scenery::{Ground, MeshFile, Part, Prop, Run};
+
+/// A level file as written. Every field but `version` may be left out.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(rename = "Level", default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plan {
+    pub(super) version: u32,
+    /// The name that players see.
+    pub title: String,
+    /// A sentence or two for the menu.
+    pub briefing: String,
+    /// The modes that it was made for; the first is the default.
+    pub modes: Vec<Mode>,
+    /// Sun, sky and fog.
+    pub light: Light,
+    /// The height of the water, if there is any.
+    pub sea: Option<f32>,
+    /// An unseen wall round the playing area, as (x, z) corners. It stops walkers only.
+    pub fence: Vec<Vec2>,
+    pub(super) mesh: Option<MeshFile>,
+    pub(super) ground: Vec<Ground>,
+    pub(super) runs: Vec<Run>,
+    pub(super) parts: Vec<Part>,
+    pub(super) models: Models,
+    pub(super) props: Vec<Prop>,
+    /// Where the player begins.
+    pub start: Option<Vec3>,
+    /// What the player carries besides the pistol.
+    pub weapons: Vec<Weapon>,
+    /// The machines of a mission.
+    pub enemies: Vec<Group>,
+    /// Where waves and respawning characters appear.
+    pub spawns: Vec<Vec3>,
+    /// Explosive barrels.
+    pub barrels: Vec<Vec3>,
+    /// Things to collect.
+    pub pickups: Vec<Pickup>,
+    /// Doors, lifts, ladders, jump pads and teleporters.
+    pub links: Vec<Passage>,
+    /// Walls and targets that can be destroyed.
+    pub breakables: Vec<Breakable>,
+    /// What a mission asks, in order. Each one done is a checkpoint.
+    pub objectives: Vec<Objective>,
+    /// Where civilians wait.
+    pub civilians: Vec<Vec3>,
+    /// Where civilians are safe.
+    pub safe_zone: Option<Zone>,
+    /// Lessons shown on entering a place.
+    pub hints: Vec<Hint>,
+    /// Where flocks of gulls gather.
+    pub gulls: Vec<Vec3>,
+}
+
+/// A set of rules for a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Mode {
+    /// Complete the level's objectives.
+    Mission,
+    /// Lead civilians to the safe zone.
+    Rescue,
+    /// Last as long as you can.
+    Survival,
+    /// One against one bot.
+    Duel,
+    /// Two teams; kills decide.
+    Team,
+    /// Skiffs on a channel.
+    Race,
+    /// One squad walks from place to place.
+    March,
+}
+
+impl Mode {
+    /// Every mode.
+    pub const ALL: &[Mode] =
+        &[Mode::Mission, Mode::Rescue, Mode::Survival, Mode::Duel, Mode::Team, Mode::Race, Mode::March];
+
+    /// The name used in files and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Mission => "mission",
+            Mode::Rescue => "rescue",
+            Mode::Survival => "survival",
+            Mode::Duel => "duel",
+            Mode::Team => "team",
+            Mode::Race => "race",
+            Mode::March => "march",
+        }
+    }
+}
+
+/// Sun, sky and fog. Colours are sRGB, from 0 to 1.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Light {
+    /// Where the sun stands, in degrees anticlockwise from north, which is -Z.
+    pub sun_heading: f32,
+    /// Degrees above the horizon.
+    pub sun_height: f32,
+    /// The colour of direct light.
+    pub sun: Vec3,
+    /// The colour of light in the shade.
+    pub sky: Vec3,
+    /// The colour of fog and of the horizon.
+    pub haze: Vec3,
+    /// The colour of shallow water.
+    pub water: Vec3,
+    /// Metres from a viewer at which fog begins, and at which it hides everything.
+    pub fog: (f32, f32),
+}
+
+impl Default for Light {
+    fn default() -> Self {
+        Self {
+            sun_heading: 115.0,
+            sun_height: 48.0,
+            sun: Vec3::new(0.82, 0.77, 0.66),
+            sky: Vec3::new(0.66, 0.71, 0.82),
+            haze: Vec3::new(0.74, 0.89, 0.95),
+            water: Vec3::new(0.25, 0.82, 0.80),
+            fog: (40.0, 160.0),
+        }
+    }
+}
+
+impl Light {
+    /// The unit vector that points at the sun.
+    pub fn toward_sun(&self) -> Vec3 {
+        let (heading, height) = (self.sun_heading.to_radians(), self.sun_height.to_radians());
+        Vec3::new(-heading.sin() * height.cos(), height.sin(), -heading.cos() * height.cos())
+    }
+}

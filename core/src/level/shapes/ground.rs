@@ -1,0 +1,134 @@
+use glam::{Vec2, Vec3};
+
+use super::{band, loft, wobble};
+use crate::geometry::Triangle;
+use crate::level::build::{Piece, Stops};
+use crate::level::scenery::{Ground, Paint};
+
+/// Metres between the corners of a rough outline.
+const ROUGH_SPACING: f32 = 3.0;
+const MOST_CORNERS_AN_EDGE: f32 = 32.0;
+
+impl Ground {
+    /// The top and the edge.
+    pub(in crate::level) fn pieces(&self) -> [Piece; 2] {
+        let mut outline = anticlockwise(&self.outline);
+        if self.rough > 0.0 {
+            outline = roughened(&rounded(&outline), self.rough);
+        }
+        let rim: Vec<Vec3> = outline.iter().map(|&p| raised(p, self.height)).collect();
+        let foot = |i: usize| {
+            let reach = self.skirt + self.rough.min(self.skirt) * 0.5 * wobble(rim[i], 2);
+            raised(outline[i] + outward(&outline, i) * reach, self.height - self.depth)
+        };
+        let foot: Vec<Vec3> = (0..rim.len()).map(foot).collect();
+        let stops = if self.solid { Stops::Everything } else { Stops::Nothing };
+        let piece = |triangles, paint| Piece { convex: false, ..Piece::new(triangles, paint, stops) };
+        [piece(fill(&rim), self.paint), piece(band(&foot, &rim), self.side.unwrap_or(self.paint))]
+    }
+}
+
+/// A wall for each side of `outline`, standing just outside it.
+pub(in crate::level) fn fence(outline: &[Vec2], bottom: f32, top: f32) -> Vec<Piece> {
+    const THICKNESS: f32 = 0.3;
+    let outline = anticlockwise(outline);
+    let wall = |i: usize| {
+        let next = (i + 1) % outline.len();
+        let outer = |i: usize| outline[i] + outward(&outline, i) * THICKNESS;
+        let corners = [outline[i], outer(i), outer(next), outline[next]];
+        let solid = loft(&[&corners.map(|p| raised(p, bottom)), &corners.map(|p| raised(p, top))]);
+        Piece::new(solid, Paint::Rock, Stops::Walkers).hidden()
+    };
+    (0..outline.len()).map(wall).collect()
+}
+
+/// Whether two sides of a closed outline cross.
+pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
+    let side = |i: usize| (outline[i], outline[(i + 1) % outline.len()]);
+    let splits = |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
+    (0..outline.len()).any(|i| (0..i).any(|j| splits(side(i), side(j)) && splits(side(j), side(i))))
+}
+
+fn raised(point: Vec2, y: f32) -> Vec3 {
+    Vec3::new(point.x, y, point.y)
+}
+
+fn sides(outline: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
+    outline.iter().copied().zip(outline.iter().copied().cycle().skip(1))
+}
+
+/// Seen from above, where Z points down the page.
+fn anticlockwise(outline: &[Vec2]) -> Vec<Vec2> {
+    let mut outline = outline.to_vec();
+    if sides(&outline).map(|(a, b)| (a - outline[0]).perp_dot(b - outline[0])).sum::<f32>() > 0.0 {
+        outline.reverse();
+    }
+    outline
+}
+
+/// The step that moves both sides of a corner out by a metre, shortened at sharp corners.
+fn outward(outline: &[Vec2], i: usize) -> Vec2 {
+    let count = outline.len();
+    let before = (outline[i] - outline[(i + count - 1) % count]).normalize_or_zero().perp();
+    let after = (outline[(i + 1) % count] - outline[i]).normalize_or_zero().perp();
+    (before + after) / (1.0 + before.dot(after)).max(0.7)
+}
+
+fn rounded(outline: &[Vec2]) -> Vec<Vec2> {
+    let cut = |(a, b): (Vec2, Vec2)| {
+        let corner = (a.distance(b) / 4.0).min(ROUGH_SPACING / 2.0);
+        [a.move_towards(b, corner), b.move_towards(a, corner)]
+    };
+    sides(outline).flat_map(cut).collect()
+}
+
+fn roughened(outline: &[Vec2], rough: f32) -> Vec<Vec2> {
+    let split = |(a, b): (Vec2, Vec2)| {
+        let steps = (a.distance(b) / ROUGH_SPACING).round().clamp(1.0, MOST_CORNERS_AN_EDGE);
+        let across = (b - a).normalize_or_zero().perp() * rough;
+        (0..steps as usize).map(move |step| {
+            let point = a.lerp(b, step as f32 / steps);
+            if step == 0 { point } else { point + across * wobble(raised(point, 0.0), 0) }
+        })
+    };
+    sides(outline).flat_map(split).collect()
+}
+
+/// Triangles that face up and cover a level outline.
+fn fill(rim: &[Vec3]) -> Vec<Triangle> {
+    let flat: Vec<f64> = rim.iter().flat_map(|p| [f64::from(p.x), f64::from(p.z)]).collect();
+    let corners = earcutr::earcut(&flat, &[], 2).unwrap_or_default();
+    let face_up = |corner: &[usize]| {
+        let [a, b, c] = [rim[corner[0]], rim[corner[1]], rim[corner[2]]];
+        if (b - a).cross(c - a).y >= 0.0 { [a, b, c] } else { [a, c, b] }
+    };
+    corners.chunks_exact(3).map(face_up).filter(super::has_area).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn square() -> Vec<Vec2> {
+        vec![Vec2::ZERO, Vec2::new(4.0, 0.0), Vec2::new(4.0, 4.0), Vec2::new(0.0, 4.0)]
+    }
+
+    #[test]
+    fn the_skirt_slopes_outward_whichever_way_the_outline_is_written() {
+        for outline in [square(), square().into_iter().rev().collect()] {
+            let [top, edge] = Ground { outline, skirt: 3.0, ..Ground::default() }.pieces();
+            let area: f32 = top.triangles.iter().map(|[a, b, c]| (b - a).cross(c - a).y / 2.0).sum();
+            assert!((area - 16.0).abs() < 1e-3);
+            assert!(edge.triangles.iter().all(|[a, b, c]| (b - a).cross(c - a).y > 0.0));
+            assert!(edge.triangles.as_flattened().iter().any(|p| p.x < -2.9));
+        }
+    }
+
+    #[test]
+    fn a_bow_tie_crosses_itself_and_a_square_does_not() {
+        let mut outline = square();
+        assert!(!crosses_itself(&outline));
+        outline.swap(0, 1);
+        assert!(crosses_itself(&outline));
+    }
+}

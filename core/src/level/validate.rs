@@ -1,0 +1,191 @@
+//! What a level file must satisfy beyond its syntax.
+
+use glam::{Vec2, Vec3};
+
+use super::build::Models;
+use super::cast::{Goal, Group, Item, Passage, Zone};
+use super::scenery::{Ground, Part, Run, RunShape};
+use super::shapes::crosses_itself;
+use super::{Kind, Mode, Plan};
+use crate::files::nearest_spelling;
+
+/// The most entries in any one list.
+const MOST_ENTRIES: usize = 5_000;
+const MOST_CORNERS: usize = 500;
+const MOST_ENEMIES: usize = 1_000;
+/// Metres from the origin.
+const FARTHEST: f32 = 50_000.0;
+/// Metres along any one shape.
+const LARGEST: f32 = 2_000.0;
+
+/// What is wrong, and in which entry of which field.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub field: &'static str,
+    pub index: Option<usize>,
+    pub cause: String,
+}
+
+type Verdict = Result<(), String>;
+
+pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), Fault> {
+    validate_scenery(plan, library)?;
+    validate_cast(plan)?;
+    each("objectives", &plan.objectives, |objective| goal(plan, &objective.goal))?;
+    each("modes", &plan.modes, |&mode| plan.supports(mode))
+}
+
+impl Plan {
+    /// Whether the level has what `mode` needs; if not, what it lacks.
+    pub fn supports(&self, mode: Mode) -> Result<(), String> {
+        match mode {
+            Mode::Mission => require(
+                self.start.is_some() && !self.objectives.is_empty(),
+                "a mission needs a level with a `start` and at least one entry in `objectives`",
+            ),
+            Mode::Rescue => require(
+                self.start.is_some() && self.safe_zone.is_some() && !self.civilians.is_empty(),
+                "a rescue needs a level with a `start`, a `safe_zone` and `civilians`",
+            ),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
+    let (near, far) = plan.light.fog;
+    whole("light", require(0.0 <= near && near < far, "`fog` must be (near, far), with far beyond near"))?;
+    whole("fence", if plan.fence.is_empty() { Ok(()) } else { outline(&plan.fence) })?;
+    each("ground", &plan.ground, ground)?;
+    each("runs", &plan.runs, run)?;
+    each("parts", &plan.parts, part)?;
+    for (name, parts) in &plan.models {
+        whole("models", parts.iter().try_for_each(part).map_err(|cause| format!("{name:?}: {cause}")))?;
+    }
+    each("props", &plan.props, |prop| {
+        known("model", &prop.model, plan.models.keys().chain(library.keys()))?;
+        place(prop.at).and(length("scale", prop.scale))
+    })
+}
+
+fn validate_cast(plan: &Plan) -> Result<(), Fault> {
+    whole("start", plan.start.map_or(Ok(()), place))?;
+    whole("safe_zone", plan.safe_zone.as_ref().map_or(Ok(()), zone))?;
+    let places =
+        [("spawns", &plan.spawns), ("barrels", &plan.barrels), ("civilians", &plan.civilians), ("gulls", &plan.gulls)];
+    for (field, list) in places {
+        each(field, list, |&at| place(at))?;
+    }
+    each("pickups", &plan.pickups, |pickup| place(pickup.at))?;
+    each("hints", &plan.hints, |hint| zone(&hint.zone))?;
+    each("links", &plan.links, passage)?;
+    each("breakables", &plan.breakables, |breakable| {
+        part(&breakable.part()).and(require(breakable.health > 0.0, "`health` must be above 0"))
+    })?;
+    let enemies: usize = plan.enemies.iter().map(|group| group.kinds.len()).sum();
+    whole("enemies", require(enemies <= MOST_ENEMIES, format!("{enemies} enemies; the limit is {MOST_ENEMIES}")))?;
+    each("enemies", &plan.enemies, |enemies| group(plan, enemies))
+}
+
+fn ground(ground: &Ground) -> Verdict {
+    outline(&ground.outline)?;
+    place(Vec3::Y * ground.height)?;
+    length("depth", ground.depth)?;
+    let modest = |metres| (0.0..=LARGEST).contains(&metres);
+    require(modest(ground.skirt) && modest(ground.rough), format!("`skirt` and `rough` must be from 0 to {LARGEST}"))
+}
+
+fn outline(corners: &[Vec2]) -> Verdict {
+    let count = corners.len();
+    require((3..=MOST_CORNERS).contains(&count), format!("an outline needs 3 to {MOST_CORNERS} corners, not {count}"))?;
+    corners.iter().try_for_each(|corner| place(corner.extend(0.0)))?;
+    require(!crosses_itself(corners), "the outline crosses itself")
+}
+
+fn run(run: &Run) -> Verdict {
+    let span = if run.shape == RunShape::Beam { run.to - run.from } else { (run.to - run.from).with_y(0.0) };
+    place(run.from)?;
+    place(run.to)?;
+    require(span.length() > 0.01, "`from` and `to` are at the same place")?;
+    length("width", run.width).and(length("height", run.height))
+}
+
+fn part(part: &Part) -> Verdict {
+    place(part.at)?;
+    part.size.to_array().into_iter().try_for_each(|side| length("size", side))?;
+    require((0.0..=10.0).contains(&part.taper), "`taper` must be from 0 to 10")?;
+    require((3..=32).contains(&part.sides), "`sides` must be from 3 to 32")
+}
+
+fn passage(passage: &Passage) -> Verdict {
+    match *passage {
+        Passage::Door { at, width, .. } => place(at).and(length("width", width)),
+        Passage::Lift { from, to } | Passage::Ladder { from, to } => {
+            place(from).and(place(to)).and(require(to.y > from.y, "`to` must be higher than `from`"))
+        }
+        Passage::JumpPad { from, to } | Passage::Teleporter { from, to } => place(from).and(place(to)),
+    }
+}
+
+fn group(plan: &Plan, group: &Group) -> Verdict {
+    require(!group.kinds.is_empty(), "`kinds` is empty")?;
+    if let Some(kind) = group.kinds.iter().find(|kind| !Kind::ENEMIES.contains(kind)) {
+        return Err(format!("a {} is not an enemy", kind.name()));
+    }
+    group.patrol.iter().chain([&group.at]).chain(&group.sent_to).try_for_each(|&at| place(at))?;
+    let squads = || plan.enemies.iter().filter(|other| other.formation.is_some()).map(|other| &other.name);
+    group.commands.iter().try_for_each(|name| known("squad", name, squads()))?;
+    require(group.delay >= 0.0, "`delay` must not be negative")?;
+    require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
+}
+
+fn goal(plan: &Plan, goal: &Goal) -> Verdict {
+    match goal {
+        Goal::Reach(area) => zone(area),
+        Goal::Hold(area, seconds) => zone(area).and(require(*seconds > 0.0, "the seconds must be above 0")),
+        Goal::Defeat(name) => known("group", name, plan.enemies.iter().map(|group| &group.name)),
+        Goal::Destroy(name) => known("breakable", name, plan.breakables.iter().map(|b| &b.name)),
+        Goal::Collect(key) => {
+            require(plan.pickups.iter().any(|p| p.item == Item::Key(*key)), "no pickup holds that key")
+        }
+        Goal::Rescue(count) => plan
+            .supports(Mode::Rescue)
+            .and(require(*count <= plan.civilians.len(), "the level has fewer civilians than that")),
+    }
+}
+
+fn zone(zone: &Zone) -> Verdict {
+    place(zone.at).and(length("radius", zone.radius))
+}
+
+fn place(at: Vec3) -> Verdict {
+    require(at.abs().cmple(Vec3::splat(FARTHEST)).all(), format!("a place is over {FARTHEST} m from the origin"))
+}
+
+fn length(name: &str, metres: f32) -> Verdict {
+    require(metres > 0.0 && metres <= LARGEST, format!("`{name}` must be above 0 and at most {LARGEST}, not {metres}"))
+}
+
+fn known<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a String> + Clone) -> Verdict {
+    if names.clone().any(|known| known == name) {
+        return Ok(());
+    }
+    let nearest = nearest_spelling(name, names.map(String::as_str));
+    let advice = nearest.map(|nearest| format!("; did you mean {nearest:?}?")).unwrap_or_default();
+    Err(format!("there is no {what} named {name:?}{advice}"))
+}
+
+fn require(holds: bool, cause: impl Into<String>) -> Verdict {
+    if holds { Ok(()) } else { Err(cause.into()) }
+}
+
+fn whole(field: &'static str, verdict: Verdict) -> Result<(), Fault> {
+    verdict.map_err(|cause| Fault { field, index: None, cause })
+}
+
+fn each<T>(field: &'static str, list: &[T], check: impl Fn(&T) -> Verdict) -> Result<(), Fault> {
+    let count = list.len();
+    whole(field, require(count <= MOST_ENTRIES, format!("{count} entries; the limit is {MOST_ENTRIES}")))?;
+    let checked = |(index, entry)| check(entry).map_err(|cause| Fault { field, index: Some(index), cause });
+    list.iter().enumerate().try_for_each(checked)
+}
