@@ -224,7 +224,10 @@ fn link_and_door(passage: &Passage) -> (Link, Option<Door>) {
             let rotation = Quat::from_rotation_y(turn.to_radians());
             let step = rotation * Vec3::Z * DOORSTEP;
             let link = Link::new(LinkKind::Door(key), at + step, at - step);
-            return (link, Some(Door { link, at, size: Vec3::new(width, DOOR_HEIGHT, DOOR_THICKNESS), rotation }));
+            return (
+                link,
+                Some(Door { link, at, size: Vec3::new(width, DOOR_HEIGHT, DOOR_THICKNESS), rotation }),
+            );
         }
         Passage::Lift { from, to } => (LinkKind::Lift, from, to),
         Passage::Ladder { from, to } => (LinkKind::Ladder, from, to),
@@ -239,7 +242,8 @@ mod tests {
     use super::*;
 
     fn parse(fields: &str) -> Result<Level, String> {
-        let text = format!("Level(\nversion: 1,\nground: [(outline: [(0, 0), (9, 0), (9, 9)])],\n{fields}\n)");
+        let text =
+            format!("Level(\nversion: 1,\nground: [(outline: [(0, 0), (9, 0), (9, 9)])],\n{fields}\n)");
         let library = Models::from([("crate".to_owned(), vec![Part::default()])]);
         Level::parse("test.ron", &text, None, &library).map_err(|error| error.to_string())
     }
@@ -263,13 +267,15 @@ mod tests {
 
     #[test]
     fn a_newer_version_is_refused_before_its_unknown_fields() {
-        let error = Level::parse("new.ron", "Level(version: 2, tides: [])", None, &Models::new()).unwrap_err();
+        let error =
+            Level::parse("new.ron", "Level(version: 2, tides: [])", None, &Models::new()).unwrap_err();
         assert!(error.to_string().contains("reads version 1, not 2"), "{error}");
     }
 
     #[test]
     fn a_door_is_a_link_and_a_leaf_that_the_bake_sees() {
-        let (without, with) = (parse("").unwrap(), parse("links: [door(at: (5, 0, 2), width: 2, key: red)]").unwrap());
+        let (without, with) =
+            (parse("").unwrap(), parse("links: [door(at: (5, 0, 2), width: 2, key: red)]").unwrap());
         assert_eq!(with.links()[0].kind, LinkKind::Door(Some(crate::level::Key::Red)));
         assert_eq!(with.triangles().len(), without.triangles().len() + 12);
     }

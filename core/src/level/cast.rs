@@ -108,10 +108,22 @@ pub enum Passage {
         #[serde(default)]
         key: Option<Key>,
     },
-    Lift { from: Vec3, to: Vec3 },
-    Ladder { from: Vec3, to: Vec3 },
-    JumpPad { from: Vec3, to: Vec3 },
-    Teleporter { from: Vec3, to: Vec3 },
+    Lift {
+        from: Vec3,
+        to: Vec3,
+    },
+    Ladder {
+        from: Vec3,
+        to: Vec3,
+    },
+    JumpPad {
+        from: Vec3,
+        to: Vec3,
+    },
+    Teleporter {
+        from: Vec3,
+        to: Vec3,
+    },
 }
 
 /// A box that is solid until it is destroyed.

@@ -6,9 +6,8 @@ pub(super) fn locate(text: &str, field: &str, index: Option<usize>) -> Option<(u
     let (field_at, ..) = code.next()?;
     let list = code.take_while(|&(_, letter, depth)| depth > 1 || letter != ',');
     let mut entry_is_next = true;
-    let mut entries = list.filter(|&(_, letter, depth)| {
-        depth == 2 && std::mem::replace(&mut entry_is_next, letter == ',')
-    });
+    let mut entries =
+        list.filter(|&(_, letter, depth)| depth == 2 && std::mem::replace(&mut entry_is_next, letter == ','));
     let at = index.and_then(|index| entries.nth(index)).map_or(field_at, |(at, ..)| at);
     let before = &text[..at];
     Some((before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1))

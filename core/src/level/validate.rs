@@ -71,8 +71,12 @@ fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
 fn validate_cast(plan: &Plan) -> Result<(), Fault> {
     whole("start", plan.start.map_or(Ok(()), place))?;
     whole("safe_zone", plan.safe_zone.as_ref().map_or(Ok(()), zone))?;
-    let places =
-        [("spawns", &plan.spawns), ("barrels", &plan.barrels), ("civilians", &plan.civilians), ("gulls", &plan.gulls)];
+    let places = [
+        ("spawns", &plan.spawns),
+        ("barrels", &plan.barrels),
+        ("civilians", &plan.civilians),
+        ("gulls", &plan.gulls),
+    ];
     for (field, list) in places {
         each(field, list, |&at| place(at))?;
     }
@@ -83,7 +87,10 @@ fn validate_cast(plan: &Plan) -> Result<(), Fault> {
         part(&breakable.part()).and(require(breakable.health > 0.0, "`health` must be above 0"))
     })?;
     let enemies: usize = plan.enemies.iter().map(|group| group.kinds.len()).sum();
-    whole("enemies", require(enemies <= MOST_ENEMIES, format!("{enemies} enemies; the limit is {MOST_ENEMIES}")))?;
+    whole(
+        "enemies",
+        require(enemies <= MOST_ENEMIES, format!("{enemies} enemies; the limit is {MOST_ENEMIES}")),
+    )?;
     each("enemies", &plan.enemies, |enemies| group(plan, enemies))
 }
 
@@ -92,12 +99,18 @@ fn ground(ground: &Ground) -> Verdict {
     place(Vec3::Y * ground.height)?;
     length("depth", ground.depth)?;
     let modest = |metres| (0.0..=LARGEST).contains(&metres);
-    require(modest(ground.skirt) && modest(ground.rough), format!("`skirt` and `rough` must be from 0 to {LARGEST}"))
+    require(
+        modest(ground.skirt) && modest(ground.rough),
+        format!("`skirt` and `rough` must be from 0 to {LARGEST}"),
+    )
 }
 
 fn outline(corners: &[Vec2]) -> Verdict {
     let count = corners.len();
-    require((3..=MOST_CORNERS).contains(&count), format!("an outline needs 3 to {MOST_CORNERS} corners, not {count}"))?;
+    require(
+        (3..=MOST_CORNERS).contains(&count),
+        format!("an outline needs 3 to {MOST_CORNERS} corners, not {count}"),
+    )?;
     corners.iter().try_for_each(|corner| place(corner.extend(0.0)))?;
     require(!crosses_itself(corners), "the outline crosses itself")
 }
@@ -159,11 +172,17 @@ fn zone(zone: &Zone) -> Verdict {
 }
 
 fn place(at: Vec3) -> Verdict {
-    require(at.abs().cmple(Vec3::splat(FARTHEST)).all(), format!("a place is over {FARTHEST} m from the origin"))
+    require(
+        at.abs().cmple(Vec3::splat(FARTHEST)).all(),
+        format!("a place is over {FARTHEST} m from the origin"),
+    )
 }
 
 fn length(name: &str, metres: f32) -> Verdict {
-    require(metres > 0.0 && metres <= LARGEST, format!("`{name}` must be above 0 and at most {LARGEST}, not {metres}"))
+    require(
+        metres > 0.0 && metres <= LARGEST,
+        format!("`{name}` must be above 0 and at most {LARGEST}, not {metres}"),
+    )
 }
 
 fn known<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a String> + Clone) -> Verdict {

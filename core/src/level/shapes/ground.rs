@@ -45,7 +45,8 @@ pub(in crate::level) fn fence(outline: &[Vec2], bottom: f32, top: f32) -> Vec<Pi
 /// Whether two sides of a closed outline cross.
 pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
     let side = |i: usize| (outline[i], outline[(i + 1) % outline.len()]);
-    let splits = |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
+    let splits =
+        |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
     (0..outline.len()).any(|i| (0..i).any(|j| splits(side(i), side(j)) && splits(side(j), side(i))))
 }
 

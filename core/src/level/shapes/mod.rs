@@ -32,7 +32,8 @@ fn band(lower: &[Vec3], upper: &[Vec3]) -> Vec<Triangle> {
 /// The closed solid through convex rings, lowest first.
 fn loft(rings: &[&[Vec3]]) -> Vec<Triangle> {
     let (bottom, top) = (rings[0], rings[rings.len() - 1]);
-    let caps = (1..top.len() - 1).flat_map(|i| [[top[0], top[i], top[i + 1]], [bottom[0], bottom[i + 1], bottom[i]]]);
+    let caps = (1..top.len() - 1)
+        .flat_map(|i| [[top[0], top[i], top[i + 1]], [bottom[0], bottom[i + 1], bottom[i]]]);
     rings.windows(2).flat_map(|pair| band(pair[0], pair[1])).chain(caps.filter(has_area)).collect()
 }
 
