@@ -17,7 +17,7 @@ choose_linker() {
     LINK_ARGUMENTS=(
         "--target=$TRIPLE$minSdk"
         "-Wl,-soname,libbreakwater.so"
-        "-Wl,-z,max-page-size=16384"
+        "-Wl,-z,max-page-size=16384,-z,common-page-size=16384"
         "-Wl,--no-undefined"
         "-Wl,--icf=all"
         "-Wl,--pack-dyn-relocs=android"
