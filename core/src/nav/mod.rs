@@ -1,1 +1,55 @@
-//! Navmeshes: baked from triangles, changed at run time, and searched.
+//! The navigation mesh: bake it, move on it, search it and change it.
+//!
+//! ```
+//! use breakwater_core::geometry::{Bounds, Boxes};
+//! use breakwater_core::glam::vec3;
+//! use breakwater_core::nav::{BakeSettings, Filter, Found, NavMesh, Path, Search};
+//!
+//! let floor = Bounds::new(vec3(-10.0, -1.0, -10.0), vec3(10.0, 0.0, 10.0));
+//! let wall = Bounds::new(vec3(-1.0, 0.0, -5.0), vec3(1.0, 4.0, 5.0));
+//! let mesh = NavMesh::bake(&Boxes(vec![floor, wall]).triangles(), &[], &BakeSettings::default())?;
+//!
+//! let [from, to] = [-8.0, 8.0].map(|x| mesh.snap(vec3(x, 0.0, 0.0), 1.0).expect("on the floor"));
+//! let mut path = Path::default();
+//! assert_eq!(Search::new(&mesh).find(&mesh, from, &[to], &Filter::default(), &mut path), Found::Complete);
+//! assert_eq!(path.waypoints().len(), 4);
+//! # Ok::<(), breakwater_core::nav::BakeError>(())
+//! ```
+
+mod bake;
+mod carve;
+mod filter;
+mod funnel;
+mod ground;
+mod hierarchy;
+mod links;
+mod locate;
+mod mesh;
+mod nearest;
+mod obstacles;
+mod parts;
+mod path;
+mod plane;
+mod queue;
+mod search;
+mod settings;
+mod sketch;
+mod travel;
+
+pub use filter::{Costs, Filter};
+pub use links::Crossing;
+pub use mesh::{NavMesh, NavPoint, RegionId};
+pub use obstacles::{Obstacle, ObstacleId};
+pub use path::{Path, Waypoint};
+pub use queue::PathQueue;
+pub use search::{Found, Search};
+pub use settings::{BakeError, BakeSettings};
+pub use travel::Walk;
+
+/// In a table of indices: there is none.
+const NONE: u32 = u32::MAX;
+
+/// The memory that a table holds.
+fn bytes<T>(table: &Vec<T>) -> usize {
+    table.capacity() * size_of::<T>()
+}

@@ -1,0 +1,69 @@
+//! Finds the ledges that can be jumped down.
+
+use glam::{Vec2, Vec3, Vec3Swizzles};
+
+use super::solid::Solid;
+use crate::level::{Link, LinkKind};
+use crate::nav::{NONE, NavMesh, NavPoint, plane};
+
+/// Metres between the drops along one ledge.
+const SPACING: f32 = 3.0;
+
+pub(super) fn find(mesh: &NavMesh, solid: &Solid) -> Vec<Link> {
+    let mut drops: Vec<Link> = Vec::new();
+    for region in 0..mesh.regions.len() as u32 {
+        let first_here = drops.len();
+        for (a, b, _) in mesh.plan_sides(region).filter(|(.., across)| *across == NONE) {
+            let count = (a.distance(b) / SPACING).ceil() as usize;
+            let outward = (a - b).perp().normalize_or_zero();
+            for index in 0..count {
+                let spot = a.lerp(b, (index as f32 + 0.5) / count as f32) - outward * 0.01;
+                let spot = plane::nearest_in_polygon(spot, mesh.plan(region));
+                let from = mesh.place(region, spot).pos;
+                let is_crowded =
+                    drops[first_here..].iter().any(|drop| drop.from.distance(from) < SPACING / 3.0);
+                if !is_crowded && let Some(to) = landing(mesh, solid, from, outward) {
+                    drops.push(Link::new(LinkKind::Drop, from, to.pos));
+                }
+            }
+        }
+    }
+    drops
+}
+
+/// Where a body lands that walks straight out from `from`, if nothing is in its way and it falls a little.
+fn landing(mesh: &NavMesh, solid: &Solid, from: Vec3, outward: Vec2) -> Option<NavPoint> {
+    let settings = &mesh.settings;
+    let (knee, head) = (from.y + settings.step, from.y + settings.height);
+    // The highest thing under the body's head at a point.
+    let highest = |point: Vec2| {
+        let column = (point / settings.cell).as_ivec2();
+        let (x, z) = (usize::try_from(column.x).ok()?, usize::try_from(column.y).ok()?);
+        let fragments = (x < solid.width && z < solid.depth).then(|| solid.column(x, z))?;
+        fragments.iter().filter(|f| f.low < head).map(|f| f.high).reduce(f32::max)
+    };
+    let start = from.xz() - mesh.origin;
+    let (nearest, farthest) =
+        (2.0 * settings.radius + settings.cell, 2.0 * settings.radius + settings.cell + 1.0);
+    let stride = settings.cell / 2.0;
+    for distance in (1..=(farthest / stride) as usize).map(|strides| strides as f32 * stride) {
+        let point = start + outward * distance;
+        let shoulders = [-0.5, 0.0, 0.5].map(|side| highest(point + outward.perp() * side * settings.radius));
+        if shoulders.into_iter().flatten().any(|top| top > knee) {
+            return None;
+        }
+        let Some(floor) = shoulders[1].filter(|floor| distance >= nearest && from.y - floor > settings.step)
+        else {
+            continue;
+        };
+        let below = mesh.to_world(point, floor);
+        let to = mesh.snap(below, settings.step.max(settings.cell));
+        if let Some(to) = to.filter(|to| to.pos.xz().distance(below.xz()) < 0.02) {
+            // A steep stair is no ledge.
+            let is_walk =
+                mesh.snap(from, 0.1).is_some_and(|top| mesh.walk(top, to.pos).end.region == to.region);
+            return (from.y - to.pos.y <= settings.drop + 0.01 && !is_walk).then_some(to);
+        }
+    }
+    None
+}

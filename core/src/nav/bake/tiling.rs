@@ -1,0 +1,186 @@
+//! Triangles over the walkable ground, with all their corners on its outline.
+//!
+//! Every change looks only at one corner's own triangles, in exact arithmetic. So the tiling stays valid
+//! where floors lie above floors, and the level never has to be split into flat sheets.
+
+use glam::{I64Vec2, Vec2};
+
+use crate::nav::NONE;
+
+/// Fixed-point units in a cell.
+const UNIT: f32 = 256.0;
+
+/// Triangle `t` owns the edges `3t`, `3t + 1` and `3t + 2`, and lies on their left.
+pub(super) struct Tiling {
+    points: Vec<I64Vec2>,
+    /// The corner at which each edge starts; `NONE` in a triangle that is gone.
+    pub starts: Vec<u32>,
+    /// The same edge in the neighbouring triangle; `NONE` on the outline.
+    pub twins: Vec<u32>,
+    /// For each corner, the edge of the outline that starts there.
+    outline: Vec<u32>,
+    /// Scratch: the far side of a corner's triangles, as each corner with the twin of the edge after it.
+    rim: Vec<(u32, u32)>,
+    freed: Vec<u32>,
+}
+
+pub(super) fn next(edge: u32) -> u32 {
+    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
+}
+
+pub(super) fn previous(edge: u32) -> u32 {
+    next(next(edge))
+}
+
+fn fixed(point: Vec2) -> I64Vec2 {
+    (point * UNIT).round().as_i64vec2()
+}
+
+impl Tiling {
+    pub fn new(points: impl Iterator<Item = Vec2>, triangles: Vec<[u32; 3]>) -> Self {
+        let points: Vec<_> = points.map(fixed).collect();
+        let starts = triangles.into_flattened();
+        let ends = |edge: u32| (starts[edge as usize], starts[next(edge) as usize]);
+        let key = |(a, b): (u32, u32)| u64::from(a.min(b)) << 32 | u64::from(a.max(b));
+        let mut edges: Vec<_> = (0..starts.len() as u32).map(|edge| (key(ends(edge)), edge)).collect();
+        edges.sort_unstable_by_key(|(key, _)| *key);
+        let (twins, outline) = (vec![NONE; starts.len()], vec![NONE; points.len()]);
+        let mut tiling = Self { points, starts, twins, outline, rim: Vec::new(), freed: Vec::new() };
+        for same in edges.chunk_by(|a, b| a.0 == b.0) {
+            tiling.join(same[0].1, same.get(1).map_or(NONE, |twin| twin.1));
+        }
+        tiling
+    }
+
+    pub fn point(&self, corner: u32) -> Vec2 {
+        self.points[corner as usize].as_vec2() / UNIT
+    }
+
+    pub fn start(&self, edge: u32) -> u32 {
+        self.starts[edge as usize]
+    }
+
+    /// Twice the area of a triangle of corners: positive if it turns left.
+    pub fn turn(&self, a: u32, b: u32, c: u32) -> i64 {
+        let [a, b, c] = [a, b, c].map(|corner| self.points[corner as usize]);
+        (b - a).perp_dot(c - a)
+    }
+
+    /// The edges that start at a corner, one in each of its triangles.
+    fn fan(&self, corner: u32) -> impl Iterator<Item = u32> {
+        let onward = |&edge: &u32| Some(self.twins[previous(edge) as usize]).filter(|&twin| twin != NONE);
+        std::iter::successors(Some(self.outline[corner as usize]), onward)
+    }
+
+    fn join(&mut self, edge: u32, twin: u32) {
+        self.twins[edge as usize] = twin;
+        match twin {
+            NONE => self.outline[self.starts[edge as usize] as usize] = edge,
+            _ => self.twins[twin as usize] = edge,
+        }
+    }
+
+    /// Writes a triangle, as each corner with the twin of the edge after it.
+    fn write(&mut self, triangle: u32, corners: [(u32, u32); 3]) {
+        for (edge, (corner, twin)) in (3 * triangle..).zip(corners) {
+            self.starts[edge as usize] = corner;
+            self.join(edge, twin);
+        }
+    }
+
+    /// Moves a corner, unless that would turn one of its triangles over.
+    pub fn shift(&mut self, corner: u32, to: Vec2) -> bool {
+        let from = std::mem::replace(&mut self.points[corner as usize], fixed(to));
+        let is_upright = |edge| self.turn(corner, self.start(next(edge)), self.start(previous(edge))) > 0;
+        let fits = self.fan(corner).all(is_upright);
+        if !fits {
+            self.points[corner as usize] = from;
+        }
+        fits
+    }
+
+    /// Takes a corner out of the outline, unless it has over `most` triangles or the short cut would
+    /// cross another part of the outline.
+    pub fn remove(&mut self, corner: u32, most: usize) -> bool {
+        let (mut rim, mut freed) = (std::mem::take(&mut self.rim), std::mem::take(&mut self.freed));
+        rim.clear();
+        freed.clear();
+        let mut before = NONE;
+        for edge in self.fan(corner).take(most.saturating_add(1)) {
+            rim.push((self.start(next(edge)), self.twins[next(edge) as usize]));
+            freed.push(edge / 3);
+            before = self.start(previous(edge));
+        }
+        let (after, beyond) = rim[0];
+        let is_clear = |&(other, _): &(u32, u32)| self.turn(before, after, other) > 0;
+        let is_convex = self.turn(before, corner, after) > 0;
+        let removable = freed.len() <= most
+            && (rim.len() > 1 || beyond != NONE)
+            && (!is_convex || rim[1..].iter().all(is_clear));
+        if removable {
+            let spare = freed.pop().unwrap_or_default() as usize;
+            self.starts[3 * spare..][..3].fill(NONE);
+            self.twins[3 * spare..][..3].fill(NONE);
+            if rim.len() == 1 {
+                self.join(beyond, NONE);
+            }
+            rim.push((before, NONE));
+            for &triangle in &freed {
+                self.clip_ear(&mut rim, triangle);
+            }
+        }
+        (self.rim, self.freed) = (rim, freed);
+        removable
+    }
+
+    /// Cuts one triangle off a simple polygon.
+    fn clip_ear(&mut self, rim: &mut Vec<(u32, u32)>, triangle: u32) {
+        if let [a, b, c] = rim[..] {
+            return self.write(triangle, [a, b, c]);
+        }
+        let around = |tip: usize| [(tip + rim.len() - 1) % rim.len(), tip, (tip + 1) % rim.len()];
+        let is_ear = |&tip: &usize| {
+            let [a, b, c] = around(tip).map(|index| rim[index].0);
+            let is_inside = |&(p, _): &(u32, u32)| {
+                ![a, b, c].contains(&p)
+                    && self.turn(c, a, p) >= 0
+                    && self.turn(a, b, p) >= 0
+                    && self.turn(b, c, p) >= 0
+            };
+            self.turn(a, b, c) > 0 && !rim.iter().any(is_inside)
+        };
+        let [a, tip, c] = around((0..rim.len()).find(is_ear).unwrap_or(0));
+        // The cut is not on the outline, though it has no twin until the next triangle is written.
+        let (corner, outline) = (rim[c].0, self.outline[rim[c].0 as usize]);
+        self.write(triangle, [rim[a], rim[tip], (corner, NONE)]);
+        self.outline[corner as usize] = outline;
+        rim[a].1 = 3 * triangle + 2;
+        rim.remove(tip);
+    }
+
+    /// Flips edges until the triangles are as fat as can be: a constrained Delaunay triangulation.
+    pub fn fatten(&mut self) {
+        let inner = |&edge: &u32| edge < self.twins[edge as usize] && self.twins[edge as usize] != NONE;
+        let mut suspects: Vec<u32> = (0..self.twins.len() as u32).filter(inner).collect();
+        while let Some(edge) = suspects.pop() {
+            let twin = self.twins[edge as usize];
+            if twin == NONE {
+                continue;
+            }
+            let [b, c, a, d] = [next(edge), previous(edge), next(twin), previous(twin)]
+                .map(|side| (self.start(side), self.twins[side as usize]));
+            if self.in_circle([a.0, b.0, c.0], d.0) {
+                let (one, other) = (edge / 3, twin / 3);
+                self.write(one, [c, a, (d.0, 3 * other + 2)]);
+                self.write(other, [d, b, (c.0, 3 * one + 2)]);
+                suspects.extend([3 * one, 3 * one + 1, 3 * other, 3 * other + 1]);
+            }
+        }
+    }
+
+    fn in_circle(&self, triangle: [u32; 3], corner: u32) -> bool {
+        let [a, b, c] = triangle.map(|other| self.points[other as usize] - self.points[corner as usize]);
+        let term = |a: I64Vec2, b: I64Vec2, c| i128::from(a.length_squared()) * i128::from(b.perp_dot(c));
+        term(a, b, c) + term(b, c, a) + term(c, a, b) > 0
+    }
+}

@@ -1,0 +1,101 @@
+//! Follows the edges: replaces a loop of points by a few straight walls, at whatever angle they run.
+
+use glam::Vec2;
+
+/// How far the outline may stray from the middle of a wall, in cells.
+const STRAY: f32 = 0.4;
+/// The same at its ends, where the outline rounds a corner.
+const STRAY_AT_ENDS: f32 = 1.0;
+/// How far a corner may stand from the point that it replaces.
+const MITRE: f32 = 1.3;
+
+#[derive(Clone, Copy)]
+struct Wall {
+    through: Vec2,
+    along: Vec2,
+}
+
+impl Wall {
+    fn offset(&self, point: Vec2) -> f32 {
+        self.along.perp_dot(point - self.through)
+    }
+
+    fn foot(&self, point: Vec2) -> Vec2 {
+        point - self.along.perp() * self.offset(point)
+    }
+}
+
+/// The corners of a closed loop: for each, which point it replaces and where it stands.
+pub(super) fn corners(points: &[Vec2]) -> Vec<(usize, Vec2)> {
+    let count = points.len();
+    let farthest = |from: Vec2| largest(points.iter().map(|point| point.distance_squared(from)));
+    let start = farthest(points[0]);
+    // Twice round, so that a wall across the start is a slice like any other.
+    let unrolled: Vec<Vec2> = points.iter().cycle().skip(start).take(2 * count + 1).copied().collect();
+    let opposite = ((farthest(points[start]) + count - start) % count).max(1);
+
+    let mut breaks = Vec::new();
+    let mut pending = vec![(opposite, count), (0, opposite)];
+    while let Some((from, to)) = pending.pop() {
+        let run = &unrolled[from..=to];
+        let is_half = breaks.len() + pending.len() < 3;
+        if run.len() <= 2 || (!is_half && is_straight(run)) {
+            breaks.push(from);
+            continue;
+        }
+        let chord = run[run.len() - 1] - run[0];
+        let inner = &run[1..run.len() - 1];
+        let bend = from + 1 + largest(inner.iter().map(|point| chord.perp_dot(*point - run[0]).abs()));
+        pending.extend([(bend, to), (from, bend)]);
+    }
+
+    let run = |breaks: &[usize], first: usize, walls: usize| {
+        let (from, to) = (breaks[first % breaks.len()], breaks[(first + walls) % breaks.len()]);
+        &unrolled[from..=if to > from { to } else { to + count }]
+    };
+    // Splitting from the top down leaves breaks that later ones made needless.
+    let mut index = 0;
+    while index < breaks.len() && breaks.len() > 4 {
+        if is_straight(run(&breaks, index + breaks.len() - 1, 2)) {
+            breaks.remove(index);
+        } else {
+            index += 1;
+        }
+    }
+
+    let walls: Vec<Wall> = (0..breaks.len()).map(|index| fit(middle(run(&breaks, index, 1)))).collect();
+    let before = walls.iter().cycle().skip(walls.len() - 1);
+    let corner = |((&at, before), after)| ((at + start) % count, meet(before, after, unrolled[at]));
+    breaks.iter().zip(before).zip(&walls).map(corner).collect()
+}
+
+fn largest(values: impl Iterator<Item = f32>) -> usize {
+    values.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+}
+
+/// A run without its ends, which belong to the corners.
+fn middle(run: &[Vec2]) -> &[Vec2] {
+    let trim = (run.len() / 6).min(2);
+    &run[trim..run.len() - trim]
+}
+
+fn is_straight(run: &[Vec2]) -> bool {
+    let wall = fit(middle(run));
+    let within = |points: &[Vec2], stray: f32| points.iter().all(|&point| wall.offset(point).abs() <= stray);
+    within(middle(run), STRAY) && within(run, STRAY_AT_ENDS)
+}
+
+/// The line of least squares.
+fn fit(run: &[Vec2]) -> Wall {
+    let through = run[0] + run.iter().map(|point| *point - run[0]).sum::<Vec2>() / run.len() as f32;
+    let chord = (run[run.len() - 1] - run[0]).normalize_or(Vec2::X);
+    let spread: Vec2 = run.iter().map(|point| (*point - through) * (*point - through).dot(chord)).sum();
+    Wall { through, along: spread.normalize_or(chord) }
+}
+
+/// Where two walls cross, unless they are so nearly in line that this is far from `near`.
+fn meet(before: &Wall, after: &Wall, near: Vec2) -> Vec2 {
+    let foot = before.foot(near);
+    let crossing = foot - before.along * (after.offset(foot) / after.along.perp_dot(before.along));
+    if crossing.distance(near) <= MITRE { crossing } else { foot.midpoint(after.foot(near)) }
+}

@@ -1,0 +1,100 @@
+//! Cuts convex holes out of convex regions, and finds the portals between the pieces.
+
+use glam::Vec2;
+
+use super::{NONE, ObstacleId, plane};
+
+/// Metres within which a corner counts as lying on a cut, so that no cut leaves a splinter.
+const ON_CUT: f32 = 2e-3;
+
+/// The line that a side lies on. Only sides on the same line can share a portal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Line {
+    /// The baked outline.
+    Outline,
+    /// The portal between two baked regions, the lower number first.
+    Portal(u32, u32),
+    /// One face of an obstacle, in one baked region.
+    Cut { baked: u32, obstacle: ObstacleId, face: u32 },
+}
+
+/// A convex polygon: each corner with the line of the side that starts there.
+pub(super) type Piece = Vec<(Vec2, Line)>;
+
+/// Half of the plan: where `normal · point <= offset`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Face {
+    pub normal: Vec2,
+    pub offset: f32,
+}
+
+/// What is left of a piece round the hole that `faces` enclose; `None` if the hole misses it.
+pub(super) fn subtract(piece: &Piece, faces: &[Face], line: impl Fn(u32) -> Line) -> Option<Vec<Piece>> {
+    let reaches_in = |piece: &Piece, face: &Face| piece.iter().any(|(corner, _)| height(face, *corner) < 0.0);
+    if !faces.iter().all(|face| reaches_in(piece, face)) {
+        return None;
+    }
+    let (mut left, mut inside) = (Vec::new(), piece.clone());
+    for (index, face) in (0..).zip(faces) {
+        if !reaches_in(&inside, face) {
+            return None;
+        }
+        if inside.iter().any(|(corner, _)| height(face, *corner) > 0.0) {
+            left.push(half(&inside, &Face { normal: -face.normal, offset: -face.offset }, line(index)));
+            inside = half(&inside, face, line(index));
+        }
+    }
+    Some(left)
+}
+
+fn height(face: &Face, point: Vec2) -> f32 {
+    let height = face.normal.dot(point) - face.offset;
+    if height.abs() < ON_CUT { 0.0 } else { height }
+}
+
+fn half(piece: &Piece, face: &Face, cut: Line) -> Piece {
+    let mut half = Vec::with_capacity(piece.len() + 1);
+    for ((a, line), (b, _)) in plane::ring(piece) {
+        let (from, to) = (height(face, a), height(face, b));
+        if from <= 0.0 {
+            half.push((a, if from == 0.0 && to > 0.0 { cut } else { line }));
+        }
+        if from * to < 0.0 {
+            half.push((a + (b - a) * (from / (from - to)), if from < 0.0 { cut } else { line }));
+        }
+    }
+    half
+}
+
+/// A side of a piece that may be a portal.
+#[derive(Clone, Copy)]
+pub(super) struct Border {
+    pub line: Line,
+    pub region: u32,
+    pub ends: [Vec2; 2],
+}
+
+/// Divides a side among the borders that face it. Gives where each stretch starts, and what is beyond it.
+pub(super) fn divide([a, b]: [Vec2; 2], on_line: &[Border], mut stretch: impl FnMut(Vec2, u32)) {
+    let (along, length) = (b - a).normalize_and_length();
+    let mut facing: Vec<(f32, f32, &Border)> = on_line
+        .iter()
+        .map(|other| {
+            ((other.ends[1] - a).dot(along).max(0.0), (other.ends[0] - a).dot(along).min(length), other)
+        })
+        .filter(|(start, end, _)| end - start > ON_CUT / 2.0)
+        .collect();
+    facing.sort_by(|one, other| one.0.total_cmp(&other.0));
+    let (mut reached, mut corner) = (0.0, a);
+    for &(start, end, other) in &facing {
+        if start > reached + ON_CUT / 2.0 {
+            stretch(corner, NONE);
+            corner = other.ends[1];
+        }
+        stretch(corner, other.region);
+        (reached, corner) = (end, other.ends[0]);
+    }
+    if facing.is_empty() || length > reached + ON_CUT / 2.0 {
+        stretch(corner, NONE);
+    }
+}

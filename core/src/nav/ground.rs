@@ -1,0 +1,158 @@
+//! The height of the ground under the regions.
+//!
+//! A level region holds one number. Any other refers to square tiles, each a grid of heights that is only
+//! as fine as its ground needs, and shared by the regions that lie on it.
+
+use glam::{UVec2, Vec2};
+
+use super::bytes;
+
+/// Cells along the side of a tile, from the middle of one cell to the middle of another.
+pub(super) const TILE: usize = 16;
+/// Cell middles along the side of a tile.
+pub(super) const NODES: usize = TILE + 1;
+
+/// How to read the bytes that hold one tile's heights.
+#[derive(Clone, Copy, Debug)]
+struct Patch {
+    lowest: f32,
+    metres_per_unit: f32,
+    start: u32,
+    /// Squares along a side of the grid.
+    squares: u8,
+}
+
+impl Patch {
+    /// The height at a point given in fractions of the tile.
+    fn at(&self, heights: &[u8], point: Vec2) -> f32 {
+        let squares = f32::from(self.squares);
+        let point = (point * squares).clamp(Vec2::ZERO, Vec2::splat(squares - 1e-4));
+        let (square, row) = (point.as_uvec2(), usize::from(self.squares) + 1);
+        let within = point - square.as_vec2();
+        let near = self.start as usize + square.y as usize * row + square.x as usize;
+        let along = |first: usize| {
+            let (a, b) = (f32::from(heights[first]), f32::from(heights[first + 1]));
+            a + (b - a) * within.x
+        };
+        let (near, far) = (along(near), along(near + row));
+        self.lowest + (near + (far - near) * within.y) * self.metres_per_unit
+    }
+}
+
+/// One tile's heights, before they are stored.
+pub(super) struct Relief {
+    patch: Patch,
+    heights: Vec<u8>,
+}
+
+impl Relief {
+    /// Samples `height`, which takes the place of a cell in the tile.
+    pub fn new(squares: u8, height: impl Fn(UVec2) -> f32) -> Self {
+        let steps = || (0..=TILE as u32).step_by(TILE / usize::from(squares));
+        let samples = || steps().flat_map(|z| steps().map(move |x| UVec2::new(x, z))).map(&height);
+        let (lowest, highest) =
+            samples().fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
+        let metres_per_unit = (highest - lowest) / 255.0;
+        let heights = samples().map(|y| ((y - lowest) / metres_per_unit + 0.5) as u8).collect();
+        Self { patch: Patch { lowest, metres_per_unit, start: 0, squares }, heights }
+    }
+
+    pub fn at(&self, point: Vec2) -> f32 {
+        self.patch.at(&self.heights, point)
+    }
+
+    /// Its height, if that is the same all over.
+    pub fn level(&self) -> Option<f32> {
+        (self.patch.metres_per_unit == 0.0).then_some(self.patch.lowest)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Floor {
+    Level(f32),
+    /// A box of tiles, whose patches are listed row by row from `start`.
+    Tiled {
+        start: u32,
+        first: [u16; 2],
+        last: [u16; 2],
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Ground {
+    tiles_per_metre: f32,
+    /// One for each baked region.
+    floors: Vec<Floor>,
+    tiles: Vec<u32>,
+    patches: Vec<Patch>,
+    heights: Vec<u8>,
+}
+
+impl Ground {
+    pub fn new(cell: f32) -> Self {
+        let tiles_per_metre = 1.0 / (cell * TILE as f32);
+        Self {
+            tiles_per_metre,
+            floors: Vec::new(),
+            tiles: Vec::new(),
+            patches: Vec::new(),
+            heights: Vec::new(),
+        }
+    }
+
+    pub fn store(&mut self, relief: &Relief) -> u32 {
+        self.patches.push(Patch { start: self.heights.len() as u32, ..relief.patch });
+        self.heights.extend(&relief.heights);
+        self.patches.len() as u32 - 1
+    }
+
+    pub fn push_level(&mut self, height: f32) {
+        self.floors.push(Floor::Level(height));
+    }
+
+    pub fn push_tiled(&mut self, first: UVec2, width: u32, patches: impl ExactSizeIterator<Item = u32>) {
+        let last = first + UVec2::new(width, patches.len() as u32 / width) - 1;
+        let [first, last] = [first, last].map(|tile| tile.as_u16vec2().to_array());
+        self.floors.push(Floor::Tiled { start: self.tiles.len() as u32, first, last });
+        self.tiles.extend(patches);
+    }
+
+    pub fn shrink(&mut self) {
+        self.floors.shrink_to_fit();
+        self.tiles.shrink_to_fit();
+        self.patches.shrink_to_fit();
+        self.heights.shrink_to_fit();
+    }
+
+    #[inline]
+    pub fn height(&self, baked: u32, point: Vec2) -> f32 {
+        match self.floors[baked as usize] {
+            Floor::Level(height) => height,
+            Floor::Tiled { start, first, last } => {
+                let [first, last] = [first, last].map(|[x, z]| UVec2::new(x.into(), z.into()));
+                let point = point * self.tiles_per_metre - 0.5 / TILE as f32;
+                let tile = point.as_uvec2().clamp(first, last);
+                let index = start + (tile.y - first.y) * (last.x - first.x + 1) + tile.x - first.x;
+                self.patches[self.tiles[index as usize] as usize].at(&self.heights, point - tile.as_vec2())
+            }
+        }
+    }
+
+    /// Heights that a baked region does not go below or above.
+    pub fn span(&self, baked: u32) -> (f32, f32) {
+        match self.floors[baked as usize] {
+            Floor::Level(height) => (height, height),
+            Floor::Tiled { start, first, last } => {
+                let count = usize::from(last[0] - first[0] + 1) * usize::from(last[1] - first[1] + 1);
+                let patches = self.tiles[start as usize..][..count].iter().map(|&p| self.patches[p as usize]);
+                patches.fold((f32::MAX, f32::MIN), |(low, high), patch| {
+                    (low.min(patch.lowest), high.max(patch.lowest + 255.0 * patch.metres_per_unit))
+                })
+            }
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        bytes(&self.floors) + bytes(&self.tiles) + bytes(&self.patches) + bytes(&self.heights)
+    }
+}

@@ -1,0 +1,156 @@
+//! Finds the place on the mesh for a position.
+
+use glam::{UVec2, Vec2, Vec3};
+
+use super::mesh::Region;
+use super::{NONE, NavMesh, NavPoint, RegionId, bytes, plane};
+
+/// A coarse grid that lists the baked regions over each of its squares.
+#[derive(Clone, Debug)]
+pub(super) struct Buckets {
+    per_metre: f32,
+    last: UVec2,
+    starts: Vec<u32>,
+    regions: Vec<u32>,
+}
+
+impl Buckets {
+    pub fn new(regions: &[Region], corners: &[Vec2]) -> Self {
+        let (_, size) = plane::extent(corners);
+        let side = (size.x * size.y / regions.len().min(64 + regions.len() / 2) as f32).sqrt().max(1.0);
+        let last = (size / side).as_uvec2();
+        let mut buckets = Self { per_metre: 1.0 / side, last, starts: Vec::new(), regions: Vec::new() };
+        let (mut entries, mut part) = (Vec::new(), Vec::new());
+        for region in regions {
+            let polygon = &corners[region.sides()];
+            let (min, max) = plane::extent(polygon);
+            for square in buckets.squares(min, max) {
+                polygon.clone_into(&mut part);
+                plane::clip_to_box(&mut part, square.as_vec2() * side, (square + 1).as_vec2() * side);
+                if !part.is_empty() {
+                    entries.push((buckets.index(square), plane::area(&part), region.baked));
+                }
+            }
+        }
+        // The region that covers most of a square is the likeliest to hold a point in it.
+        entries.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        let start = |square| entries.partition_point(|entry| entry.0 < square) as u32;
+        buckets.starts = (0..buckets.index(last) + 2).map(start).collect();
+        buckets.regions = entries.iter().map(|entry| entry.2).collect();
+        buckets
+    }
+
+    fn square(&self, point: Vec2) -> UVec2 {
+        (point * self.per_metre).as_uvec2().min(self.last)
+    }
+
+    fn squares(&self, min: Vec2, max: Vec2) -> impl Iterator<Item = UVec2> + use<> {
+        let (first, last) = (self.square(min), self.square(max));
+        (first.y..last.y + 1).flat_map(move |z| (first.x..last.x + 1).map(move |x| UVec2::new(x, z)))
+    }
+
+    fn index(&self, square: UVec2) -> usize {
+        (square.y * (self.last.x + 1) + square.x) as usize
+    }
+
+    fn listed(&self, square: UVec2) -> &[u32] {
+        let index = self.index(square);
+        &self.regions[self.starts[index] as usize..self.starts[index + 1] as usize]
+    }
+
+    /// The baked regions that may reach into a box, some of them more than once.
+    pub fn near(&self, min: Vec2, max: Vec2) -> impl Iterator<Item = u32> {
+        self.squares(min, max).flat_map(|square| self.listed(square)).copied()
+    }
+
+    pub fn bytes(&self) -> usize {
+        bytes(&self.starts) + bytes(&self.regions)
+    }
+}
+
+impl NavMesh {
+    /// The nearest place on the mesh that is within `reach` of `pos`, both across and up or down.
+    pub fn snap(&self, pos: Vec3, reach: f32) -> Option<NavPoint> {
+        if !pos.is_finite() {
+            return None;
+        }
+        let point = self.to_plan(pos);
+        let step = self.settings.step.min(reach).min(self.settings.height / 2.0);
+        for &baked in self.buckets.listed(self.buckets.square(point)) {
+            for region in self.pieces(baked) {
+                if plane::contains(self.plan(region), point, 0.0) {
+                    let place = self.place(region, point);
+                    if (place.pos.y - pos.y).abs() <= step {
+                        return Some(place);
+                    }
+                }
+            }
+        }
+
+        let mut nearest = (f32::INFINITY, None);
+        let reach = reach + self.slack;
+        self.buckets.near(point - reach, point + reach).for_each(|baked| {
+            for region in self.pieces(baked) {
+                let spot = plane::nearest_in_polygon(point, self.plan(region));
+                let across = spot.distance_squared(point);
+                if across <= reach * reach && across < nearest.0 {
+                    let place = self.place(region, spot);
+                    let rise = (place.pos.y - pos.y).abs();
+                    // A step's height is nearly no distance to someone on foot.
+                    let distance = across + (rise - 0.9 * rise.min(step)).powi(2);
+                    if rise <= reach && distance < nearest.0 {
+                        nearest = (distance, Some(place));
+                    }
+                }
+            }
+        });
+        nearest.1
+    }
+
+    /// The same place in the mesh as it is now, or the nearest one if an obstacle has covered it.
+    #[inline]
+    pub fn refresh(&self, place: NavPoint) -> NavPoint {
+        match self.regions.get(place.region.index()) {
+            Some(region) if self.obstacles.spares(region) => place,
+            _ => self.find_again(place),
+        }
+    }
+
+    fn find_again(&self, place: NavPoint) -> NavPoint {
+        let point = self.to_plan(place.pos);
+        let is_still_there = place.region.index() < self.regions.len()
+            && plane::contains(self.plan(place.region.0), point, 2.0 * self.slack)
+            && (self.place(place.region.0, point).pos.y - place.pos.y).abs() < self.settings.height / 2.0;
+        if is_still_there {
+            return place;
+        }
+        let found = [1.0, 4.0, f32::MAX].into_iter().find_map(|reach| self.snap(place.pos, reach));
+        // With every region covered, any of them says "nowhere to go" as well as another.
+        found.unwrap_or(NavPoint { region: RegionId(0), ..place })
+    }
+
+    /// Calls `visit` with the ends of each edge of the outline that is within `radius` of a place, on its
+    /// own floor. The ends are given at the height of the place. It looks no farther than 48 regions.
+    pub fn edges_near(&self, place: NavPoint, radius: f32, mut visit: impl FnMut(Vec3, Vec3)) {
+        let place = self.refresh(place);
+        let point = self.to_plan(place.pos);
+        let mut found = [place.region.0; 48];
+        let (mut visited, mut count) = (0, 1);
+        while visited < count {
+            for (a, b, across) in self.plan_sides(found[visited]) {
+                if plane::is_beyond(b, a, point, radius)
+                    || plane::nearest_on_segment(point, a, b).distance_squared(point) > radius * radius
+                {
+                    continue;
+                }
+                if across == NONE {
+                    visit(self.to_world(a, place.pos.y), self.to_world(b, place.pos.y));
+                } else if count < found.len() && !found[..count].contains(&across) {
+                    found[count] = across;
+                    count += 1;
+                }
+            }
+            visited += 1;
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The nearest place that can be reached, when the goal cannot.
+
+use std::ops::Range;
+
+use glam::Vec3;
+
+use super::{NavMesh, NavPoint, bytes, plane};
+use crate::geometry::Bounds;
+use crate::level::Keys;
+
+/// Regions in a leaf, at most.
+const LEAF: usize = 4;
+
+/// For each baked island, a tree of boxes round its regions.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trees {
+    /// The regions of each island, which are numbered in a row, and where its boxes start.
+    islands: Vec<(Range<u32>, u32)>,
+    /// The baked regions, ordered so that each box holds a run of them.
+    order: Vec<u32>,
+    /// Within one tree, the halves of box `n` are boxes `2n + 1` and `2n + 2`.
+    boxes: Vec<Bounds>,
+}
+
+impl Trees {
+    pub fn new(mesh: &NavMesh) -> Self {
+        let bounds = |baked: u32| {
+            let ((min, max), (low, high)) = (plane::extent(mesh.plan(baked)), mesh.ground.span(baked));
+            Bounds::new(mesh.to_world(min, low), mesh.to_world(max, high))
+        };
+        let mut items: Vec<_> = (0..mesh.regions.len() as u32).map(|baked| (baked, bounds(baked))).collect();
+        let island = |item: &(u32, Bounds)| mesh.regions[item.0 as usize].island;
+        let mut trees = Self::default();
+        for items in items.chunk_by_mut(|a, b| island(a) == island(b)) {
+            let (first, root) = (items[0].0, trees.boxes.len());
+            trees.islands.push((first..first + items.len() as u32, root as u32));
+            trees.split(items, root, 0);
+        }
+        trees.order = items.iter().map(|item| item.0).collect();
+        trees.boxes.shrink_to_fit();
+        trees
+    }
+
+    fn split(&mut self, items: &mut [(u32, Bounds)], root: usize, node: usize) {
+        let Some(bounds) = Bounds::around(items.iter().flat_map(|(_, b)| [b.min, b.max])) else { return };
+        self.boxes.resize(self.boxes.len().max(root + node + 1), bounds);
+        self.boxes[root + node] = bounds;
+        if items.len() > LEAF {
+            let axis = bounds.size().max_position();
+            items.sort_by(|a, b| a.1.centre()[axis].total_cmp(&b.1.centre()[axis]));
+            let (low, high) = items.split_at_mut(items.len() / 2);
+            self.split(low, root, 2 * node + 1);
+            self.split(high, root, 2 * node + 2);
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        bytes(&self.islands) + bytes(&self.order) + bytes(&self.boxes)
+    }
+}
+
+struct Probe<'a> {
+    mesh: &'a NavMesh,
+    pos: Vec3,
+    island: u32,
+    boxes: &'a [Bounds],
+    nearest: NavPoint,
+    /// Squared.
+    distance: f32,
+}
+
+impl Probe<'_> {
+    fn gap(&self, node: usize) -> f32 {
+        self.pos.clamp(self.boxes[node].min, self.boxes[node].max).distance_squared(self.pos)
+    }
+
+    fn descend(&mut self, node: usize, regions: &[u32]) {
+        if regions.len() <= LEAF {
+            return regions.iter().for_each(|&baked| self.try_region(baked));
+        }
+        let (low, high) = regions.split_at(regions.len() / 2);
+        let [low, high] = [(2 * node + 1, low), (2 * node + 2, high)].map(|half| (self.gap(half.0), half));
+        for (gap, (node, regions)) in if low.0 <= high.0 { [low, high] } else { [high, low] } {
+            if gap < self.distance {
+                self.descend(node, regions);
+            }
+        }
+    }
+
+    fn try_region(&mut self, baked: u32) {
+        let (mesh, point) = (self.mesh, self.mesh.to_plan(self.pos));
+        for region in mesh.pieces(baked) {
+            if mesh.regions[region as usize].island == self.island {
+                let spot = plane::nearest_in_polygon(point, mesh.plan(region));
+                if spot.distance_squared(point) < self.distance {
+                    let place = mesh.place(region, spot);
+                    if place.pos.distance_squared(self.pos) < self.distance {
+                        (self.nearest, self.distance) = (place, place.pos.distance_squared(self.pos));
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl NavMesh {
+    /// Of all the places that can be reached from `from`, the nearest to `pos`.
+    pub fn nearest_reachable(&self, from: NavPoint, pos: Vec3, keys: Keys) -> NavPoint {
+        let from = self.refresh(from);
+        let island = self.island(from);
+        if island == super::NONE || !pos.is_finite() {
+            return from;
+        }
+        let distance = from.pos.distance_squared(pos);
+        let mut probe = Probe { mesh: self, pos, island, boxes: &[], nearest: from, distance };
+        for island in self.parts.reached(island, keys) {
+            let baked = self.regions[self.parts.islands[island as usize].region as usize].baked;
+            let trees = &self.trees;
+            let (regions, root) = &trees.islands[trees.islands.partition_point(|(run, _)| run.end <= baked)];
+            (probe.island, probe.boxes) = (island, &trees.boxes[*root as usize..]);
+            if probe.gap(0) < probe.distance {
+                probe.descend(0, &trees.order[regions.start as usize..regions.end as usize]);
+            }
+        }
+        probe.nearest
+    }
+}

@@ -1,0 +1,270 @@
+//! Things that block the way for a while: walls that can be blown up, and whatever is found or put down.
+
+use std::collections::BTreeMap;
+use std::f32::consts::FRAC_PI_4;
+use std::ops::Range;
+
+use glam::{Vec2, Vec3, Vec3Swizzles};
+
+use super::carve::{self, Border, Face, Line, Piece};
+use super::mesh::Region;
+use super::{NONE, NavMesh, plane};
+use crate::geometry::Bounds;
+
+/// An upright prism that is walked round, never stood on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Obstacle {
+    /// A convex polygon, or a line or a point.
+    footprint: Vec<Vec2>,
+    bottom: f32,
+    top: f32,
+}
+
+impl Obstacle {
+    /// The smallest one that holds all the points.
+    pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
+        let points: Vec<Vec3> = points.into_iter().filter(|point| point.is_finite()).collect();
+        let (bottom, top) = Bounds::around(points.iter().copied()).map_or((0.0, 0.0), |b| (b.min.y, b.max.y));
+        Self { footprint: plane::hull(points.iter().map(|point| point.xz()).collect()), bottom, top }
+    }
+
+    /// Faces that keep `radius` from it: one for each side, then one across each corner.
+    fn faces(&self, origin: Vec2, radius: f32) -> Vec<Face> {
+        let footprint: Vec<Vec2> = self.footprint.iter().map(|corner| *corner - origin).collect();
+        let mut normals: Vec<Vec2> =
+            plane::ring(&footprint).filter_map(|(a, b)| (a - b).perp().try_normalize()).collect();
+        if normals.is_empty() {
+            normals = vec![Vec2::X, Vec2::NEG_X];
+        }
+        let bevels = plane::ring(&normals).flat_map(|(from, to)| {
+            let angle = from.angle_to(to).abs();
+            let parts = (angle / FRAC_PI_4).round();
+            (1..parts as u32).map(move |part| Vec2::from_angle(angle * part as f32 / parts).rotate(from))
+        });
+        let reach =
+            |normal: Vec2| footprint.iter().map(|corner| normal.dot(*corner)).fold(f32::MIN, f32::max);
+        normals
+            .iter()
+            .copied()
+            .chain(bevels)
+            .map(|normal| Face { normal, offset: reach(normal) + radius })
+            .collect()
+    }
+}
+
+/// An obstacle that has been added to a mesh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ObstacleId(u32);
+
+/// A baked region that obstacles have changed, or whose neighbour they have.
+#[derive(Clone, Debug)]
+struct Changed {
+    /// Where its baked sides are.
+    sides: Range<usize>,
+    obstacles: Vec<ObstacleId>,
+    pieces: Vec<Piece>,
+    /// The first piece keeps the baked region's number; these are the numbers of the rest.
+    further: Range<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Obstacles {
+    baked_regions: usize,
+    baked_sides: usize,
+    faces: BTreeMap<ObstacleId, Vec<Face>>,
+    changed: BTreeMap<u32, Changed>,
+    revision: u32,
+    /// The last revision that opened ground.
+    pub opened: u32,
+}
+
+impl Obstacles {
+    pub fn new(baked_regions: usize, baked_sides: usize) -> Self {
+        Self {
+            baked_regions,
+            baked_sides,
+            faces: BTreeMap::new(),
+            changed: BTreeMap::new(),
+            revision: 0,
+            opened: 0,
+        }
+    }
+
+    /// Whether a region is just as it was baked.
+    pub fn spares(&self, region: &Region) -> bool {
+        (region.first as usize) < self.baked_sides
+    }
+
+    pub fn bytes(&self) -> usize {
+        let pieces = self.changed.values().flat_map(|changed| &changed.pieces).map(super::bytes);
+        pieces.chain(self.faces.values().map(super::bytes)).sum::<usize>()
+            + self.changed.len() * size_of::<Changed>()
+    }
+}
+
+impl NavMesh {
+    /// Goes up whenever an obstacle changes the mesh.
+    pub fn revision(&self) -> u32 {
+        self.obstacles.revision
+    }
+
+    /// Blocks the ground that an obstacle stands on or hangs low over. Only the regions that it touches
+    /// are cut anew. One that is no higher than a step blocks nothing.
+    pub fn add_obstacle(&mut self, obstacle: Obstacle) -> ObstacleId {
+        self.obstacles.revision += 1;
+        let id = ObstacleId(self.obstacles.revision);
+        let faces = obstacle.faces(self.origin, self.settings.radius.max(0.01));
+        let (min, max) = plane::extent(&obstacle.footprint);
+        let margin = 2.0 * self.settings.radius;
+        let mut touched: Vec<u32> =
+            self.buckets.near(min - self.origin - margin, max - self.origin + margin).collect();
+        touched.sort_unstable();
+        touched.dedup();
+        touched.retain(|&baked| self.is_blocked(baked, &obstacle, &faces));
+        for baked in touched {
+            for side in self.baked_sides(baked) {
+                if self.across[side] != NONE {
+                    self.note_change(self.across[side]);
+                }
+            }
+            let changed = self.note_change(baked);
+            changed.obstacles.push(id);
+            cut(&mut changed.pieces, baked, id, &faces);
+        }
+        self.obstacles.faces.insert(id, faces);
+        self.lay_pieces();
+        id
+    }
+
+    /// Gives back the ground under an obstacle. Removing one twice does nothing.
+    pub fn remove_obstacle(&mut self, id: ObstacleId) {
+        if self.obstacles.faces.remove(&id).is_none() {
+            return;
+        }
+        let mut all = std::mem::take(&mut self.obstacles.changed);
+        for (&baked, changed) in all.iter_mut().filter(|(_, changed)| changed.obstacles.contains(&id)) {
+            changed.obstacles.retain(|&other| other != id);
+            changed.pieces = vec![self.whole_piece(baked, changed.sides.clone())];
+            for other in &changed.obstacles {
+                cut(&mut changed.pieces, baked, *other, &self.obstacles.faces[other]);
+            }
+        }
+        let is_cut = |baked: &u32| all.get(baked).is_some_and(|changed| !changed.obstacles.is_empty());
+        let is_mended =
+            |baked: &u32| !is_cut(baked) && !self.across[all[baked].sides.clone()].iter().any(is_cut);
+        let mended: Vec<u32> = all.keys().copied().filter(is_mended).collect();
+        for (baked, changed) in all.extract_if(.., |baked, _| mended.binary_search(baked).is_ok()) {
+            self.regions[baked as usize] = Region::new(changed.sides, baked);
+        }
+        self.obstacles.changed = all;
+        self.obstacles.revision += 1;
+        self.obstacles.opened = self.obstacles.revision;
+        self.lay_pieces();
+    }
+
+    /// The regions that a baked region now consists of.
+    #[inline]
+    pub(super) fn pieces(&self, baked: u32) -> impl Iterator<Item = u32> + use<> {
+        let region = &self.regions[baked as usize];
+        let further =
+            if self.obstacles.spares(region) { 0..0 } else { self.obstacles.changed[&baked].further.clone() };
+        (region.count > 0).then_some(baked).into_iter().chain(further)
+    }
+
+    fn baked_sides(&self, baked: u32) -> Range<usize> {
+        self.obstacles.changed.get(&baked).map_or(self.regions[baked as usize].sides(), |c| c.sides.clone())
+    }
+
+    fn is_blocked(&self, baked: u32, obstacle: &Obstacle, faces: &[Face]) -> bool {
+        let mut under = self.corners[self.baked_sides(baked)].to_vec();
+        faces.iter().for_each(|face| plane::clip(&mut under, face.normal, face.offset));
+        let blocked = obstacle.bottom - self.settings.height..obstacle.top - self.settings.step;
+        let heights = under
+            .iter()
+            .copied()
+            .chain([plane::middle(&under)])
+            .map(|point| self.ground.height(baked, point));
+        !under.is_empty() && {
+            let (low, high) = heights.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
+            low < blocked.end && high > blocked.start
+        }
+    }
+
+    fn whole_piece(&self, baked: u32, sides: Range<usize>) -> Piece {
+        let line = |other: u32| {
+            if other == NONE { Line::Outline } else { Line::Portal(baked.min(other), baked.max(other)) }
+        };
+        sides.map(|side| (self.corners[side], line(self.across[side]))).collect()
+    }
+
+    fn note_change(&mut self, baked: u32) -> &mut Changed {
+        let sides = self.baked_sides(baked);
+        let pieces = vec![self.whole_piece(baked, sides.clone())];
+        self.obstacles.changed.entry(baked).or_insert(Changed {
+            sides,
+            obstacles: Vec::new(),
+            pieces,
+            further: 0..0,
+        })
+    }
+
+    /// Writes the pieces after the baked regions, with the portals between them.
+    fn lay_pieces(&mut self) {
+        let Self { regions, corners, across, obstacles, .. } = self;
+        regions.truncate(obstacles.baked_regions);
+        corners.truncate(obstacles.baked_sides);
+        across.truncate(obstacles.baked_sides);
+        for (&baked, changed) in &mut obstacles.changed {
+            let (first, covered) = (regions.len(), Region::new(corners.len()..corners.len(), baked));
+            regions[baked as usize] = covered;
+            regions.resize(first + changed.pieces.len().saturating_sub(1), covered);
+            changed.further = first as u32..regions.len() as u32;
+        }
+        let numbered = || {
+            obstacles.changed.iter().flat_map(|(&baked, changed)| {
+                std::iter::once(baked).chain(changed.further.clone()).zip(&changed.pieces)
+            })
+        };
+        let borders_of = |(region, piece)| {
+            plane::ring::<(Vec2, Line)>(piece).map(move |((a, line), (b, _))| Border {
+                line,
+                region,
+                ends: [a, b],
+            })
+        };
+        let mut borders: Vec<Border> =
+            numbered().flat_map(|(region, piece)| borders_of((region, piece))).collect();
+        borders.retain(|border| border.line != Line::Outline);
+        borders.sort_by_key(|border| border.line);
+        for (region, piece) in numbered() {
+            let (first, baked) = (corners.len(), regions[region as usize].baked);
+            let mut stretch = |corner, beyond| {
+                corners.push(corner);
+                across.push(beyond);
+            };
+            for border in borders_of((region, piece)) {
+                match border.line {
+                    Line::Portal(a, b) if !obstacles.changed.contains_key(&(a + b - baked)) => {
+                        stretch(border.ends[0], a + b - baked);
+                    }
+                    line => {
+                        let from = &borders[borders.partition_point(|other| other.line < line)..];
+                        let count = from.iter().take_while(|other| other.line == line).count();
+                        carve::divide(border.ends, &from[..count], &mut stretch);
+                    }
+                }
+            }
+            regions[region as usize] = Region::new(first..corners.len(), baked);
+        }
+        self.reconnect();
+    }
+}
+
+fn cut(pieces: &mut Vec<Piece>, baked: u32, obstacle: ObstacleId, faces: &[Face]) {
+    for piece in std::mem::take(pieces) {
+        match carve::subtract(&piece, faces, |face| Line::Cut { baked, obstacle, face }) {
+            Some(left) => pieces.extend(left),
+            None => pieces.push(piece),
+        }
+    }
+}

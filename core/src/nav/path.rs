@@ -1,0 +1,181 @@
+//! A corridor of regions, and the straightest line through it.
+
+use glam::Vec2;
+
+use super::plane::turn;
+use super::{Crossing, NONE, NavMesh, NavPoint, RegionId};
+
+/// A place where a path starts, turns, enters or leaves a link, or ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Waypoint {
+    /// Where it is.
+    pub place: NavPoint,
+    /// The link that leads from here to the next waypoint, unless that is a straight walk.
+    pub link: Option<Crossing>,
+}
+
+/// A region of a corridor, and how it is entered.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub region: u32,
+    /// The index of a link's exit, or `NONE` for the portal between `right` and `left`.
+    exit: u32,
+    right: Vec2,
+    left: Vec2,
+}
+
+impl Step {
+    pub fn start(region: u32) -> Self {
+        Self::link(region, NONE)
+    }
+
+    pub fn link(region: u32, exit: u32) -> Self {
+        Self { region, exit, right: Vec2::ZERO, left: Vec2::ZERO }
+    }
+
+    #[inline]
+    pub fn portal(mesh: &NavMesh, from: u32, side: u16) -> Self {
+        let (right, left, region) = mesh.side(&mesh.regions[from as usize], side);
+        Self { region, exit: NONE, right, left }
+    }
+}
+
+/// The result of a search. Keep one and use it again, and searching allocates nothing.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub(super) steps: Vec<Step>,
+    waypoints: Vec<Waypoint>,
+    pub(super) goal: usize,
+    /// The revision of the mesh that it was found in.
+    revision: u32,
+}
+
+impl Default for Path {
+    fn default() -> Self {
+        Self { steps: Vec::with_capacity(160), waypoints: Vec::with_capacity(40), goal: 0, revision: 0 }
+    }
+}
+
+impl Path {
+    /// From the start to the end, both included.
+    pub fn waypoints(&self) -> &[Waypoint] {
+        &self.waypoints
+    }
+
+    /// The regions that it passes, in order.
+    pub fn corridor(&self) -> impl Iterator<Item = RegionId> {
+        self.steps.iter().map(|step| RegionId(step.region))
+    }
+
+    /// Metres from waypoint to waypoint.
+    pub fn length(&self) -> f32 {
+        self.waypoints.windows(2).map(|leg| leg[0].place.pos.distance(leg[1].place.pos)).sum()
+    }
+
+    /// The index of the goal that it leads to, or toward.
+    pub fn goal(&self) -> usize {
+        self.goal
+    }
+
+    /// Empties it.
+    pub fn clear(&mut self) {
+        self.steps.clear();
+        self.waypoints.clear();
+    }
+
+    /// False once an obstacle has come to block it, or one has gone and may have opened a better way.
+    pub fn is_current(&self, mesh: &NavMesh) -> bool {
+        let is_open = |leg: &[Waypoint]| match leg[0].link {
+            Some(crossing) => mesh.crossings().any(|(open, ..)| open == crossing),
+            None => !mesh.walk(leg[0].place, leg[1].place.pos).blocked,
+        };
+        self.revision == mesh.revision()
+            || (self.revision >= mesh.obstacles.opened && self.waypoints.windows(2).all(is_open))
+    }
+
+    /// Moves both ends without a search, by keeping the corridor between them. That works while each new
+    /// end is in the corridor or a straight walk from the old one. Otherwise it returns false, and the
+    /// path is as it was. A goal that has gone far may have a better route that this does not see.
+    pub fn retarget(&mut self, mesh: &NavMesh, from: NavPoint, goal: NavPoint) -> bool {
+        let Some(end) = self.waypoints.last().map(|end| end.place) else { return false };
+        if self.revision != mesh.revision() {
+            return false;
+        }
+        let (from, goal) = (mesh.refresh(from), mesh.refresh(goal));
+        let find = |steps: &[Step], region: u32| steps.iter().position(|step| step.region == region);
+        let Some(first) = find(&self.steps, from.region.0) else { return false };
+        let count = self.steps.len();
+        if find(&self.steps[first..], goal.region.0).is_none() {
+            let (start, aim) = (mesh.to_plan(end.pos), mesh.to_plan(goal.pos));
+            mesh.trace(end.region.0, start, aim, |region, side| {
+                self.steps.push(Step::portal(mesh, region, side))
+            });
+            if self.steps[self.steps.len() - 1].region != goal.region.0 {
+                self.steps.truncate(count);
+                return false;
+            }
+        }
+        self.steps.drain(..first);
+        // Where the goal came back along the corridor, leave out the loop.
+        let mut index = count - first;
+        while index < self.steps.len() {
+            let earlier = find(&self.steps[..index], self.steps[index].region).unwrap_or(index);
+            self.steps.drain(earlier + 1..index + 1);
+            index = earlier + 1;
+        }
+        let last = find(&self.steps, goal.region.0).unwrap_or(0);
+        self.steps.truncate(last + 1);
+        self.steps[0] = Step::start(from.region.0);
+        self.straighten(mesh, from, goal);
+        true
+    }
+
+    /// Writes the waypoints for the corridor.
+    pub(super) fn straighten(&mut self, mesh: &NavMesh, mut from: NavPoint, to: NavPoint) {
+        self.revision = mesh.revision();
+        self.waypoints.clear();
+        let mut first = 1;
+        loop {
+            let count = self.steps[first..].iter().take_while(|step| step.exit == NONE).count();
+            let exit = self.steps.get(first + count).map(|step| &mesh.links.exits[step.exit as usize]);
+            let end =
+                Waypoint { place: exit.map_or(to, |exit| exit.from), link: exit.map(|exit| exit.crossing) };
+            self.waypoints.push(Waypoint { place: from, link: None });
+            let [start, aim] = [from, end.place].map(|place| mesh.to_plan(place.pos));
+            pull(&self.steps[first..first + count], start, aim, |region, corner| {
+                self.waypoints.push(Waypoint { place: mesh.place(region, corner), link: None });
+            });
+            self.waypoints.push(end);
+            let Some(exit) = exit else { return };
+            (from, first) = (exit.to, first + count + 1);
+        }
+    }
+}
+
+/// Pulls a string taut through portals, and reports each corner that it bends round.
+fn pull(portals: &[Step], mut apex: Vec2, end: Vec2, mut bend: impl FnMut(u32, Vec2)) {
+    // The corners that bound the view from the apex, each with the last portal that it belongs to.
+    let (mut right, mut left) = ((apex, 0), (apex, 0));
+    let mut index = 0;
+    while index <= portals.len() {
+        let (next_right, next_left) = portals.get(index).map_or((end, end), |step| (step.right, step.left));
+        let (right_narrows, left_narrows) =
+            (turn(apex, right.0, next_right) >= 0.0, turn(apex, left.0, next_left) <= 0.0);
+        let corner = if right_narrows && turn(apex, left.0, next_right) > 0.0 {
+            left
+        } else if left_narrows && turn(apex, right.0, next_left) < 0.0 {
+            right
+        } else {
+            // A start that lies on a portal is past it already, whichever side rounding has put it.
+            if turn(apex, next_right, next_left) > 0.0 || right.0 != apex || left.0 != apex {
+                right = if right_narrows { (next_right, index) } else { right };
+                left = if left_narrows { (next_left, index) } else { left };
+            }
+            index += 1;
+            continue;
+        };
+        bend(portals[corner.1].region, corner.0);
+        (apex, right, left, index) = (corner.0, corner, corner, corner.1 + 1);
+    }
+}

@@ -1,0 +1,108 @@
+//! Geometry in plan. A point is (x, z), and a convex polygon lies to the left of its sides.
+
+use glam::Vec2;
+
+/// Each item with the one after it, and the last with the first.
+pub(super) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    (0..items.len()).map(|index| (items[index], items[if index + 1 == items.len() { 0 } else { index + 1 }]))
+}
+
+/// Positive if `point` is to the left of the line from `a` to `b`.
+pub(super) fn turn(a: Vec2, b: Vec2, point: Vec2) -> f32 {
+    (b - a).perp_dot(point - a)
+}
+
+/// Whether `point` is more than `slack` to the right of the line from `a` to `b`.
+pub(super) fn is_beyond(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
+    let turn = turn(a, b, point);
+    turn < 0.0 && turn * turn > slack * slack * a.distance_squared(b)
+}
+
+pub(super) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
+    !polygon.is_empty() && !ring(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
+}
+
+pub(super) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
+    let along = b - a;
+    a + along * ((point - a).dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0)
+}
+
+pub(super) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
+    let mut nearest = (f32::INFINITY, point);
+    for (a, b) in ring(polygon).filter(|&(a, b)| turn(a, b, point) < 0.0) {
+        let on_side = nearest_on_segment(point, a, b);
+        if on_side.distance_squared(point) < nearest.0 {
+            nearest = (on_side.distance_squared(point), on_side);
+        }
+    }
+    nearest.1
+}
+
+/// The point of the segment from `a` to `b` that is nearest to the line through `from` and `to`.
+pub(super) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
+    let (start, end) = (turn(from, to, a), turn(from, to, b));
+    if start == end {
+        nearest_on_segment(from, a, b)
+    } else {
+        a + (b - a) * (start / (start - end)).clamp(0.0, 1.0)
+    }
+}
+
+pub(super) fn area(polygon: &[Vec2]) -> f32 {
+    ring(polygon).map(|(a, b)| turn(polygon[0], a, b)).sum::<f32>() / 2.0
+}
+
+/// The mean of the corners.
+pub(super) fn middle(polygon: &[Vec2]) -> Vec2 {
+    polygon.iter().sum::<Vec2>() / polygon.len() as f32
+}
+
+/// The lowest and highest corner of the box round some points.
+pub(super) fn extent(points: &[Vec2]) -> (Vec2, Vec2) {
+    points.iter().fold((Vec2::MAX, Vec2::MIN), |(min, max), &point| (min.min(point), max.max(point)))
+}
+
+/// Keeps the part of a convex polygon where `normal · point <= offset`.
+pub(super) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
+    let count = polygon.len();
+    for index in 0..count {
+        let (a, b) = (polygon[index], polygon[(index + 1) % count]);
+        let (from, to) = (normal.dot(a) - offset, normal.dot(b) - offset);
+        if from <= 0.0 {
+            polygon.push(a);
+        }
+        if from * to < 0.0 {
+            polygon.push(a + (b - a) * (from / (from - to)));
+        }
+    }
+    polygon.drain(..count);
+}
+
+pub(super) fn clip_to_box(polygon: &mut Vec<Vec2>, min: Vec2, max: Vec2) {
+    for (normal, offset) in [(Vec2::Y, max.y), (Vec2::NEG_Y, -min.y), (Vec2::X, max.x), (Vec2::NEG_X, -min.x)]
+    {
+        clip(polygon, normal, offset);
+    }
+}
+
+/// The smallest convex polygon round some points.
+pub(super) fn hull(mut points: Vec<Vec2>) -> Vec<Vec2> {
+    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.dedup();
+    if points.len() < 3 {
+        return points;
+    }
+    let mut hull: Vec<Vec2> = Vec::new();
+    for _ in 0..2 {
+        let start = hull.len();
+        for &point in &points {
+            while matches!(hull[start..], [.., a, b] if turn(a, b, point) <= 0.0) {
+                hull.pop();
+            }
+            hull.push(point);
+        }
+        hull.pop();
+        points.reverse();
+    }
+    hull
+}

@@ -1,0 +1,141 @@
+//! Moves over the surface without a search.
+
+use glam::{Vec2, Vec3};
+
+use super::plane::{self, is_beyond, turn};
+use super::{NONE, NavMesh, NavPoint};
+
+/// How a straight walk ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Walk {
+    /// How far it got. If it was not blocked, this is straight above or below the aim, or at it.
+    pub end: NavPoint,
+    /// Whether it met a wall or a ledge.
+    pub blocked: bool,
+}
+
+/// The same in plan.
+pub(super) struct Trace {
+    pub region: u32,
+    pub end: Vec2,
+    /// The side that stopped it, from one end to the other.
+    pub wall: Option<Vec2>,
+}
+
+impl NavMesh {
+    /// Walks in a straight line toward `to`, whose height does not matter, until something is in the way.
+    pub fn walk(&self, from: NavPoint, to: Vec3) -> Walk {
+        let from = self.refresh(from);
+        let trace = self.trace(from.region.0, self.to_plan(from.pos), self.to_plan(to), |_, _| ());
+        Walk { end: self.place(trace.region, trace.end), blocked: trace.wall.is_some() }
+    }
+
+    /// Takes a short step toward `to`, sliding along whatever is in the way.
+    pub fn slide(&self, from: NavPoint, to: Vec3) -> NavPoint {
+        let from = self.refresh(from);
+        let (start, to) = (self.to_plan(from.pos), self.to_plan(to));
+        let mut trace = self.trace(from.region.0, start, to, |_, _| ());
+        let mut aim = to;
+        for _ in 0..3 {
+            let Some(wall) = trace.wall else { break };
+            let along = wall * ((aim - trace.end).dot(wall) / wall.length_squared());
+            // In a corner, the second wall would turn the step back on itself.
+            if !along.is_finite() || along.dot(to - trace.end) <= self.slack * self.slack {
+                break;
+            }
+            aim = trace.end + along;
+            trace = self.trace(trace.region, trace.end, aim, |_, _| ());
+        }
+        self.place(trace.region, trace.end)
+    }
+
+    /// Follows a line from region to region, and tells `leave` each region and side that it leaves by.
+    #[inline]
+    pub(super) fn trace(
+        &self,
+        mut region: u32,
+        mut from: Vec2,
+        to: Vec2,
+        mut leave: impl FnMut(u32, u16),
+    ) -> Trace {
+        let stuck = |region, end| Trace { region, end, wall: Some(Vec2::ZERO) };
+        if !to.is_finite() || self.regions[region as usize].count == 0 {
+            return stuck(region, from);
+        }
+        // A line enters no region twice, so only rounding could make this run out.
+        for _ in 0..self.regions.len() + 8 {
+            let Some(side) = self.way_out(region, from, to) else {
+                return Trace { region, end: to, wall: None };
+            };
+            let (a, b, across) = self.side(&self.regions[region as usize], side);
+            if across != NONE {
+                leave(region, side);
+                region = across;
+                continue;
+            }
+            let end = plane::crossing(a, b, from, to);
+            // A line along the wall meets it nowhere in particular; it must not be put behind its start.
+            let end =
+                if (end - from).dot(to - from) < 0.0 { plane::nearest_on_segment(from, a, b) } else { end };
+            let grazed =
+                [(a, false), (b, true)].into_iter().filter(|(c, _)| c.distance(end) < 4.0 * self.slack);
+            let mut past = grazed.filter_map(|(corner, forward)| {
+                self.round_corner(region, side, forward, to, |_, _| ()).map(|_| (corner, forward))
+            });
+            let Some((corner, forward)) = past.next() else {
+                return Trace { region, end, wall: Some(b - a) };
+            };
+            region = self.round_corner(region, side, forward, to, &mut leave).unwrap_or(region);
+            from = corner;
+        }
+        stuck(region, plane::nearest_in_polygon(from, self.plan(region)))
+    }
+
+    /// The side by which a line leaves a region, unless it ends inside.
+    #[inline]
+    fn way_out(&self, region: u32, from: Vec2, to: Vec2) -> Option<u16> {
+        let mut best = (f32::INFINITY, None);
+        for (side, (a, b)) in (0..).zip(plane::ring(self.plan(region))) {
+            if is_beyond(a, b, to, self.slack) {
+                let miss = turn(from, to, a).max(-turn(from, to, b));
+                if miss <= 0.0 {
+                    return Some(side);
+                }
+                if miss < best.0 {
+                    best = (miss, Some(side));
+                }
+            }
+        }
+        best.1
+    }
+
+    /// Turns about one end of a wall, through the portals that meet there, to the region that opens
+    /// toward `to`. Paths run from corner to corner, so a line that only touches one must get past.
+    fn round_corner(
+        &self,
+        mut region: u32,
+        mut side: u16,
+        forward: bool,
+        to: Vec2,
+        mut leave: impl FnMut(u32, u16),
+    ) -> Option<u32> {
+        for turns in 0..32 {
+            let here = &self.regions[region as usize];
+            let next = (side + if forward { 1 } else { here.count - 1 }) % here.count;
+            let is_open = |side| {
+                let (a, b, _) = self.side(here, side);
+                !is_beyond(a, b, to, self.slack)
+            };
+            if turns > 0 && is_open(side) && is_open(next) {
+                return Some(region);
+            }
+            let (.., across) = self.side(here, next);
+            let beyond = self.regions.get(across as usize)?;
+            leave(region, next);
+            side = self.across[beyond.sides()].iter().position(|&back| back == region)? as u16;
+            region = across;
+        }
+        None
+    }
+}
