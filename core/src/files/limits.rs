@@ -1,18 +1,20 @@
 //! The most that a file may hold. Each is far above what a real level needs.
 
+use crate::geometry::Bounds;
+
 /// Bytes in a level, a tuning file, a list of queries or a save.
 pub const TEXT_BYTES: usize = 4 << 20;
 
 /// Bytes in a mesh, together with the buffers that it names.
 pub const MESH_BYTES: usize = 64 << 20;
 
-/// Triangles in a mesh, counting every instance.
+/// Triangles in a mesh or a level, counting every instance.
 pub const TRIANGLES: usize = 1_000_000;
 
 /// Corners of one polygon.
 pub const CORNERS: usize = 2_000;
 
-/// Metres from one side of a mesh to the other, along any axis.
+/// Metres from one side of a mesh or a level to the other, along any axis.
 pub const EXTENT: f32 = 4_000.0;
 
 /// Metres from the origin along any axis. That far out, an `f32` still resolves a centimetre.
@@ -29,3 +31,16 @@ pub const GLTF_BUFFERS: usize = 1_000;
 
 /// Lines in a list of queries.
 pub const QUERIES: usize = 100_000;
+
+/// Why a shape with these bounds is too large or too far away, if it is.
+pub(crate) fn past_reach(bounds: &Bounds) -> Option<String> {
+    let extent = bounds.size().max_element();
+    let distance = bounds.min.abs().max(bounds.max.abs()).max_element();
+    if extent > EXTENT {
+        Some(format!("an extent of {extent:.0} m is past the limit of {EXTENT} m"))
+    } else if distance > DISTANCE {
+        Some(format!("a place {distance:.0} m from the origin is past the limit of {DISTANCE} m"))
+    } else {
+        None
+    }
+}

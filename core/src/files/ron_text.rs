@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 
 use super::error::quoted;
 use super::words::not_finite;
-use super::{FileError, limits, nearest_spelling};
+use super::{FileError, limits, nearest_spelling, ron_tokens};
 
 /// Parses RON, in which `Some(..)` may be left out. `file` is the name that errors carry.
 ///
@@ -48,11 +48,10 @@ fn explain(error: &ron::Error) -> String {
 /// One pass over the tokens, for faults that are the same whatever the type. An error has its byte offset.
 fn screen(text: &str) -> Result<(), (usize, String)> {
     let mut open = Vec::new();
-    let (mut offset, mut blank) = (0, true);
-    while offset < text.len() {
-        let rest = &text[offset..];
-        let cut_off = |what| (offset, format!("this {what} never ends; is the file cut off?"));
-        let token = &rest[..token_length(rest).map_err(cut_off)?];
+    let mut blank = true;
+    for (offset, token) in ron_tokens(text) {
+        let token =
+            token.map_err(|what| (offset, format!("this {what} never ends; is the file cut off?")))?;
         match token {
             "(" | "[" | "{" if open.len() == limits::NESTING => {
                 return Err((offset, format!("nesting is deeper than the limit of {}", limits::NESTING)));
@@ -63,58 +62,13 @@ fn screen(text: &str) -> Result<(), (usize, String)> {
             _ if is_non_finite(token) => return Err((offset, not_finite(token))),
             _ => {}
         }
-        blank &= token.starts_with('/') || token.trim().is_empty();
-        offset += token.len();
+        blank = false;
     }
     match open.pop() {
         Some(offset) => Err((offset, "this bracket is never closed; is the file cut off?".into())),
         None if blank => Err((0, "the file is empty".into())),
         None => Ok(()),
     }
-}
-
-/// The bytes in the comment, string, word or single character that `rest` starts with.
-fn token_length(rest: &str) -> Result<usize, &'static str> {
-    let in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"_.+-".contains(&byte);
-    match rest.as_bytes() {
-        [b'/', b'/', ..] => Ok(rest.find('\n').unwrap_or(rest.len())),
-        [b'/', b'*', ..] => block_comment_length(rest.as_bytes()).ok_or("comment"),
-        [b'"', ..] => quoted_length(rest.as_bytes()).ok_or("string"),
-        [b'\'', b'\\', ..] | [b'\'', _, b'\'', ..] => Ok(quoted_length(rest.as_bytes()).unwrap_or(1)),
-        [b'r', b'#' | b'"', ..] => raw_string_length(rest).ok_or("string"),
-        [first, ..] if in_word(*first) => Ok(rest.bytes().take_while(|&byte| in_word(byte)).count()),
-        _ => Ok(rest.ceil_char_boundary(1)),
-    }
-}
-
-fn quoted_length(rest: &[u8]) -> Option<usize> {
-    let mut at = 1;
-    while *rest.get(at)? != rest[0] {
-        at += if rest[at] == b'\\' { 2 } else { 1 };
-    }
-    Some(at + 1)
-}
-
-fn raw_string_length(rest: &str) -> Option<usize> {
-    let hashes = rest[1..].bytes().take_while(|&byte| byte == b'#').count();
-    let Some(body) = rest[1 + hashes..].strip_prefix('"') else {
-        // A raw identifier, such as `r#type`.
-        return Some(1 + hashes);
-    };
-    let end = format!("\"{}", &rest[1..=hashes]);
-    Some(2 + hashes + body.find(&end)? + end.len())
-}
-
-fn block_comment_length(rest: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        match rest.get(at..at + 2)? {
-            b"/*" => (at, depth) = (at + 2, depth + 1),
-            b"*/" => (at, depth) = (at + 2, depth - 1),
-            _ => at += 1,
-        }
-    }
-    Some(at)
 }
 
 fn is_non_finite(token: &str) -> bool {

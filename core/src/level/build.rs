@@ -3,19 +3,18 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use glam::{Affine3A, Quat, Vec3};
+use glam::{Quat, Vec3};
 use serde::Deserialize;
 
+use super::gather::{read_mesh, scenery, within_limits};
 use super::locate::locate;
-use super::scenery::{MeshFile, Prop};
 use super::validate::{Fault, validate};
 use super::{Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
-use crate::files::{self, FileError, MeshOptions};
+use crate::files::{self, FileError, limits};
 use crate::geometry::{Bounds, Triangle};
 
 /// The newest version of the format, which is the one that docs/levels.md describes.
 const VERSION: u32 = 1;
-const MOST_PIECES: usize = 50_000;
 const DOOR_HEIGHT: f32 = 2.6;
 const DOOR_THICKNESS: f32 = 0.3;
 /// How far before and behind a door its link begins and ends.
@@ -60,11 +59,11 @@ impl Piece {
         Self { visible: false, ..self }
     }
 
-    fn of_part(part: &Part) -> Self {
+    pub(super) fn of_part(part: &Part) -> Self {
         Self::new(part.triangles(), part.paint, if part.solid { Stops::Everything } else { Stops::Nothing })
     }
 
-    fn of_mesh(triangles: Vec<Triangle>, paint: Paint) -> Self {
+    pub(super) fn of_mesh(triangles: Vec<Triangle>, paint: Paint) -> Self {
         Self { convex: false, ..Self::new(triangles, paint, Stops::Everything) }
     }
 }
@@ -91,6 +90,7 @@ pub struct Level {
     links: Vec<Link>,
     doors: Vec<Door>,
     bounds: Bounds,
+    mesh_hints: Vec<String>,
 }
 
 impl Level {
@@ -100,8 +100,8 @@ impl Level {
     /// a `folder`, and only inside it.
     pub fn parse(file: &str, text: &str, folder: Option<&Path>, library: &Models) -> Result<Self, FileError> {
         let located = |Fault { field, index, cause }| {
-            let (line, column) = locate(text, field, index).unwrap_or((1, 1));
-            FileError::new(file, format!("in `{field}`: {cause}")).at(line, column)
+            let offset = locate(text, field, index).unwrap_or(0);
+            FileError::new(file, format!("in `{field}`: {cause}")).at_offset(text, offset)
         };
         let fault = |field, cause: String| located(Fault { field, index: None, cause });
 
@@ -119,13 +119,17 @@ impl Level {
         header?;
         validate(&plan, library).map_err(located)?;
 
-        let mut pieces = scenery(&plan, library)
-            .ok_or_else(|| fault("props", format!("the level has over {MOST_PIECES} pieces")))?;
-        if let Some(mesh) = &plan.mesh {
-            pieces.push(read_mesh(mesh, folder).map_err(|cause| fault("mesh", cause))?);
+        let mesh = plan.mesh.as_ref().map(|mesh| read_mesh(mesh, folder)).transpose();
+        let (mesh, hints) = mesh.map_err(|cause| fault("mesh", cause))?.unzip();
+        let pieces = within_limits(scenery(&plan, library).chain(mesh)).map_err(located)?;
+        let level = Self::assemble(plan, pieces)
+            .ok_or_else(|| fault("ground", "the level has nothing solid to stand on".to_owned()))?;
+        let fence = level.plan.fence.iter().map(|corner| Vec3::new(corner.x, level.bounds.min.y, corner.y));
+        let fenced = Bounds::around(fence.chain([level.bounds.min, level.bounds.max]));
+        match fenced.as_ref().and_then(limits::past_reach) {
+            Some(cause) => Err(fault("fence", cause)),
+            None => Ok(Self { mesh_hints: hints.unwrap_or_default(), ..level }),
         }
-        Self::assemble(plan, pieces)
-            .ok_or_else(|| fault("ground", "the level has nothing solid to stand on".to_owned()))
     }
 
     /// A level that is nothing but these triangles; `None` if there are none.
@@ -144,7 +148,14 @@ impl Level {
             plan.modes = mission.into_iter().chain([Mode::Survival]).collect();
         }
         let (links, doors): (Vec<_>, Vec<_>) = plan.links.iter().map(link_and_door).unzip();
-        Some(Self { plan, pieces, links, doors: doors.into_iter().flatten().collect(), bounds })
+        Some(Self {
+            plan,
+            pieces,
+            links,
+            doors: doors.into_iter().flatten().collect(),
+            bounds,
+            mesh_hints: Vec::new(),
+        })
     }
 
     /// What the file says.
@@ -172,6 +183,11 @@ impl Level {
         self.bounds
     }
 
+    /// Sentences for the designer, if the level's mesh file seems to need another `scale` or `up`.
+    pub fn mesh_hints(&self) -> &[String] {
+        &self.mesh_hints
+    }
+
     /// All that stops a walker for good, with the doors shut: what a navmesh is baked from.
     pub fn triangles(&self) -> Vec<Triangle> {
         let leaves = self.doors.iter().flat_map(|door| {
@@ -182,40 +198,6 @@ impl Level {
         let solid = self.pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
         solid.flat_map(|piece| piece.triangles.iter().copied()).chain(leaves).collect()
     }
-}
-
-/// The pieces that the plan describes itself; `None` if there are too many.
-fn scenery(plan: &Plan, library: &Models) -> Option<Vec<Piece>> {
-    let ground = plan.ground.iter().flat_map(|ground| ground.pieces());
-    let runs = plan.runs.iter().flat_map(|run| run.pieces());
-    let props = plan.props.iter().flat_map(|prop| {
-        let parts = plan.models.get(&prop.model).or(library.get(&prop.model));
-        placed(prop, parts.map_or(&[], Vec::as_slice))
-    });
-    let all = ground.chain(runs).chain(plan.parts.iter().map(Piece::of_part)).chain(props);
-    let pieces: Vec<Piece> = all.take(MOST_PIECES + 1).collect();
-    (pieces.len() <= MOST_PIECES).then_some(pieces)
-}
-
-fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
-    let rotation = Quat::from_rotation_y(prop.turn.to_radians());
-    let place = Affine3A::from_scale_rotation_translation(Vec3::splat(prop.scale), rotation, prop.at);
-    parts.iter().map(move |part| {
-        let mut piece = Piece::of_part(part);
-        for corner in piece.triangles.as_flattened_mut() {
-            *corner = place.transform_point3(*corner);
-        }
-        piece.paint = prop.paint.filter(|_| part.paint == parts[0].paint).unwrap_or(part.paint);
-        piece
-    })
-}
-
-fn read_mesh(mesh: &MeshFile, folder: Option<&Path>) -> Result<Piece, String> {
-    let folder = folder.ok_or("only a level that is read from a folder can name a mesh file")?;
-    let mut options = MeshOptions::default();
-    (options.scale, options.up) = (mesh.scale, mesh.up);
-    let read = files::inside(folder, &mesh.file).and_then(|path| files::read_mesh(&path, &options));
-    Ok(Piece::of_mesh(read.map_err(|error| error.to_string())?.triangles, mesh.paint))
 }
 
 fn link_and_door(passage: &Passage) -> (Link, Option<Door>) {

@@ -4,6 +4,9 @@
 
 mod build;
 mod cast;
+mod gather;
+#[cfg(test)]
+mod hostile;
 mod kind;
 mod link;
 mod locate;

@@ -5,16 +5,23 @@ use glam::{Vec2, Vec3};
 use super::build::Models;
 use super::cast::{Goal, Group, Item, Passage, Zone};
 use super::scenery::{Ground, Part, Run, RunShape};
-use super::shapes::crosses_itself;
-use super::{Kind, Mode, Plan};
-use crate::files::nearest_spelling;
+use super::shapes::{crosses_itself, signed_area};
+use super::{Kind, Light, Mode, Plan};
+use crate::files::{limits, nearest_spelling};
+use crate::geometry::Bounds;
 
 /// The most entries in any one list.
 const MOST_ENTRIES: usize = 5_000;
 const MOST_CORNERS: usize = 500;
+/// In all the ground together, once it is roughened.
+const MOST_GROUND_CORNERS: usize = 20_000;
 const MOST_ENEMIES: usize = 1_000;
-/// Metres from the origin.
-const FARTHEST: f32 = 50_000.0;
+/// Of each thing that moves or is searched for all through a match.
+const MOST_ACTIVE: usize = 500;
+/// In a group's `patrol` or `commands`, and in `gulls`, `objectives` and `weapons`.
+const MOST_IN_SHORT_LIST: usize = 100;
+/// In a name, or in words for the player.
+const MOST_LETTERS: usize = 500;
 /// Metres along any one shape.
 const LARGEST: f32 = 2_000.0;
 
@@ -29,9 +36,12 @@ pub(super) struct Fault {
 type Verdict = Result<(), String>;
 
 pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), Fault> {
+    validate_counts(plan)?;
+    whole("title", words(&plan.title))?;
+    whole("briefing", words(&plan.briefing))?;
     validate_scenery(plan, library)?;
     validate_cast(plan)?;
-    each("objectives", &plan.objectives, |objective| goal(plan, &objective.goal))?;
+    each("objectives", &plan.objectives, |objective| words(&objective.say).and(goal(plan, &objective.goal)))?;
     each("modes", &plan.modes, |&mode| plan.supports(mode))
 }
 
@@ -52,11 +62,35 @@ impl Plan {
     }
 }
 
+/// These come first, because they bound the work of every other check.
+fn validate_counts(plan: &Plan) -> Result<(), Fault> {
+    let counts = [
+        ("enemies", "enemies", plan.enemies.iter().map(|group| group.kinds.len()).sum(), MOST_ENEMIES),
+        ("models", "models", plan.models.len(), MOST_ENTRIES),
+        ("models", "parts", plan.models.values().map(Vec::len).sum(), MOST_ENTRIES),
+        ("barrels", "barrels", plan.barrels.len(), MOST_ACTIVE),
+        ("breakables", "breakables", plan.breakables.len(), MOST_ACTIVE),
+        ("civilians", "civilians", plan.civilians.len(), MOST_ACTIVE),
+        ("links", "links", plan.links.len(), MOST_ACTIVE),
+        ("pickups", "pickups", plan.pickups.len(), MOST_ACTIVE),
+        ("spawns", "spawns", plan.spawns.len(), MOST_ACTIVE),
+        ("gulls", "flocks", plan.gulls.len(), MOST_IN_SHORT_LIST),
+        ("objectives", "objectives", plan.objectives.len(), MOST_IN_SHORT_LIST),
+        ("weapons", "weapons", plan.weapons.len(), MOST_IN_SHORT_LIST),
+    ];
+    counts.into_iter().try_for_each(|(field, what, count, most)| whole(field, at_most(most, count, what)))
+}
+
 fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
-    let (near, far) = plan.light.fog;
-    whole("light", require(0.0 <= near && near < far, "`fog` must be (near, far), with far beyond near"))?;
+    whole("light", light(&plan.light))?;
+    whole("sea", plan.sea.map_or(Ok(()), |height| place(Vec3::Y * height)))?;
     whole("fence", if plan.fence.is_empty() { Ok(()) } else { outline(&plan.fence) })?;
-    each("ground", &plan.ground, ground)?;
+    let mut corners = 0;
+    each("ground", &plan.ground, |entry| {
+        ground(entry)?;
+        corners += entry.built_outline().len();
+        at_most(MOST_GROUND_CORNERS, corners, "corners of ground so far")
+    })?;
     each("runs", &plan.runs, run)?;
     each("parts", &plan.parts, part)?;
     for (name, parts) in &plan.models {
@@ -81,17 +115,22 @@ fn validate_cast(plan: &Plan) -> Result<(), Fault> {
         each(field, list, |&at| place(at))?;
     }
     each("pickups", &plan.pickups, |pickup| place(pickup.at))?;
-    each("hints", &plan.hints, |hint| zone(&hint.zone))?;
+    each("hints", &plan.hints, |hint| words(&hint.say).and(zone(&hint.zone)))?;
     each("links", &plan.links, passage)?;
     each("breakables", &plan.breakables, |breakable| {
+        words(&breakable.name)?;
         part(&breakable.part()).and(require(breakable.health > 0.0, "`health` must be above 0"))
     })?;
-    let enemies: usize = plan.enemies.iter().map(|group| group.kinds.len()).sum();
-    whole(
-        "enemies",
-        require(enemies <= MOST_ENEMIES, format!("{enemies} enemies; the limit is {MOST_ENEMIES}")),
-    )?;
     each("enemies", &plan.enemies, |enemies| group(plan, enemies))
+}
+
+fn light(light: &Light) -> Verdict {
+    let (near, far) = light.fog;
+    require(0.0 <= near && near < far, "`fog` must be (near, far), with far beyond near")?;
+    let mut channels =
+        [light.sun, light.sky, light.haze, light.water].into_iter().flat_map(|rgb| rgb.to_array());
+    // Light may be brighter than white, but a colour out of 255 is a mistake.
+    require(channels.all(|channel| (0.0..=2.0).contains(&channel)), "colours run from 0 to 1, and 2 at most")
 }
 
 fn ground(ground: &Ground) -> Verdict {
@@ -112,7 +151,8 @@ fn outline(corners: &[Vec2]) -> Verdict {
         format!("an outline needs 3 to {MOST_CORNERS} corners, not {count}"),
     )?;
     corners.iter().try_for_each(|corner| place(corner.extend(0.0)))?;
-    require(!crosses_itself(corners), "the outline crosses itself")
+    require(!crosses_itself(corners), "the outline crosses itself")?;
+    require(signed_area(corners).abs() > 1e-4, "the outline encloses no area")
 }
 
 fn run(run: &Run) -> Verdict {
@@ -142,6 +182,9 @@ fn passage(passage: &Passage) -> Verdict {
 
 fn group(plan: &Plan, group: &Group) -> Verdict {
     require(!group.kinds.is_empty(), "`kinds` is empty")?;
+    at_most(MOST_IN_SHORT_LIST, group.patrol.len(), "places in `patrol`")?;
+    at_most(MOST_IN_SHORT_LIST, group.commands.len(), "squads in `commands`")?;
+    words(&group.name)?;
     if let Some(kind) = group.kinds.iter().find(|kind| !Kind::ENEMIES.contains(kind)) {
         return Err(format!("a {} is not an enemy", kind.name()));
     }
@@ -172,10 +215,20 @@ fn zone(zone: &Zone) -> Verdict {
 }
 
 fn place(at: Vec3) -> Verdict {
+    limits::past_reach(&Bounds::new(at, at)).map_or(Ok(()), Err)
+}
+
+/// Control characters are refused, so that text from a file is safe to print or draw.
+fn words(text: &str) -> Verdict {
+    at_most(MOST_LETTERS, text.chars().count(), "letters")?;
     require(
-        at.abs().cmple(Vec3::splat(FARTHEST)).all(),
-        format!("a place is over {FARTHEST} m from the origin"),
+        !text.contains(|letter: char| letter.is_control() && letter != '\n'),
+        "the text holds a control character",
     )
+}
+
+fn at_most(most: usize, count: usize, what: &str) -> Verdict {
+    require(count <= most, format!("{count} {what}; the limit is {most}"))
 }
 
 fn length(name: &str, metres: f32) -> Verdict {
@@ -202,9 +255,8 @@ fn whole(field: &'static str, verdict: Verdict) -> Result<(), Fault> {
     verdict.map_err(|cause| Fault { field, index: None, cause })
 }
 
-fn each<T>(field: &'static str, list: &[T], check: impl Fn(&T) -> Verdict) -> Result<(), Fault> {
-    let count = list.len();
-    whole(field, require(count <= MOST_ENTRIES, format!("{count} entries; the limit is {MOST_ENTRIES}")))?;
+fn each<T>(field: &'static str, list: &[T], mut check: impl FnMut(&T) -> Verdict) -> Result<(), Fault> {
+    whole(field, at_most(MOST_ENTRIES, list.len(), "entries"))?;
     let checked = |(index, entry)| check(entry).map_err(|cause| Fault { field, index: Some(index), cause });
     list.iter().enumerate().try_for_each(checked)
 }

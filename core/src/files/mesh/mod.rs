@@ -110,24 +110,9 @@ fn convert(mut triangles: Vec<Triangle>, options: &MeshOptions) -> Result<Mesh, 
     let bounds = Bounds::around(triangles.as_flattened().iter().copied())
         .ok_or("the file holds no triangles with an area")?;
     let hints = hints::hints(&triangles, &bounds, options);
-    match past_limits(&bounds) {
+    match limits::past_reach(&bounds) {
         Some(cause) => Err([cause].into_iter().chain(hints).collect::<Vec<_>>().join("; ")),
         None => Ok(Mesh { triangles, hints }),
-    }
-}
-
-fn past_limits(bounds: &Bounds) -> Option<String> {
-    let extent = bounds.size().max_element();
-    let distance = bounds.min.abs().max(bounds.max.abs()).max_element();
-    if extent > limits::EXTENT {
-        Some(format!("the mesh's extent of {extent:.0} m is past the limit of {} m", limits::EXTENT))
-    } else if distance > limits::DISTANCE {
-        Some(format!(
-            "the mesh lies {distance:.0} m from the origin, past the limit of {} m",
-            limits::DISTANCE
-        ))
-    } else {
-        None
     }
 }
 

@@ -4,18 +4,23 @@ use std::ops::Range;
 
 use glam::Vec3;
 
-use super::{polygon, too_many_triangles};
+use super::polygon::{Outline, triangulate};
+use super::too_many_triangles;
 use crate::files::error::quoted;
 use crate::files::{FileError, limits, words};
 use crate::geometry::Triangle;
+
+/// Cutting up a face that crosses itself takes the square of its corners. A few are harmless; this bounds
+/// the sum of those squares.
+const MOST_TANGLE: usize = 4_000_000;
 
 /// The word at fault, and why.
 type Fault<'a> = (&'a str, String);
 
 pub(super) fn triangles(file: &str, text: &str) -> Result<Vec<Triangle>, FileError> {
     let mut obj = Obj::default();
-    obj.read(text).map_err(|(word, cause)| FileError::new(file, cause).at_word(text, word))?;
-    Ok(obj.triangulate())
+    let triangles = obj.read(text).and_then(|()| obj.triangulate());
+    triangles.map_err(|(word, cause)| FileError::new(file, cause).at_word(text, word))
 }
 
 /// The whole file is checked before any polygon is cut up, so that a refusal is quick.
@@ -24,8 +29,8 @@ struct Obj<'a> {
     positions: Vec<Vec3>,
     /// Indices into `positions`.
     corners: Vec<usize>,
-    /// Ranges of `corners`.
-    faces: Vec<Range<usize>>,
+    /// Each face's keyword, and its range of `corners`.
+    faces: Vec<(&'a str, Range<usize>)>,
     /// A face may come before its vertices, so the highest index is checked at the end.
     highest: Option<(usize, &'a str)>,
 }
@@ -82,7 +87,7 @@ impl<'a> Obj<'a> {
         } else if face.len() > limits::CORNERS {
             return Err((keyword, format!("a face has more corners than the limit of {}", limits::CORNERS)));
         }
-        self.faces.push(face);
+        self.faces.push((keyword, face));
         if self.corners.len() - 2 * self.faces.len() > limits::TRIANGLES {
             return Err((keyword, too_many_triangles()));
         }
@@ -106,15 +111,20 @@ impl<'a> Obj<'a> {
         (word, format!("a face uses vertex {}, but there are only {}", quoted(word), self.positions.len()))
     }
 
-    fn triangulate(&self) -> Vec<Triangle> {
+    fn triangulate(&self) -> Result<Vec<Triangle>, Fault<'a>> {
         let mut triangles = Vec::with_capacity(self.corners.len() - 2 * self.faces.len());
-        let mut outline = Vec::new();
-        for face in &self.faces {
+        let (mut outline, mut tangle) = (Vec::new(), 0);
+        for (keyword, face) in &self.faces {
             outline.clear();
             outline.extend(self.corners[face.clone()].iter().map(|&index| self.positions[index]));
-            polygon::triangulate(&outline, &mut triangles);
+            if triangulate(&outline, &mut triangles) == Outline::Tangled {
+                tangle += outline.len().pow(2);
+            }
+            if tangle > MOST_TANGLE {
+                return Err((keyword, "too many large faces cross themselves; export as triangles".into()));
+            }
         }
-        triangles
+        Ok(triangles)
     }
 }
 

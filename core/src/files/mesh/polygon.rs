@@ -2,28 +2,39 @@ use glam::{DVec2, DVec3, Vec3};
 
 use crate::geometry::Triangle;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outline {
+    Sound,
+    /// It crosses itself, so its triangles are only a best effort.
+    Tangled,
+}
+
 /// Adds the triangles that cover a roughly flat polygon, convex or not, facing the way that it does.
-pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) {
+pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> Outline {
     if let &[a, b, c] = corners {
         triangles.push([a, b, c]);
-        return;
+        return Outline::Sound;
     }
     let local = |corner: usize| (corners[corner] - corners[0]).as_dvec3();
     let fan = 1..corners.len() - 1;
     let area = |corner: usize| local(corner).cross(local(corner + 1));
-    let Some(normal) = fan.clone().map(area).sum::<DVec3>().try_normalize() else { return };
+    let whole: DVec3 = fan.clone().map(area).sum();
+    let Some(normal) = whole.try_normalize() else { return Outline::Sound };
     if fan.clone().all(|corner| area(corner).dot(normal) >= 0.0) {
         // The first corner sees all the others, as it does in any convex polygon.
         triangles.extend(fan.map(|corner| [corners[0], corners[corner], corners[corner + 1]]));
-        return;
+        return Outline::Sound;
     }
 
     let (across, along) = normal.any_orthonormal_pair();
     let flatten = |corner| DVec2::new(local(corner).dot(across), local(corner).dot(along)).to_array();
     let flat: Vec<f64> = (0..corners.len()).flat_map(flatten).collect();
+    let mut covered = 0.0;
     for ear in earcutr::earcut(&flat, &[], 2).unwrap_or_default().chunks_exact(3) {
         let [a, b, c] = [corners[ear[0]], corners[ear[1]], corners[ear[2]]];
-        let faces_the_same_way = (b - a).cross(c - a).as_dvec3().dot(normal) >= 0.0;
-        triangles.push(if faces_the_same_way { [a, b, c] } else { [a, c, b] });
+        let area = (b - a).as_dvec3().cross((c - a).as_dvec3()).dot(normal);
+        triangles.push(if area >= 0.0 { [a, b, c] } else { [a, c, b] });
+        covered += area.abs();
     }
+    if (covered / whole.length() - 1.0).abs() < 1e-4 { Outline::Sound } else { Outline::Tangled }
 }

@@ -1,21 +1,25 @@
 use glam::{Vec2, Vec3};
 
 use super::{band, loft, wobble};
+use crate::files::limits;
 use crate::geometry::Triangle;
 use crate::level::build::{Piece, Stops};
 use crate::level::scenery::{Ground, Paint};
 
 /// Metres between the corners of a rough outline.
 const ROUGH_SPACING: f32 = 3.0;
-const MOST_CORNERS_AN_EDGE: f32 = 32.0;
+const MOST_CORNERS_AN_EDGE: usize = 32;
 
 impl Ground {
+    /// The outline as it is built.
+    pub(in crate::level) fn built_outline(&self) -> Vec<Vec2> {
+        let outline = anticlockwise(&self.outline);
+        if self.rough > 0.0 { roughened(&rounded(&outline), self.rough) } else { outline }
+    }
+
     /// The top and the edge.
     pub(in crate::level) fn pieces(&self) -> [Piece; 2] {
-        let mut outline = anticlockwise(&self.outline);
-        if self.rough > 0.0 {
-            outline = roughened(&rounded(&outline), self.rough);
-        }
+        let outline = self.built_outline();
         let rim: Vec<Vec3> = outline.iter().map(|&p| raised(p, self.height)).collect();
         let foot = |i: usize| {
             let reach = self.skirt + self.rough.min(self.skirt) * 0.5 * wobble(rim[i], 2);
@@ -50,6 +54,11 @@ pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
     (0..outline.len()).any(|i| (0..i).any(|j| splits(side(i), side(j)) && splits(side(j), side(i))))
 }
 
+/// The area within an outline: positive if it runs clockwise, seen from above.
+pub(in crate::level) fn signed_area(outline: &[Vec2]) -> f32 {
+    sides(outline).map(|(a, b)| (a - outline[0]).perp_dot(b - outline[0])).sum::<f32>() / 2.0
+}
+
 fn raised(point: Vec2, y: f32) -> Vec3 {
     Vec3::new(point.x, y, point.y)
 }
@@ -61,7 +70,7 @@ fn sides(outline: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
 /// Seen from above, where Z points down the page.
 fn anticlockwise(outline: &[Vec2]) -> Vec<Vec2> {
     let mut outline = outline.to_vec();
-    if sides(&outline).map(|(a, b)| (a - outline[0]).perp_dot(b - outline[0])).sum::<f32>() > 0.0 {
+    if signed_area(&outline) > 0.0 {
         outline.reverse();
     }
     outline
@@ -84,8 +93,10 @@ fn rounded(outline: &[Vec2]) -> Vec<Vec2> {
 }
 
 fn roughened(outline: &[Vec2], rough: f32) -> Vec<Vec2> {
+    // Half of the sides are cut corners, which stay whole.
+    let most_steps = (2 * limits::CORNERS / outline.len() - 1).min(MOST_CORNERS_AN_EDGE);
     let split = |(a, b): (Vec2, Vec2)| {
-        let steps = (a.distance(b) / ROUGH_SPACING).round().clamp(1.0, MOST_CORNERS_AN_EDGE);
+        let steps = (a.distance(b) / ROUGH_SPACING).round().clamp(1.0, most_steps as f32);
         let across = (b - a).normalize_or_zero().perp() * rough;
         (0..steps as usize).map(move |step| {
             let point = a.lerp(b, step as f32 / steps);

@@ -6,7 +6,7 @@ mod run;
 
 use glam::Vec3;
 
-pub(super) use ground::{crosses_itself, fence};
+pub(super) use ground::{crosses_itself, fence, signed_area};
 
 use crate::geometry::Triangle;
 

@@ -59,3 +59,11 @@ fn counts_past_the_limits_are_refused() {
     let faces = face(1_002).repeat(limits::TRIANGLES / 1_000) + &face(3);
     assert_eq!(read("big.obj", CORNERS.to_owned() + &faces).unwrap_err().cause(), too_many_triangles());
 }
+
+#[test]
+fn one_face_may_cross_itself_but_not_hundreds_of_large_ones() {
+    let scribble: String = (0..200).map(|n| format!("v {} 0 {}\n", n * n % 97, n * n * n % 89)).collect();
+    let face = (1..=200).fold("f".to_owned(), |face, corner| format!("{face} {corner}")) + "\n";
+    assert!(read("knot.obj", scribble.clone() + &face).is_ok());
+    assert!(read("knot.obj", scribble + &face.repeat(200)).unwrap_err().cause().contains("cross themselves"));
+}

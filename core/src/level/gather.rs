@@ -1,0 +1,84 @@
+//! Gathers a plan's pieces, and keeps them within the limits.
+
+use std::path::Path;
+
+use glam::{Affine3A, Quat, Vec3};
+
+use super::scenery::{MeshFile, Prop};
+use super::validate::Fault;
+use super::{Models, Part, Piece, Plan};
+use crate::files::{self, MeshOptions, limits};
+use crate::geometry::Bounds;
+
+const MOST_PIECES: usize = 30_000;
+
+/// A piece, with the field and the entry that it comes from.
+type Sourced = (&'static str, usize, Piece);
+
+/// The pieces that the plan describes itself, each built only when it is asked for.
+pub(super) fn scenery<'a>(plan: &'a Plan, library: &'a Models) -> impl Iterator<Item = Sourced> {
+    let ground = sourced("ground", &plan.ground, |ground| ground.pieces());
+    let runs = sourced("runs", &plan.runs, |run| run.pieces());
+    let parts = sourced("parts", &plan.parts, |part| [Piece::of_part(part)]);
+    let props = sourced("props", &plan.props, |prop| {
+        let parts = plan.models.get(&prop.model).or(library.get(&prop.model));
+        placed(prop, parts.map_or(&[], Vec::as_slice))
+    });
+    ground.chain(runs).chain(parts).chain(props)
+}
+
+fn sourced<'a, T, Pieces: IntoIterator<Item = Piece>>(
+    field: &'static str,
+    list: &'a [T],
+    build: impl Fn(&'a T) -> Pieces,
+) -> impl Iterator<Item = Sourced> {
+    let built = list.iter().map(build).enumerate();
+    built.flat_map(move |(index, pieces)| pieces.into_iter().map(move |piece| (field, index, piece)))
+}
+
+/// Stops at the entry that takes the level past a limit, before any more is built.
+pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Piece>, Fault> {
+    let (mut pieces, mut triangles, mut bounds) = (Vec::new(), 0, None::<Bounds>);
+    for (field, index, piece) in all {
+        triangles += piece.triangles.len();
+        let so_far = bounds.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
+        bounds = Bounds::around(so_far.chain(piece.triangles.as_flattened().iter().copied()));
+        pieces.push(piece);
+        let excess = if pieces.len() > MOST_PIECES {
+            Some(format!("the level has more pieces than the limit of {MOST_PIECES}"))
+        } else if triangles > limits::TRIANGLES {
+            Some(format!("the level has more triangles than the limit of {}", limits::TRIANGLES))
+        } else {
+            bounds.as_ref().and_then(limits::past_reach)
+        };
+        if let Some(cause) = excess {
+            return Err(Fault { field, index: Some(index), cause });
+        }
+    }
+    Ok(pieces)
+}
+
+fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
+    let rotation = Quat::from_rotation_y(prop.turn.to_radians());
+    let place = Affine3A::from_scale_rotation_translation(Vec3::splat(prop.scale), rotation, prop.at);
+    parts.iter().map(move |part| {
+        let mut piece = Piece::of_part(part);
+        for corner in piece.triangles.as_flattened_mut() {
+            *corner = place.transform_point3(*corner);
+        }
+        piece.paint = prop.paint.filter(|_| part.paint == parts[0].paint).unwrap_or(part.paint);
+        piece
+    })
+}
+
+pub(super) fn read_mesh(mesh: &MeshFile, folder: Option<&Path>) -> Result<(Sourced, Vec<String>), String> {
+    let folder = folder.ok_or("only a level that is read from a folder can name a mesh file")?;
+    let mut options = MeshOptions::default();
+    (options.scale, options.up) = (mesh.scale, mesh.up);
+    let read = files::inside(folder, &mesh.file).and_then(|path| files::read_mesh(&path, &options));
+    // A level sets these in its own `mesh`, not on the command line.
+    let as_fields = |advice: &str| advice.replace("--scale ", "scale: ").replace("--up ", "up: ");
+    let read = read.map_err(|error| as_fields(&error.to_string()))?;
+    let hints = read.hints.iter().map(|hint| as_fields(hint)).collect();
+    Ok((("mesh", 0, Piece::of_mesh(read.triangles, mesh.paint)), hints))
+}
