@@ -1,1 +1,218 @@
 //! Characters that follow paths over a navmesh and avoid each other.
+//!
+//! Give a [`Crowd`] its walkers and their goals, and step it. Nobody leaves the mesh except by a
+//! link, and bodies do not overlap except for a moment, to end a stall.
+
+mod agent;
+mod avoid;
+mod body;
+mod crossing;
+mod gate;
+mod route;
+mod settings;
+mod stall;
+mod step;
+mod stride;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use glam::{Vec2, Vec3, Vec3Swizzles};
+
+pub(crate) use agent::ground_at;
+pub use body::Disc;
+pub(crate) use route::straight;
+pub use settings::CrowdSettings;
+
+use crate::geometry::Sketch;
+use crate::level::{Keys, Link};
+use crate::nav::{NavPoint, PathQueue};
+use agent::{Agent, Errand};
+use body::Grid;
+use gate::Gate;
+use route::Route;
+
+/// A walker in a [`Crowd`]. Once it is removed, its id may be given to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AgentId(u32);
+
+/// How a walker is getting on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// It has no goal.
+    Idle,
+    /// It is waiting for a path.
+    Planning,
+    /// It is on its way.
+    Moving,
+    /// It is on a link.
+    Crossing,
+    /// It is waiting for its turn: at a link, or in a queue whose head is moving.
+    Waiting,
+    /// It is at its goal, or as near as those already there allow.
+    Arrived,
+    /// Its goal cannot be reached, and it stands at the nearest place that can.
+    Unreachable,
+}
+
+/// All who walk on one navmesh. It allocates only while it grows.
+#[derive(Debug)]
+pub struct Crowd {
+    settings: CrowdSettings,
+    agents: Vec<Agent>,
+    obstacles: Vec<Disc>,
+    grid: Grid,
+    /// One for each link of the mesh.
+    gates: Vec<Gate>,
+    /// Made at the first step, which brings the mesh.
+    queue: Option<PathQueue>,
+    revision: u32,
+    ticks: usize,
+}
+
+impl Crowd {
+    /// With nobody in it.
+    pub fn new(settings: CrowdSettings) -> Self {
+        let (agents, obstacles) = (Vec::new(), Vec::with_capacity(16));
+        Self {
+            settings,
+            agents,
+            obstacles,
+            grid: Grid::default(),
+            gates: Vec::new(),
+            queue: None,
+            revision: 0,
+            ticks: 0,
+        }
+    }
+
+    /// Adds a walker, with its radius in metres and its top speed in metres a second.
+    pub fn add(&mut self, place: NavPoint, radius: f32, top_speed: f32) -> AgentId {
+        let Some(index) = self.agents.iter().position(|agent| !agent.present) else {
+            self.agents.push(Agent::new(place, radius, top_speed, Route::new()));
+            return AgentId(self.agents.len() as u32 - 1);
+        };
+        self.renew(index, place, radius, top_speed);
+        AgentId(index as u32)
+    }
+
+    /// Takes a walker away.
+    pub fn remove(&mut self, id: AgentId) {
+        self.stop(id);
+        self.agent_mut(id).present = false;
+    }
+
+    /// Puts a walker somewhere else at once, with no goal.
+    pub fn relocate(&mut self, id: AgentId, place: NavPoint) {
+        let Agent { radius, top_speed, keys, .. } = *self.agent(id);
+        self.renew(id.0 as usize, place, radius, top_speed);
+        self.agent_mut(id).keys = keys;
+    }
+
+    /// Sends a walker to the ground nearest `goal`. It is cheap to call every step with a goal that moves.
+    pub fn go_to(&mut self, id: AgentId, goal: Vec3) {
+        if !goal.is_finite() {
+            return self.stop(id);
+        }
+        let agent = self.agent_mut(id);
+        let same = matches!(agent.errand, Errand::GoTo(old) if old.distance_squared(goal) < 1.0);
+        if !same && !matches!(agent.progress, Progress::Moving | Progress::Crossing | Progress::Waiting) {
+            agent.progress = Progress::Planning;
+        }
+        agent.errand = Errand::GoTo(goal);
+    }
+
+    /// Has a walker move at `velocity`, as far as walls and others allow, until it is told otherwise.
+    pub fn steer(&mut self, id: AgentId, velocity: Vec3) {
+        let moves = velocity.is_finite() && velocity.xz().length_squared() > 1e-4;
+        self.agent_mut(id).drop_goal(if moves { Errand::Steer(velocity.xz()) } else { Errand::Stand });
+    }
+
+    /// Has a walker stand. One that is on a link finishes crossing it.
+    pub fn stop(&mut self, id: AgentId) {
+        self.agent_mut(id).drop_goal(Errand::Stand);
+    }
+
+    /// Sets the share of its top speed, from 0 to 1, at which a walker makes for its goal.
+    /// Any pace above 0 is at least 0.35 metres a second.
+    pub fn set_pace(&mut self, id: AgentId, pace: f32) {
+        self.agent_mut(id).pace = pace.clamp(0.0, 1.0);
+    }
+
+    /// Sets which doors a walker can open.
+    pub fn set_keys(&mut self, id: AgentId, keys: Keys) {
+        let agent = self.agent_mut(id);
+        agent.needs_search |= std::mem::replace(&mut agent.keys, keys) != keys;
+    }
+
+    /// Replaces the things that walkers avoid but the crowd does not move.
+    pub fn set_obstacles(&mut self, discs: impl IntoIterator<Item = Disc>) {
+        self.obstacles.clear();
+        self.obstacles.extend(discs);
+    }
+
+    /// Where a walker's feet are.
+    pub fn position(&self, id: AgentId) -> Vec3 {
+        self.agent(id).position()
+    }
+
+    /// Where a walker is on the mesh; while it crosses a link, the far end.
+    pub fn place(&self, id: AgentId) -> NavPoint {
+        self.agent(id).place
+    }
+
+    /// How a walker moved in the latest step, in metres a second.
+    pub fn velocity(&self, id: AgentId) -> Vec3 {
+        self.agent(id).velocity
+    }
+
+    /// How a walker is getting on.
+    pub fn progress(&self, id: AgentId) -> Progress {
+        self.agent(id).progress
+    }
+
+    /// Whether a walker means to be moving now, rather than standing or waiting for its turn.
+    pub fn wants_to_move(&self, id: AgentId) -> bool {
+        let agent = self.agent(id);
+        matches!(agent.progress, Progress::Planning | Progress::Moving) && agent.pace > 0.0
+    }
+
+    /// The link that a walker is on.
+    pub fn crossing(&self, id: AgentId) -> Option<Link> {
+        self.agent(id).crossing.map(|crossing| crossing.passage.link)
+    }
+
+    /// Draws each walker and the rest of its path; in red, one that has stalled.
+    pub fn sketch(&self, sketch: &mut dyn Sketch) {
+        for agent in self.agents.iter().filter(|agent| agent.present) {
+            let ink =
+                if agent.stall.remedy == stall::Remedy::None { [1.0, 0.9, 0.2] } else { [1.0, 0.2, 0.2] };
+            let mut from = agent.position() + Vec3::Y * 0.1;
+            sketch.ring(from, agent.radius, ink);
+            for to in agent.route.points().map(|point| point + Vec3::Y * 0.1) {
+                sketch.line(std::mem::replace(&mut from, to), to, ink);
+            }
+        }
+    }
+
+    /// Starts an entry afresh, with the memory of its old route.
+    fn renew(&mut self, index: usize, place: NavPoint, radius: f32, top_speed: f32) {
+        let route = self.agents.swap_remove(index).route;
+        self.agents.push(Agent::new(place, radius, top_speed, route));
+        let last = self.agents.len() - 1;
+        self.agents.swap(index, last);
+    }
+
+    fn agent(&self, id: AgentId) -> &Agent {
+        &self.agents[id.0 as usize]
+    }
+
+    fn agent_mut(&mut self, id: AgentId) -> &mut Agent {
+        &mut self.agents[id.0 as usize]
+    }
+}
+
+/// A vector on the ground plane, in three dimensions.
+pub(crate) fn level(flat: Vec2) -> Vec3 {
+    Vec3::new(flat.x, 0.0, flat.y)
+}

@@ -1,0 +1,63 @@
+//! Notices that a walker is getting nowhere, and decides how hard it tries.
+
+use glam::Vec2;
+
+use super::CrowdSettings;
+
+/// Metres gained that count as moving on.
+const GAIN: f32 = 0.55;
+/// Seconds that a remedy outlasts the stall, to carry the walker clear.
+const FOLLOW_THROUGH: f32 = 0.6;
+
+/// What a walker does about a stall, mildest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Remedy {
+    #[default]
+    None,
+    Insist,
+    Squeeze,
+    Shove,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Stall {
+    gained: f32,
+    /// Seconds since the walker itself moved on.
+    pub waited: f32,
+    /// Seconds since it, or the queue ahead of it, moved on.
+    pub stalled: f32,
+    pub remedy: Remedy,
+    lasts: f32,
+}
+
+impl Stall {
+    /// Records one step. `queue` is the `stalled` of whoever the walker is queuing behind.
+    pub fn watch(&mut self, wanted: Vec2, moved: Vec2, queue: Option<f32>, dt: f32, rules: &CrowdSettings) {
+        let speed = wanted.length();
+        let gain = moved.dot(wanted) / speed.max(1e-3);
+        self.gained += gain;
+        // Backing a long way out of a passage for someone is not a stall either.
+        if speed < 0.05 || self.gained > GAIN || self.gained < -2.0 * GAIN {
+            (self.gained, self.waited, self.stalled) = (0.0, 0.0, 0.0);
+        } else if gain < 0.8 * speed * dt && gain > -0.8 * dt {
+            self.waited += dt;
+            self.stalled = self.stalled.min(queue.unwrap_or(f32::INFINITY)) + dt;
+        }
+
+        let due = match self.stalled {
+            seconds if seconds > rules.shove_after => Remedy::Shove,
+            seconds if seconds > rules.squeeze_after => Remedy::Squeeze,
+            seconds if seconds > rules.insist_after => Remedy::Insist,
+            _ => Remedy::None,
+        };
+        self.lasts -= dt;
+        if due >= self.remedy || self.lasts <= 0.0 {
+            (self.remedy, self.lasts) = (due, FOLLOW_THROUGH);
+        }
+    }
+
+    /// Whether it has stood for a while in a queue whose head is still moving.
+    pub fn queuing(&self) -> bool {
+        self.waited > self.stalled + 1.0
+    }
+}

@@ -1,0 +1,75 @@
+//! The order of things in a crowd's step.
+
+use super::Crowd;
+use super::agent::Errand;
+use super::body::{Body, Stance};
+use super::gate::Gate;
+use super::stride::Stride;
+use crate::nav::{Found, NavMesh, PathQueue};
+
+/// Each walker looks along its path once in this many steps, and not all in the same one.
+const LOOK_EVERY: usize = 5;
+
+impl Crowd {
+    /// Moves everyone on by `dt` seconds. `time` is the clock that lifts run by. Always give the
+    /// same mesh; obstacles may have been added to it or removed.
+    pub fn step(&mut self, mesh: &NavMesh, time: f32, dt: f32) {
+        if dt <= 0.0 {
+            return;
+        }
+        self.ticks += 1;
+        self.gates.resize(mesh.links().len(), Gate::default());
+        if std::mem::replace(&mut self.revision, mesh.revision()) != mesh.revision() {
+            for agent in self.agents.iter_mut().filter(|agent| agent.present) {
+                agent.place = mesh.refresh(agent.place);
+                agent.mesh_changed = true;
+            }
+        }
+        self.plan(mesh, time);
+        self.walk(mesh, time, dt);
+    }
+
+    fn plan(&mut self, mesh: &NavMesh, time: f32) {
+        let Self { agents, settings, ticks, queue, .. } = self;
+        let queue = queue.get_or_insert_with(|| PathQueue::new(mesh));
+        for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.crossing.is_none()) {
+            let Errand::GoTo(goal) = agent.errand else { continue };
+            agent.tend_route(mesh, goal, (index + *ticks).is_multiple_of(LOOK_EVERY), settings);
+            if let Some(end) = agent.search_due(mesh, time) {
+                queue.cancel(index);
+                queue.request(index, agent.place, end, agent.keys);
+            }
+        }
+        queue.serve(mesh, None, settings.search_budget, |index, found, path| {
+            // The walker may have lost interest since it asked.
+            let agent = &mut agents[index];
+            let Some(goal) = agent.searching.take() else { return };
+            agent.routed_to = Some(goal);
+            if found == Found::Failed {
+                return agent.route.head_for(agent.place, false);
+            }
+            agent.route.adopt(path, found == Found::Complete);
+            agent.route.look_ahead(mesh, agent.place, settings.corner_room);
+        });
+    }
+
+    fn walk(&mut self, mesh: &NavMesh, time: f32, dt: f32) {
+        let Self { agents, settings, obstacles, grid, gates, .. } = self;
+        grid.bodies.clear();
+        grid.bodies.extend(agents.iter().map(|agent| agent.body()));
+        grid.bodies.extend(obstacles.iter().map(|&disc| Body::unyielding(disc, Stance::Disc)));
+        grid.index(|index| agents.get(index).is_none_or(|agent| agent.present));
+
+        let mut stride = Stride { mesh, settings, gates, time, dt };
+        for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.present) {
+            if let Some(transit) = agent.crossing {
+                stride.cross(agent, transit);
+            } else {
+                let mut range = agent.range;
+                grid.with_nearest(index, &mut range, |near| stride.walk(agent, &grid.bodies[index], near));
+                agent.range = range;
+            }
+            grid.bodies[index] = agent.body();
+        }
+    }
+}
