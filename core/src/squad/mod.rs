@@ -1,11 +1,166 @@
 //! Groups that march and fight together.
+//!
+//! A [`Squad`] takes [`Command`]s and gives back [`Report`]s. It moves nobody: each step it hands
+//! every member an [`Order`], a place and a pace, and the member steers itself there.
 
+mod assign;
+mod command;
+mod fight;
 mod flock;
+mod formation;
+mod march;
+mod message;
+mod pace;
+mod pattern;
+mod rules;
+mod safety;
+mod sketch;
+mod step;
+mod tactics;
+#[cfg(test)]
+mod tests;
+mod track;
 mod turns;
 
+use glam::{Vec2, Vec3};
+
 pub use flock::{Flock, FlockRules, Gull};
+pub use message::{Command, Member, Report};
+pub use pattern::Pattern;
+pub use rules::SquadRules;
+pub use safety::SafetyRules;
+pub use tactics::Tactic;
 pub use turns::{AttackTurns, Claim, TurnRules};
+
+use crate::mind::{Contact, Order};
+use crate::nav::Path;
+use fight::Fight;
+use formation::Formation;
+use march::March;
 
 /// The game's own number for a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MemberId(pub u32);
+
+/// One member's place in a formation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Slot {
+    /// Who holds it.
+    pub member: MemberId,
+    /// Where it is now.
+    pub pos: Vec3,
+    /// 1 at rest; less under fire, and more while others draw it.
+    pub safety: f32,
+    /// What the member should do.
+    pub order: Order,
+}
+
+/// What a squad does when it is not fighting.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Task {
+    Idle,
+    /// Forming up, or formed. `verdict` is still to be reported once all are in place.
+    Stand {
+        place: Vec3,
+        facing: Vec2,
+        verdict: Option<Report>,
+    },
+    /// `reaches` is whether the track gets to the goal.
+    March {
+        goal: Vec3,
+        reaches: bool,
+    },
+    /// `hitch` is drawn along behind the guide, and gives the formation its facing.
+    Follow {
+        guide: MemberId,
+        hitch: Option<Vec3>,
+    },
+}
+
+/// A group under one command.
+#[derive(Debug)]
+pub struct Squad {
+    rules: SquadRules,
+    formation: Formation,
+    invited: Vec<MemberId>,
+    accepted: Vec<MemberId>,
+    reports: Vec<Report>,
+    task: Task,
+    march: March,
+    path: Path,
+    fight: Option<Fight>,
+    contact: Option<Contact>,
+    most_members: usize,
+    /// Whether the task must be planned afresh.
+    replan: bool,
+    /// Whether the members or the pattern have changed.
+    regroup: bool,
+    /// Whether there is a new leader to report.
+    new_leader: bool,
+    revision: u32,
+    think_at: f32,
+    /// While forming: the least total distance from the slots so far, and when that was.
+    closest: (f32, f32),
+}
+
+impl Squad {
+    /// A squad with no members yet.
+    pub fn new(pattern: Pattern, rules: SquadRules) -> Self {
+        Self {
+            rules,
+            formation: Formation::new(pattern),
+            invited: Vec::new(),
+            accepted: Vec::new(),
+            reports: Vec::with_capacity(16),
+            task: Task::Idle,
+            march: March::default(),
+            path: Path::default(),
+            fight: None,
+            contact: None,
+            most_members: 0,
+            replan: false,
+            regroup: false,
+            new_leader: false,
+            revision: 0,
+            think_at: 0.0,
+            closest: (f32::MAX, 0.0),
+        }
+    }
+
+    /// Takes the oldest report that has not been read.
+    pub fn report(&mut self) -> Option<Report> {
+        (!self.reports.is_empty()).then(|| self.reports.remove(0))
+    }
+
+    /// The slots as of the latest step, from front to back. The leader holds the first.
+    pub fn slots(&self) -> impl ExactSizeIterator<Item = Slot> {
+        self.formation.members.iter().zip(&self.formation.slots).map(|(member, slot)| Slot {
+            member: member.id,
+            pos: slot.at.pos,
+            safety: member.safety,
+            order: member.order,
+        })
+    }
+
+    /// How it is fighting, if it is.
+    pub fn tactic(&self) -> Option<Tactic> {
+        self.fight?.tactic
+    }
+
+    /// The freshest that any member knows of its opponent, for the game to pass to the others.
+    pub fn contact(&self) -> Option<&Contact> {
+        self.contact.as_ref()
+    }
+
+    /// Tells the squad that a member has been hit, which makes its slot less safe and the others more.
+    pub fn hit(&mut self, member: MemberId) {
+        let Formation { members, slots, .. } = &mut self.formation;
+        let Some((_, struck)) = members.iter().zip(&*slots).find(|(m, _)| m.id == member) else { return };
+        let apart = |slot: &formation::Slot| slot.offset.distance(struck.offset);
+        let next_door = slots.iter().map(apart).filter(|&metres| metres > 0.0).fold(f32::MAX, f32::min);
+        for (member, slot) in members.iter_mut().zip(&*slots) {
+            member.safety = self.rules.safety.after_hit(member.safety, apart(slot) / next_door);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Obeying commands, and keeping the roll.
+
+use glam::{Vec2, Vec3Swizzles};
+
+use super::formation::Recruit;
+use super::{Command, Member, MemberId, Report, Squad, Task};
+
+impl Squad {
+    /// Takes an order. One that is given during a fight is carried out afterwards.
+    pub fn command(&mut self, command: Command) {
+        match command {
+            Command::Invite(id) if self.has(id) || self.invited.contains(&id) => {}
+            Command::Invite(id) => {
+                self.invited.push(id);
+                self.reports.push(Report::Invited(id));
+            }
+            Command::Kick(id) => self.dismiss(id),
+            Command::SetLeader(id) if self.has(id) => {
+                self.formation.appointed = Some(id);
+                (self.regroup, self.new_leader) = (true, true);
+            }
+            Command::SetLeader(_) => {}
+            Command::SetPattern(pattern) => {
+                self.formation.pattern = pattern;
+                (self.regroup, self.replan) = (true, true);
+            }
+            Command::FormAt { place, facing } => {
+                let facing = facing.xz().normalize_or(Vec2::X);
+                self.set_task(Task::Stand { place, facing, verdict: Some(Report::Ready) });
+            }
+            Command::MoveTo(goal) => self.set_task(Task::March { goal, reaches: true }),
+            Command::Follow(guide) => self.set_task(Task::Follow { guide, hitch: None }),
+            Command::Disband => {
+                while let Some(id) =
+                    self.accepted.last().copied().or(self.formation.members.last().map(|m| m.id))
+                {
+                    self.dismiss(id);
+                }
+                self.invited.clear();
+                (self.task, self.most_members) = (Task::Idle, 0);
+                self.reports.push(Report::Disbanded);
+            }
+        }
+    }
+
+    /// A character's reply to its invitation. One who was not invited is ignored.
+    pub fn answer(&mut self, id: MemberId, accepts: bool) {
+        let Some(index) = self.invited.iter().position(|&invited| invited == id) else { return };
+        self.invited.remove(index);
+        self.reports.push(if accepts { Report::Joined(id) } else { Report::Declined(id) });
+        self.accepted.extend(accepts.then_some(id));
+    }
+
+    /// Whether a character is a member.
+    pub fn has(&self, id: MemberId) -> bool {
+        self.accepted.contains(&id) || self.formation.members.iter().any(|member| member.id == id)
+    }
+
+    pub(super) fn set_task(&mut self, task: Task) {
+        (self.task, self.replan) = (task, true);
+    }
+
+    /// Takes in newcomers, brings everyone up to date, and strikes off whoever is gone.
+    pub(super) fn call_roll(&mut self, look_up: &impl Fn(MemberId) -> Option<Member>) {
+        for id in self.accepted.drain(..) {
+            self.new_leader |= self.formation.members.is_empty();
+            match look_up(id) {
+                Some(state) => self.formation.members.push(Recruit::new(id, state)),
+                None => self.reports.push(Report::Left(id)),
+            }
+            self.regroup = true;
+        }
+        self.most_members = self.most_members.max(self.formation.members.len());
+        for index in (0..self.formation.members.len()).rev() {
+            let member = &mut self.formation.members[index];
+            match look_up(member.id) {
+                Some(state) => member.state = state,
+                None => self.strike_off(index),
+            }
+        }
+    }
+
+    fn dismiss(&mut self, id: MemberId) {
+        self.invited.retain(|&invited| invited != id);
+        if let Some(index) = self.accepted.iter().position(|&accepted| accepted == id) {
+            self.accepted.remove(index);
+            self.reports.push(Report::Left(id));
+        } else if let Some(index) = self.formation.members.iter().position(|member| member.id == id) {
+            // One who is sent away is no loss, and does not bring the squad nearer to breaking.
+            self.most_members -= 1;
+            self.strike_off(index);
+        }
+    }
+
+    fn strike_off(&mut self, index: usize) {
+        let gone = self.formation.members.remove(index).id;
+        if index < self.formation.slots.len() {
+            self.formation.slots.remove(index);
+        }
+        self.formation.appointed.take_if(|&mut appointed| appointed == gone);
+        self.reports.push(Report::Left(gone));
+        self.new_leader |= index == 0;
+        self.regroup = true;
+    }
+}

@@ -1,0 +1,174 @@
+//! A formation moving along a [`Track`] behind an invisible leader.
+//!
+//! Slots are kept as metres along and beside the track. So the formation bends with the path, and
+//! a follower's queue of past slot positions is just the stretch between two numbers.
+
+use glam::{Vec2, Vec3Swizzles};
+
+use super::SquadRules;
+use super::formation::{Formation, Shuffle};
+use super::pace::{HORIZON, SLOWEST, pace, walk_order};
+use super::track::Track;
+use crate::crowd::{level, straight};
+use crate::nav::{NavMesh, Waypoint};
+
+/// Metres of its queue that a follower tries to skip at a time.
+const SKIP: f32 = 2.0;
+
+/// One slot's course along the track.
+#[derive(Clone, Copy, Debug, Default)]
+struct Lane {
+    along: f32,
+    aside: f32,
+    /// How far along is the queued position that its member is making for.
+    queued: f32,
+    /// Seconds that the member needs to get to its target at top speed.
+    seconds: f32,
+    /// Whether it has a straight way there.
+    in_touch: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct March {
+    pub track: Track,
+    /// How far along the invisible leader is.
+    pub lead: f32,
+    /// Metres that the full formation reaches to the left and to the right.
+    pub reach: [f32; 2],
+    /// The share of that which is in use.
+    width: [f32; 2],
+    lanes: Vec<Lane>,
+}
+
+impl March {
+    /// Sets out along a path that starts at the leader.
+    pub fn begin(&mut self, mesh: &NavMesh, path: &[Waypoint], formation: &Formation) {
+        let offsets =
+            || formation.slots.iter().map(|slot| slot.offset - Vec2::Y * formation.slots[0].offset.y);
+        let Some(start) = path.first() else { return };
+        let second = path.get(1).filter(|_| start.link.is_none()).unwrap_or(start);
+        let heading = (second.place.pos - start.place.pos).xz().normalize_or_zero();
+
+        // The track starts behind the leader, where the rest stand.
+        let depth = offsets().map(|offset| offset.y).fold(0.0, f32::max);
+        let rear = mesh.walk(start.place, start.place.pos - level(heading * depth)).end;
+        let half_width = offsets().map(|offset| offset.x.abs()).fold(0.0, f32::max);
+        self.track.lay(
+            mesh,
+            [&Waypoint { place: rear, link: None }].into_iter().chain(path).copied(),
+            half_width,
+        );
+
+        // A squad that turns about is already some way along.
+        let mean_depth = offsets().map(|offset| offset.y).sum::<f32>() / formation.slots.len() as f32;
+        let head_start = (formation.centre() - start.place.pos).xz().dot(heading) + mean_depth;
+        self.lead = rear.pos.xz().distance(start.place.pos.xz()) + head_start.clamp(0.0, depth);
+        self.width = [1.0; 2];
+    }
+
+    /// Deals out the slots afresh, as when a member has died.
+    pub fn regroup(
+        &mut self,
+        mesh: &NavMesh,
+        formation: &mut Formation,
+        shuffle: Shuffle,
+        rules: &SquadRules,
+    ) {
+        let reach = |side: f32| formation.slots.iter().map(|slot| slot.offset.x * side).fold(0.0, f32::max);
+        self.reach = [reach(-1.0), reach(1.0)];
+        self.lanes.clear();
+        for index in 0..formation.slots.len() {
+            let Vec2 { x: aside, y: along } = self.ideal(formation, index, rules);
+            self.lanes.push(Lane { along, aside, queued: along, ..Lane::default() });
+            formation.slots[index].at = self.track.ground(mesh, along, aside);
+        }
+        formation.reassign(shuffle);
+    }
+
+    /// Moves the slots on and gives the orders. Returns whether the leader is at the end.
+    pub fn step(&mut self, mesh: &NavMesh, formation: &mut Formation, rules: &SquadRules, dt: f32) -> bool {
+        let speed =
+            rules.cruise * formation.members.iter().map(|m| m.state.top_speed).fold(f32::MAX, f32::min);
+        let look = speed * HORIZON;
+        let tail = self.lanes.iter().map(|lane| lane.along).fold(self.lead, f32::min);
+        self.fit_width(tail, rules, dt);
+
+        let mut parted = false;
+        for index in 0..self.lanes.len() {
+            parted |= self.aim_follower(mesh, formation, index, look);
+        }
+        // All are to reach their targets together, the leader too, in the time that the last one needs.
+        let longest = self.lanes.iter().map(|lane| lane.seconds).fold(HORIZON, f32::max);
+        let at_link = self.track.between(tail - 2.0, self.lead + look).iter().any(|station| station.link);
+        for (lane, member) in self.lanes.iter().zip(&mut formation.members) {
+            let allowed = if at_link || parted { HORIZON } else { longest };
+            member.order.pace = if lane.in_touch { pace(lane.seconds, allowed) } else { 1.0 };
+        }
+        // At a link the leader goes on until there is room for all beyond it, and waits there.
+        let share = match HORIZON / longest {
+            _ if at_link => 1.0 / rules.cruise,
+            share if parted || share < SLOWEST => 0.0,
+            share => share,
+        };
+        self.advance(mesh, formation, speed * share * dt, rules);
+        self.lead + look >= self.track.length()
+    }
+
+    /// Narrows at once for any choke point between the tail and a little way ahead; widens slowly.
+    fn fit_width(&mut self, tail: f32, rules: &SquadRules, dt: f32) {
+        let stations = self.track.between(tail, self.lead + rules.narrow_ahead);
+        for side in 0..2 {
+            let room = stations.iter().map(|station| station.room[side]).fold(f32::MAX, f32::min);
+            let fits = if self.reach[side] > room + 0.05 { room / self.reach[side] } else { 1.0 };
+            self.width[side] = fits.min(self.width[side] + rules.widen_rate * dt);
+        }
+    }
+
+    /// Metres beside (`x`) and along (`y`) the track at which a slot belongs at the present width.
+    fn ideal(&self, formation: &Formation, index: usize, rules: &SquadRules) -> Vec2 {
+        let Vec2 { x, y } = formation.slots[index].offset - Vec2::Y * formation.slots[0].offset.y;
+        // Ranks are staggered into a file before they are too narrow to walk abreast.
+        let in_file = ((0.7 - self.width[0].min(self.width[1])) / 0.3).clamp(0.0, 1.0);
+        let behind = y + (index as f32 * rules.file_gap - y).max(0.0) * in_file;
+        Vec2::new(x * self.width[usize::from(x > 0.0)], self.lead - behind)
+    }
+
+    fn advance(&mut self, mesh: &NavMesh, formation: &mut Formation, metres: f32, rules: &SquadRules) {
+        self.lead += metres;
+        for index in 0..self.lanes.len() {
+            let (ideal, lane) = (self.ideal(formation, index, rules), &mut self.lanes[index]);
+            // Nobody walks backward to join the file: it slows, or waits for its place to come by.
+            let creep = if lane.along < ideal.y + 2.0 { metres * 0.3 } else { 0.0 };
+            let gained = (ideal.y - lane.along).max(creep);
+            lane.along += gained;
+            lane.aside += (ideal.x - lane.aside).clamp(-gained, gained);
+            formation.slots[index].at = self.track.ground(mesh, lane.along, lane.aside);
+        }
+    }
+
+    /// Sends a follower to `look` metres ahead of its slot or, if it has no straight way there, to
+    /// the furthest queued position that it has one to. Returns whether a link lies between.
+    fn aim_follower(&mut self, mesh: &NavMesh, formation: &mut Formation, index: usize, look: f32) -> bool {
+        let (lane, member) = (&mut self.lanes[index], &mut formation.members[index]);
+        let (place, ahead) = (member.state.place, lane.along + look);
+        let ground = |along: f32| self.track.ground(mesh, along, lane.aside).pos;
+        // One whose slot is still short of the track's start stays where it is.
+        let mut target = if ahead < 0.0 { place.pos } else { ground(ahead) };
+        lane.in_touch = straight(mesh, place, target).is_some();
+        let mut queued = if lane.in_touch { ahead } else { lane.queued.min(ahead) };
+        let parted = !lane.in_touch && self.track.between(queued, ahead).iter().any(|station| station.link);
+        if !lane.in_touch && !parted {
+            let further = (queued + SKIP).min(ahead);
+            target = ground(queued);
+            if target.distance(place.pos) < SKIP || straight(mesh, place, ground(further)).is_some() {
+                (queued, target) = (further, ground(further));
+            }
+        }
+        // Level distance, since speeds are level; but a floor above is not near.
+        let offset = target - member.state.feet;
+        let metres = if lane.in_touch { offset.xz().length() } else { offset.length() + ahead - queued };
+        (lane.queued, lane.seconds) = (queued, metres / member.state.top_speed);
+        member.order = walk_order(target, 1.0);
+        parted
+    }
+}

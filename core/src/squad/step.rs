@@ -1,0 +1,161 @@
+//! One step of a squad: fight if there is anyone to fight, and otherwise get on with the task.
+
+use glam::{Vec2, Vec3, Vec3Swizzles};
+
+use super::fight::{Field, Fight};
+use super::formation::Shuffle;
+use super::pace::converge;
+use super::{Member, MemberId, Report, Squad, Task};
+use crate::crowd::{ground_at, level};
+use crate::mind::Order;
+use crate::nav::{Filter, Found, NavMesh, Search};
+
+/// Seconds between decisions in a fight, and between swaps of slots while forming.
+const THINK_EVERY: f32 = 0.4;
+/// Seconds between two layings of the slots behind a guide.
+const FOLLOW_EVERY: f32 = 0.15;
+/// Where there is too little ground for a slot each, a squad counts as formed once all are within
+/// this many metres of theirs, and have got no nearer for this many seconds.
+const CRAMPED: (f32, f32) = (2.5, 2.0);
+
+impl Squad {
+    /// Moves the slots on by `dt` seconds, and renews the orders. `look_up` describes a character,
+    /// and gives `None` for one who is dead. `search` is used only when a march is planned.
+    pub fn step(
+        &mut self,
+        mesh: &NavMesh,
+        search: &mut Search,
+        look_up: impl Fn(MemberId) -> Option<Member>,
+        now: f32,
+        dt: f32,
+    ) {
+        self.call_roll(&look_up);
+        let contacts = self.formation.members.iter().filter_map(|member| member.state.contact);
+        self.contact = contacts.max_by(|a, b| a.time.total_cmp(&b.time));
+        let fight_over = self.fight.take_if(|_| self.contact.is_none()).is_some();
+        if self.formation.members.is_empty() {
+            return;
+        }
+        for member in self.formation.members.iter_mut().filter(|member| member.safety != 1.0) {
+            member.safety = self.rules.safety.relaxed(member.safety, dt);
+        }
+        let mesh_changed = std::mem::replace(&mut self.revision, mesh.revision()) != mesh.revision();
+        let marching = matches!(self.task, Task::March { .. });
+        self.replan |= fight_over || mesh_changed && !(marching && self.path.is_current(mesh));
+        if self.regroup {
+            self.formation.shape(self.rules.spacing);
+        }
+
+        match self.task {
+            _ if self.contact.is_some() => self.fight(mesh, now),
+            Task::Idle => self.idle(),
+            Task::Stand { place, facing, .. } => self.stand(mesh, place, facing, now),
+            Task::March { goal, .. } => self.march(mesh, search, goal, dt),
+            Task::Follow { guide, hitch } => self.follow(mesh, guide, look_up(guide), hitch, now),
+        }
+        self.regroup = false;
+        if std::mem::take(&mut self.new_leader) {
+            self.reports.push(Report::Leader(self.formation.members[0].id));
+        }
+    }
+
+    /// Whether it is time for a decision that is taken `every` so many seconds.
+    fn due(&mut self, now: f32, every: f32) -> bool {
+        let due = now >= self.think_at || self.regroup;
+        if due {
+            self.think_at = now + every;
+        }
+        due
+    }
+
+    fn fight(&mut self, mesh: &NavMesh, now: f32) {
+        let due = self.due(now, THINK_EVERY) || self.fight.is_none();
+        let Some(contact) = self.contact.filter(|_| due) else { return };
+        let fight = self.fight.get_or_insert_with(|| Fight::new(&self.formation, contact.pos));
+        let before = fight.tactic;
+        let field = Field { mesh, rules: &self.rules, now, most_members: self.most_members };
+        fight.think(&field, &mut self.formation, &contact, self.regroup);
+        self.reports.extend(fight.tactic.filter(|&tactic| Some(tactic) != before).map(Report::Tactic));
+    }
+
+    fn idle(&mut self) {
+        self.formation.seat_leader();
+        for (member, slot) in self.formation.members.iter_mut().zip(&mut self.formation.slots) {
+            (member.order, slot.at) = (Order::default(), member.state.place);
+        }
+    }
+
+    fn stand(&mut self, mesh: &NavMesh, place: Vec3, facing: Vec2, now: f32) {
+        let replan = std::mem::take(&mut self.replan);
+        if replan || self.regroup {
+            let Some(anchor) = ground_at(mesh, place) else { return self.give_up() };
+            let leader = self.formation.members[0].state;
+            if !mesh.reachable(leader.place, anchor, leader.keys) {
+                // A march finds the nearest place that can be reached.
+                return self.set_task(Task::March { goal: place, reaches: false });
+            }
+            self.formation.lay_at(mesh, anchor, facing, 0.0, self.rules.file_gap);
+            self.formation.reassign(if replan { Shuffle::NoOvertaking } else { Shuffle::LeastMovement });
+            (self.closest, self.think_at) = ((f32::MAX, now), now + THINK_EVERY * 3.0);
+        }
+        let (total, worst) =
+            self.formation.strays().fold((0.0, 0.0), |(sum, most), d| (sum + d, d.max(most)));
+        if total < self.closest.0 - 0.1 {
+            self.closest = (total, now);
+        }
+        // Swapping slots is cheaper than getting past each other, when some are held up.
+        let hindered = now - self.closest.1 > THINK_EVERY || worst > self.rules.range;
+        if worst > self.rules.in_place && hindered && self.due(now, THINK_EVERY * 2.0) {
+            self.formation.reassign(Shuffle::NoOvertaking);
+        }
+        converge(mesh, &mut self.formation, true);
+        let formed = worst < self.rules.in_place || worst < CRAMPED.0 && now - self.closest.1 > CRAMPED.1;
+        if let Task::Stand { verdict, .. } = &mut self.task {
+            self.reports.extend(verdict.take_if(|_| formed));
+        }
+    }
+
+    fn march(&mut self, mesh: &NavMesh, search: &mut Search, goal: Vec3, dt: f32) {
+        if std::mem::take(&mut self.replan) {
+            self.formation.seat_leader();
+            let leader = self.formation.members[0].state;
+            let filter = Filter::new(leader.keys);
+            let found = ground_at(mesh, goal)
+                .map(|end| search.find(mesh, leader.place, &[end], &filter, &mut self.path));
+            if found.is_none_or(|found| found == Found::Failed) {
+                return self.give_up();
+            }
+            self.task = Task::March { goal, reaches: found == Some(Found::Complete) };
+            self.march.begin(mesh, self.path.waypoints(), &self.formation);
+            self.march.regroup(mesh, &mut self.formation, Shuffle::NoOvertaking, &self.rules);
+        } else if self.regroup {
+            self.march.regroup(mesh, &mut self.formation, Shuffle::LeastMovement, &self.rules);
+        }
+        if self.march.step(mesh, &mut self.formation, &self.rules, dt) {
+            let reached = matches!(self.task, Task::March { reaches: true, .. });
+            let (place, facing) = self.march.track.end();
+            let verdict = Some(if reached { Report::Ready } else { Report::Unreachable });
+            self.set_task(Task::Stand { place, facing, verdict });
+        }
+    }
+
+    fn follow(&mut self, mesh: &NavMesh, id: MemberId, guide: Option<Member>, hitch: Option<Vec3>, now: f32) {
+        let Some(guide) = guide else { return self.idle() };
+        if !self.due(now, FOLLOW_EVERY) {
+            return;
+        }
+        let gap = self.rules.spacing * 1.2;
+        let facing = (guide.place.pos - hitch.unwrap_or(self.formation.centre())).xz().normalize_or(Vec2::X);
+        self.task = Task::Follow { guide: id, hitch: Some(guide.place.pos - level(facing * gap * 2.0)) };
+        let behind = gap - self.formation.slots[0].offset.y;
+        self.formation.lay_at(mesh, guide.place, facing, behind, self.rules.file_gap);
+        self.formation.reassign(Shuffle::NoOvertaking);
+        converge(mesh, &mut self.formation, false);
+    }
+
+    fn give_up(&mut self) {
+        self.task = Task::Idle;
+        self.reports.push(Report::Unreachable);
+        self.idle();
+    }
+}
