@@ -1,1 +1,123 @@
-//! Where to hide from a threat, worked out on demand.
+//! Where to hide from a threat, fire at it or get round it, worked out on demand.
+//!
+//! A question is answered from a small grid round the asker: an influence map of dangers, a visibility
+//! map of safety, and their difference. The work is spread over several ticks.
+
+mod grid;
+mod question;
+mod study;
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+
+use glam::Vec3;
+
+use crate::geometry::{Sketch, Surroundings};
+use crate::nav::NavMesh;
+use grid::Grid;
+pub use grid::Map;
+pub use question::{Answer, CoverSettings, Danger, Purpose, Question, Spot};
+use study::Study;
+
+/// Names whoever asks. The caller chooses the numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Asker(pub u32);
+
+/// The level, as far as cover is concerned.
+#[derive(Clone, Copy)]
+pub struct Ground<'a> {
+    /// Where one can walk.
+    pub mesh: &'a NavMesh,
+    /// What blocks sight.
+    pub world: &'a dyn Surroundings,
+    /// What may blow up.
+    pub dangers: &'a [Danger],
+    /// How well a place suits a purpose against a threat, from 0 to 1.
+    pub annotation: &'a dyn Fn(Purpose, Vec3, Vec3) -> f32,
+}
+
+/// Answers questions in turn, and keeps two askers from having one place.
+#[derive(Clone, Debug)]
+pub struct Cover {
+    settings: CoverSettings,
+    waiting: VecDeque<(Asker, Question)>,
+    serving: Option<Asker>,
+    study: Option<Box<Study>>,
+    answers: Vec<(Asker, Answer)>,
+    /// The maps behind the latest answer.
+    shown: Box<Grid>,
+}
+
+impl Cover {
+    /// With room for as many `askers` at once as are expected; more only cost an allocation.
+    pub fn new(settings: CoverSettings, askers: usize) -> Self {
+        Self {
+            settings,
+            waiting: VecDeque::with_capacity(askers),
+            serving: None,
+            study: None,
+            answers: Vec::with_capacity(askers),
+            shown: Box::new(Grid::new(Vec3::ZERO, 1.0)),
+        }
+    }
+
+    /// Puts a question, unless there is an answer to collect, and says how it stands. While it waits,
+    /// asking again brings it up to date. [`release`](Self::release) makes way for a new one.
+    pub fn ask(&mut self, asker: Asker, question: Question) -> Answer {
+        if let Some(&(_, answer)) = self.answers.iter().find(|(who, _)| *who == asker) {
+            return answer;
+        }
+        match self.waiting.iter_mut().find(|(who, _)| *who == asker) {
+            Some(waiting) => waiting.1 = question,
+            None if self.serving == Some(asker) => {}
+            None => self.waiting.push_back((asker, question)),
+        }
+        Answer::Pending
+    }
+
+    /// Withdraws a question, and gives up the place that it found.
+    pub fn release(&mut self, asker: Asker) {
+        self.waiting.retain(|(who, _)| *who != asker);
+        self.answers.retain(|(who, _)| *who != asker);
+        self.serving.take_if(|who| *who == asker);
+    }
+
+    /// Works for about `budget` steps, each of which costs about one ray. A question takes some 250.
+    pub fn serve(&mut self, ground: &Ground, budget: u32) {
+        let mut spent = 0;
+        while spent < budget {
+            let (Some(asker), Some(study)) = (self.serving, &mut self.study) else {
+                let Some((asker, question)) = self.waiting.pop_front() else { return };
+                let study = self.study.get_or_insert_with(|| Box::new(Study::new(question)));
+                spent += study.begin(question, ground, &self.settings);
+                self.serving = Some(asker);
+                continue;
+            };
+            let taken = |pos: Vec3| {
+                let near = |spot: &Spot| spot.pos().distance(pos) < self.settings.spacing;
+                self.answers.iter().any(|(_, answer)| matches!(answer, Answer::Found(spot) if near(spot)))
+            };
+            let (answer, cost) = study.step(ground, &self.settings, taken);
+            spent += cost;
+            if answer != Answer::Pending {
+                self.answers.push((asker, answer));
+                self.serving = None;
+                std::mem::swap(&mut *self.shown, &mut study.grid);
+            }
+        }
+    }
+
+    /// Draws one of the maps behind the latest answer, and every claimed place with the way there.
+    pub fn sketch(&self, map: Map, sketch: &mut dyn Sketch) {
+        const CLAIM: [f32; 3] = [0.3, 0.7, 1.0];
+        self.shown.sketch(map, sketch);
+        for (_, answer) in &self.answers {
+            let Answer::Found(spot) = answer else { continue };
+            sketch.ring(spot.pos() + Vec3::Y * 0.1, self.settings.spacing / 2.0, CLAIM);
+            for leg in spot.route().windows(2) {
+                sketch.line(leg[0] + Vec3::Y * 0.1, leg[1] + Vec3::Y * 0.1, CLAIM);
+            }
+        }
+    }
+}
