@@ -55,6 +55,11 @@ impl<S: Nested, E: Copy> Machine<S, E> {
         self.last
     }
 
+    /// Whether a change is waiting for its reaction time.
+    pub fn is_changing(&self) -> bool {
+        self.pending.is_some()
+    }
+
     /// Offers `event` to the current state and then to those round it. A change waits until the time
     /// `due`; of two that are waiting, the one due sooner wins.
     pub fn handle(&mut self, event: E, due: f32, respond: impl Fn(S, E) -> Response<S>) {

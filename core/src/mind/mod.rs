@@ -1,14 +1,17 @@
 //! What one character senses, remembers and decides.
 
 mod aim;
+mod enemy;
 mod fuzzy;
-#[allow(dead_code)]
 pub(crate) mod machine;
 mod memory;
 mod order;
 mod senses;
 
 pub use aim::{Ballistics, Skill};
+pub use enemy::{
+    Action, Arm, Attack, Bark, Breed, Intent, Launcher, Mark, Mind, Movement, Personality, Situation,
+};
 pub use fuzzy::{Rules, Verdict};
 pub use memory::{Contact, Memory};
 pub use order::{Order, Role};

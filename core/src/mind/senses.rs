@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::geometry::Surroundings;
 
 /// The share of a figure's height at which its chest and its eyes are.
-pub(crate) const CHEST: f32 = 0.62;
+pub(crate) const CHEST: f32 = 0.68;
 pub(crate) const EYES: f32 = 0.9;
 
 /// Names a character. The game chooses the numbers.

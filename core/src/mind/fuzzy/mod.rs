@@ -83,6 +83,16 @@ impl Rules {
         }
         verdict
     }
+
+    /// Names an input that the caller will never give, or an output that it will never read.
+    pub(crate) fn check(&self, inputs: &[&str], outputs: Option<&[&str]>) -> Result<(), String> {
+        let known = |name: &String, names: &[&str]| match names.contains(&name.as_str()) {
+            true => Ok(()),
+            false => Err(format!("`{name}` is not one of {}", names.join(", "))),
+        };
+        self.inputs.iter().try_for_each(|name| known(name, inputs))?;
+        self.outputs.iter().try_for_each(|(name, _)| outputs.map_or(Ok(()), |outputs| known(name, outputs)))
+    }
 }
 
 /// What a set of [`Rules`] concluded.

@@ -1,0 +1,89 @@
+//! Which weapon to hold, and how well it is held.
+
+use super::{Attack, Launcher, Mind, Situation};
+use crate::mind::{Contact, Skill};
+
+const PISTOL: usize = 0;
+const LAUNCHER: usize = 1;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Arms {
+    pub tiredness: f32,
+    /// The latest degrees of `pistol` and `launcher`, and the latest factor on accuracy.
+    pub degrees: [f32; 2],
+    pub steadiness: Option<f32>,
+    weighed_at: f32,
+    keep_until: f32,
+}
+
+impl Arms {
+    /// Weighs the two weapons, and gives up the `held` one only for a clearly better one.
+    fn choose(&mut self, launcher: &Launcher, held: usize, distance: f32, rockets: u32, now: f32) -> usize {
+        self.tiredness = (self.tiredness - launcher.recovery * (now - self.weighed_at)).max(0.0);
+        self.weighed_at = now;
+        let facts = [("distance", distance), ("ammunition", rockets as f32), ("tiredness", self.tiredness)];
+        let verdict = launcher.choice.infer(&facts);
+        self.degrees = [verdict.degree("pistol"), verdict.degree("launcher")];
+        let other = 1 - held;
+        if now < self.keep_until || self.degrees[other] <= self.degrees[held] + launcher.margin {
+            return held;
+        }
+        self.keep_until = now + launcher.hold;
+        other
+    }
+}
+
+impl Mind {
+    pub(super) fn style(&self) -> &Attack {
+        self.breed
+            .launcher
+            .as_ref()
+            .filter(|_| self.holds_launcher())
+            .map_or(&self.breed.attack, |l| &l.attack)
+    }
+
+    pub(super) fn holds_launcher(&self) -> bool {
+        self.intent.arm == LAUNCHER
+    }
+
+    pub(super) fn range(&self) -> (f32, f32) {
+        self.style().range
+    }
+
+    /// Whether it strikes rather than shoots.
+    pub fn is_melee(&self) -> bool {
+        self.breed.attack.reach.is_some()
+    }
+
+    /// A launcher is reloaded between shots as a matter of course, so only the first weapon runs empty.
+    pub(super) fn is_empty(&self, s: &Situation) -> bool {
+        !self.holds_launcher() && s.arms[PISTOL].is_some_and(|arm| arm.loaded == 0 && arm.spare > 0)
+    }
+
+    pub(super) fn choose_arm(&mut self, s: &Situation, target: &Contact) {
+        if let (Some(launcher), Some(arm)) = (&self.breed.launcher, s.arms[LAUNCHER]) {
+            let distance = s.me.pos.distance(target.pos);
+            self.intent.arm =
+                self.arms.choose(launcher, self.intent.arm, distance, arm.loaded + arm.spare, s.now);
+        }
+    }
+
+    /// A rocket would hurt its own side, so the pistol must do for a while.
+    pub(super) fn lower_launcher(&mut self, now: f32) {
+        if let Some(launcher) = &self.breed.launcher {
+            (self.intent.arm, self.arms.keep_until) = (PISTOL, now + 2.0 * launcher.hold);
+        }
+    }
+
+    /// Its skill for a shot that it now fires, which a rocket makes it pay for in tiredness.
+    pub(super) fn steady_for_shot(&mut self, s: &Situation, target: &Contact) -> Skill {
+        if let Some(launcher) = self.breed.launcher.as_ref().filter(|_| self.holds_launcher()) {
+            self.arms.tiredness = (self.arms.tiredness + launcher.strain).min(1.0);
+        }
+        let facts = [("health", s.health), ("distance", s.me.pos.distance(target.pos))];
+        self.arms.steadiness =
+            self.breed.accuracy.as_ref().and_then(|rules| rules.infer(&facts).average_of_maxima());
+        let skill = self.personality.skill;
+        Skill { accuracy: skill.accuracy * self.arms.steadiness.unwrap_or(1.0), ..skill }
+    }
+}

@@ -1,0 +1,217 @@
+//! Fighting in the open: closing in, footwork, backing off and dodging.
+
+use glam::{Quat, Vec3};
+use rand::{Rng, RngExt};
+
+use super::state::{Event, State};
+use super::{Breed, Mind, Movement, Personality, Situation};
+use crate::mind::machine::Change;
+use crate::mind::{Contact, Figure};
+use crate::terrain::cover::Danger;
+
+/// It closes to this share of its range, so that a step by the target does not start a new chase.
+const WELL_IN_RANGE: f32 = 0.85;
+/// Metres of ground that it wants before it steps in some direction.
+const STEP: f32 = 1.2;
+/// Seconds that a dodge lasts, that a retreat lasts at most, and for which it stands its ground after one.
+const DODGE: f32 = 0.4;
+const RETREAT: f32 = 1.2;
+const STAND: f32 = 2.5;
+/// Seconds for which one that hides waits in the open for its turn.
+const EXPOSURE: f32 = 1.5;
+/// The footwork from which it strafes, and from which it circles.
+const STRAFES: f32 = 0.3;
+const CIRCLES: f32 = 0.6;
+
+#[derive(Clone, Debug)]
+pub(super) struct Footing {
+    /// 1 or -1: the side to which it steps.
+    pub side: f32,
+    next_reverse: f32,
+    next_dodge: f32,
+    next_retreat: f32,
+}
+
+impl Footing {
+    pub fn new(left: bool) -> Self {
+        Self { side: if left { 1.0 } else { -1.0 }, next_reverse: 0.0, next_dodge: 0.0, next_retreat: 0.0 }
+    }
+
+    pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
+        self.side *= if rng.random() { 1.0 } else { -1.0 };
+    }
+
+    pub fn note(&mut self, change: Change<State, Event>, breed: &Breed, personality: &Personality) {
+        match (change.from, breed.dodge) {
+            (State::Dodge, Some(wait)) => self.next_dodge = change.time + wait * personality.delay(),
+            (State::BackOff, _) => self.next_retreat = change.time + STAND,
+            _ => {}
+        }
+    }
+
+    /// A unit vector across `line`, on its own side if there is ground there and otherwise on the other.
+    fn across(&mut self, line: Vec3, metres: f32, s: &Situation) -> Option<Vec3> {
+        for _ in 0..2 {
+            let across = line.cross(Vec3::Y) * self.side;
+            if s.has_room(across * metres) {
+                return Some(across);
+            }
+            self.side = -self.side;
+        }
+        None
+    }
+}
+
+/// Whether it sees the target's weapon pointing at its body.
+pub(super) fn is_aimed_at(me: &Figure, target: &Contact) -> bool {
+    const MISS: f32 = 0.9;
+    let offset = (me.pos - target.pos).with_y(0.0);
+    target.in_sight && offset.dot(target.facing) > 0.0 && offset.cross(target.facing).length() < MISS
+}
+
+impl Mind {
+    pub(super) fn can_dodge(&self, now: f32) -> bool {
+        self.breed.dodge.is_some() && now >= self.footing.next_dodge
+    }
+
+    pub(super) fn chase(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        self.choose_arm(s, target);
+        let there = self.walk_to(target.expected(s.now), s.speed, s);
+        self.intent.face = target.in_sight.then(|| s.toward(target.pos));
+        if self.is_empty(s) {
+            return Some(Event::Empty);
+        }
+        if there && !target.in_sight {
+            return Some(Event::Lost);
+        }
+        if !self.clear_line && !self.is_melee() {
+            return self.choose_tactic(s, target);
+        }
+        // Where it can get no nearer, it makes do with a longer shot.
+        let reach = self.range().1 * if s.halted && !self.is_melee() { 2.0 } else { WELL_IN_RANGE };
+        (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(Event::InRange)
+    }
+
+    pub(super) fn attack(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        let ((near, far), distance) = (self.range(), s.me.pos.distance(target.pos));
+        let began_at = self.task.goal.get_or_insert(target.pos).distance(s.me.pos);
+        self.intent.face = Some(s.toward(target.pos));
+        self.use_feet(s, target);
+        if self.is_attacking() {
+            return None;
+        }
+        self.choose_arm(s, target);
+        let once = self.hides(s.now) || self.is_melee();
+        if self.is_empty(s) {
+            Some(Event::Empty)
+        } else if (once && self.task.attacks > 0) || (self.hides(s.now) && self.has_waited(EXPOSURE, s.now)) {
+            Some(Event::Done)
+        } else if !self.has_shot(s, target) {
+            Some(Event::NoShot)
+        } else if distance > far
+            && (self.is_melee() || distance > began_at + STEP || s.now - self.task.began > 2.0 * STAND)
+        {
+            Some(Event::OutOfRange)
+        } else if distance < near && !once && s.now >= self.footing.next_retreat {
+            Some(Event::Crowded)
+        } else {
+            self.want_to_attack(s);
+            None
+        }
+    }
+
+    /// Stands, strafes or circles, as its skill allows.
+    fn use_feet(&mut self, s: &Situation, target: &Contact) {
+        let footwork = self.breed.footwork * self.personality.skill.attack;
+        if footwork < CIRCLES && s.now >= self.footing.next_reverse {
+            self.footing.side = -self.footing.side;
+            self.footing.next_reverse = s.now + self.rng.random_range(1.0..2.0);
+        }
+        // Only a dodger fires on the move.
+        let moves = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
+        let (line, (near, far)) = (s.toward(target.pos), self.range());
+        let across = if moves { self.footing.across(line, STEP, s) } else { None };
+        self.intent.movement = across.map_or(Movement::Stand, |across| {
+            let inward =
+                ((s.me.pos.distance(target.pos) - near.midpoint(far)) / (far - near)).clamp(-0.5, 0.5);
+            Movement::Steer((across + line * inward).normalize() * s.speed * 0.6)
+        });
+    }
+
+    pub(super) fn back_off(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        self.intent.face = Some(s.toward(target.pos));
+        let has_room = self.retreat(s, target.pos, s.speed * 0.8);
+        let clear = s.me.pos.distance(target.pos) > self.range().0 + STEP / 2.0;
+        if clear || self.has_waited(RETREAT, s.now) {
+            return Some(Event::Done);
+        }
+        (!has_room).then_some(Event::Cornered)
+    }
+
+    /// Steps away from `pos`, straight or aslant, and stands if there is no ground that way.
+    pub(super) fn retreat(&mut self, s: &Situation, pos: Vec3, speed: f32) -> bool {
+        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.footing.side).into_iter();
+        let way =
+            ways.map(|turn| Quat::from_rotation_y(turn) * -s.toward(pos)).find(|&way| s.has_room(way * STEP));
+        self.intent.movement = way.map_or(Movement::Stand, |way| Movement::Steer(way * speed));
+        way.is_some()
+    }
+
+    pub(super) fn dodge(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        self.intent.face = Some(s.toward(target.pos));
+        if !std::mem::replace(&mut self.task.underway, true) {
+            self.footing.reverse_by_chance(&mut self.rng);
+            let across = self.footing.across(s.toward(target.pos), self.breed.dash * DODGE * 0.6, s);
+            self.intent.movement =
+                across.map_or(Movement::Stand, |way| Movement::Steer(way * self.breed.dash));
+        }
+        self.has_waited(DODGE, s.now).then_some(Event::Done)
+    }
+
+    /// Keeps its squad's slot and fires from it; a melee fighter leaves it for one blow on its turn.
+    pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        if self.keep_place(s).is_none() {
+            self.intent.movement = Movement::Stand;
+        }
+        self.intent.face = Some(s.toward(target.pos));
+        if self.is_attacking() {
+            return None;
+        }
+        self.choose_arm(s, target);
+        if self.is_empty(s) {
+            return Some(Event::Empty);
+        }
+        if self.is_melee() {
+            return (target.in_sight && self.order.may_attack && self.trigger.is_rested(s.now))
+                .then_some(Event::TurnCame);
+        }
+        if s.me.pos.distance(target.pos) < self.range().1 * 1.4 && self.has_shot(s, target) {
+            self.want_to_attack(s);
+        }
+        None
+    }
+
+    /// Advances or falls back to its squad's place, without firing.
+    pub(super) fn relocate(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        self.intent.face = (self.machine.state() == State::FallBack).then(|| s.toward(target.pos));
+        self.keep_place(s).unwrap_or(true).then_some(Event::Arrived)
+    }
+
+    pub(super) fn grenade_near(&self, s: &Situation) -> Option<Danger> {
+        s.dangers
+            .iter()
+            .find(|danger| danger.lit && danger.pos.distance(s.me.pos) < danger.radius + STEP)
+            .copied()
+    }
+
+    pub(super) fn evade(&mut self, s: &Situation) -> Option<Event> {
+        self.intent.face = None;
+        if let Some(grenade) = self.grenade_near(s) {
+            self.retreat(s, grenade.pos, s.speed);
+            self.task.until = None;
+            return None;
+        }
+        self.intent.movement = Movement::Stand;
+        self.has_waited(DODGE * 2.0, s.now).then_some(Event::Done)
+    }
+}

@@ -1,0 +1,305 @@
+//! The mind of an enemy.
+//!
+//! It cannot cheat. [`Mind::look`] and [`Mind::listen`] are given the truth and can only pass it
+//! through the senses into memory; [`Mind::think`] is given nothing about its opponents at all.
+
+mod arms;
+mod breed;
+mod fight;
+mod hiding;
+mod roam;
+mod show;
+mod situation;
+mod state;
+mod tactics;
+mod transitions;
+mod trigger;
+
+use std::sync::Arc;
+
+use glam::Vec3;
+use rand::{Rng, RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+pub use breed::{Attack, Breed, Launcher, Personality};
+pub use show::Mark;
+pub use situation::{Action, Arm, Bark, Intent, Movement, Situation};
+
+use super::machine::{Change, Machine, Nested};
+use super::{Contact, Figure, Memory, Order, Role, Who};
+use crate::geometry::Surroundings;
+use crate::terrain::cover::{Asker, Cover, Spot};
+use state::{Event, State};
+use transitions::Leanings;
+
+/// Seconds between two looks, and between two decisions. Each mind keeps its own beat.
+const LOOK_EVERY: f32 = 0.2;
+const DECIDE_EVERY: f32 = 0.133;
+/// The awareness at which it turns to look, and at which it hurries to search.
+const SUSPICION: f32 = 0.2;
+const ALARM: f32 = 0.75;
+
+/// What the current state has done so far. Each state starts with a fresh one.
+#[derive(Clone, Copy, Debug, Default)]
+struct Task {
+    began: f32,
+    /// When the current wait ends.
+    until: Option<f32>,
+    goal: Option<Vec3>,
+    spot: Option<Spot>,
+    /// Legs of a route, or places searched.
+    count: usize,
+    attacks: u8,
+    /// Whether the first decision in this state has been made.
+    underway: bool,
+    /// Whether the latest decision was to keep to its squad's place.
+    placed: bool,
+}
+
+/// What one enemy senses, remembers and decides.
+#[derive(Clone, Debug)]
+pub struct Mind {
+    breed: Arc<Breed>,
+    personality: Personality,
+    rng: Pcg32,
+    memory: Memory,
+    /// The opponent that matters most, as of the latest look.
+    target: Option<Contact>,
+    /// Whether it has a line of fire to that opponent, and when it last had.
+    clear_line: bool,
+    clear_at: f32,
+    machine: Machine<State, Event>,
+    task: Task,
+    order: Order,
+    /// The role that it has last acted on.
+    obeyed: Role,
+    intent: Intent,
+    next_look: f32,
+    next_decision: f32,
+    hurt: bool,
+    beat: roam::Beat,
+    footing: fight::Footing,
+    haunts: hiding::Haunts,
+    arms: arms::Arms,
+    trigger: trigger::Trigger,
+    tactics: tactics::Tactics,
+}
+
+impl Mind {
+    /// A calm enemy that wanders near where it first finds itself.
+    pub fn new(breed: Arc<Breed>, personality: Personality, now: f32, rng: &mut impl Rng) -> Self {
+        Self {
+            personality,
+            rng: Pcg32::seed_from_u64(rng.random()),
+            memory: Memory::default(),
+            target: None,
+            clear_line: false,
+            clear_at: now,
+            machine: Machine::new(State::Patrol),
+            task: Task::default(),
+            order: Order::default(),
+            obeyed: Role::Free,
+            intent: Intent::default(),
+            next_look: now + rng.random_range(0.0..LOOK_EVERY),
+            next_decision: now + rng.random_range(0.0..DECIDE_EVERY),
+            hurt: false,
+            beat: roam::Beat::default(),
+            footing: fight::Footing::new(rng.random()),
+            haunts: hiding::Haunts::default(),
+            arms: arms::Arms::default(),
+            trigger: trigger::Trigger::default(),
+            tactics: tactics::Tactics::new(breed.grenades),
+            breed,
+        }
+    }
+
+    /// Looks for its `opponents`. Call it every tick: it works only a few times a second.
+    pub fn look(&mut self, now: f32, me: &Figure, opponents: &[Figure], world: &dyn Surroundings) {
+        if !is_due(&mut self.next_look, LOOK_EVERY, now) {
+            return;
+        }
+        let senses = &self.breed.senses;
+        let sightings = opponents.iter().filter_map(|other| senses.look(me, other, world));
+        self.memory.see(sightings, now, LOOK_EVERY, senses.forget);
+        self.target = self.memory.foremost(me.pos).copied();
+        // Its eyes are higher than its weapon, and see over what its shots would hit.
+        self.clear_line = self.target.is_some_and(|t| t.in_sight && world.in_sight(me.chest(), t.chest(now)));
+        if self.clear_line {
+            self.clear_at = now;
+        }
+    }
+
+    /// An opponent has made a noise at `pos` that carries `reach` metres.
+    pub fn listen(&mut self, now: f32, me: &Figure, who: Who, pos: Vec3, reach: f32) {
+        if let Some(percept) = self.breed.senses.listen(me, who, pos, reach, &mut self.rng) {
+            self.memory.note(percept, now);
+        }
+    }
+
+    /// An opponent has hurt it with something that was travelling along `direction`.
+    pub fn feel(&mut self, now: f32, me: &Figure, who: Who, direction: Vec3) {
+        self.memory.note(self.breed.senses.feel(me, who, direction), now);
+        self.target = self.memory.foremost(me.pos).copied();
+        self.hurt = true;
+    }
+
+    /// A friend says what it believes.
+    pub fn tell(&mut self, word: &Contact) {
+        if self.beat.is_news(word) {
+            self.memory.tell(word);
+        }
+    }
+
+    /// An opponent is gone for good.
+    pub fn forget(&mut self, who: Who) {
+        self.memory.forget(who);
+        self.target.take_if(|target| target.who == who);
+    }
+
+    /// Takes an order from its squad.
+    pub fn order(&mut self, order: Order) {
+        self.order = order;
+    }
+
+    /// What it believes about the opponent that matters most.
+    pub fn belief(&self) -> Option<&Contact> {
+        self.target.as_ref()
+    }
+
+    /// Whether it has seen its target for certain, and has not lost it since.
+    pub fn is_fighting(&self) -> bool {
+        self.machine.state().is_within(State::Fight)
+    }
+
+    /// Says what to do this tick. It decides only a few times a second, and between times carries on.
+    pub fn think(&mut self, s: &Situation, cover: &mut Cover) -> Intent {
+        let changed = self.machine.advance(s.now).map(|change| self.enter(change, s, cover)).is_some();
+        if is_due(&mut self.next_decision, DECIDE_EVERY, s.now) || changed {
+            self.notice(s);
+            self.trigger.lower();
+            self.task.placed = false;
+            if let Some(event) = self.act(s, cover) {
+                self.raise(event, s);
+            }
+        } else if self.task.placed {
+            // A slot moves on between decisions.
+            self.keep_place(s);
+        }
+        let mut intent = self.intent;
+        (self.intent.action, self.intent.say) = (None, None);
+        self.work_trigger(s, &mut intent);
+        intent
+    }
+
+    fn raise(&mut self, event: Event, s: &Situation) {
+        let leanings = Leanings {
+            melee: self.is_melee(),
+            can_dodge: self.can_dodge(s.now),
+            hides: self.hides(s.now),
+            loaded: !self.is_empty(s),
+            has_target: self.target.is_some_and(|target| target.awareness >= ALARM),
+            role: self.order.role,
+        };
+        let due = s.now + self.personality.reaction * event.surprise();
+        self.machine.handle(event, due, |state, event| transitions::respond(state, event, leanings));
+    }
+
+    /// Raises the events that come from outside. Each is raised for as long as it holds, so one that
+    /// loses to a quicker reaction is not lost.
+    fn notice(&mut self, s: &Situation) {
+        if std::mem::take(&mut self.hurt) {
+            self.raise(Event::Hurt, s);
+        }
+        if self.grenade_near(s).is_some() {
+            self.raise(Event::Grenade, s);
+        }
+        let event = match self.target {
+            None if self.is_fighting() => Event::Lost,
+            None => Event::Forgot,
+            Some(target) if !self.is_fighting() => match target.awareness {
+                1.0.. if target.in_sight => Event::Spotted,
+                ALARM.. if !target.in_sight => Event::Alarmed,
+                SUSPICION.. => Event::Noticed,
+                _ => Event::Forgot,
+            },
+            // An attack that has been announced is seen through.
+            Some(_) if self.is_attacking() => return,
+            Some(target) if s.now - target.time > self.breed.patience => Event::Lost,
+            Some(_) if self.obeyed != self.order.role => Event::Ordered,
+            Some(target) if fight::is_aimed_at(&s.me, &target) => Event::AimedAt,
+            Some(_) => return,
+        };
+        self.raise(event, s);
+    }
+
+    /// One decision's worth of the current state, which may end in an event.
+    fn act(&mut self, s: &Situation, cover: &mut Cover) -> Option<Event> {
+        match (self.machine.state(), self.target) {
+            (State::Patrol, _) => self.patrol(s),
+            (State::Search, _) => self.search(s),
+            (State::Evade, _) => self.evade(s),
+            (State::Suspect, Some(target)) => self.suspect(s, &target),
+            (State::Chase, Some(target)) => self.chase(s, &target),
+            (State::Attack, Some(target)) => self.attack(s, &target),
+            (State::BackOff, Some(target)) => self.back_off(s, &target),
+            (State::Dodge, Some(target)) => self.dodge(s, &target),
+            (State::Hold, Some(target)) => self.hold(s, &target),
+            (State::Advance | State::FallBack, Some(target)) => self.relocate(s, &target),
+            (State::Suppress, Some(target)) => self.suppress(s, &target),
+            (State::Throw, Some(target)) => self.throw(s, &target),
+            (State::Flank, Some(target)) => self.flank(s, &target, cover),
+            (State::Hide, Some(target)) => self.hide(s, &target, cover),
+            (State::Reload, Some(target)) => self.reload(s, &target),
+            (State::Track, Some(target)) => self.track(s, &target, cover),
+            _ => Some(Event::Done),
+        }
+    }
+
+    fn enter(&mut self, change: Change<State, Event>, s: &Situation, cover: &mut Cover) {
+        let Change { from, to, reason, .. } = change;
+        // A hiding place stays claimed while it is sat in.
+        if (self.task.spot.is_some() || from.is_within(State::Withdraw) || from == State::Flank)
+            && to != State::Reload
+        {
+            cover.release(Asker(s.me.who.0));
+        }
+        self.haunts.note(change, self.task.spot, s);
+        self.footing.note(change, &self.breed, &self.personality);
+        if reason == Event::Ordered || !from.is_within(State::Fight) {
+            self.obeyed = self.order.role;
+        }
+        self.task = Task { began: s.now, ..Task::default() };
+        self.trigger.cancel();
+        self.intent.say = show::bark(change, self.is_empty(s));
+    }
+
+    /// Heads for `goal`, and says whether it is there, or as near as it can get.
+    fn walk_to(&mut self, goal: Vec3, speed: f32, s: &Situation) -> bool {
+        const THERE: f32 = 0.35;
+        let halted = s.halted && matches!(self.intent.movement, Movement::GoTo(asked, _) if asked == goal);
+        self.intent.movement = Movement::GoTo(goal, speed);
+        let offset = goal - s.me.pos;
+        halted || (offset.with_y(0.0).length() < THERE && offset.y.abs() < s.me.height)
+    }
+
+    /// Keeps to the place that its squad has given it, if any, and says whether it is there.
+    fn keep_place(&mut self, s: &Situation) -> Option<bool> {
+        let place = self.order.place.filter(|_| self.order.role != Role::Free)?;
+        self.task.placed = true;
+        Some(self.walk_to(place, s.speed * self.order.pace, s))
+    }
+
+    /// Whether `seconds` have passed since this was first asked in the current wait.
+    fn has_waited(&mut self, seconds: f32, now: f32) -> bool {
+        now >= *self.task.until.get_or_insert(now + seconds)
+    }
+}
+
+/// Whether a regular job is due. It keeps its own phase, so that minds do not fall into step.
+fn is_due(next: &mut f32, period: f32, now: f32) -> bool {
+    let due = now >= *next;
+    if due {
+        *next = (*next + period).max(now);
+    }
+    due
+}

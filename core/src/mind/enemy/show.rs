@@ -1,0 +1,126 @@
+//! What an enemy shows of its thinking: to the player, and to the debug view.
+
+use std::fmt::Write;
+
+use glam::{Quat, Vec3};
+
+use super::state::{Event, State};
+use super::tactics::TACTICS;
+use super::{Bark, Mind};
+use crate::geometry::{Ink, Sketch, Surroundings};
+use crate::mind::Figure;
+use crate::mind::machine::Change;
+
+/// The sign over an enemy's head.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// It has noticed something, and is this near to being sure, from 0 to 1.
+    Suspicious(f32),
+    /// It is looking for a target that it cannot see.
+    Searching,
+    /// It is fighting.
+    Alert,
+}
+
+/// What is called out on a change of state.
+pub(super) fn bark(change: Change<State, Event>, empty: bool) -> Option<Bark> {
+    Some(match (change.to, change.reason) {
+        (_, Event::Spotted) => Bark::Contact,
+        (State::Suspect, _) => Bark::Huh,
+        (State::Search, Event::Lost) => Bark::Lost,
+        (State::Patrol, _) if change.from == State::Search => Bark::AllClear,
+        (State::Reload, _) if empty => Bark::Reloading,
+        (State::Hide, _) if change.from == State::Reload => Bark::Moving,
+        (State::Hide, Event::Ordered) => Bark::TakingCover,
+        (State::Flank, _) => Bark::Flanking,
+        (State::Suppress, Event::Ordered | Event::Chose(_)) => Bark::Suppressing,
+        (State::Evade, _) => Bark::Scatter,
+        (State::Advance, _) => Bark::Advancing,
+        (State::FallBack, _) => Bark::FallingBack,
+        _ => return None,
+    })
+}
+
+impl Mind {
+    /// The name of its state, such as `patrol` or `back_off`.
+    pub fn state(&self) -> &'static str {
+        self.machine.state().name()
+    }
+
+    /// Why it last changed state.
+    pub fn reason(&self) -> Option<&'static str> {
+        self.machine.last_change().map(|change| change.reason.reason())
+    }
+
+    /// The sign over its head, if it is not calm.
+    pub fn mark(&self) -> Option<Mark> {
+        match (self.machine.state(), self.target) {
+            (State::Search, Some(target)) if target.in_sight => Some(Mark::Suspicious(target.awareness)),
+            (State::Search, _) => Some(Mark::Searching),
+            (State::Patrol | State::Suspect, target) => {
+                target.map(|target| Mark::Suspicious(target.awareness))
+            }
+            _ => Some(Mark::Alert),
+        }
+    }
+
+    /// The latest results of its fuzzy rules, by name.
+    pub fn fuzzy_values(&self) -> impl Iterator<Item = (&'static str, f32)> {
+        let [pistol, launcher] = self.arms.degrees;
+        let arms = [("pistol", pistol), ("launcher", launcher), ("tiredness", self.arms.tiredness)];
+        let tactics = TACTICS.into_iter().map(|(name, _)| name).zip(self.tactics.degrees);
+        (arms.into_iter().filter(|_| self.breed.launcher.is_some()))
+            .chain(self.arms.steadiness.map(|factor| ("accuracy", factor)))
+            .chain(tactics.filter(|&(_, degree)| degree > 0.0))
+    }
+
+    /// Labels it with its state and the reason, and rings the place where it believes its target to be.
+    pub fn sketch_state(&self, me: &Figure, sketch: &mut dyn Sketch) {
+        const BELIEF: Ink = [1.0, 0.3, 0.9];
+        let text =
+            self.reason().map_or_else(|| self.state().to_owned(), |why| format!("{}: {why}", self.state()));
+        sketch.label(me.pos + Vec3::Y * (me.height + 0.9), &text);
+        if let Some(target) = self.target {
+            sketch.line(me.eyes(), target.pos + Vec3::Y * 0.1, BELIEF);
+            sketch.ring(target.pos + Vec3::Y * 0.1, 0.2 + 0.5 * target.awareness, BELIEF);
+        }
+    }
+
+    /// Labels it with its [fuzzy values](Self::fuzzy_values).
+    pub fn sketch_fuzzy(&self, me: &Figure, sketch: &mut dyn Sketch) {
+        let mut text = String::new();
+        for (name, value) in self.fuzzy_values() {
+            // Writing to a string cannot fail.
+            let _ = writeln!(text, "{name} {value:.2}");
+        }
+        if !text.is_empty() {
+            sketch.label(me.pos, text.trim_end());
+        }
+    }
+
+    /// Draws its field of view on the ground, cut short by what blocks it, and brighter in the centre.
+    pub fn sketch_view(&self, me: &Figure, world: &dyn Surroundings, sketch: &mut dyn Sketch) {
+        const SLICES: u8 = 16;
+        let senses = &self.breed.senses;
+        let ink: Ink = match self.mark() {
+            None => [0.3, 0.9, 0.4],
+            Some(Mark::Alert) => [1.0, 0.25, 0.2],
+            Some(_) => [1.0, 0.8, 0.2],
+        };
+        let degrees = |slice: f32| (slice / f32::from(SLICES) - 0.5) * senses.field;
+        let feet = me.pos + Vec3::Y * 0.08;
+        let rim = |slice: u8| {
+            let direction = Quat::from_rotation_y(degrees(slice.into()).to_radians()) * me.facing;
+            feet + direction
+                * world.ray(me.eyes(), me.eyes() + direction * senses.range).unwrap_or(senses.range)
+        };
+        let mut previous = rim(0);
+        for slice in 1..=SLICES {
+            let sharp = degrees(f32::from(slice) - 0.5).abs() * 2.0 <= senses.centre;
+            let next = rim(slice);
+            sketch.polygon(&[feet, previous, next], ink.map(|part| if sharp { part } else { part * 0.45 }));
+            previous = next;
+        }
+    }
+}

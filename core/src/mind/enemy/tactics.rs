@@ -1,0 +1,131 @@
+//! What to do about a target that has taken cover: flush it, pin it, go round it or press on.
+
+use glam::Vec3;
+use rand::RngExt;
+
+use super::state::{Event, State};
+use super::{Action, Mind, Movement, Situation};
+use crate::mind::{Contact, Role};
+
+/// The outputs of the tactics rules, and the state to which each leads.
+pub(super) const TACTICS: [(&str, State); 4] = [
+    ("press", State::Chase),
+    ("flank", State::Flank),
+    ("suppress", State::Suppress),
+    ("grenade", State::Throw),
+];
+/// Seconds out of sight before a target counts as in cover, and between two choices.
+const IN_COVER: f32 = 0.4;
+const RETHINK: f32 = 2.5;
+/// Metres within which a friend is company.
+const COMPANY: f32 = 12.0;
+/// Seconds for which it keeps up covering fire unbidden, and waits for a turn to throw.
+const PERSISTENCE: f32 = 3.5;
+/// Metres short of the target at which a shot may stop, and still keep a head down.
+const NEAR_MISS: f32 = 3.0;
+/// The height of a throw's arc, as a share of its length.
+const ARC: f32 = 0.25;
+
+#[derive(Clone, Debug)]
+pub(super) struct Tactics {
+    /// The latest degree of each of [`TACTICS`].
+    pub degrees: [f32; 4],
+    grenades: u8,
+    next_choice: f32,
+}
+
+impl Tactics {
+    pub fn new(grenades: u8) -> Self {
+        Self { degrees: [0.0; 4], grenades, next_choice: 0.0 }
+    }
+}
+
+impl Mind {
+    /// Draws a tactic by lot, weighted by how true the rules find each, so that friends differ.
+    pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        let (rules, hidden) = (self.breed.tactics.as_ref()?, s.now - self.clear_at);
+        if hidden < IN_COVER || s.now < self.tactics.next_choice {
+            return None;
+        }
+        self.tactics.next_choice = s.now + RETHINK;
+        let company = s.others().filter(|pos| pos.distance_squared(s.me.pos) < COMPANY * COMPANY).count();
+        let verdict = rules.infer(&[
+            ("hidden", hidden),
+            ("distance", s.me.pos.distance(target.pos)),
+            ("health", s.health),
+            ("company", company as f32),
+        ]);
+        self.tactics.degrees = TACTICS.map(|(name, state)| match (verdict.degree(name), state) {
+            (0.0, _) => 0.0,
+            (_, State::Throw) if !self.can_throw(s, target) => 0.0,
+            (_, State::Suppress) if !can_pin(s, target) => 0.0,
+            (degree, _) => degree,
+        });
+        let mut lot = self.rng.random::<f32>() * self.tactics.degrees.iter().sum::<f32>();
+        let drawn = self.tactics.degrees.iter().position(|degree| {
+            lot -= degree;
+            lot < 0.0
+        });
+        drawn.map(|index| TACTICS[index].1).filter(|&state| state != State::Chase).map(Event::Chose)
+    }
+
+    pub(super) fn suppress(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        let ordered = self.order.role == Role::Suppress;
+        if !ordered || self.keep_place(s).is_none() {
+            self.intent.movement = Movement::Stand;
+        }
+        self.intent.face = Some(s.toward(target.pos));
+        if self.is_attacking() {
+            return None;
+        }
+        self.lower_launcher(s.now);
+        if self.is_empty(s) {
+            return Some(Event::Empty);
+        }
+        if !ordered && (self.clear_line || self.has_waited(PERSISTENCE, s.now)) {
+            return Some(Event::Done);
+        }
+        if self.trigger.is_rested(s.now) && (self.clear_line || can_pin(s, target)) {
+            self.want_to_attack(s);
+        }
+        None
+    }
+
+    pub(super) fn throw(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+        (self.intent.movement, self.intent.face) = (Movement::Stand, Some(s.toward(target.pos)));
+        if self.is_attacking() {
+            return None;
+        }
+        if self.task.attacks > 0 || s.grenade.is_none() || self.has_waited(PERSISTENCE, s.now) {
+            return Some(Event::Done);
+        }
+        self.want_to_attack(s);
+        None
+    }
+
+    /// The throw, unless a friend has walked into the blast during the wind-up.
+    pub(super) fn release_grenade(&mut self, s: &Situation, target: &Contact) -> Option<Action> {
+        self.can_throw(s, target).then(|| {
+            self.tactics.grenades -= 1;
+            Action::Throw(landing(s, target))
+        })
+    }
+
+    fn can_throw(&self, s: &Situation, target: &Contact) -> bool {
+        let Some(blast) = s.grenade.filter(|_| self.tactics.grenades > 0) else { return false };
+        let (hand, landing) = (s.me.eyes(), landing(s, target));
+        let apex = hand.midpoint(landing) + Vec3::Y * hand.distance(landing) * ARC;
+        s.others().chain([s.me.pos]).all(|friend| friend.distance(landing) > blast + 1.0)
+            && s.world.in_sight(hand, apex)
+    }
+}
+
+/// Where the target was heading when it went out of sight.
+fn landing(s: &Situation, target: &Contact) -> Vec3 {
+    target.pos.midpoint(target.expected(s.now))
+}
+
+fn can_pin(s: &Situation, target: &Contact) -> bool {
+    let (muzzle, point) = (s.me.chest(), target.chest(target.time));
+    s.world.ray(muzzle, point).is_none_or(|metres| metres > NEAR_MISS.max(muzzle.distance(point) - NEAR_MISS))
+}

@@ -1,0 +1,87 @@
+//! The one transition table. Kinds differ only in their [`Leanings`].
+
+use super::state::{Event, State};
+use crate::mind::Role;
+use crate::mind::machine::Response::{self, Go, Ignore, Pass};
+
+/// What about an enemy, just now, bears on where an event leads.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Leanings {
+    pub melee: bool,
+    pub can_dodge: bool,
+    pub hides: bool,
+    pub loaded: bool,
+    pub has_target: bool,
+    pub role: Role,
+}
+
+impl Leanings {
+    /// Where it goes on joining a fight, or on being given a new part in one.
+    fn opening(self) -> State {
+        match self.role {
+            Role::Advance => State::Advance,
+            Role::FallBack => State::FallBack,
+            Role::Flank => State::Flank,
+            Role::Free | Role::March | Role::Cover if self.hides => State::Hide,
+            _ => self.usual(),
+        }
+    }
+
+    /// Where it goes when it has finished something.
+    fn usual(self) -> State {
+        match self.role {
+            Role::Suppress if !self.melee => State::Suppress,
+            Role::Hold | Role::Advance | Role::FallBack | Role::Suppress => State::Hold,
+            _ => State::Chase,
+        }
+    }
+}
+
+pub(super) fn respond(state: State, event: Event, it: Leanings) -> Response<State> {
+    use Event::*;
+    use State::*;
+    match (state, event) {
+        (Alive, Grenade) => Go(Evade),
+        (Evade, Grenade) => Ignore,
+        (Evade, Done) if it.has_target => Go(it.usual()),
+        (Evade, Done) => Go(Patrol),
+
+        (Unsure, Spotted) => Go(it.opening()),
+        (Unsure, Hurt) if it.hides => Go(Hide),
+        (Search, Hurt | Alarmed) => Ignore,
+        (Unsure, Hurt | Alarmed) => Go(Search),
+        (Patrol, Noticed) => Go(Suspect),
+        (Suspect, Forgot) => Go(Patrol),
+        (Suspect, Done) => Go(Search),
+        (Search, Done) => Go(Patrol),
+
+        (Fight, Ordered) => Go(it.opening()),
+        (Fight, Lost) => Go(Search),
+        (Fight, Arrived | Done | NoPlace) => Go(it.usual()),
+        (Flank | Throw | Advance | FallBack | Hide | Reload | Track, Lost) => Ignore,
+        (Flank, Hurt | Crowded) => Go(Chase),
+        (Throw, Ordered) => Ignore,
+
+        (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),
+        (Engage, Hurt | Empty) if it.hides => Go(Hide),
+        (Engage, Empty) => Go(Reload),
+        (Chase, InRange) => Go(Attack),
+        (Chase, Chose(tactic)) => Go(tactic),
+        (Attack | Suppress, Crowded) => Go(BackOff),
+        (Attack, OutOfRange | NoShot) => Go(Chase),
+        (Attack, Done) if it.hides => Go(Hide),
+        (Attack, Done) => Go(BackOff),
+        (BackOff, Cornered) => Go(Attack),
+        (Hold, TurnCame) => Go(Attack),
+
+        (Hide | Reload, Hurt | Exposed) if it.hides => Go(Hide),
+        (Hide, Arrived) => Go(Reload),
+        (Hide, NoPlace) if it.loaded => Go(Chase),
+        (Hide, NoPlace) => Go(Reload),
+        (Reload, Loaded) if it.hides => Go(Track),
+        (Reload, Loaded) => Go(it.usual()),
+        (Track, Hurt) => Go(Hide),
+        (Track, InRange) => Go(Attack),
+        _ => Pass,
+    }
+}

@@ -1,0 +1,180 @@
+//! Every attack: wait for a turn, wind up, deliver, rest.
+
+use glam::Vec3;
+use rand::RngExt;
+
+use super::state::State;
+use super::{Action, Bark, Intent, Mind, Movement, Situation};
+use crate::mind::Contact;
+
+/// It fires only when turned this nearly toward its target, as a cosine.
+const FACING: f32 = 0.9;
+/// Seconds that it takes to wind up a throw.
+const THROW: f32 = 0.9;
+/// Seconds after which a burst is given up if the weapon will not fire.
+const JAM: f32 = 1.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Phase {
+    #[default]
+    Lowered,
+    /// It wants a turn.
+    Raised,
+    WindUp {
+        from: f32,
+        until: f32,
+    },
+    Burst {
+        left: u8,
+        next: f32,
+    },
+    /// The direction is fixed, so that a lunge can be sidestepped.
+    Lunge {
+        direction: Vec3,
+        until: f32,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trigger {
+    phase: Phase,
+    rested_at: f32,
+}
+
+impl Trigger {
+    /// Withdraws the wish to attack, which each decision must renew.
+    pub fn lower(&mut self) {
+        if self.phase == Phase::Raised {
+            self.phase = Phase::Lowered;
+        }
+    }
+
+    pub fn cancel(&mut self) {
+        self.phase = Phase::Lowered;
+    }
+
+    pub fn is_rested(&self, now: f32) -> bool {
+        now >= self.rested_at
+    }
+}
+
+impl Mind {
+    /// Whether it would wind up now if it had a turn.
+    pub fn wants_to_attack(&self) -> bool {
+        self.trigger.phase == Phase::Raised
+    }
+
+    /// Whether it is winding up or delivering an attack.
+    pub fn is_attacking(&self) -> bool {
+        !matches!(self.trigger.phase, Phase::Lowered | Phase::Raised)
+    }
+
+    /// How far the warning before an attack has gone, from 0 to 1.
+    pub fn wind_up(&self, now: f32) -> Option<f32> {
+        let Phase::WindUp { from, until } = self.trigger.phase else { return None };
+        Some(((now - from) / (until - from)).clamp(0.0, 1.0))
+    }
+
+    pub(super) fn want_to_attack(&mut self, s: &Situation) {
+        let ready =
+            self.machine.state() == State::Throw || s.arms[self.intent.arm].is_none_or(|arm| arm.ready);
+        if ready && self.trigger.is_rested(s.now) {
+            self.trigger.phase = Phase::Raised;
+        }
+    }
+
+    /// Whether it sees the target and could hit it. A lunge needs ground all the way.
+    pub(super) fn has_shot(&self, s: &Situation, target: &Contact) -> bool {
+        if let (true, Some(reach)) = (target.in_sight, self.style().reach) {
+            return s.mesh.walk(s.place, target.pos).end.pos.distance(target.pos) < reach;
+        }
+        target.in_sight && self.clear_line
+    }
+
+    /// Runs every tick, and lays the attack over what the state intends.
+    pub(super) fn work_trigger(&mut self, s: &Situation, intent: &mut Intent) {
+        if self.trigger.phase == Phase::Lowered {
+            return;
+        }
+        let Some(target) = self.target else { return self.trigger.cancel() };
+        let (style, line) = (*self.style(), s.toward(target.expected(s.now)));
+        let throws = self.machine.state() == State::Throw;
+        match self.trigger.phase {
+            Phase::Raised if s.has_turn && self.order.may_attack && !self.machine.is_changing() => {
+                if !throws && !self.is_safe(target.pos + Vec3::Y * 0.5, s) {
+                    return self.hold_fire(s.now);
+                }
+                let until = s.now + if throws { THROW } else { style.wind_up };
+                self.trigger.phase = Phase::WindUp { from: s.now, until };
+                let warning =
+                    if throws { Some(Bark::Grenade) } else { self.holds_launcher().then_some(Bark::Rocket) };
+                intent.say = warning.or(intent.say);
+            }
+            Phase::WindUp { until, .. } if s.now >= until => {
+                if throws {
+                    intent.action = self.release_grenade(s, &target);
+                    return self.rest(s.now);
+                }
+                self.trigger.phase = match style.reach {
+                    Some(_) => Phase::Lunge { direction: line, until: s.now + style.interval },
+                    None => Phase::Burst { left: style.burst, next: s.now },
+                };
+            }
+            Phase::WindUp { .. } => {
+                intent.face = Some(line);
+                // A striker keeps creeping in, or anyone could stroll out of its reach.
+                if style.reach.is_some_and(|reach| s.me.pos.distance(target.pos) > reach) {
+                    intent.movement = Movement::Steer(line * s.speed * 0.4);
+                }
+            }
+            Phase::Lunge { direction, until } => {
+                (intent.face, intent.movement) =
+                    (Some(direction), Movement::Steer(direction * self.breed.dash));
+                let arrived = s.me.pos.distance(target.expected(s.now)) < style.reach.unwrap_or(0.0) * 0.8;
+                if arrived || s.now >= until {
+                    intent.action = Some(Action::Strike);
+                    self.rest(s.now);
+                }
+            }
+            Phase::Burst { left, next } => {
+                intent.face = Some(line);
+                if left == 0 || s.now > next + JAM || self.is_empty(s) {
+                    self.rest(s.now);
+                } else if s.now >= next && s.me.facing.dot(line) > FACING {
+                    intent.action = self.shoot(s, &target, left);
+                }
+            }
+            Phase::Lowered | Phase::Raised => {}
+        }
+    }
+
+    fn shoot(&mut self, s: &Situation, target: &Contact, left: u8) -> Option<Action> {
+        let arm = s.arms[self.intent.arm].filter(|arm| arm.ready)?;
+        let skill = self.steady_for_shot(s, target);
+        // There is no leading a target that cannot be seen.
+        let target = if target.in_sight { *target } else { Contact { velocity: Vec3::ZERO, ..*target } };
+        let point = arm.ballistics.aim(s.me.chest(), &target, s.now, &skill, &mut self.rng);
+        if !self.is_safe(point, s) {
+            self.hold_fire(s.now);
+            return None;
+        }
+        self.trigger.phase = Phase::Burst { left: left - 1, next: s.now + self.style().interval };
+        Some(Action::Fire(point))
+    }
+
+    fn is_safe(&self, point: Vec3, s: &Situation) -> bool {
+        s.arms[self.intent.arm]
+            .is_none_or(|arm| arm.ballistics.is_safe(s.me.chest(), point, s.others(), s.world))
+    }
+
+    fn hold_fire(&mut self, now: f32) {
+        self.lower_launcher(now);
+        self.trigger.cancel();
+    }
+
+    fn rest(&mut self, now: f32) {
+        let wait = self.style().rest * self.personality.delay() * self.rng.random_range(0.8..1.2);
+        self.trigger = Trigger { phase: Phase::Lowered, rested_at: now + wait };
+        self.task.attacks = self.task.attacks.saturating_add(1);
+    }
+}
