@@ -1,1 +1,7 @@
 //! Breakwater: the game.
+
+#![allow(missing_docs, reason = "not a public API; what is not obvious is documented")]
+
+pub mod cli;
+pub mod sim;
+pub mod synth;

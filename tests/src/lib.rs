@@ -1,1 +1,5 @@
-//! x
+//! End-to-end tests, in one binary so that Bevy is linked once.
+
+#![cfg(test)]
+
+mod headless;

@@ -49,6 +49,8 @@ pub struct Plan {
     pub breakables: Vec<Breakable>,
     /// What a mission asks, in order. Each one done is a checkpoint.
     pub objectives: Vec<Objective>,
+    /// Seconds within which to win the mission for its third star.
+    pub par: Option<f32>,
     /// Where civilians wait.
     pub civilians: Vec<Vec3>,
     /// Where civilians are safe.
@@ -60,7 +62,7 @@ pub struct Plan {
 }
 
 /// A set of rules for a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Mode {

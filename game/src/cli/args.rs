@@ -1,0 +1,244 @@
+//! The commands, and the flags that several of them share.
+
+use std::path::PathBuf;
+
+use breakwater_core::files::{FileError, MeshOptions, Up};
+use breakwater_core::level::{Level, Mode};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use glam::{UVec2, Vec3};
+
+use crate::sim::{Data, Difficulty, Pilot, Setup, Side, Stage, load_level};
+
+const MOST_ENEMIES: u64 = 1_000;
+const LARGEST_TEAM: usize = 32;
+
+/// A twin-stick shooter whose enemies see, hear, hide, flank and move as squads.
+///
+/// With no command it opens the title screen.
+#[derive(Parser)]
+#[command(name = "breakwater", version, args_conflicts_with_subcommands = true)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub window: WindowArgs,
+    /// A folder of tuning files that replace the built-in ones of the same name
+    #[arg(long, global = true, value_name = "FOLDER", value_parser = folder)]
+    pub data: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// List the built-in levels
+    Levels {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Play a level in a window
+    Play {
+        #[command(flatten)]
+        level: LevelArgs,
+        #[command(flatten)]
+        game: MatchArgs,
+        #[command(flatten)]
+        window: WindowArgs,
+    },
+    /// Run a match with no window, as fast as it will go
+    Sim(super::sim::SimArgs),
+}
+
+/// Which level, and how to read it.
+#[derive(Args, Clone, Debug)]
+pub struct LevelArgs {
+    /// A built-in name, a .ron level, or an .obj, .gltf or .glb mesh
+    pub level: String,
+    /// Multiplies a bare mesh's size: 0.01 for one in centimetres
+    #[arg(long, default_value_t = 1.0, value_parser = positive)]
+    scale: f32,
+    /// The axis that points up in a bare mesh: y or z
+    #[arg(long, default_value = "y")]
+    up: Up,
+}
+
+impl LevelArgs {
+    pub fn named(level: &str) -> Self {
+        Self { level: level.to_owned(), scale: 1.0, up: Up::default() }
+    }
+
+    pub fn load(&self, data: &Data) -> Result<Level, FileError> {
+        let mut options = MeshOptions::default();
+        (options.scale, options.up) = (self.scale, self.up);
+        load_level(&self.level, &options, data)
+    }
+
+    pub fn stage(&self, data: &Data) -> Result<Stage, FileError> {
+        Stage::new(&self.level, self.load(data)?, data.clone())
+    }
+}
+
+#[derive(Args)]
+pub(super) struct MatchArgs {
+    /// The rules [default: the level's first]
+    #[arg(long, value_parser = mode())]
+    mode: Option<Mode>,
+    /// The source of all randomness
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Who plays [default: human in `play`, bot in `sim`]
+    #[arg(long)]
+    player: Option<Pilot>,
+    /// How skilled the enemies are
+    #[arg(long, default_value = "normal")]
+    difficulty: Difficulty,
+    /// The player takes no damage and has endless ammunition
+    #[arg(long)]
+    immortal: bool,
+    /// Survival: keep N alive, in place of the director's pacing. March: the squad's size
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=MOST_ENEMIES))]
+    enemies: Option<u64>,
+    /// Team and race: brains and sizes, such as aware:5,plain:5
+    #[arg(long, value_delimiter = ',', value_parser = side)]
+    teams: Vec<Side>,
+    /// Team and race: exchange the starting places
+    #[arg(long)]
+    swap: bool,
+    /// March: line, wedge, column or circle
+    #[arg(long)]
+    pattern: Option<String>,
+    /// March: where the squad forms up
+    #[arg(long, value_name = "X,Y,Z", value_parser = position, allow_hyphen_values = true)]
+    from: Option<Vec3>,
+    /// March: where it goes
+    #[arg(long, value_name = "X,Y,Z", value_parser = position, allow_hyphen_values = true)]
+    to: Option<Vec3>,
+}
+
+impl MatchArgs {
+    pub fn setup(&self, usual_pilot: Pilot) -> Setup {
+        Setup {
+            mode: self.mode,
+            seed: self.seed,
+            pilot: self.player.unwrap_or(usual_pilot),
+            difficulty: self.difficulty,
+            immortal: self.immortal,
+            enemies: self.enemies.map(|count| count as usize),
+            teams: self.teams.clone(),
+            swap: self.swap,
+            pattern: self.pattern.clone(),
+            from: self.from,
+            to: self.to,
+            ..Setup::default()
+        }
+    }
+}
+
+/// How the window looks.
+#[derive(Args, Clone, Debug, Default)]
+pub struct WindowArgs {
+    /// Show the thumbsticks from the start
+    #[arg(long)]
+    pub touch: bool,
+    /// The graphics preset [default: the one in the settings]
+    #[arg(long, value_parser = ["low", "medium", "high"])]
+    pub quality: Option<String>,
+    /// The window's size
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub window: Option<UVec2>,
+    /// Debug layers to draw
+    #[arg(long, value_name = "LAYER,...", value_delimiter = ',')]
+    pub debug: Vec<Layer>,
+    /// Save a PNG with the HUD, and exit
+    #[arg(long, value_name = "FILE")]
+    pub shot: Option<PathBuf>,
+    /// Game seconds to skip first
+    #[arg(long, value_name = "S", default_value_t = 0.0, value_parser = seconds)]
+    pub at: f32,
+}
+
+/// Something that can be drawn over the game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Layer {
+    /// The navmesh's regions
+    Regions,
+    /// The portals between them, and links
+    Portals,
+    /// Each character's path
+    Paths,
+    /// Each character's state, and why it changed
+    State,
+    /// View cones
+    Cones,
+    /// The last danger map
+    Influence,
+    /// The last map of what the player cannot see
+    Visibility,
+    /// Their difference, and the spot chosen
+    Cover,
+    /// The heavies' fuzzy values
+    Fuzzy,
+    /// Formation slots and their safety
+    Slots,
+    /// The explorer's waypoints
+    Waypoints,
+    /// What `check` finds
+    Findings,
+    /// The medial axis
+    Skeleton,
+    /// Where to stand and what to watch
+    Strategy,
+    /// Frame time, draw calls and AI time
+    Stats,
+    /// Fly the camera freely
+    Free,
+    /// Look through an enemy's eyes
+    Eyes,
+}
+
+fn mode() -> impl TypedValueParser<Value = Mode> {
+    PossibleValuesParser::new(Mode::ALL.iter().map(|mode| mode.name()))
+        .try_map(|name| Mode::ALL.iter().copied().find(|mode| mode.name() == name).ok_or("no such mode"))
+}
+
+fn number(text: &str) -> Result<f32, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|n: &f32| n.is_finite())
+        .ok_or_else(|| format!("`{text}` is not a finite number"))
+}
+
+pub(super) fn positive(text: &str) -> Result<f32, String> {
+    Some(number(text)?).filter(|&n| n > 0.0).ok_or_else(|| "must be above 0".to_owned())
+}
+
+pub(super) fn seconds(text: &str) -> Result<f32, String> {
+    Some(number(text)?).filter(|&n| n >= 0.0).ok_or_else(|| "must not be negative".to_owned())
+}
+
+pub(super) fn position(text: &str) -> Result<Vec3, String> {
+    match text.split(',').map(number).collect::<Result<Vec<_>, _>>()?[..] {
+        [x, y, z] => Ok(Vec3::new(x, y, z)),
+        _ => Err("expected three numbers, as in 1.5,0,-4".to_owned()),
+    }
+}
+
+fn size(text: &str) -> Result<UVec2, String> {
+    let side = |text: &str| text.parse().ok().filter(|pixels| (64..=8192).contains(pixels));
+    let size =
+        text.split_once(['x', 'X']).and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
+    size.ok_or_else(|| "expected a size such as 844x390, each side from 64 to 8192".to_owned())
+}
+
+fn side(text: &str) -> Result<Side, String> {
+    let side = text.split_once(':').and_then(|(brain, size)| {
+        let size = size.parse().ok().filter(|size| (1..=LARGEST_TEAM).contains(size))?;
+        Some(Side { brain: brain.to_owned(), size })
+    });
+    side.ok_or_else(|| format!("expected a brain and a size from 1 to {LARGEST_TEAM}, as in aware:5"))
+}
+
+fn folder(text: &str) -> Result<PathBuf, String> {
+    Some(PathBuf::from(text)).filter(|path| path.is_dir()).ok_or_else(|| "is not a folder".to_owned())
+}

@@ -1,0 +1,63 @@
+//! The command line. docs/commands.md describes it.
+
+mod args;
+mod levels;
+mod sim;
+mod timing;
+
+use std::io::Write;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::Parser;
+
+use crate::sim::{Data, Pilot, Setup, Stage};
+use args::{Arguments, Command};
+pub use args::{Layer, LevelArgs, WindowArgs};
+
+/// What the window is to show.
+#[derive(Default)]
+pub struct Launch {
+    pub data: Data,
+    /// A match to go straight into, and where its level came from; `None` for the title screen.
+    pub play: Option<(Arc<Stage>, Setup, LevelArgs)>,
+    pub window: WindowArgs,
+}
+
+/// Why a command could not do its work: bad arguments or bad input.
+type Failure = Box<dyn std::error::Error>;
+
+/// Runs the command that the process was started with. Only `open_window` needs a display.
+pub fn main(open_window: impl FnOnce(Launch) -> Result<(), String>) -> ExitCode {
+    run(Arguments::parse(), open_window).unwrap_or_else(|failure| {
+        eprintln!("error: {failure}");
+        ExitCode::from(2)
+    })
+}
+
+fn run(
+    arguments: Arguments,
+    open_window: impl FnOnce(Launch) -> Result<(), String>,
+) -> Result<ExitCode, Failure> {
+    let data = Data { overrides: arguments.data };
+    match arguments.command {
+        None => open_window(Launch { data, play: None, window: arguments.window })?,
+        Some(Command::Play { level, game, window }) => {
+            let play = Some((Arc::new(level.stage(&data)?), game.setup(Pilot::Human), level));
+            open_window(Launch { data, play, window })?;
+        }
+        Some(Command::Sim(args)) => sim::run(&args, &data)?,
+        Some(Command::Levels { json }) => levels::run(json, &data)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Writes a command's result to standard output. A reader that has gone away is no failure.
+fn print(text: &str) -> Result<(), Failure> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(format!("standard output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,97 @@
+use breakwater_core::level::{Item, Kind, LinkKind};
+use glam::Vec3;
+
+use super::{ActorId, Team, WeaponId};
+
+/// Something that happened in a tick. Minds hear these, and the window shows and sounds them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Event {
+    Spawned {
+        who: ActorId,
+        pos: Vec3,
+    },
+    Step {
+        who: ActorId,
+        pos: Vec3,
+    },
+    Shot {
+        by: ActorId,
+        weapon: WeaponId,
+        pos: Vec3,
+        direction: Vec3,
+    },
+    Reloading {
+        who: ActorId,
+    },
+    /// The trigger was pulled with no rounds left.
+    Empty {
+        who: ActorId,
+    },
+    Switched {
+        who: ActorId,
+    },
+    Impact {
+        weapon: WeaponId,
+        pos: Vec3,
+        normal: Vec3,
+        surface: Surface,
+    },
+    Blast {
+        by: Option<ActorId>,
+        pos: Vec3,
+        radius: f32,
+    },
+    /// `direction` is the way that the blow travelled.
+    Hurt {
+        who: ActorId,
+        by: Option<ActorId>,
+        amount: f32,
+        direction: Vec3,
+    },
+    Died {
+        who: ActorId,
+        by: Option<ActorId>,
+        kind: Kind,
+        team: Team,
+        pos: Vec3,
+        facing: Vec3,
+        direction: Vec3,
+    },
+    BarrelBurst {
+        pos: Vec3,
+    },
+    /// A breakable of the level, by its index.
+    Broke {
+        index: usize,
+    },
+    PickedUp {
+        who: ActorId,
+        item: Item,
+        pos: Vec3,
+    },
+    DoorOpened {
+        pos: Vec3,
+    },
+    /// The player's body began to cross a link.
+    Crossing {
+        kind: LinkKind,
+        from: Vec3,
+        to: Vec3,
+    },
+    Said {
+        who: ActorId,
+        words: &'static str,
+    },
+    Rescued {
+        pos: Vec3,
+    },
+    ObjectiveDone,
+}
+
+/// What a projectile struck.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    Level,
+    Barrel,
+    Character(Kind),
+}

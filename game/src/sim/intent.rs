@@ -1,0 +1,28 @@
+use glam::Vec3;
+
+/// What a character wants to do this tick. Keys, thumbs, pads and minds all come down to this.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Intent {
+    /// Level, and at most 1 long. Characters that walk in the crowd give their orders to it instead.
+    pub movement: Vec3,
+    /// The level direction to face; `None` to face the way of travel.
+    pub face: Option<Vec3>,
+    /// The exact point to shoot at; `None` to shoot along `face`, with the height aimed for you.
+    pub aim_at: Option<Vec3>,
+    /// Whether shots bend toward a target that is nearly in line.
+    pub assist: bool,
+    pub fire: bool,
+    pub reload: bool,
+    pub select: Option<Select>,
+    /// Where to throw a grenade.
+    pub throw_at: Option<Vec3>,
+}
+
+/// A change of weapon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Select {
+    Next,
+    Previous,
+    /// By its place in the arsenal.
+    Slot(usize),
+}

@@ -1,0 +1,224 @@
+//! The numbers of the rules. Their units are given in the files of `assets/data/tuning`.
+
+use std::collections::BTreeMap;
+
+use breakwater_core::files::FileError;
+use breakwater_core::level::{Kind, Weapon};
+use serde::Deserialize;
+
+use super::{Data, Difficulty};
+
+/// Every number that the rules use.
+#[derive(Debug)]
+pub struct Tuning {
+    weapons: Vec<WeaponSpec>,
+    bodies: BTreeMap<Kind, Body>,
+    pub rules: Rules,
+}
+
+/// A row of the weapon table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct WeaponId(usize);
+
+/// How a weapon's damage reaches its target.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Delivery {
+    /// Flies straight and stops at the first thing hit.
+    Shot,
+    /// Flies straight through every character.
+    Pierce,
+    /// Hits whoever is in front, at once.
+    Strike,
+    /// Thrown at a point, where it lies until its fuse ends.
+    Lob { fuse: f32 },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct WeaponSpec {
+    pub name: String,
+    pub title: String,
+    pub delivery: Delivery,
+    pub damage: f32,
+    pub pellets: u32,
+    pub rate: f32,
+    pub magazine: u32,
+    pub reload: f32,
+    /// Spare rounds in a pickup, and the most that can be carried; `None` for no end of them.
+    pub ammunition: Option<(u32, u32)>,
+    pub speed: f32,
+    pub range: f32,
+    /// The nearest and farthest at which it is at its best.
+    pub preferred: (f32, f32),
+    pub spread: f32,
+    pub splash: Option<Splash>,
+    /// How far away a shot is heard.
+    pub noise: f32,
+    /// The share of top speed that is left while firing.
+    pub mobility: f32,
+}
+
+/// A blast: full damage at its centre, falling to none at its radius.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Splash {
+    pub radius: f32,
+    pub damage: f32,
+}
+
+/// What a kind of character is made of.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Body {
+    pub health: f32,
+    pub radius: f32,
+    pub height: f32,
+    pub speed: f32,
+    pub turn_rate: f32,
+    pub weapons: Vec<String>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rules {
+    pub walker: Walker,
+    pub stride: f32,
+    pub switch_time: f32,
+    pub strike_arc: f32,
+    pub aim: AimHelp,
+    pub recovery: Recovery,
+    pub barrel: BarrelRules,
+    pub pickups: PickupRules,
+    pub door_reach: f32,
+    pub door_time: f32,
+    pub link_reach: f32,
+    pub blast_on_breakables: f32,
+    pub own_blast: f32,
+    pub fall_damage: f32,
+    pub damage_to_player: BTreeMap<Difficulty, f32>,
+}
+
+/// The body for which the navmesh is baked, and how the motor moves it.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Walker {
+    pub radius: f32,
+    pub height: f32,
+    pub step: f32,
+    pub slope: f32,
+    pub cell: f32,
+    pub drop: f32,
+    pub slack: f32,
+    pub acceleration: f32,
+    pub gravity: f32,
+    pub slide_speed: f32,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AimHelp {
+    pub height_cone: f32,
+    pub assist_cone: f32,
+    pub fire_cone: f32,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Recovery {
+    pub after: f32,
+    pub rate: f32,
+    pub up_to: f32,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BarrelRules {
+    pub radius: f32,
+    pub height: f32,
+    pub health: f32,
+    pub chain_delay: f32,
+    pub push_speed: f32,
+    pub blast: Splash,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PickupRules {
+    pub reach: f32,
+    pub health: f32,
+    pub respawn: f32,
+    pub drop_chance: f32,
+    pub drop_lasts: f32,
+}
+
+const WEAPONS: &str = "tuning/weapons.ron";
+const BODIES: &str = "tuning/bodies.ron";
+const RULES: &str = "tuning/rules.ron";
+
+impl Tuning {
+    /// Reads and checks every tuning file.
+    pub fn load(data: &Data) -> Result<Self, FileError> {
+        let tuning =
+            Self { weapons: data.read(WEAPONS)?, bodies: data.read(BODIES)?, rules: data.read(RULES)? };
+        tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;
+        Ok(tuning)
+    }
+
+    fn check(&self) -> Result<(), (&'static str, String)> {
+        use Weapon::*;
+        let carried = self.bodies.values().flat_map(|body| body.weapons.iter().map(String::as_str));
+        let mut needed = [Pistol, MachineGun, RocketLauncher, Shotgun, Railgun]
+            .map(Weapon::name)
+            .into_iter()
+            .chain(carried);
+        if let Some(name) = needed.find(|name| self.weapon_named(name).is_none()) {
+            return Err((WEAPONS, format!("there is no weapon named {name:?}")));
+        }
+        let usable = |w: &&WeaponSpec| {
+            w.rate > 0.0 && w.speed > 0.0 && w.magazine > 0 && (1..=64).contains(&w.pellets)
+        };
+        if let Some(weapon) = self.weapons.iter().find(|weapon| !usable(weapon)) {
+            let cause = "`rate`, `speed` and `magazine` must be above 0, and `pellets` from 1 to 64";
+            return Err((WEAPONS, format!("{:?}: {cause}", weapon.name)));
+        }
+        for kind in [Kind::Player, Kind::Civilian, Kind::Bot].iter().chain(Kind::ENEMIES) {
+            if !self
+                .bodies
+                .get(kind)
+                .is_some_and(|b| [b.health, b.radius, b.height, b.speed].iter().all(|&n| n > 0.0))
+            {
+                let cause = "needs a `health`, `radius`, `height` and `speed` above 0";
+                return Err((BODIES, format!("`{}` {cause}", kind.name())));
+            }
+        }
+        let (walker, barrel) = (&self.rules.walker, &self.rules.barrel);
+        if walker.radius <= walker.slack || walker.height < walker.step + 2.0 * walker.radius {
+            return Err((
+                RULES,
+                "the walker must be wider than its `slack`, and taller than `step` plus its width".into(),
+            ));
+        }
+        if barrel.radius <= 0.0 || barrel.height <= 0.0 {
+            return Err((RULES, "a barrel's `radius` and `height` must be above 0".into()));
+        }
+        Ok(())
+    }
+
+    pub fn weapon(&self, id: WeaponId) -> &WeaponSpec {
+        &self.weapons[id.0]
+    }
+
+    pub fn weapon_named(&self, name: &str) -> Option<WeaponId> {
+        self.weapons.iter().position(|weapon| weapon.name == name).map(WeaponId)
+    }
+
+    /// The row for a weapon that levels can name.
+    pub fn weapon_id(&self, weapon: Weapon) -> WeaponId {
+        self.weapon_named(weapon.name()).expect("checked on loading")
+    }
+
+    pub fn body(&self, kind: Kind) -> &Body {
+        &self.bodies[&kind]
+    }
+}
