@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 
+use super::mesh::Region;
 use super::{NavMesh, RegionId, plane};
 use crate::level::Keys;
 
@@ -25,6 +26,12 @@ impl<'a> Filter<'a> {
     #[must_use]
     pub fn with_costs(self, costs: &'a Costs) -> Self {
         Self { costs: Some(costs), ..self }
+    }
+
+    /// How much more than plain ground each metre of a region costs.
+    #[inline]
+    pub(super) fn surcharge(&self, region: &Region) -> f32 {
+        self.costs.map_or(0.0, |costs| costs.factor(region.baked) - 1.0)
     }
 }
 
@@ -63,7 +70,7 @@ impl Costs {
         }
     }
 
-    pub(super) fn factor(&self, baked: u32) -> f32 {
+    fn factor(&self, baked: u32) -> f32 {
         self.0.get(baked as usize).copied().unwrap_or(1.0)
     }
 }

@@ -188,6 +188,13 @@ impl NavMesh {
         (self.corners[index], self.corners[next], self.across[index])
     }
 
+    /// The side of a region that is its portal to a neighbour.
+    #[inline]
+    pub(super) fn side_toward(&self, region: u32, neighbour: u32) -> Option<u16> {
+        let sides = &self.across[self.regions[region as usize].sides()];
+        sides.iter().position(|&across| across == neighbour).map(|side| side as u16)
+    }
+
     pub(super) fn to_plan(&self, pos: Vec3) -> Vec2 {
         pos.xz() - self.origin
     }

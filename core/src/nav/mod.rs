@@ -19,7 +19,6 @@
 mod bake;
 mod carve;
 mod filter;
-mod funnel;
 mod ground;
 mod hierarchy;
 mod links;

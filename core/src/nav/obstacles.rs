@@ -69,7 +69,7 @@ struct Changed {
 
 #[derive(Clone, Debug)]
 pub(super) struct Obstacles {
-    baked_regions: usize,
+    pub baked_regions: usize,
     baked_sides: usize,
     faces: BTreeMap<ObstacleId, Vec<Face>>,
     changed: BTreeMap<u32, Changed>,

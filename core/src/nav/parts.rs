@@ -119,7 +119,7 @@ impl NavMesh {
     }
 
     /// Whether a place is in the largest area in which one can go anywhere and come back without a key.
-    /// Roofs, and the floor inside a rock, are on the mesh but not in its main part.
+    /// Roofs and the tops of rocks are on the mesh but not in its main part.
     pub fn in_main_part(&self, place: NavPoint) -> bool {
         self.parts.islands.get(self.island(self.refresh(place)) as usize).is_some_and(|island| island.is_main)
     }

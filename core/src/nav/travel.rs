@@ -131,9 +131,11 @@ impl NavMesh {
                 return Some(region);
             }
             let (.., across) = self.side(here, next);
-            let beyond = self.regions.get(across as usize)?;
+            if across == NONE {
+                return None;
+            }
             leave(region, next);
-            side = self.across[beyond.sides()].iter().position(|&back| back == region)? as u16;
+            side = self.side_toward(across, region)?;
             region = across;
         }
         None

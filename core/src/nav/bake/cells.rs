@@ -18,6 +18,8 @@ pub(super) struct Cell {
     pub ground: f32,
     /// The neighbour toward each of [`STEPS`], or `NONE`.
     pub next: [u32; 4],
+    /// Whether the nearest wall, if one is near, shows its back.
+    pub is_behind_wall: bool,
 }
 
 impl Cell {
@@ -47,7 +49,14 @@ pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
         for x in 1..solid.width {
             let first = cells.len();
             floors(solid.column(x, z), settings.step + 1e-3, height, |top, ground, ceiling| {
-                cells.push(Cell { x: x as u16, z: z as u16, top, ground, next: [NONE; 4] });
+                cells.push(Cell {
+                    x: x as u16,
+                    z: z as u16,
+                    top,
+                    ground,
+                    next: [NONE; 4],
+                    is_behind_wall: false,
+                });
                 ceilings.push(ceiling);
             });
             for here in first..cells.len() {

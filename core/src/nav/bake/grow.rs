@@ -17,8 +17,8 @@ pub(super) struct Grown {
     pub corners: Vec<Vec2>,
     /// The region beyond the side that starts at each corner, or `NONE`.
     pub across: Vec<u32>,
-    /// A cell at its first corner.
-    pub cell: u32,
+    /// A cell at each corner.
+    pub cells: Vec<u32>,
 }
 
 /// Seeds the largest gap that is left, and grows it as far as it stays convex, until there is no gap.
@@ -50,7 +50,7 @@ pub(super) fn regions(mut outline: Outline) -> Vec<Grown> {
     let grown = |border: &Vec<u32>| Grown {
         corners: border.iter().map(|&edge| tiling.point(corner(edge))).collect(),
         across: border.iter().map(across).collect(),
-        cell: outline.posts[corner(border[0]) as usize].cell,
+        cells: border.iter().map(|&edge| outline.posts[corner(edge) as usize].cell).collect(),
     };
     borders.iter().map(grown).collect()
 }

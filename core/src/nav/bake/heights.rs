@@ -7,8 +7,10 @@ use super::grow::Grown;
 use crate::nav::ground::{Ground, NODES, Relief, TILE};
 use crate::nav::{NONE, plane};
 
-/// Metres by which the recorded ground may miss the real one before a finer grid is used.
-const TOLERANCE: f32 = 0.04;
+/// Squares along the side of a tile, each with the metres by which that grid may miss the real ground.
+const GRIDS: [(u8, f32); 4] = [(1, 0.03), (2, 0.04), (4, 0.08), (8, 0.08)];
+/// Metres of unevenness that still count as level.
+const LEVEL: f32 = 0.01;
 
 pub(super) fn ground(cells: &[Cell], room: &[f32], regions: &[Grown], cell_size: f32) -> Ground {
     let mut surveyor = Surveyor { cells, room, known: vec![NONE; cells.len()], reliefs: Vec::new() };
@@ -48,7 +50,7 @@ impl Surveyor<'_> {
         let size = TILE as f32;
         let (min, max) = plane::extent(&region.corners);
         let [first, last] = [min, max].map(|point| ((point - 0.5) / size).as_uvec2());
-        let mut cell = self.walk(region.cell, plane::middle(&region.corners).as_ivec2());
+        let mut cell = self.walk(region.cells[0], plane::middle(&region.corners).as_ivec2());
         let mut relief = self.relief(cell);
         let (mut tiles, mut part) = (Vec::new(), Vec::new());
         for (x, z) in (first.y..=last.y).flat_map(|z| (first.x..=last.x).map(move |x| (x, z))) {
@@ -124,7 +126,7 @@ impl Surveyor<'_> {
 /// The coarsest grid of heights that passes near every sample.
 fn fit(samples: &[(UVec2, f32)]) -> Relief {
     let first = samples[0].1;
-    if samples.iter().all(|(_, height)| (height - first).abs() < TOLERANCE / 4.0) {
+    if samples.iter().all(|(_, height)| (height - first).abs() < LEVEL) {
         return Relief::new(1, |_| first);
     }
     let slope = Slope::through(samples);
@@ -148,16 +150,20 @@ fn fit(samples: &[(UVec2, f32)]) -> Relief {
         }
     }
     let height = |node: UVec2| slope.at(node) + above_slope[node.y as usize][node.x as usize];
-    let is_close = |relief: &Relief| {
-        samples
-            .iter()
-            .all(|&(node, height)| (relief.at(node.as_vec2() / TILE as f32) - height).abs() <= TOLERANCE)
-    };
-    [1, 2, 4]
-        .into_iter()
-        .map(|squares| Relief::new(squares, height))
-        .find(is_close)
-        .unwrap_or_else(|| Relief::new(8, height))
+    let mut best = (f32::MAX, Relief::new(1, height));
+    for (squares, tolerance) in GRIDS {
+        let relief = Relief::new(squares, height);
+        let miss = |&(node, height): &(UVec2, f32)| (relief.at(node.as_vec2() / TILE as f32) - height).abs();
+        let worst = samples.iter().map(miss).fold(0.0, f32::max);
+        if worst <= tolerance {
+            return relief;
+        }
+        // No grid follows a flight of steps exactly, and a finer one has to earn its memory.
+        if worst < 0.8 * best.0 {
+            best = (worst, relief);
+        }
+    }
+    best.1
 }
 
 /// The plane of least squares.

@@ -85,6 +85,12 @@ impl Solid {
         Shard::from(self.triangles[fragment.triangle as usize]).between(0, x, x + 1.0).between(2, z, z + 1.0)
     }
 
+    /// Which way a fragment faces, at any length and stretched as the grid is.
+    pub fn normal(&self, fragment: &Fragment) -> Vec3 {
+        let [a, b, c] = self.triangles[fragment.triangle as usize];
+        (b - a).cross(c - a)
+    }
+
     /// Goes row by row, so that sorting into columns stays in the cache.
     fn fill(&mut self, facings: &[Facing]) {
         let rows = |t: &Triangle| (t[0].min(t[1]).min(t[2]).z as usize, t[0].max(t[1]).max(t[2]).z as usize);

@@ -1,0 +1,89 @@
+//! Leaves out the islands that nobody could stand on: specks, and the floor inside solid things.
+
+use glam::Vec3Swizzles;
+
+use super::cells::Cell;
+use super::grow::Grown;
+use super::solid::Solid;
+use crate::level::Link;
+use crate::nav::links::LINK_REACH;
+use crate::nav::{NONE, plane};
+
+/// Square metres under which an island, such as the top of a post, is a speck.
+const LEAST_ISLAND: f32 = 1.0;
+
+pub(super) struct Sieve<'a> {
+    pub solid: &'a Solid,
+    pub cells: &'a [Cell],
+    pub links: &'a [Link],
+    pub cell: f32,
+}
+
+impl Sieve<'_> {
+    /// The regions that stay, numbered anew so that each island's are in a row.
+    pub fn sift(&self, regions: Vec<Grown>) -> Vec<Grown> {
+        let islands = islands(&regions);
+        let area =
+            |island: &Vec<usize>| island.iter().map(|&r| plane::area(&regions[r].corners)).sum::<f32>();
+        // The largest always stays: it may be a room whose walls were modelled facing out.
+        let largest = islands.iter().map(area).fold(0.0, f32::max);
+        let stays = |island: &&Vec<usize>| {
+            let members = || island.iter().map(|&region| &regions[region]);
+            let is_speck = area(island) * self.cell * self.cell < LEAST_ISLAND;
+            area(island) == largest
+                || !(is_speck || self.is_buried(members()))
+                || members().any(|region| self.serves_link(region))
+        };
+        let mut numbers = vec![NONE; regions.len()];
+        for (number, &region) in (0..).zip(islands.iter().filter(stays).flatten()) {
+            numbers[region] = number;
+        }
+        let mut kept: Vec<_> =
+            regions.into_iter().zip(&numbers).filter(|(_, number)| **number != NONE).collect();
+        kept.sort_by_key(|(_, number)| **number);
+        for across in kept.iter_mut().flat_map(|(region, _)| &mut region.across) {
+            *across = numbers.get(*across as usize).copied().unwrap_or(NONE);
+        }
+        kept.into_iter().map(|(region, _)| region).collect()
+    }
+
+    /// Whether most corners of an island see only the back of the wall beside them and of the face above.
+    fn is_buried<'r>(&self, island: impl Iterator<Item = &'r Grown>) -> bool {
+        let is_inside = |cell: &Cell| {
+            let column = self.solid.column(cell.x.into(), cell.z.into());
+            let above = &column[column.partition_point(|fragment| fragment.low <= cell.top)..];
+            let mut lowest = above.iter().take_while(|fragment| fragment.low <= above[0].high + 1e-3);
+            cell.is_behind_wall
+                && !above.is_empty()
+                && lowest.all(|fragment| self.solid.normal(fragment).y >= 0.0)
+        };
+        let corners = island.flat_map(|region| &region.cells).map(|&cell| &self.cells[cell as usize]);
+        corners.map(|cell| if is_inside(cell) { 1 } else { -1 }).sum::<i32>() > 0
+    }
+
+    fn serves_link(&self, region: &Grown) -> bool {
+        let centre = self.solid.origin + plane::middle(&region.corners) * self.cell;
+        let ground = self.cells[region.cells[0] as usize].ground;
+        let mut ends = self.links.iter().flat_map(|link| [link.from, link.to]);
+        ends.any(|end| end.xz().distance(centre).max((end.y - ground).abs()) < LINK_REACH / 2.0)
+    }
+}
+
+fn islands(regions: &[Grown]) -> Vec<Vec<usize>> {
+    let mut seen = vec![false; regions.len()];
+    let mut is_new = |region: usize| seen.get_mut(region).is_some_and(|seen| !std::mem::replace(seen, true));
+    let mut islands = Vec::new();
+    for first in 0..regions.len() {
+        if is_new(first) {
+            let (mut island, mut visited) = (vec![first], 0);
+            while let Some(&region) = island.get(visited) {
+                visited += 1;
+                island.extend(
+                    regions[region].across.iter().map(|&other| other as usize).filter(|&r| is_new(r)),
+                );
+            }
+            islands.push(island);
+        }
+    }
+    islands
+}
