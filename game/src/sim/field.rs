@@ -11,8 +11,8 @@ use rand_pcg::Pcg32;
 
 use super::actor::Headway;
 use super::{
-    Actor, ActorId, Arsenal, Barrel, Event, Gate, Intent, Legs, Motor, Obstacle, Physics, Pickup, Projectile,
-    Setup, Stage, TICK, Team, Thoughts,
+    Actor, ActorId, Arsenal, Barrel, Enemies, Event, Gate, Intent, Legs, Motor, Obstacle, Physics, Pickup,
+    Projectile, Setup, Stage, TICK, Team, Thoughts,
 };
 
 /// Metres within which a new character finds the navmesh.
@@ -34,6 +34,7 @@ pub struct Field {
     pub crowd: Crowd,
     /// In order of id. The dead leave at the end of their tick, but for the player and bots.
     pub actors: Vec<Actor>,
+    pub enemies: Enemies,
     pub projectiles: Vec<Projectile>,
     pub barrels: Vec<Barrel>,
     /// The stage's own first, in its order.
@@ -80,6 +81,7 @@ impl Field {
             mesh: stage.mesh.clone(),
             crowd: Crowd::new(CrowdSettings::default()),
             actors: Vec::new(),
+            enemies: Enemies::new(&stage.tuning.enemies, setup.difficulty),
             projectiles: Vec::new(),
             barrels: Vec::new(),
             pickups: stage.pickups.clone(),
@@ -153,6 +155,7 @@ impl Field {
         let body = tuning.body(kind);
         let agent = self.crowd.add(place, body.radius.min(tuning.rules.walker.radius), body.speed);
         self.crowd.set_keys(agent, self.keys);
+        self.enlist(ActorId(self.next_id), kind);
         Some(self.add_actor(kind, team, place.pos, Legs::Crowd(agent)))
     }
 

@@ -61,6 +61,7 @@ impl Match {
     /// All of the AI, from the top tier down. Kept apart so that a profiler can count it.
     #[inline(never)]
     fn think(&mut self) {
+        self.field.think_enemies();
         self.field.step_crowd();
     }
 

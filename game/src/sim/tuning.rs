@@ -6,6 +6,8 @@ use breakwater_core::files::FileError;
 use breakwater_core::level::{Kind, Weapon};
 use serde::Deserialize;
 
+use super::enemies::EnemyTuning;
+use super::modes::SurvivalRules;
 use super::{Data, Difficulty};
 
 /// Every number that the rules use.
@@ -14,6 +16,8 @@ pub struct Tuning {
     weapons: Vec<WeaponSpec>,
     bodies: BTreeMap<Kind, Body>,
     pub rules: Rules,
+    pub enemies: EnemyTuning,
+    pub survival: SurvivalRules,
 }
 
 /// A row of the weapon table.
@@ -159,8 +163,13 @@ const RULES: &str = "tuning/rules.ron";
 impl Tuning {
     /// Reads and checks every tuning file.
     pub fn load(data: &Data) -> Result<Self, FileError> {
-        let tuning =
-            Self { weapons: data.read(WEAPONS)?, bodies: data.read(BODIES)?, rules: data.read(RULES)? };
+        let tuning = Self {
+            weapons: data.read(WEAPONS)?,
+            bodies: data.read(BODIES)?,
+            rules: data.read(RULES)?,
+            enemies: EnemyTuning::load(data)?,
+            survival: SurvivalRules::load(data)?,
+        };
         tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;
         Ok(tuning)
     }

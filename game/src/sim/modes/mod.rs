@@ -1,11 +1,13 @@
 //! What each mode puts on the field, and when it is won or lost.
 
 mod mission;
+mod survival;
 
 use breakwater_core::level::{Mode, Zone};
 use glam::Vec3;
 
 use super::{Checkpoint, Field};
+pub(super) use survival::SurvivalRules;
 
 /// How a match ended, for the player; with no player, `Won` means that it was decided.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,6 +82,7 @@ pub(super) fn begin(field: &mut Field) -> Result<Box<dyn Referee>, String> {
     field.stage.level.plan().supports(field.mode)?;
     Ok(match field.mode {
         Mode::Mission => Box::new(mission::Mission::begin(field)),
+        Mode::Survival => Box::new(survival::Survival::begin(field)),
         other => return Err(format!("this game has no {} mode", other.name())),
     })
 }
