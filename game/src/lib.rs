@@ -4,4 +4,5 @@
 
 pub mod cli;
 pub mod sim;
+pub mod store;
 pub mod synth;

@@ -1,0 +1,134 @@
+//! One save file and its previous copy.
+//!
+//! Both are only ever replaced by renaming a finished, verified file over them, so at every moment each is
+//! whole. Nothing that fails to load is deleted.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::disk::Disk;
+use super::format::{self, Found, Kept};
+use super::{Notice, Trouble};
+
+/// Damaged files that are kept before the latest is overwritten.
+const MOST_DAMAGED: usize = 9;
+
+pub(super) struct Slot<T> {
+    /// The files' path, without their extensions.
+    stem: PathBuf,
+    /// What a start would now load.
+    saved: T,
+}
+
+impl<T: Kept> Slot<T> {
+    pub fn open(home: PathBuf, disk: &mut impl Disk, notices: &mut Vec<Notice>) -> (Self, T) {
+        let mut slot = Self { stem: home.join(T::NAME), saved: T::default() };
+        let mut trouble = slot.load(disk);
+        if trouble == Some(Trouble::Newer) {
+            notices.push(slot.notice(Trouble::Newer));
+            slot.stem = home.join(format!("{}-older-game", T::NAME));
+            trouble = slot.load(disk);
+        }
+        notices.extend(trouble.map(|trouble| slot.notice(trouble)));
+        let value = slot.saved.clone();
+        (slot, value)
+    }
+
+    fn load(&mut self, disk: &mut impl Disk) -> Option<Trouble> {
+        let damage = match format::read(&self.current()) {
+            Found::Good(value, _) => {
+                self.saved = value;
+                return None;
+            }
+            Found::Newer => return Some(Trouble::Newer),
+            Found::Damaged(cause) => Some(cause),
+            Found::Missing => None,
+        };
+        // Repairs are only a courtesy that keeps the notice from coming back, so they may fail.
+        match (format::read(&self.previous()), damage) {
+            (Found::Missing, None) => None,
+            (Found::Newer, _) => Some(Trouble::Newer),
+            (Found::Good(value, text), damage) => {
+                self.saved = value;
+                let _ = self.set_aside_damage(disk).and_then(|()| self.replace(&self.current(), &text, disk));
+                Some(Trouble::Restored(
+                    damage.unwrap_or_else(|| format!("{} is gone", self.current().display())),
+                ))
+            }
+            (_, Some(cause)) | (Found::Damaged(cause), None) => {
+                let _ = self.set_aside_damage(disk);
+                Some(Trouble::Reset(cause))
+            }
+        }
+    }
+
+    pub fn save(&mut self, value: &T, disk: &mut impl Disk) -> Result<(), Notice> {
+        if *value != self.saved {
+            self.write(value, disk).map_err(|trouble| self.notice(trouble))?;
+            self.saved = value.clone();
+        }
+        Ok(())
+    }
+
+    fn write(&self, value: &T, disk: &mut impl Disk) -> Result<(), Trouble> {
+        let text = format::encode(value).map_err(Trouble::NotSaved)?;
+        // The files are read afresh: another copy of the game may have written them since this one started.
+        let last_good = match (format::read::<T>(&self.current()), format::read::<T>(&self.previous())) {
+            (Found::Good(_, last_good), _) => Some(last_good),
+            (Found::Newer, _) | (_, Found::Newer) => {
+                return Err(Trouble::NotSaved("a newer version of the game has saved here".into()));
+            }
+            (_, Found::Good(_, last_good)) => Some(last_good),
+            _ => None,
+        };
+        self.set_aside_damage(disk)?;
+        if let Some(last_good) = &last_good {
+            self.replace(&self.previous(), last_good, disk)?;
+        }
+        self.replace(&self.current(), &text, disk)?;
+        if last_good.is_none() {
+            // A first save is its own spare. It is already safe, so failing here is no failure.
+            let _ = self.replace(&self.previous(), &text, disk);
+        }
+        Ok(())
+    }
+
+    /// Write, sync, verify, rename.
+    fn replace(&self, path: &Path, text: &str, disk: &mut impl Disk) -> io::Result<()> {
+        let new = self.stem.with_extension("new");
+        let outcome = disk.write(&new, text.as_bytes()).and_then(|()| {
+            if fs::read(&new)? != text.as_bytes() {
+                return Err(io::Error::other("the file did not read back as it was written"));
+            }
+            disk.rename(&new, path)
+        });
+        if outcome.is_err() {
+            let _ = disk.remove(&new);
+        }
+        outcome
+    }
+
+    /// A damaged file may be only a slip in editing, so it is kept for the player to mend.
+    fn set_aside_damage(&self, disk: &mut impl Disk) -> io::Result<()> {
+        let aside = |number: usize| self.stem.with_extension(format!("damaged-{number}.ron"));
+        for path in [self.current(), self.previous()] {
+            if let Found::Damaged(_) = format::read::<T>(&path) {
+                let free = (1..MOST_DAMAGED).find(|&number| !aside(number).exists());
+                disk.rename(&path, &aside(free.unwrap_or(MOST_DAMAGED)))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn current(&self) -> PathBuf {
+        self.stem.with_extension("ron")
+    }
+
+    fn previous(&self) -> PathBuf {
+        self.stem.with_extension("previous.ron")
+    }
+
+    fn notice(&self, trouble: Trouble) -> Notice {
+        Notice { subject: T::NAME, trouble }
+    }
+}
