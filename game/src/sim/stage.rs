@@ -55,9 +55,7 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
     let path = Path::new(name);
     if files::is_mesh(path) {
         let mesh = files::read_mesh(path, options)?;
-        for hint in &mesh.hints {
-            eprintln!("hint: {hint}");
-        }
+        show_hints(&mesh.hints);
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
         return Level::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(name, "has no triangles"));
     }
@@ -69,7 +67,9 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
     }
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        return Level::parse(name, &files::read_text(path)?, Some(folder), &library);
+        let level = Level::parse(name, &files::read_text(path)?, Some(folder), &library)?;
+        show_hints(level.mesh_hints());
+        return Ok(level);
     }
     let advice = match files::nearest_spelling(name, built_in.iter().copied()) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
@@ -79,6 +79,12 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
         name,
         format!("is neither a built-in level nor a .ron, .obj, .gltf or .glb file; {advice}"),
     ))
+}
+
+fn show_hints(hints: &[String]) {
+    for hint in hints {
+        eprintln!("hint: {hint}");
+    }
 }
 
 impl Stage {
