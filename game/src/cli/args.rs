@@ -36,6 +36,8 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Render every sound and the music to WAV files
+    Sounds(super::sounds::SoundsArgs),
     /// Play a level in a window
     Play {
         #[command(flatten)]

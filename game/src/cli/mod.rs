@@ -3,6 +3,7 @@
 mod args;
 mod levels;
 mod sim;
+mod sounds;
 mod timing;
 
 use std::io::Write;
@@ -47,6 +48,7 @@ fn run(
             open_window(Launch { data, play, window })?;
         }
         Some(Command::Sim(args)) => sim::run(&args, &data)?,
+        Some(Command::Sounds(args)) => print(&sounds::run(&args)?)?,
         Some(Command::Levels { json }) => levels::run(json, &data)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -1,6 +1,9 @@
 //! Whole matches with no window.
 
+mod compatibility;
 mod rules;
+mod saves;
+mod sound;
 
 use std::sync::Arc;
 
