@@ -123,6 +123,7 @@ impl Crowd {
     }
 
     /// Has a walker move at `velocity`, as far as walls and others allow, until it is told otherwise.
+    /// This may be faster than its top speed, for a dash.
     pub fn steer(&mut self, id: AgentId, velocity: Vec3) {
         let moves = velocity.is_finite() && velocity.xz().length_squared() > 1e-4;
         self.agent_mut(id).drop_goal(if moves { Errand::Steer(velocity.xz()) } else { Errand::Stand });

@@ -61,7 +61,6 @@ impl Stride<'_> {
         let urge = match agent.errand {
             Errand::Stand => Urge::rest(Progress::Idle),
             Errand::Steer(velocity) => {
-                let velocity = velocity.clamp_length_max(agent.top_speed);
                 Urge { velocity, reach: velocity.length() * 0.5, progress: Progress::Moving }
             }
             Errand::GoTo(goal) => self.follow(agent, me, goal, near),
@@ -74,7 +73,7 @@ impl Stride<'_> {
         let steered = self.steer(agent, urge, near);
         let eased = me.velocity.move_towards(steered, self.settings.acceleration * self.dt);
         let (velocity, borrowed) = give_way(me, eased, self.settings, near);
-        let velocity = velocity.clamp_length_max(agent.top_speed);
+        let velocity = velocity.clamp_length_max(agent.top_speed.max(urge.velocity.length()));
         agent.borrowed_rank = borrowed;
         agent.wish = if velocity == eased { steered } else { velocity };
 
