@@ -1,0 +1,73 @@
+//! The directed graph of places where the body has stood.
+
+use glam::Vec3;
+
+use super::super::places::Places;
+use crate::nav::NavPoint;
+
+#[derive(Clone, Debug)]
+pub(super) struct Waypoint {
+    pub pos: Vec3,
+    /// The same place on the navmesh, if it has one.
+    pub on_mesh: Option<NavPoint>,
+    pub entered_from: Vec<usize>,
+    /// Whether moves are known that lead from here to a home: the start, the end, or a key not yet held.
+    pub leads_home: bool,
+    /// Whether there was no way home with the keys that one can have on getting here.
+    pub trapped: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Graph {
+    pub waypoints: Vec<Waypoint>,
+    /// Where the ground was last touched before each fall out of the level.
+    pub brinks: Vec<Vec3>,
+    pub brink_places: Places,
+    places: Places,
+}
+
+impl Graph {
+    pub fn add(&mut self, pos: Vec3, on_mesh: Option<NavPoint>) -> usize {
+        self.waypoints.push(Waypoint {
+            pos,
+            on_mesh,
+            entered_from: Vec::new(),
+            leads_home: false,
+            trapped: false,
+        });
+        self.places.push(pos)
+    }
+
+    pub fn add_brink(&mut self, pos: Vec3) {
+        self.brinks.push(pos);
+        self.brink_places.push(pos);
+    }
+
+    pub fn connect(&mut self, from: usize, to: usize) {
+        if from != to && !self.waypoints[to].entered_from.contains(&from) {
+            self.waypoints[to].entered_from.push(from);
+            if self.waypoints[to].leads_home {
+                self.make_home(from);
+            }
+        }
+    }
+
+    /// Notes that there is no need to get further from `home`, nor from anywhere that leads to it.
+    pub fn make_home(&mut self, home: usize) {
+        let mut open = vec![home];
+        while let Some(index) = open.pop() {
+            let waypoint = &mut self.waypoints[index];
+            if !std::mem::replace(&mut waypoint.leads_home, true) {
+                open.extend(&waypoint.entered_from);
+            }
+        }
+    }
+
+    /// The waypoints within `radius`, nearest first.
+    pub fn around(&self, pos: Vec3, radius: f32) -> Vec<usize> {
+        let mut found = Vec::new();
+        self.places.within(pos, radius, |index, distance| found.push((distance.to_bits(), index)));
+        found.sort_unstable();
+        found.into_iter().map(|(_, index)| index).collect()
+    }
+}

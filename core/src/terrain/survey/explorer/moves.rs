@@ -1,0 +1,79 @@
+//! Single moves, and how each is entered in the graph.
+
+use glam::{Vec3, Vec3Swizzles};
+
+use super::search::Search;
+use super::{Gait, Mover, Outcome};
+
+/// Places closer than this, in metres, are the same.
+pub(super) const SAME: f32 = 0.2;
+/// A place is new if the body cannot walk from it to a waypoint within this share of the spacing.
+const NEW: f32 = 0.7;
+/// Metres that the body may be from the navmesh, whose outline is rough, and still be on it.
+pub(super) const MESH_REACH: f32 = 0.7;
+
+impl<M: Mover> Search<'_, M> {
+    /// Where the body stops on its way to `to`, if that is within `reach` of it.
+    pub fn gets_to(&mut self, from: Vec3, to: Vec3, reach: f32) -> Option<Vec3> {
+        match self.mover.try_move(from, to, Gait::Run) {
+            Outcome::Stood(end)
+                if end.xz().distance(to.xz()) <= reach && (end.y - to.y).abs() <= reach + 0.3 =>
+            {
+                Some(end)
+            }
+            _ => None,
+        }
+    }
+
+    /// Tries a move from a waypoint, and enters it. Says whether it went all the way.
+    pub fn step(&mut self, origin: usize, direction: Vec3) -> bool {
+        let from = self.graph.waypoints[origin].pos;
+        let to = from + direction * self.spacing;
+        let outcome = self.mover.try_move(from, to, Gait::Run);
+        // Stopping short on level ground leads nowhere new, and is most of the moves along a wall.
+        let idle = |end: Vec3| end.distance(from) < NEW * self.spacing && (end.y - from.y).abs() < SAME / 4.0;
+        if !matches!(outcome, Outcome::Stood(end) if idle(end)) {
+            self.enter(origin, outcome);
+        }
+        matches!(outcome, Outcome::Stood(end) if end.xz().distance(to.xz()) < SAME)
+    }
+
+    /// Enters what came of a move from `origin`.
+    pub fn enter(&mut self, origin: usize, outcome: Outcome) {
+        match outcome {
+            Outcome::Fell(brink) => self.graph.add_brink(brink),
+            Outcome::Stood(end) => {
+                let waypoint = self.known(end).unwrap_or_else(|| self.found(end));
+                self.graph.connect(origin, waypoint);
+            }
+        }
+    }
+
+    /// The waypoint that can stand for `pos`. Being near is not enough: a thin wall or a ledge may lie between.
+    fn known(&mut self, pos: Vec3) -> Option<usize> {
+        self.graph.around(pos, NEW * self.spacing).into_iter().take(3).find(|&index| {
+            let waypoint = self.graph.waypoints[index].pos;
+            waypoint.distance(pos) < SAME || self.gets_to(pos, waypoint, SAME).is_some()
+        })
+    }
+
+    /// Adds a waypoint, from which six moves are then due.
+    pub fn found(&mut self, pos: Vec3) -> usize {
+        let index = self.graph.add(pos, self.mesh.snap(pos, MESH_REACH));
+        self.due.push_back(index);
+        index
+    }
+
+    /// The waypoints from which the navmesh expects a straight walk to `pos`, nearest first.
+    pub fn approaches(&self, pos: Vec3, spacings: f32) -> impl Iterator<Item = usize> {
+        let goal = self.mesh.snap(pos, MESH_REACH);
+        self.graph.around(pos, spacings * self.spacing).into_iter().filter(move |&index| {
+            let waypoint = &self.graph.waypoints[index];
+            let (Some(from), Some(goal)) = (waypoint.on_mesh, goal) else {
+                return waypoint.pos.distance(pos) < NEW * self.spacing
+                    && (waypoint.pos.y - pos.y).abs() < SAME;
+            };
+            self.mesh.walk(from, goal.pos).end.pos.distance(goal.pos) < SAME
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! The order in which moves are tried.
+
+use std::collections::VecDeque;
+use std::f32::consts::TAU;
+
+use glam::Vec3;
+
+use super::super::surface;
+use super::following::APPROACH;
+use super::graph::Graph;
+use super::leads::{self, Lead};
+use super::moves::SAME;
+use super::{Gait, Itinerary, Mover, Outcome};
+use crate::level::{Keys, LinkKind};
+use crate::nav::NavMesh;
+
+/// Metres of one move.
+const SPACING: f32 = 1.5;
+/// A larger level gets longer moves, which bounds the time.
+const MOST_WAYPOINTS: f32 = 40_000.0;
+pub(super) struct Search<'a, M> {
+    pub mover: &'a mut M,
+    pub mesh: &'a NavMesh,
+    pub itinerary: &'a Itinerary<'a>,
+    pub spacing: f32,
+    pub graph: Graph,
+    pub due: VecDeque<usize>,
+    pub leads: Vec<Lead>,
+    pub keys: Keys,
+    /// For each target, the waypoint that it was reached from.
+    pub reached: Vec<Option<usize>>,
+    /// The targets whose keys were handed over, to test what lies behind their doors.
+    pub lent: Vec<usize>,
+    /// Waypoints where a move was cut short, and which may have a way out between the six.
+    hemmed_in: Vec<usize>,
+}
+
+fn compass(count: u8) -> impl Iterator<Item = Vec3> {
+    (0..count)
+        .map(move |i| (f32::from(i) * TAU / f32::from(count)).sin_cos())
+        .map(|(z, x)| Vec3::new(x, 0.0, z))
+}
+
+impl<'a, M: Mover> Search<'a, M> {
+    pub fn new(mover: &'a mut M, mesh: &'a NavMesh, itinerary: &'a Itinerary<'a>) -> Self {
+        let patches = surface::patches(mesh);
+        let area: f32 = patches.iter().map(|patch| patch.area).sum();
+        Self {
+            mover,
+            mesh,
+            itinerary,
+            spacing: SPACING.max((area / MOST_WAYPOINTS).sqrt()),
+            graph: Graph::default(),
+            due: VecDeque::new(),
+            leads: leads::gather(mesh, &patches, itinerary.links),
+            keys: Keys::NONE,
+            reached: vec![None; itinerary.targets.len()],
+            lent: Vec::new(),
+            hemmed_in: Vec::new(),
+        }
+    }
+
+    /// Explores as far as the keys held allow, takes the keys found, and goes on.
+    pub fn run(&mut self) {
+        self.mover.unlock(self.keys);
+        let start = self.itinerary.start;
+        match self.mover.try_move(start, start, Gait::Creep) {
+            Outcome::Stood(pos) => self.found(pos),
+            Outcome::Fell(_) => return self.graph.add_brink(start),
+        };
+        loop {
+            self.graph.waypoints.iter_mut().for_each(|waypoint| waypoint.leads_home = false);
+            self.graph.make_home(0);
+            loop {
+                self.spread();
+                if !self.follow_leads() && !self.visit_targets() && !self.struggle() {
+                    break;
+                }
+            }
+            let keys = self.next_keys();
+            // What is behind a door is no trap for want of a key that is itself at fault.
+            if self.lent.is_empty() || keys == self.keys {
+                self.graph.waypoints.iter_mut().for_each(|waypoint| waypoint.trapped |= !waypoint.leads_home);
+            }
+            if keys == self.keys {
+                return;
+            }
+            self.take(keys);
+        }
+    }
+
+    /// Tries six moves from each waypoint that is due, and from those that they find.
+    pub fn spread(&mut self) {
+        while let Some(origin) = self.due.pop_front() {
+            if compass(6).filter(|&direction| self.step(origin, direction)).count() < 6 {
+                self.hemmed_in.push(origin);
+            }
+            let known = self.graph.waypoints.len();
+            self.mover.progress(known.saturating_sub(self.due.len()), known);
+        }
+    }
+
+    /// Walks to each target from the waypoints round it. Says whether that made a new home.
+    fn visit_targets(&mut self) -> bool {
+        let mut any = false;
+        for (index, target) in self.itinerary.targets.iter().enumerate() {
+            if self.reached[index].is_none() {
+                let near = self.graph.around(target.pos, target.reach + self.spacing).into_iter().take(12);
+                let origins: Vec<_> = self.approaches(target.pos, APPROACH).take(3).chain(near).collect();
+                self.reached[index] = (origins.into_iter()).find(|&origin| {
+                    self.gets_to(self.graph.waypoints[origin].pos, target.pos, target.reach).is_some()
+                });
+            }
+            let is_home = target.last || target.key.is_some_and(|key| !self.keys.holds(key));
+            if let Some(waypoint) =
+                self.reached[index].filter(|&w| is_home && !self.graph.waypoints[w].leads_home)
+            {
+                self.graph.make_home(waypoint);
+                any = true;
+            }
+        }
+        any
+    }
+
+    /// Before a place is called a trap, tries harder to leave it. Says whether there was anything to try.
+    fn struggle(&mut self) -> bool {
+        let (free, stuck) = self.hemmed_in.iter().partition(|&&index| self.graph.waypoints[index].leads_home);
+        self.hemmed_in = free;
+        let stuck: Vec<usize> = stuck;
+        for &origin in &stuck {
+            let from = self.graph.waypoints[origin].pos;
+            for other in self.graph.around(from, 1.5 * self.spacing) {
+                let waypoints = &self.graph.waypoints;
+                if !waypoints[origin].leads_home
+                    && waypoints[other].leads_home
+                    && self.gets_to(from, waypoints[other].pos, SAME).is_some()
+                {
+                    self.graph.connect(origin, other);
+                }
+            }
+            for direction in compass(20) {
+                if !self.graph.waypoints[origin].leads_home {
+                    self.step(origin, direction);
+                }
+            }
+        }
+        !stuck.is_empty()
+    }
+
+    /// The keys found so far. If there is no new one, a key that cannot be reached is lent, so that it is
+    /// the only finding and what lies behind its doors is still tested.
+    fn next_keys(&mut self) -> Keys {
+        let targets = self.itinerary.targets.iter().enumerate();
+        let wanted: Vec<_> = targets
+            .filter_map(|(index, t)| Some((index, t.key.filter(|&key| !self.keys.holds(key))?)))
+            .collect();
+        let found = wanted.iter().filter(|(index, _)| self.reached[*index].is_some());
+        let keys = found.fold(self.keys, |keys, &(_, key)| keys.with(key));
+        // One that no other key would lead to is the cause, and the others may be its effects.
+        let behind_doors = |index: usize| self.mesh_reaches(self.itinerary.targets[index].pos, Keys::ALL);
+        match wanted.iter().min_by_key(|(index, _)| behind_doors(*index)) {
+            Some(&(index, key)) if keys == self.keys => {
+                self.lent.push(index);
+                keys.with(key)
+            }
+            _ => keys,
+        }
+    }
+
+    /// Whether the navmesh has a way from the start to `pos`.
+    pub fn mesh_reaches(&self, pos: Vec3, keys: Keys) -> bool {
+        let ends = [self.itinerary.start, pos].map(|end| self.mesh.snap(end, 1.0));
+        matches!(ends, [Some(from), Some(to)] if self.mesh.reachable(from, to, keys))
+    }
+
+    /// Opens more doors, and makes everything near them worth another try.
+    fn take(&mut self, keys: Keys) {
+        let links = self.itinerary.links.iter().filter(|link| matches!(link.kind, LinkKind::Door(_)));
+        for door in links.filter(|door| door.admits(keys) && !door.admits(self.keys)) {
+            let (middle, radius) = (door.from.midpoint(door.to), door.from.distance(door.to) + self.spacing);
+            self.due.extend(self.graph.around(middle, radius));
+            for lead in self.leads.iter_mut().filter(|lead| lead.from.distance(middle) < radius) {
+                (lead.tried_for_news, lead.tried_for_escape) = (false, false);
+            }
+        }
+        self.keys = keys;
+        self.mover.unlock(keys);
+    }
+}
