@@ -1,8 +1,20 @@
-//! Breakwater: the game.
+//! Breakwater: the game. docs/architecture.md is the map.
+//!
+//! This library exists for the desktop binary, the phones' entry points and the tests. The API that
+//! is kept stable is `breakwater-core`'s.
 
 #![allow(missing_docs, reason = "not a public API; what is not obvious is documented")]
 
+pub mod app;
+mod audio;
 pub mod cli;
+pub mod input;
+pub mod platform;
+pub mod session;
 pub mod sim;
 pub mod store;
 pub mod synth;
+pub mod ui;
+pub mod view;
+
+pub use app::{open_window, run_on_phone};

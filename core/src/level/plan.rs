@@ -17,6 +17,8 @@ pub struct Plan {
     pub title: String,
     /// A sentence or two for the menu.
     pub briefing: String,
+    /// The place that its picture in the menus shows; `None` for its middle.
+    pub postcard: Option<Vec3>,
     /// The modes that it was made for; the first is the default.
     pub modes: Vec<Mode>,
     /// Sun, sky and fog.

@@ -9,6 +9,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use glam::{UVec2, Vec3};
 
 use crate::sim::{Data, Difficulty, Pilot, Setup, Side, Stage, load_level};
+use crate::store::Quality;
 
 const MOST_ENEMIES: u64 = 1_000;
 const LARGEST_TEAM: usize = 32;
@@ -143,8 +144,8 @@ pub struct WindowArgs {
     #[arg(long)]
     pub touch: bool,
     /// The graphics preset [default: the one in the settings]
-    #[arg(long, value_parser = ["low", "medium", "high"])]
-    pub quality: Option<String>,
+    #[arg(long)]
+    pub quality: Option<Quality>,
     /// The window's size
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub window: Option<UVec2>,
@@ -157,6 +158,12 @@ pub struct WindowArgs {
     /// Game seconds to skip first
     #[arg(long, value_name = "S", default_value_t = 0.0, value_parser = seconds)]
     pub at: f32,
+    /// With --shot: save N numbered pictures, 15 to the game second
+    #[arg(long, value_name = "N", requires = "shot", value_parser = clap::value_parser!(u32).range(1..))]
+    pub frames: Option<u32>,
+    /// Time three game seconds, then the same in Bevy's stock settings; print JSON and exit
+    #[arg(long, conflicts_with = "shot")]
+    pub benchmark: bool,
 }
 
 /// Something that can be drawn over the game.

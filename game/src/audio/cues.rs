@@ -1,0 +1,158 @@
+//! Which sound goes with what.
+
+use bevy::prelude::*;
+use breakwater_core::level::{Item, Kind, LinkKind, Mode};
+
+use super::Speaker;
+use crate::app::Phase;
+use crate::input::MenuMove;
+use crate::session::{Action, Screen, Session};
+use crate::sim::{ActorId, Event, Field, Mark, Surface};
+use crate::synth::hear;
+use crate::view::{Art, Eye};
+
+/// This many alert enemies within [`FIGHT_RADIUS`] metres bring the music to its height.
+const FULL_FIGHT: f32 = 5.0;
+const FIGHT_RADIUS: f32 = 24.0;
+/// Seconds between the cries of a flock of gulls.
+const GULL_PERIOD: f32 = 7.3;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, (events, wind_ups, ambience, menus).in_set(Phase::Report));
+    app.add_systems(OnEnter(Screen::Results), |session: Res<Session>, speaker: Res<Speaker>| {
+        speaker.play(
+            if session.game().outcome().is_some_and(|outcome| outcome.won) { "win" } else { "lose" },
+            1.0,
+            0.0,
+            1.0,
+        );
+    });
+}
+
+impl Speaker {
+    /// Plays a sound at a place, or in the player's ear. `variety` nudges the pitch, so repeats do not drone.
+    fn play_at(&self, name: &str, place: Option<Vec3>, eye: &Eye, variety: u32) {
+        let (gain, pan) = place.map_or((1.0, 0.0), |place| hear(eye.focus, place));
+        let nudge = if place.is_some() { (variety.wrapping_mul(7) % 11) as f32 / 100.0 - 0.05 } else { 0.0 };
+        self.play(name, gain, pan, 1.0 + nudge);
+    }
+}
+
+fn events(session: Res<Session>, art: Res<Art>, eye: Res<Eye>, speaker: Res<Speaker>) {
+    for event in session.events().iter().filter(|_| !session.is_backdrop()) {
+        if let Some((name, place)) = cue(event, session.field(), &art) {
+            speaker.play_at(name, place, &eye, session.field().tick);
+        }
+    }
+}
+
+fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Option<Vec3>)> {
+    let is_player = |id: ActorId| field.player().is_some_and(|player| player.id == id);
+    let is_machine = |id: ActorId| field.actor(id).is_some_and(|actor| Kind::ENEMIES.contains(&actor.kind));
+    let at = |name, pos| Some((name, Some(pos)));
+    let own = |name, who| is_player(who).then_some((name, None));
+    match *event {
+        Event::Shot { weapon, pos, .. } => {
+            at(&*art.weapon(&field.stage.tuning.weapon(weapon).name)?.sound, pos)
+        }
+        Event::Step { pos, .. } if field.stage.level.plan().sea.is_some_and(|sea| pos.y < sea) => {
+            at("splash", pos)
+        }
+        Event::Step { who, pos } => at(if is_machine(who) { "machine_step" } else { "step" }, pos),
+        Event::Reloading { who } => own("reload", who),
+        Event::Empty { who } => own("empty", who),
+        Event::Switched { who } => own("weapon_switch", who),
+        Event::Impact { pos, surface: Surface::Level, .. } => at("impact_world", pos),
+        Event::Impact { surface: Surface::Character(Kind::Player), .. } => None,
+        Event::Impact { pos, .. } => at("impact_metal", pos),
+        Event::Blast { pos, .. } => at("explosion", pos),
+        Event::Broke { index } => at("explosion", field.stage.level.plan().breakables[index].at),
+        Event::Hurt { who, by, .. } => own("impact_player", who).or_else(|| own("hit_marker", by?)),
+        Event::Died { kind, pos, .. } => {
+            at(if Kind::ENEMIES.contains(&kind) { "machine_death" } else { "player_death" }, pos)
+        }
+        Event::PickedUp { item: Item::Health, who, .. } => own("pickup_health", who),
+        Event::PickedUp { item: Item::Ammo, who, .. } => own("pickup_ammo", who),
+        Event::PickedUp { item: Item::Key(_), who, .. } => own("pickup_key", who),
+        Event::PickedUp { who, .. } => own("pickup_weapon", who),
+        Event::DoorOpened { pos } => at("door", pos),
+        Event::Crossing { kind: LinkKind::JumpPad, .. } => Some(("jump_pad", None)),
+        Event::Crossing { kind: LinkKind::Teleporter, .. } => Some(("teleporter", None)),
+        Event::Said { who, words } if is_machine(who) => at(bark(words), field.actor(who)?.pos),
+        Event::Rescued { .. } => Some(("checkpoint", None)),
+        Event::ObjectiveDone => Some(("objective", None)),
+        _ => None,
+    }
+}
+
+/// The machines' voice for some words; the same words always get the same voice.
+fn bark(words: &str) -> &'static str {
+    const VOICES: [(&str, &str); 7] = [
+        ("?", "bark_suspicious"),
+        ("search", "bark_searching"),
+        ("flank", "bark_flanking"),
+        ("reload", "bark_reloading"),
+        ("back", "bark_retreat"),
+        ("grenade", "bark_danger"),
+        ("!", "bark_attack"),
+    ];
+    let words = words.to_lowercase();
+    VOICES.iter().find(|(word, _)| words.contains(word)).map_or("bark_order", |(_, voice)| voice)
+}
+
+/// An attack is heard as its wind-up begins, which also warns of those off the screen.
+fn wind_ups(mut winding: Local<Vec<ActorId>>, session: Res<Session>, eye: Res<Eye>, speaker: Res<Speaker>) {
+    let now = || {
+        session.field().actors.iter().filter(|actor| actor.thoughts.wind_up > 0.0 && !session.is_backdrop())
+    };
+    for actor in now().filter(|actor| !winding.contains(&actor.id)) {
+        speaker.play_at("wind_up", Some(actor.pos), &eye, actor.id.0);
+    }
+    winding.clear();
+    winding.extend(now().map(|actor| actor.id));
+}
+
+fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, speaker: Res<Speaker>) {
+    let (field, playing) = (session.field(), **screen == Screen::Playing);
+    let plan = field.stage.level.plan();
+    let skiff = field.player().filter(|_| playing && field.mode == Mode::Race);
+    let threats = field
+        .actors
+        .iter()
+        .filter(|actor| actor.thoughts.mark == Mark::Alert && actor.pos.distance(eye.focus) < FIGHT_RADIUS);
+    let contest = if matches!(field.mode, Mode::Race | Mode::Duel | Mode::Team) { 0.6 } else { 0.15 };
+    speaker.set_intensity(if playing {
+        (contest + threats.count() as f32 / FULL_FIGHT).min(1.0)
+    } else {
+        0.0
+    });
+    speaker.set_loop("surf", if plan.sea.is_some() { 0.6 } else { 0.0 }, 0.0, 1.0);
+    speaker.set_loop(
+        "engine",
+        f32::from(skiff.is_some()),
+        0.0,
+        0.7 + skiff.map_or(0.0, |skiff| skiff.velocity.length() / 18.0),
+    );
+    for (number, &home) in plan.gulls.iter().enumerate() {
+        if (session.time() + number as f32 * 2.9).rem_euclid(GULL_PERIOD) < session.elapsed() {
+            speaker.play_at("gull", Some(home), &eye, field.tick);
+        }
+    }
+}
+
+fn menus(
+    mut actions: MessageReader<Action>,
+    mut moves: MessageReader<MenuMove>,
+    screen: Res<State<Screen>>,
+    speaker: Res<Speaker>,
+) {
+    let moved = moves.read().filter(|step| matches!(step, MenuMove::Toward(_))).count() > 0
+        && **screen != Screen::Playing;
+    let sound = match actions.read().filter(|&&action| action != Action::NextWeapon).last() {
+        Some(Action::Back | Action::SystemBack | Action::Leave) => "menu_back",
+        Some(_) => "menu_confirm",
+        None if moved => "menu_move",
+        None => return,
+    };
+    speaker.play(sound, 1.0, 0.0, 1.0);
+}

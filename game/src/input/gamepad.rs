@@ -1,0 +1,63 @@
+use bevy::prelude::*;
+
+use super::{Controls, Device, Feel, MenuMove, Reading};
+use crate::session::{Action, Screen};
+use crate::sim::Select;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(
+        PreUpdate,
+        (notice_use, play.run_if(in_state(Screen::Playing)), menus).chain().in_set(Reading),
+    );
+}
+
+fn notice_use(pads: Query<&Gamepad>, feel: Res<Feel>, mut device: ResMut<Device>) {
+    let pushed =
+        |pad: &Gamepad| pad.left_stick().length().max(pad.right_stick().length()) > feel.menu_threshold;
+    if pads.iter().any(|pad| pad.get_just_pressed().next().is_some() || pushed(pad)) {
+        device.set_if_neq(Device::Gamepad);
+    }
+}
+
+fn play(pads: Query<&Gamepad>, feel: Res<Feel>, mut controls: ResMut<Controls>) {
+    for pad in &pads {
+        controls.push_sticks((pad.left_stick() + pad.dpad()).clamp_length_max(1.0), pad.right_stick(), &feel);
+        controls.intent.fire |= pad.pressed(GamepadButton::RightTrigger2);
+        controls.intent.reload |= pad.just_pressed(GamepadButton::West);
+        if pad.any_just_pressed([GamepadButton::RightTrigger, GamepadButton::North]) {
+            controls.intent.select = Some(Select::Next);
+        } else if pad.just_pressed(GamepadButton::LeftTrigger) {
+            controls.intent.select = Some(Select::Previous);
+        }
+    }
+}
+
+fn menus(
+    pads: Query<&Gamepad>,
+    (feel, screen): (Res<Feel>, Res<State<Screen>>),
+    mut was_pushed: Local<bool>,
+    mut actions: MessageWriter<Action>,
+    mut moves: MessageWriter<MenuMove>,
+) {
+    let push: Vec2 = pads.iter().map(|pad| pad.left_stick() + pad.dpad()).sum();
+    let pushed = push.length() > feel.menu_threshold;
+    if pushed && !*was_pushed {
+        let way = if push.x.abs() > push.y.abs() {
+            Vec2::X * push.x.signum()
+        } else {
+            Vec2::NEG_Y * push.y.signum()
+        };
+        moves.write(MenuMove::Toward(way));
+    }
+    *was_pushed = pushed;
+    for pad in &pads {
+        if pad.just_pressed(GamepadButton::South) {
+            moves.write(MenuMove::Choose);
+        }
+        if pad.just_pressed(GamepadButton::Start)
+            || pad.just_pressed(GamepadButton::East) && **screen != Screen::Playing
+        {
+            actions.write(Action::Back);
+        }
+    }
+}

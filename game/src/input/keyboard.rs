@@ -1,0 +1,119 @@
+//! Keyboard and mouse.
+
+use bevy::input::keyboard::Key;
+use bevy::input::mouse::AccumulatedMouseScroll;
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+
+use super::{Command, Controls, Device, MenuMove, Reading, Rebinding, on_ground};
+use crate::app::Flags;
+use crate::cli::Layer;
+use crate::platform::Saves;
+use crate::session::{Action, Screen, Session};
+use crate::sim::Select;
+use crate::ui::Setting;
+use crate::view::{Eye, Layers};
+
+const ARROWS: [(KeyCode, Command, Vec2); 4] = [
+    (KeyCode::ArrowUp, Command::Up, Vec2::Y),
+    (KeyCode::ArrowLeft, Command::Left, Vec2::NEG_X),
+    (KeyCode::ArrowDown, Command::Down, Vec2::NEG_Y),
+    (KeyCode::ArrowRight, Command::Right, Vec2::X),
+];
+const DIGITS: [KeyCode; 5] =
+    [KeyCode::Digit1, KeyCode::Digit2, KeyCode::Digit3, KeyCode::Digit4, KeyCode::Digit5];
+/// Seconds between changes of weapon by the wheel, since a touchpad scrolls in a stream.
+const WHEEL_PAUSE: f32 = 0.15;
+
+pub fn plugin(app: &mut App) {
+    let playing = (keys, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
+    let not_rebinding = |rebinding: Res<Rebinding>| rebinding.0.is_none();
+    app.add_systems(PreUpdate, (notice_use, playing, menus.run_if(not_rebinding)).chain().in_set(Reading));
+}
+
+fn notice_use(
+    keys: Res<ButtonInput<KeyCode>>,
+    buttons: Res<ButtonInput<MouseButton>>,
+    flags: Res<Flags>,
+    mut device: ResMut<Device>,
+) {
+    // A phone's own buttons arrive as keys too.
+    let is_typed = |key: &KeyCode| {
+        !matches!(
+            key,
+            KeyCode::Unidentified(_)
+                | KeyCode::AudioVolumeUp
+                | KeyCode::AudioVolumeDown
+                | KeyCode::BrowserBack
+        )
+    };
+    if !flags.touch && (keys.get_just_pressed().any(is_typed) || buttons.get_just_pressed().len() > 0) {
+        device.set_if_neq(Device::Keyboard);
+    }
+}
+
+fn keys(
+    keys: Res<ButtonInput<KeyCode>>,
+    saves: Res<Saves>,
+    layers: Res<Layers>,
+    mut controls: ResMut<Controls>,
+) {
+    let held = |command: Command| command.is_among(keys.get_pressed(), &saves.settings);
+    let struck = |command: Command| command.is_among(keys.get_just_pressed(), &saves.settings);
+    let arrows_move = !layers.shows(Layer::Free);
+    let pushed =
+        ARROWS.iter().filter(|&&(arrow, command, _)| held(command) || arrows_move && keys.pressed(arrow));
+    controls.intent.movement += on_ground(pushed.map(|&(.., way)| way).sum::<Vec2>().normalize_or_zero());
+    controls.intent.fire |= held(Command::Fire);
+    controls.fired |= struck(Command::Fire);
+    controls.intent.reload |= struck(Command::Reload);
+    let numbered = DIGITS.iter().position(|&digit| keys.just_pressed(digit)).map(Select::Slot);
+    controls.intent.select =
+        numbered.or(struck(Command::NextWeapon).then_some(Select::Next)).or(controls.intent.select);
+}
+
+fn mouse(
+    (buttons, wheel): (Res<ButtonInput<MouseButton>>, Res<AccumulatedMouseScroll>),
+    window: Single<&Window, With<PrimaryWindow>>,
+    (eye, session, time): (Res<Eye>, Res<Session>, Res<Time<Real>>),
+    (mut wheel_free_at, mut pulling): (Local<f32>, Local<bool>),
+    mut controls: ResMut<Controls>,
+) {
+    // A button still down from a click in a menu does not fire.
+    *pulling = buttons.pressed(MouseButton::Left) && (*pulling || buttons.just_pressed(MouseButton::Left));
+    controls.intent.fire |= *pulling;
+    controls.fired |= buttons.just_pressed(MouseButton::Left);
+    if wheel.delta.y != 0.0 && time.elapsed_secs() >= *wheel_free_at {
+        controls.intent.select = Some(if wheel.delta.y < 0.0 { Select::Next } else { Select::Previous });
+        *wheel_free_at = time.elapsed_secs() + WHEEL_PAUSE;
+    }
+    if let (Some(cursor), Some(player)) = (window.cursor_position(), session.field().player())
+        && let Some(point) = eye.point_at(cursor, player.chest().y)
+    {
+        controls.intent.face = (point - player.pos).with_y(0.0).try_normalize();
+    }
+}
+
+fn menus(
+    (keys, meanings): (Res<ButtonInput<KeyCode>>, Res<ButtonInput<Key>>),
+    saves: Res<Saves>,
+    mut actions: MessageWriter<Action>,
+    mut moves: MessageWriter<MenuMove>,
+) {
+    for (arrow, command, way) in ARROWS {
+        if keys.just_pressed(arrow) || command.is_among(keys.get_just_pressed(), &saves.settings) {
+            moves.write(MenuMove::Toward(way * Vec2::new(1.0, -1.0)));
+        }
+    }
+    if keys.any_just_pressed([KeyCode::Enter, KeyCode::NumpadEnter]) {
+        moves.write(MenuMove::Choose);
+    }
+    // A phone's Back has no key code, only a meaning.
+    if meanings.just_pressed(Key::BrowserBack) {
+        actions.write(Action::SystemBack);
+    }
+    let shortcuts = [(KeyCode::Escape, Action::Back), (KeyCode::F11, Action::Adjust(Setting::FullScreen, 1))];
+    actions.write_batch(
+        shortcuts.into_iter().filter(|&(key, _)| keys.just_pressed(key)).map(|(_, action)| action),
+    );
+}

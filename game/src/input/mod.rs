@@ -1,0 +1,110 @@
+//! Turns touch, keys, mouse and gamepads into the same intent that a bot produces.
+
+mod bindings;
+mod gamepad;
+mod keyboard;
+mod pointer;
+mod sticks;
+
+use bevy::prelude::*;
+use serde::Deserialize;
+
+use crate::app::{Flags, Host, Phase};
+use crate::platform::Saves;
+use crate::session::{Action, Screen};
+use crate::sim::{Intent, Select};
+pub use bindings::{Command, Rebinding};
+pub use pointer::{Fingers, Tappable, area_of};
+pub use sticks::Stick;
+
+pub fn plugin(app: &mut App) {
+    let touch = app.world().resource::<Flags>().touch || *app.world().resource::<Host>() == Host::Phone;
+    app.insert_resource(if touch { Device::Touch } else { Device::Keyboard });
+    app.init_resource::<Controls>().add_message::<MenuMove>();
+    app.configure_sets(PreUpdate, Reading.in_set(Phase::Read));
+    app.add_plugins((bindings::plugin, keyboard::plugin, gamepad::plugin, pointer::plugin, sticks::plugin));
+    app.add_systems(
+        PreUpdate,
+        (begin_frame.in_set(Phase::Read).before(Reading), weapon_button.in_set(Phase::Act)),
+    );
+}
+
+/// The systems that add to [`Controls`].
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reading;
+
+/// What the player last used.
+#[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Device {
+    Keyboard,
+    Touch,
+    Gamepad,
+}
+
+/// A press that moves through a menu.
+#[derive(Message, Clone, Copy, Debug)]
+pub enum MenuMove {
+    /// Across the screen, with Y down.
+    Toward(Vec2),
+    Choose,
+}
+
+/// tuning/controls.ron, which gives the units.
+#[derive(Resource, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Feel {
+    dead_zone: f32,
+    fire_threshold: f32,
+    stick_radius: f32,
+    menu_threshold: f32,
+}
+
+/// What the player is asking of their character.
+#[derive(Resource, Default)]
+pub struct Controls {
+    /// As of this frame.
+    pub intent: Intent,
+    /// A click may begin and end between two ticks; it still fires.
+    fired: bool,
+}
+
+impl Controls {
+    /// The intent for a tick. Presses are handed over once.
+    pub fn take(&mut self) -> Intent {
+        let intent = Intent { fire: self.intent.fire || std::mem::take(&mut self.fired), ..self.intent };
+        (self.intent.select, self.intent.reload, self.fired) = (None, false, false);
+        intent
+    }
+
+    /// Adds a pair of sticks, each with Y up the screen and at most 1 long.
+    fn push_sticks(&mut self, movement: Vec2, aim: Vec2, feel: &Feel) {
+        self.intent.movement += on_ground(beyond_dead_zone(movement, feel.dead_zone));
+        if aim.length() > feel.dead_zone {
+            self.intent.face = Some(on_ground(aim.normalize()));
+            self.intent.fire |= aim.length() >= feel.fire_threshold;
+        }
+    }
+}
+
+/// The camera's heading is fixed, so up the screen is always north.
+fn on_ground(direction: Vec2) -> Vec3 {
+    Vec3::new(direction.x, 0.0, -direction.y)
+}
+
+/// A round dead zone, with the rest rescaled so that speed starts from nothing at its edge.
+fn beyond_dead_zone(stick: Vec2, dead_zone: f32) -> Vec2 {
+    let (direction, length) = stick.normalize_and_length();
+    direction * ((length - dead_zone) / (1.0 - dead_zone)).clamp(0.0, 1.0)
+}
+
+fn begin_frame(saves: Res<Saves>, screen: Res<State<Screen>>, mut controls: ResMut<Controls>) {
+    let Intent { select, reload, .. } =
+        if **screen == Screen::Playing { controls.intent } else { Intent::default() };
+    controls.intent = Intent { select, reload, assist: saves.settings.aim_assist, ..default() };
+}
+
+fn weapon_button(mut actions: MessageReader<Action>, mut controls: ResMut<Controls>) {
+    if actions.read().filter(|&&action| action == Action::NextWeapon).count() > 0 {
+        controls.intent.select = Some(Select::Next);
+    }
+}

@@ -1,0 +1,43 @@
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+
+use crate::store::Store;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Last, (|mut saves: ResMut<Saves>| saves.save()).run_if(on_message::<AppExit>));
+}
+
+/// The player's settings and progress, and any trouble that they have yet to be told of.
+#[derive(Resource, Deref, DerefMut)]
+pub struct Saves {
+    #[deref]
+    store: Store,
+    /// Shown until it is dismissed.
+    pub notice: Option<String>,
+    /// A save that keeps failing the same way is reported once.
+    last_failure: Option<String>,
+}
+
+impl Saves {
+    pub fn open(home: PathBuf) -> Self {
+        let (store, notices) = Store::open(home);
+        let lines: Vec<String> = notices.iter().map(ToString::to_string).collect();
+        Self { store, notice: (!lines.is_empty()).then(|| lines.join("\n")), last_failure: None }
+    }
+
+    /// Writes whatever has changed.
+    pub fn save(&mut self) {
+        let failure = self.store.save().err().map(|notice| notice.to_string());
+        if let Some(cause) = failure.clone().filter(|_| failure != self.last_failure) {
+            self.tell(cause);
+        }
+        self.last_failure = failure;
+    }
+
+    /// Puts a notice before the player.
+    pub fn tell(&mut self, notice: String) {
+        eprintln!("{notice}");
+        self.notice = Some(notice);
+    }
+}

@@ -1,0 +1,180 @@
+//! The screens, and the actions that lead from one to another.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use breakwater_core::level::Mode;
+
+use super::Session;
+use crate::app::Phase;
+use crate::cli::LevelArgs;
+use crate::input::Command;
+use crate::platform::Saves;
+use crate::sim::Setup;
+use crate::ui::Setting;
+
+pub fn plugin(app: &mut App) {
+    app.add_message::<Action>().init_resource::<Pending>();
+    app.add_systems(PreUpdate, (load.run_if(in_state(Screen::Loading)), navigate).chain().in_set(Phase::Act));
+}
+
+#[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Screen {
+    Title,
+    Missions,
+    Modes,
+    /// The levels of a mode.
+    Levels(Mode),
+    Settings(Tab),
+    /// By page.
+    Credits(usize),
+    Loading,
+    Playing,
+    Paused,
+    Results,
+}
+
+/// A page of the settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tab {
+    Game,
+    Sound,
+    Picture,
+    Touch,
+    Keys,
+}
+
+/// Something that the player asks for with a button or a key, outside the match's own controls.
+#[derive(Message, Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Open(Screen),
+    /// Escape: pauses, resumes, or goes up a menu.
+    Back,
+    /// A phone's Back: pauses, goes up a menu, and in the end leaves the game.
+    SystemBack,
+    Start(&'static str, Mode),
+    /// From the checkpoint that was saved.
+    Continue,
+    /// From this match's last checkpoint.
+    Retry,
+    Restart,
+    /// From the match to the title.
+    Leave,
+    Quit,
+    NextWeapon,
+    Adjust(Setting, i8),
+    Rebind(Command),
+    ResetKeys,
+    DismissNotice,
+}
+
+/// What to load once the loading screen is up.
+#[derive(Resource, Default)]
+enum Pending {
+    #[default]
+    Backdrop,
+    Match(LevelArgs, Box<Setup>),
+}
+
+impl Screen {
+    /// Where Escape leads.
+    fn above(self, in_match: bool) -> Option<Screen> {
+        match self {
+            Screen::Title | Screen::Loading | Screen::Results => None,
+            Screen::Playing => Some(Screen::Paused),
+            Screen::Paused => Some(Screen::Playing),
+            Screen::Levels(_) => Some(Screen::Modes),
+            Screen::Settings(_) if in_match => Some(Screen::Paused),
+            Screen::Missions | Screen::Modes | Screen::Settings(_) | Screen::Credits(_) => {
+                Some(Screen::Title)
+            }
+        }
+    }
+}
+
+fn navigate(
+    mut actions: MessageReader<Action>,
+    (screen, mut next): (Res<State<Screen>>, ResMut<NextState<Screen>>),
+    mut session: ResMut<Session>,
+    mut pending: ResMut<Pending>,
+    mut saves: ResMut<Saves>,
+    mut exit: MessageWriter<AppExit>,
+) {
+    for &action in actions.read() {
+        let fresh =
+            |saves: &Saves| Setup { seed: fresh_seed(), difficulty: saves.settings.difficulty, ..default() };
+        let mut loading = |what| {
+            *pending = what;
+            Some(Screen::Loading)
+        };
+        let destination = match (action, **screen) {
+            (Action::Quit, _) | (Action::SystemBack, Screen::Title | Screen::Paused) => {
+                exit.write(AppExit::Success);
+                None
+            }
+            (Action::Leave, _) | (Action::Back | Action::SystemBack, Screen::Results) => {
+                loading(Pending::Backdrop)
+            }
+            (Action::Back | Action::SystemBack, here) => here.above(!session.is_backdrop()),
+            (Action::Open(screen), _) => Some(screen),
+            (Action::Start(level, mode), _) => loading(Pending::Match(
+                LevelArgs::named(level),
+                Box::new(Setup { mode: Some(mode), ..fresh(&saves) }),
+            )),
+            (Action::Continue, _) => saves.progress.checkpoint.clone().and_then(|saved| {
+                let (mode, difficulty, checkpoint) =
+                    (Some(Mode::Mission), saved.difficulty, Some(saved.state));
+                let setup = Setup { mode, difficulty, checkpoint, ..fresh(&saves) };
+                loading(Pending::Match(LevelArgs::named(&saved.level), Box::new(setup)))
+            }),
+            (Action::Retry | Action::Restart, _) => {
+                let mut checkpoint = session.game.checkpoint().filter(|_| action == Action::Retry).cloned();
+                if let Some(checkpoint) = &mut checkpoint {
+                    checkpoint.deaths = session.field().tally.deaths;
+                }
+                let setup = &session.field().setup;
+                match session.again(Setup { checkpoint, seed: setup.seed.wrapping_add(1), ..setup.clone() }) {
+                    Ok(again) => *session = again,
+                    Err(cause) => saves.tell(cause),
+                }
+                Some(Screen::Playing)
+            }
+            _ => None,
+        };
+        if let Some(destination) = destination {
+            next.set(destination);
+        }
+    }
+}
+
+/// The only randomness that is not passed in: it is where a seed comes from.
+fn fresh_seed() -> u64 {
+    use rand::TryRng;
+    rand::rngs::SysRng.try_next_u64().unwrap_or_default()
+}
+
+fn load(
+    pending: Res<Pending>,
+    mut session: ResMut<Session>,
+    mut saves: ResMut<Saves>,
+    mut next: ResMut<NextState<Screen>>,
+) {
+    let data = session.field().stage.data.clone();
+    let loaded = match &*pending {
+        Pending::Backdrop => Session::backdrop(&data),
+        Pending::Match(source, setup) => source
+            .stage(&data)
+            .map_err(|error| error.to_string())
+            .and_then(|stage| Session::new(Arc::new(stage), (**setup).clone(), source.clone())),
+    };
+    match loaded {
+        Ok(loaded) => {
+            next.set(if loaded.is_backdrop() { Screen::Title } else { Screen::Playing });
+            *session = loaded;
+        }
+        Err(cause) => {
+            next.set(if session.is_backdrop() { Screen::Title } else { Screen::Paused });
+            saves.tell(cause);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The match that is on show, and the way from screen to screen.
+
+mod flow;
+mod reload;
+mod results;
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use breakwater_core::level::Mode;
+
+use crate::app::Phase;
+use crate::cli::LevelArgs;
+use crate::input::Controls;
+use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, TICK};
+pub use flow::{Action, Screen, Tab};
+pub use results::{Campaign, Results};
+
+/// After a stall the game catches up by at most this many seconds, and slows down instead.
+const LONGEST_FRAME: f32 = 0.25;
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins((flow::plugin, results::plugin, reload::plugin));
+    app.add_systems(Update, advance.in_set(Phase::Step));
+}
+
+/// A match, stepped in time with the frames.
+#[derive(Resource)]
+pub struct Session {
+    game: Match,
+    source: LevelArgs,
+    backdrop: bool,
+    /// Seconds that have passed and are not yet a whole tick; negative while the match is held.
+    unspent: f32,
+    elapsed: f32,
+    events: Vec<Event>,
+    frames: u32,
+}
+
+impl Session {
+    pub fn new(stage: Arc<Stage>, setup: Setup, source: LevelArgs) -> Result<Self, String> {
+        let game = Match::new(stage, setup)?;
+        Ok(Self { game, source, backdrop: false, unspent: 0.0, elapsed: 0.0, events: Vec::new(), frames: 0 })
+    }
+
+    /// The fight that goes on behind the title screen.
+    pub fn backdrop(data: &Data) -> Result<Self, String> {
+        let source = LevelArgs::named("cove");
+        let stage = Arc::new(source.stage(data).map_err(|error| error.to_string())?);
+        let setup = Setup {
+            mode: Some(Mode::Survival),
+            pilot: Pilot::Bot,
+            immortal: true,
+            enemies: Some(4),
+            ..default()
+        };
+        Ok(Self { backdrop: true, ..Self::new(stage, setup, source)? })
+    }
+
+    /// A new match on the same stage.
+    pub fn again(&self, setup: Setup) -> Result<Self, String> {
+        Self::new(self.field().stage.clone(), setup, self.source.clone())
+    }
+
+    pub fn game(&self) -> &Match {
+        &self.game
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.game.field
+    }
+
+    pub fn is_backdrop(&self) -> bool {
+        self.backdrop
+    }
+
+    /// Whether this is the match's first frame.
+    pub fn is_new(&self) -> bool {
+        self.frames <= 1
+    }
+
+    /// What happened in this frame's ticks.
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    /// Game seconds that this frame stands for.
+    pub fn elapsed(&self) -> f32 {
+        self.elapsed
+    }
+
+    /// How far the frame is from the last tick but one to the last, from 0 to 1.
+    pub fn between_ticks(&self) -> f32 {
+        (self.unspent / TICK).clamp(0.0, 1.0)
+    }
+
+    /// Game seconds, running smoothly between ticks.
+    pub fn time(&self) -> f32 {
+        self.field().time() + self.between_ticks() * TICK
+    }
+
+    /// Where to draw a character.
+    pub fn place(&self, actor: &Actor) -> Vec3 {
+        actor.previous.lerp(actor.pos, self.between_ticks())
+    }
+
+    /// Keeps the match still for a moment, so that the player can find their thumbs.
+    pub fn hold(&mut self, seconds: f32) {
+        self.unspent = -seconds;
+    }
+
+    /// Runs ahead unseen until `seconds` into the match, or until it ends.
+    pub fn skip_to(&mut self, seconds: f32) {
+        while self.field().time() + TICK / 2.0 < seconds && self.game.outcome().is_none() {
+            self.game.step(Intent::default());
+        }
+    }
+}
+
+fn advance(
+    time: Res<Time<Real>>,
+    screen: Res<State<Screen>>,
+    mut controls: ResMut<Controls>,
+    mut session: ResMut<Session>,
+) {
+    let session = &mut *session;
+    let running = **screen == if session.backdrop { Screen::Title } else { Screen::Playing };
+    // The first frame after a load or a pause is as long as the wait was.
+    let resumed = session.frames < 2 || screen.is_changed();
+    let passed = if running && !resumed { time.delta_secs().min(LONGEST_FRAME) } else { 0.0 };
+    session.frames = session.frames.saturating_add(1);
+    session.events.clear();
+    session.unspent += passed;
+    session.elapsed = if session.unspent < 0.0 { 0.0 } else { passed };
+    while session.unspent >= TICK {
+        session.unspent -= TICK;
+        session.game.step(controls.take());
+        session.events.extend(&session.game.field.events);
+    }
+}

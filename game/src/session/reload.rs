@@ -1,0 +1,49 @@
+//! A level file that is being played is read again whenever it is saved.
+
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use bevy::prelude::*;
+use bevy::time::common_conditions::on_real_timer;
+
+use super::Session;
+use crate::app::Phase;
+use crate::platform::{Pace, Saves};
+use crate::sim::{Checkpoint, Setup, built_in_levels};
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(PreUpdate, reload.in_set(Phase::Act).run_if(on_real_timer(Duration::from_millis(400))));
+}
+
+impl Session {
+    /// Whether the level came from a file, which may change.
+    pub fn watches_a_file(&self) -> bool {
+        !built_in_levels().contains(&&*self.source.level)
+    }
+}
+
+fn reload(
+    mut last_saved: Local<Option<SystemTime>>,
+    mut session: ResMut<Session>,
+    mut saves: ResMut<Saves>,
+    mut pace: ResMut<Pace>,
+) {
+    if !session.watches_a_file() {
+        return;
+    }
+    // An editor may take the file away for a moment as it saves.
+    let Ok(saved) = std::fs::metadata(&session.source.level).and_then(|file| file.modified()) else { return };
+    if last_saved.replace(saved).is_none_or(|before| before == saved) {
+        return;
+    }
+    let field = session.field();
+    // The designer goes on from where they stood.
+    let checkpoint = field.player().map(|player| Checkpoint { pos: player.pos, ..default() });
+    let setup = Setup { checkpoint, ..field.setup.clone() };
+    let stage = session.source.stage(&field.stage.data).map_err(|error| error.to_string());
+    match stage.and_then(|stage| Session::new(Arc::new(stage), setup, session.source.clone())) {
+        Ok(reloaded) => (*session, saves.notice) = (reloaded, None),
+        Err(cause) => saves.tell(cause),
+    }
+    pace.wake();
+}

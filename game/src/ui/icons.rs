@@ -1,0 +1,133 @@
+//! The UI's small pictures, drawn at start-up from distance functions into one texture.
+
+use std::f32::consts::TAU;
+
+use bevy::prelude::*;
+
+use super::thumbnail::picture;
+
+/// Pixels along the side of an icon.
+const SIDE: u32 = 96;
+/// The dark rim round every shape, where the icon spans -1 to 1.
+const RIM: f32 = 0.11;
+
+pub fn plugin(app: &mut App) {
+    let size = UVec2::new(SIDE * Icon::ALL.len() as u32, SIDE);
+    let sheet = picture(size, |pixel| {
+        let point = ((pixel % SIDE).as_vec2() + 0.5) / SIDE as f32 * 2.0 - 1.0;
+        let distance = Icon::ALL[(pixel.x / SIDE) as usize].distance(point);
+        let inside = |edge: f32| (0.5 + (edge - distance) * SIDE as f32 / 5.0).clamp(0.0, 1.0);
+        Vec3::splat(0.06_f32.lerp(1.0, inside(0.0))).extend(inside(RIM))
+    });
+    let sheet = app.world_mut().resource_mut::<Assets<Image>>().add(sheet);
+    app.insert_resource(Icons(sheet));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Icon {
+    /// Points up.
+    Arrow,
+    /// Points left.
+    Chevron,
+    Alert,
+    Question,
+    Lens,
+    Cross,
+    Plus,
+    Star,
+    Pause,
+    Lock,
+    Key,
+    Diamond,
+}
+
+#[derive(Resource)]
+pub struct Icons(Handle<Image>);
+
+impl Icons {
+    pub fn image(&self, icon: Icon, color: Color) -> ImageNode {
+        let left = icon as u32 * SIDE;
+        ImageNode {
+            color,
+            rect: Some(URect::new(left, 0, left + SIDE, SIDE).as_rect()),
+            ..ImageNode::new(self.0.clone())
+        }
+    }
+
+    pub fn sized(&self, icon: Icon, color: Color, side: f32) -> (ImageNode, Node) {
+        (self.image(icon, color), Node { width: px(side), height: px(side), flex_shrink: 0.0, ..default() })
+    }
+}
+
+impl Icon {
+    const ALL: [Icon; 12] = {
+        use Icon::*;
+        [Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond]
+    };
+
+    /// How far a point is outside the shape; Y is down.
+    fn distance(self, point: Vec2) -> f32 {
+        let stroke =
+            |corners: &[(f32, f32)], width: f32| from_path(point, corners.iter().map(|&c| c.into())) - width;
+        let ring = |x: f32, y: f32, radius: f32, width: f32| {
+            (point.distance(Vec2::new(x, y)) - radius).abs() - width
+        };
+        let dot = ring(0.0, 0.64, 0.0, 0.2);
+        match self {
+            Icon::Arrow => {
+                from_shape(point, &[(0.0, -0.75), (0.68, 0.6), (0.0, 0.25), (-0.68, 0.6)].map(Vec2::from))
+                    - 0.06
+            }
+            Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
+            Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),
+            Icon::Question => stroke(
+                &[
+                    (-0.34, -0.42),
+                    (-0.2, -0.66),
+                    (0.16, -0.68),
+                    (0.36, -0.44),
+                    (0.26, -0.18),
+                    (0.0, 0.0),
+                    (0.0, 0.14),
+                ],
+                0.16,
+            )
+            .min(dot),
+            Icon::Lens => ring(-0.18, -0.18, 0.44, 0.13).min(stroke(&[(0.2, 0.2), (0.66, 0.66)], 0.15)),
+            Icon::Cross => from_path(point.abs(), [Vec2::splat(0.32), Vec2::splat(0.72)].into_iter()) - 0.1,
+            Icon::Plus => {
+                stroke(&[(-0.6, 0.0), (0.6, 0.0)], 0.23).min(stroke(&[(0.0, -0.6), (0.0, 0.6)], 0.23))
+            }
+            Icon::Star => {
+                let tip = |i: usize| {
+                    Vec2::from_angle(i as f32 * TAU / 10.0).rotate(Vec2::NEG_Y) * [0.8, 0.37][i % 2]
+                };
+                from_shape(point - Vec2::Y * 0.06, &std::array::from_fn::<_, 10, _>(tip)) - 0.05
+            }
+            Icon::Pause => {
+                stroke(&[(-0.32, -0.5), (-0.32, 0.5)], 0.17).min(stroke(&[(0.32, -0.5), (0.32, 0.5)], 0.17))
+            }
+            Icon::Lock => ring(0.0, -0.28, 0.32, 0.1)
+                .min(((point - Vec2::Y * 0.3).abs() - Vec2::new(0.58, 0.42)).max_element()),
+            Icon::Key => {
+                ring(-0.42, 0.0, 0.26, 0.13).min(stroke(&[(-0.1, 0.0), (0.68, 0.0), (0.68, 0.34)], 0.12))
+            }
+            Icon::Diamond => (point.abs().element_sum() - 0.78) * 0.707,
+        }
+    }
+}
+
+fn from_path(point: Vec2, corners: impl Iterator<Item = Vec2> + Clone) -> f32 {
+    let sides = corners.clone().zip(corners.skip(1));
+    sides.map(|(a, b)| point.distance(Segment2d::new(a, b).closest_point(point))).fold(f32::MAX, f32::min)
+}
+
+/// Negative inside the polygon.
+fn from_shape(point: Vec2, corners: &[Vec2]) -> f32 {
+    let closed = corners.iter().chain(&corners[..1]).copied();
+    let crosses = |&(a, b): &(Vec2, Vec2)| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y)
+    };
+    let inside = closed.clone().zip(closed.clone().skip(1)).filter(crosses).count() % 2 == 1;
+    from_path(point, closed) * if inside { -1.0 } else { 1.0 }
+}

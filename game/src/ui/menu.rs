@@ -1,0 +1,248 @@
+//! Lays out a [`Page`], anew whenever it changes.
+
+use bevy::prelude::*;
+
+use super::catalogue::{self, Catalogue};
+use super::focus::Resting;
+use super::icons::{Icon, Icons};
+use super::pages::{Entry, Facts, Layout, Page};
+use super::{
+    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, rounded,
+    row, words,
+};
+use crate::app::Phase;
+use crate::input::Tappable;
+use crate::session::Action;
+use crate::store::Best;
+
+const GAP: f32 = 8.0;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Catalogue>();
+    app.add_systems(Update, (catalogue::fill, rebuild).chain().in_set(Phase::Report));
+}
+
+#[derive(Component)]
+struct Menu(Page);
+
+type Parent<'a, 'w> = &'a mut ChildSpawnerCommands<'w>;
+
+fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Option<Single<(Entity, &Menu)>>) {
+    let page = facts.page();
+    if page.as_ref() == shown.as_ref().map(|shown| &shown.1.0) {
+        return;
+    }
+    if let Some(shown) = shown {
+        commands.entity(shown.0).despawn();
+    }
+    let Some(page) = page else { return };
+    let mut root = commands.spawn((
+        Menu(page.clone()),
+        Node { width: percent(100), height: percent(100), ..floating() },
+        GlobalZIndex(10),
+    ));
+    match page.layout {
+        Layout::Cover => {
+            let stops = [(0.92, 0), (0.8, 36), (0.0, 62)]
+                .map(|(alpha, at)| ColorStop::new(INK.with_alpha(alpha), percent(at)));
+            root.insert(BackgroundGradient::from(LinearGradient::to_right(stops.into())))
+        }
+        Layout::Sheet => root.insert(BackgroundColor(INK.with_alpha(0.97))),
+        Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.6))),
+    };
+    root.with_children(|root| {
+        let centred =
+            Node { justify_content: JustifyContent::Center, align_items: AlignItems::Center, ..floating() };
+        root.spawn((Inset, centred)).with_children(|safe| match page.layout {
+            Layout::Cover => cover(safe, &page, &icons),
+            Layout::Sheet => sheet(safe, &page, &icons),
+            Layout::Dialog => dialog(safe, &page, &icons),
+        });
+    });
+}
+
+fn cover(parent: Parent, page: &Page, icons: &Icons) {
+    parent
+        .spawn(Node { width: px(320), margin: UiRect::left(px(24)).with_right(auto()), ..column(GAP) })
+        .with_children(|cover| {
+            let logo = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
+            cover.spawn((Text::new(&page.title), logo, TextColor(PAPER), TextLayout::no_wrap()));
+            cover.spawn(Node { margin: UiRect::top(px(-6)), ..row(0.0) }).with_children(|stripes| {
+                for colour in [super::ALARM, PAPER].into_iter().cycle().take(9) {
+                    stripes.spawn((
+                        Node { flex_grow: 1.0, height: px(6), ..default() },
+                        BackgroundColor(colour),
+                    ));
+                }
+            });
+            cover.spawn((
+                words(&page.text, BODY, MUTED),
+                Node { margin: UiRect::bottom(px(10)), ..default() },
+            ));
+            grid(cover, page, icons);
+        });
+}
+
+fn sheet(parent: Parent, page: &Page, icons: &Icons) {
+    let frame = Node {
+        width: percent(100),
+        height: percent(100),
+        max_width: px(900),
+        max_height: px(440),
+        ..column(GAP + 2.0)
+    };
+    parent.spawn(frame).with_children(|sheet| {
+        sheet.spawn(row(GAP)).with_children(|header| {
+            arrow(header, Action::Back, false, icons);
+            if !page.title.is_empty() {
+                header.spawn((
+                    words(&page.title, HEADING, PAPER),
+                    Node { flex_grow: 100.0, margin: UiRect::left(px(6)), ..default() },
+                ));
+            }
+            for item in &page.header {
+                entry(header, item, if page.title.is_empty() { px(TARGET) } else { px(230) }, icons);
+            }
+        });
+        grid(sheet, page, icons);
+        sheet.spawn(words(&page.text, SMALL, if page.body.is_empty() { PAPER } else { MUTED }));
+    });
+}
+
+fn dialog(parent: Parent, page: &Page, icons: &Icons) {
+    let width = if page.body.is_empty() { auto() } else { px(440) };
+    let panel = Node {
+        width,
+        padding: UiRect::all(px(16)),
+        align_items: AlignItems::Center,
+        ..rounded(column(GAP + 2.0))
+    };
+    parent.spawn((panel, BackgroundColor(INK))).with_children(|dialog| {
+        dialog.spawn(words(&page.title, HEADING, PAPER));
+        if let Some(earned) = page.stars {
+            stars(dialog, earned, 44.0, icons);
+        }
+        if !page.text.is_empty() {
+            dialog.spawn((words(&page.text, SMALL, MUTED), TextLayout::justify(Justify::Center)));
+        }
+        grid(dialog, page, icons);
+    });
+}
+
+/// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself.
+fn grid(parent: Parent, page: &Page, icons: &Icons) {
+    let cards = matches!(page.body.first(), Some(Entry::Card { .. }));
+    let columns = page.columns.max(1);
+    let odd = if page.layout == Layout::Sheet { 0 } else { page.body.len() % columns };
+    let (first, rest) = page.body.split_at(odd);
+    for entries in first.chunks(columns).chain(rest.chunks(columns)) {
+        let line =
+            Node { width: percent(100), flex_grow: f32::from(cards), column_gap: px(GAP), ..default() };
+        parent.spawn(line).with_children(|line| {
+            for item in entries {
+                entry(line, item, px(0), icons);
+            }
+            for _ in (entries.len()..columns).filter(|_| page.layout == Layout::Sheet) {
+                line.spawn(Node { flex_grow: 1.0, flex_basis: px(0), ..default() });
+            }
+        });
+    }
+}
+
+/// What makes a node a button.
+fn tappable(action: Action, lit: bool, node: Node) -> impl Bundle {
+    let node = Node { min_width: px(TARGET), min_height: px(TARGET), ..rounded(node) };
+    (
+        Tappable(action),
+        Resting { lit },
+        node,
+        BackgroundColor(if lit { ACCENT } else { SLATE }),
+        Outline::new(px(2), px(1), Color::NONE),
+    )
+}
+
+fn arrow(parent: Parent, action: Action, forward: bool, icons: &Icons) {
+    let (image, size) = icons.sized(Icon::Chevron, PAPER, 26.0);
+    let square = Node { justify_content: JustifyContent::Center, flex_shrink: 0.0, ..row(0.0) };
+    parent.spawn(tappable(action, false, square)).with_child((ImageNode { flip_x: forward, ..image }, size));
+}
+
+fn stars(parent: Parent, earned: u8, side: f32, icons: &Icons) {
+    parent.spawn(row(2.0)).with_children(|row| {
+        for star in 0..Best::MOST_STARS {
+            row.spawn(icons.sized(
+                Icon::Star,
+                if star < earned { GOLD } else { MUTED.with_alpha(0.3) },
+                side,
+            ));
+        }
+    });
+}
+
+fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
+    let share = |node: Node| Node { flex_grow: 1.0, flex_basis: basis, ..node };
+    let centred = TextLayout::justify(Justify::Center);
+    match entry {
+        Entry::Button { label, action, lit } => {
+            let node = share(Node { justify_content: JustifyContent::Center, ..row(0.0) });
+            parent
+                .spawn(tappable(*action, *lit, node))
+                .with_child((words(label, BODY, if *lit { INK } else { PAPER }), centred));
+        }
+        Entry::Stepper { label, value, less, more } => {
+            parent.spawn((rounded(share(row(0.0))), BackgroundColor(SLATE.with_alpha(0.3)))).with_children(
+                |stepper| {
+                    arrow(stepper, *less, false, icons);
+                    let middle = Node { flex_grow: 1.0, align_items: AlignItems::Center, ..column(0.0) };
+                    stepper.spawn((
+                        middle,
+                        children![(words(label, SMALL, MUTED), centred), words(value, BODY, PAPER)],
+                    ));
+                    arrow(stepper, *more, true, icons);
+                },
+            );
+        }
+        Entry::Card { title, caption, picture, stars: earned, action, lit } => {
+            let node = share(Node {
+                padding: UiRect::all(px(4)).with_bottom(px(8)),
+                align_items: AlignItems::Center,
+                ..column(3.0)
+            });
+            let mut card = match action {
+                Some(action) => parent.spawn(tappable(*action, *lit, node)),
+                None => parent.spawn((rounded(node), BackgroundColor(SLATE.with_alpha(0.3)))),
+            };
+            let (strong, weak) =
+                if *lit { (INK, INK) } else { (if action.is_some() { PAPER } else { MUTED }, MUTED) };
+            card.with_children(|card| {
+                postcard(card, picture, action.is_none(), icons);
+                card.spawn((words(title, BODY, strong), centred));
+                if !caption.is_empty() {
+                    card.spawn((words(caption, SMALL, weak), centred));
+                }
+                if let Some(earned) = *earned {
+                    stars(card, earned, 20.0, icons);
+                }
+            });
+        }
+    }
+}
+
+/// A square picture that covers whatever room is left, cropped to it.
+fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, icons: &Icons) {
+    let frame = Node {
+        width: percent(100),
+        flex_grow: 1.0,
+        overflow: Overflow::clip(),
+        justify_content: JustifyContent::Center,
+        ..row(0.0)
+    };
+    parent.spawn(frame).with_children(|frame| {
+        let color = if locked { Color::srgb(0.35, 0.4, 0.48) } else { Color::WHITE };
+        let cover = Node { width: px(330), height: px(330), ..floating() };
+        frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
+        if locked {
+            frame.spawn(icons.sized(Icon::Lock, PAPER, 36.0));
+        }
+    });
+}

@@ -1,0 +1,111 @@
+//! What each menu holds, as plain data. `menu` lays it out.
+
+mod choose;
+mod matches;
+mod options;
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::Setting;
+use super::catalogue::Catalogue;
+use crate::app::Host;
+use crate::input::Rebinding;
+use crate::platform::{Graphics, Saves};
+use crate::session::{Action, Campaign, Results, Screen, Session};
+
+/// All that a page may depend on.
+#[derive(SystemParam)]
+pub struct Facts<'w> {
+    pub screen: Res<'w, State<Screen>>,
+    saves: Res<'w, Saves>,
+    session: Res<'w, Session>,
+    results: Res<'w, Results>,
+    campaign: Res<'w, Campaign>,
+    catalogue: Res<'w, Catalogue>,
+    graphics: Res<'w, Graphics>,
+    rebinding: Res<'w, Rebinding>,
+    host: Res<'w, Host>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Page {
+    pub layout: Layout,
+    pub title: String,
+    /// Beside the title.
+    pub header: Vec<Entry>,
+    pub stars: Option<u8>,
+    pub text: String,
+    pub body: Vec<Entry>,
+    pub columns: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Layout {
+    /// Down the left, beside the live scene.
+    Cover,
+    /// The whole screen, with a way back.
+    Sheet,
+    /// A box in the middle.
+    #[default]
+    Dialog,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Entry {
+    /// `lit` marks the likeliest choice, or the open tab.
+    Button { label: String, action: Action, lit: bool },
+    /// A value between two arrows.
+    Stepper { label: String, value: String, less: Action, more: Action },
+    /// With no action it is locked.
+    Card {
+        title: String,
+        caption: String,
+        picture: Handle<Image>,
+        stars: Option<u8>,
+        action: Option<Action>,
+        lit: bool,
+    },
+}
+
+fn button(label: impl Into<String>, action: Action) -> Entry {
+    Entry::Button { label: label.into(), action, lit: false }
+}
+
+fn lit_button(label: impl Into<String>, action: Action) -> Entry {
+    Entry::Button { label: label.into(), action, lit: true }
+}
+
+impl Facts<'_> {
+    /// The page to show; `None` during play.
+    pub fn page(&self) -> Option<Page> {
+        if let Some(notice) =
+            self.saves.notice.clone().filter(|_| !matches!(**self.screen, Screen::Playing | Screen::Loading))
+        {
+            let body = vec![lit_button("OK", Action::DismissNotice)];
+            return Some(Page { title: "Please note".into(), text: notice, body, columns: 1, ..default() });
+        }
+        Some(match **self.screen {
+            Screen::Playing => return None,
+            Screen::Loading => Page { title: "Loading".into(), ..default() },
+            Screen::Title => self.title(),
+            Screen::Missions => self.missions(),
+            Screen::Modes => self.modes(),
+            Screen::Levels(mode) => self.levels(mode),
+            Screen::Settings(tab) => self.settings(tab),
+            Screen::Credits(page) => self.credits(page),
+            Screen::Paused => self.paused(),
+            Screen::Results => self.outcome(),
+        })
+    }
+
+    fn stepper(&self, setting: Setting) -> Entry {
+        let (label, value) = setting.describe(&self.saves.settings, &self.graphics);
+        Entry::Stepper {
+            label: label.into(),
+            value,
+            less: Action::Adjust(setting, -1),
+            more: Action::Adjust(setting, 1),
+        }
+    }
+}

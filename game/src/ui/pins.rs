@@ -1,0 +1,93 @@
+//! Icons and words pinned to places in the window, asked for afresh each frame and drawn by pooled nodes.
+
+use bevy::prelude::*;
+
+use super::hud::display;
+use super::icons::{Icon, Icons};
+use super::{INK, PAPER, SMALL, floating, rounded, words};
+use crate::app::Phase;
+
+/// The most of each that are shown at once.
+const MOST: usize = 48;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Pins>().add_systems(Startup, spawn);
+    app.add_systems(Update, place.in_set(Phase::Upload));
+}
+
+#[derive(Clone, Copy)]
+pub struct Pin {
+    pub icon: Icon,
+    /// Its middle, in logical pixels.
+    pub at: Vec2,
+    pub colour: Color,
+    pub size: f32,
+    /// The way that its top points.
+    pub toward: Vec2,
+}
+
+#[derive(Resource, Default)]
+pub struct Pins {
+    pub icons: Vec<Pin>,
+    /// Each above its place.
+    pub words: Vec<(Vec2, String)>,
+}
+
+impl Pin {
+    pub fn new(icon: Icon, at: Vec2, colour: Color, size: f32) -> Self {
+        Self { icon, at, colour, size, toward: Vec2::NEG_Y }
+    }
+}
+
+/// Its place in its pool.
+#[derive(Component)]
+struct Slot(usize);
+
+fn spawn(mut commands: Commands, icons: Res<Icons>) {
+    // Icons lie together below the words, so that each kind is one batch.
+    for slot in 0..MOST {
+        let square = Node { width: px(1), height: px(1), display: Display::None, ..floating() };
+        commands.spawn((Slot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(0)));
+        let bubble =
+            Node { padding: UiRect::axes(px(7), px(2)), display: Display::None, ..rounded(floating()) };
+        let text = (words("", SMALL, PAPER), TextLayout::new(Justify::Center, LineBreak::NoWrap));
+        commands.spawn((
+            Slot(slot),
+            bubble,
+            BackgroundColor(INK.with_alpha(0.85)),
+            GlobalZIndex(1),
+            children![text],
+        ));
+    }
+}
+
+fn place(
+    mut pins: ResMut<Pins>,
+    (icons, scale): (Res<Icons>, Res<UiScale>),
+    mut marks: Query<(&Slot, &mut Node, &mut UiTransform, &mut ImageNode)>,
+    mut bubbles: Query<(&Slot, &mut Node, &mut UiTransform, &Children), Without<ImageNode>>,
+    mut texts: Query<&mut Text>,
+) {
+    for (slot, mut node, mut transform, mut image) in &mut marks {
+        let pin = pins.icons.get(slot.0);
+        if let Some(pin) = pin {
+            let corner = pin.at / scale.0 - pin.size / 2.0;
+            (node.left, node.top, node.width, node.height) =
+                (px(corner.x), px(corner.y), px(pin.size), px(pin.size));
+            transform.rotation = Rot2::radians(Vec2::NEG_Y.angle_to(pin.toward));
+            *image = icons.image(pin.icon, pin.colour);
+        }
+        display(node, pin.is_some());
+    }
+    for (slot, mut node, mut transform, children) in &mut bubbles {
+        let said = pins.words.get(slot.0);
+        if let (Some((at, words)), Ok(mut text)) = (said, texts.get_mut(children[0])) {
+            (node.left, node.top) = (px(at.x / scale.0), px(at.y / scale.0));
+            transform.translation = Val2::percent(-50.0, -100.0);
+            text.set_if_neq(Text::new(words));
+        }
+        display(node, said.is_some());
+    }
+    pins.icons.clear();
+    pins.words.clear();
+}

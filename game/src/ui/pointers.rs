@@ -1,0 +1,173 @@
+//! What the HUD says about places: marks and barks over heads, hit markers, and arrows to what is off the screen.
+
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+use breakwater_core::level::Kind;
+
+use super::icons::Icon;
+use super::pins::{Pin, Pins};
+use super::{ALARM, GOLD, PAPER, SEA};
+use crate::app::Phase;
+use crate::platform::SafeArea;
+use crate::session::{Screen, Session};
+use crate::sim::{Actor, ActorId, Errand, Event, Mark};
+use crate::view::{Eye, Notes};
+
+/// Seconds that each kind of sign lasts.
+const BARK: f32 = 1.6;
+const HIT: f32 = 0.18;
+const HURT: f32 = 0.9;
+/// More barks than this at once cannot be read.
+const MOST_BARKS: usize = 3;
+/// Metres within which an alert enemy off the screen gets an arrow.
+const THREAT_RADIUS: f32 = 22.0;
+/// Logical pixels from the safe area's edge at which arrows stand.
+const MARGIN: Vec2 = Vec2::new(24.0, 22.0);
+/// The same below the top edge, which has the HUD along it.
+const TOP_MARGIN: f32 = 66.0;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(
+        Update,
+        (passing_signs, marks, arrows, notes).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)),
+    );
+}
+
+enum Sign {
+    Bark(ActorId, &'static str),
+    /// Where the player's shot landed, and whether it killed.
+    Hit(Vec3, bool),
+    /// The way that a blow on the player came from.
+    Hurt(Vec3),
+}
+
+fn over_head(actor: &Actor, session: &Session, eye: &Eye) -> Option<Vec2> {
+    eye.project(session.place(actor) + Vec3::Y * (actor.height + 1.7)).filter(|_| eye.sees(actor.pos, 0.5))
+}
+
+fn passing_signs(
+    mut signs: Local<Vec<(Sign, f32)>>,
+    session: Res<Session>,
+    eye: Res<Eye>,
+    scale: Res<UiScale>,
+    mut pins: ResMut<Pins>,
+) {
+    let (field, player) = (session.field(), session.field().player().map(|player| player.id));
+    signs.retain_mut(|(_, left)| {
+        *left -= session.elapsed();
+        *left > 0.0 && !session.is_new()
+    });
+    for event in session.events() {
+        let barking = || {
+            signs.iter().filter_map(|(sign, _)| if let Sign::Bark(who, _) = sign { Some(*who) } else { None })
+        };
+        let in_view = |who| field.actor(who).is_some_and(|actor| eye.sees(actor.pos, 0.0));
+        let sign = match *event {
+            Event::Said { who, words }
+                if in_view(who) && barking().count() < MOST_BARKS && barking().all(|other| other != who) =>
+            {
+                Some((Sign::Bark(who, words), BARK))
+            }
+            Event::Hurt { who, direction, .. } if Some(who) == player => Some((Sign::Hurt(-direction), HURT)),
+            Event::Hurt { who, by, .. } if by.is_some() && by == player => {
+                field.actor(who).map(|victim| (Sign::Hit(victim.chest(), false), HIT))
+            }
+            Event::Died { by, pos, .. } if by.is_some() && by == player => {
+                Some((Sign::Hit(pos + Vec3::Y, true), 2.0 * HIT))
+            }
+            _ => None,
+        };
+        signs.extend(sign);
+    }
+    for (sign, left) in signs.iter() {
+        match *sign {
+            Sign::Bark(who, words) => {
+                let at = field.actor(who).and_then(|actor| over_head(actor, &session, &eye));
+                pins.words.extend(at.map(|at| (at - Vec2::Y * 12.0 * scale.0, words.to_owned())));
+            }
+            Sign::Hit(place, killed) => {
+                let (colour, size) = if killed { (ALARM, 36.0) } else { (PAPER, 24.0) };
+                pins.icons.extend(eye.project(place).map(|at| Pin::new(Icon::Cross, at, colour, size)));
+            }
+            Sign::Hurt(from) => {
+                let (Some(middle), Some(toward)) =
+                    (eye.project(eye.focus + Vec3::Y), from.xz().try_normalize())
+                else {
+                    continue;
+                };
+                let pin = Pin::new(
+                    Icon::Chevron,
+                    middle + toward * 56.0 * scale.0,
+                    ALARM.with_alpha((2.0 * left / HURT).min(1.0)),
+                    44.0,
+                );
+                pins.icons.push(Pin { toward: toward.perp(), ..pin });
+            }
+        }
+    }
+}
+
+fn marks(session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
+    for actor in session.field().actors.iter().filter(|actor| actor.alive()) {
+        let (icon, colour) = match actor.thoughts.mark {
+            Mark::None if actor.kind == Kind::Civilian => (Icon::Plus, SEA),
+            Mark::None => continue,
+            Mark::Suspicious => (Icon::Question, GOLD),
+            Mark::Alert => (Icon::Alert, ALARM),
+            Mark::Searching => (Icon::Lens, super::ACCENT),
+        };
+        pins.icons.extend(
+            over_head(actor, &session, &eye)
+                .map(|at| Pin::new(icon, at, colour, 20.0 + 10.0 * actor.thoughts.wind_up)),
+        );
+    }
+}
+
+fn arrows(
+    session: Res<Session>,
+    eye: Res<Eye>,
+    window: Single<&Window, With<PrimaryWindow>>,
+    (safe, scale): (Res<SafeArea>, Res<UiScale>),
+    mut pins: ResMut<Pins>,
+) {
+    let Some(player) = session.field().player().filter(|player| player.alive()) else { return };
+    let frame = Rect::from_corners(
+        Vec2::new(safe.left, safe.top) + MARGIN.with_y(TOP_MARGIN) * scale.0,
+        window.size() - Vec2::new(safe.right, safe.bottom) - MARGIN * scale.0,
+    );
+    let at_edge = |place: Vec3, colour, size| {
+        let toward = (place - eye.focus).xz().normalize_or(Vec2::NEG_Y);
+        let at = frame.center() + toward * (frame.half_size() / toward.abs()).min_element();
+        Pin { toward, ..Pin::new(Icon::Arrow, at, colour, size) }
+    };
+    let on_screen = |place: Vec3| {
+        eye.project(place).filter(|&at| Rect::from_corners(Vec2::ZERO, window.size()).contains(at))
+    };
+
+    // Off the screen, an attack is always warned of, however far away it is.
+    for threat in session
+        .field()
+        .actors
+        .iter()
+        .filter(|actor| actor.opposes(player.team) && on_screen(actor.chest()).is_none())
+    {
+        if threat.thoughts.wind_up > 0.0 || threat.intent.fire {
+            pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * (session.time() * 20.0).sin()));
+        } else if threat.thoughts.mark == Mark::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS {
+            pins.icons.push(at_edge(threat.pos, ALARM.with_alpha(0.8), 18.0));
+        }
+    }
+    let errand = session.game().errand();
+    let Some(goal) = errand.place() else { return };
+    let bob = Vec2::Y * (session.time() * 4.0).sin() * 3.0;
+    match on_screen(goal + Vec3::Y * 2.4).filter(|&at| frame.contains(at)) {
+        Some(_) if matches!(errand, Errand::Fight(_)) => {}
+        Some(at) => pins.icons.insert(0, Pin::new(Icon::Diamond, at + bob, SEA, 22.0)),
+        None => pins.icons.insert(0, at_edge(goal, SEA, 30.0)),
+    }
+}
+
+fn notes(notes: Res<Notes>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
+    let in_view = notes.0.iter().filter(|(place, _)| eye.sees(*place, 0.0));
+    pins.words.extend(in_view.filter_map(|(place, text)| Some((eye.project(*place)?, text.clone()))));
+}

@@ -1,0 +1,93 @@
+//! Small pictures of models and levels, drawn on the CPU.
+
+use bevy::asset::RenderAssetUsages;
+use bevy::math::Affine3A;
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use breakwater_core::geometry::{Bounds, Triangle};
+use breakwater_core::level::{Level, Paint};
+
+use crate::view::{Model, Palette, linear};
+
+const WEAPON: UVec2 = UVec2::new(144, 64);
+const POSTCARD: UVec2 = UVec2::new(320, 320);
+/// Metres of a level across its postcard.
+const POSTCARD_METRES: f32 = 46.0;
+
+/// An image from the linear colour and alpha of each pixel.
+pub fn picture(size: UVec2, colour: impl Fn(UVec2) -> Vec4) -> Image {
+    let pixels = (0..size.element_product()).map(|index| colour(UVec2::new(index % size.x, index / size.x)));
+    Image::new(
+        Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
+        TextureDimension::D2,
+        pixels.flat_map(|pixel| Srgba::from(LinearRgba::from_vec4(pixel)).to_u8_array()).collect(),
+        TextureFormat::Rgba8UnormSrgb,
+        RenderAssetUsages::default(),
+    )
+}
+
+/// A weapon from the side, in white.
+pub fn of_weapon(model: &Model) -> Image {
+    let side_on = Affine3A::from_rotation_y(-std::f32::consts::FRAC_PI_2);
+    let corner = |&index: &u32| side_on.transform_point3(model.corners[index as usize]);
+    let bounds =
+        Bounds::around(model.indices.iter().map(corner)).unwrap_or(Bounds::new(Vec3::ZERO, Vec3::ONE));
+    let zoom = (WEAPON.as_vec2() / bounds.size().truncate()).min_element() * 0.92;
+    let faces = model.indices.chunks_exact(3).map(|face| {
+        let shade = 0.55 + 0.45 * model.colours[face[0] as usize].0.max_element().sqrt();
+        (std::array::from_fn(|i| (corner(&face[i]) - bounds.centre()) * zoom), Vec3::splat(shade))
+    });
+    draw(WEAPON, Vec3::ONE.extend(0.0), faces)
+}
+
+/// A level from above and to the south, about its `postcard` point.
+pub fn of_level(level: &Level, palette: &Palette) -> Image {
+    let (plan, light) = (level.plan(), &level.plan().light);
+    let centre = plan.postcard.unwrap_or(level.bounds().centre());
+    let view = Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / POSTCARD_METRES))
+        * Affine3A::from_quat(Quat::from_rotation_x(0.75) * Quat::from_rotation_y(-0.35))
+        * Affine3A::from_translation(-centre);
+    let lit = |[a, b, c]: Triangle| {
+        let normal = (b - a).cross(c - a).normalize_or_zero();
+        linear(light.sky) * (0.75 + 0.25 * normal.y)
+            + linear(light.sun) * normal.dot(light.toward_sun()).max(0.0)
+    };
+    let land = level.pieces().iter().filter(|piece| piece.visible).flat_map(|piece| {
+        let (colour, shines) =
+            (palette.colour(piece.paint), matches!(piece.paint, Paint::Lamp | Paint::Accent));
+        piece.triangles.iter().map(move |&face| (face, if shines { colour } else { colour * lit(face) }))
+    });
+    let sea = plan.sea.map(|height| {
+        [(0.0, 400.0), (400.0, -400.0), (-400.0, -400.0)]
+            .map(|(x, z)| centre.with_y(height) + Vec3::new(x, 0.0, z))
+    });
+    let sea = sea.map(|face| (face, linear(light.water) * Vec3::new(0.5, 0.7, 0.85) * lit(face)));
+    let faces =
+        land.chain(sea).map(|(face, colour)| (face.map(|corner| view.transform_point3(corner)), colour));
+    draw(POSTCARD, linear(light.haze).extend(1.0), faces)
+}
+
+/// Draws faces given in pixels from the middle, with Y up and Z toward the viewer.
+fn draw(size: UVec2, background: Vec4, faces: impl Iterator<Item = (Triangle, Vec3)>) -> Image {
+    let mut nearest = vec![(f32::MIN, background); size.element_product() as usize];
+    for (face, colour) in faces {
+        let [a, b, c] = face.map(|corner| corner + (size.as_vec2() / 2.0).extend(0.0));
+        let area = (b - a).xy().perp_dot((c - a).xy());
+        if area <= 0.0 {
+            continue;
+        }
+        let (low, high) = (a.min(b).min(c).xy().as_uvec2(), a.max(b).max(c).xy().ceil().as_uvec2().min(size));
+        for (x, y) in (low.y..high.y).flat_map(|y| (low.x..high.x).map(move |x| (x, y))) {
+            let point = UVec2::new(x, y).as_vec2() + 0.5;
+            let weights =
+                Vec3::from([(b, c), (c, a), (a, b)].map(|(p, q)| (q - p).xy().perp_dot(point - p.xy())))
+                    / area;
+            let (depth, pixel) =
+                (weights.dot(Vec3::new(a.z, b.z, c.z)), &mut nearest[(y * size.x + x) as usize]);
+            if weights.min_element() >= 0.0 && depth > pixel.0 {
+                *pixel = (depth, colour.extend(1.0));
+            }
+        }
+    }
+    picture(size, |pixel| nearest[((size.y - 1 - pixel.y) * size.x + pixel.x) as usize].1)
+}

@@ -1,0 +1,213 @@
+//! The two meshes that are drawn afresh each frame. Their memory is kept, so nothing is spawned.
+
+use std::f32::consts::TAU;
+
+use bevy::asset::RenderAssetUsages;
+use bevy::camera::visibility::NoFrustumCulling;
+use bevy::math::Affine3A;
+use bevy::mesh::{Indices, PrimitiveTopology};
+use bevy::prelude::*;
+use breakwater_core::level::Paint;
+
+use super::Eye;
+use super::art::Model;
+use super::material::{Surface, Surfaces};
+use crate::app::Phase;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Solids>().init_resource::<Glows>();
+    app.add_systems(Startup, spawn_batches);
+    app.add_systems(
+        Update,
+        (face_camera.after(Phase::Look).before(Phase::Draw), upload.in_set(Phase::Upload)),
+    );
+}
+
+/// Coloured triangles in world space.
+#[derive(Clone, Default)]
+pub struct Triangles {
+    pub corners: Vec<[f32; 3]>,
+    pub colours: Vec<[f32; 4]>,
+    pub indices: Vec<u32>,
+}
+
+impl Triangles {
+    /// Adds a convex polygon.
+    pub fn polygon(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
+        let first = self.corners.len() as u32;
+        for (corner, colour) in corners {
+            self.corners.push(corner.to_array());
+            self.colours.push(colour.to_array());
+        }
+        self.indices.extend((first + 2..self.corners.len() as u32).flat_map(|last| [first, last - 1, last]));
+    }
+
+    pub fn into_mesh(mut self) -> Mesh {
+        if self.indices.is_empty() {
+            // Bevy cannot allocate an empty mesh.
+            self.polygon([(Vec3::ZERO, Vec4::ZERO); 3]);
+        }
+        Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
+            .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.corners)
+            .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, self.colours)
+            .with_inserted_indices(Indices::U32(self.indices))
+    }
+
+    fn clear(&mut self) {
+        self.corners.clear();
+        self.colours.clear();
+        self.indices.clear();
+    }
+}
+
+/// How one copy of a model is coloured.
+#[derive(Clone, Copy)]
+pub struct Tint {
+    /// The colour of the parts painted `accent`.
+    pub accent: Vec3,
+    /// How much those parts shine by themselves, from 0 to 1.
+    pub shine: f32,
+    /// How far the whole is washed toward white by a hit, from 0 to 1.
+    pub flash: f32,
+}
+
+impl Tint {
+    pub const PLAIN: Tint = Tint::glowing(Vec3::ONE);
+
+    pub const fn glowing(accent: Vec3) -> Self {
+        Self { accent, shine: 1.0, flash: 0.0 }
+    }
+
+    pub const fn painted(accent: Vec3) -> Self {
+        Self { accent, shine: 0.0, flash: 0.0 }
+    }
+}
+
+/// Everything solid that moves.
+#[derive(Resource, Default)]
+pub struct Solids(Triangles);
+
+impl Solids {
+    pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
+        const HIT: Vec4 = Vec4::new(1.6, 1.3, 1.0, 1.0);
+        let Triangles { corners, colours, indices } = &mut self.0;
+        let first = corners.len() as u32;
+        corners.extend(model.corners.iter().map(|&corner| place.transform_point3(corner).to_array()));
+        colours.extend(model.colours.iter().map(|&(colour, paint)| {
+            let own = match paint {
+                Paint::Accent => tint.accent.extend(tint.shine),
+                Paint::Lamp => colour.extend(1.0),
+                _ => colour.extend(0.0),
+            };
+            own.lerp(HIT, tint.flash).to_array()
+        }));
+        indices.extend(model.indices.iter().map(|index| first + index));
+    }
+}
+
+/// A colour that covers what is behind it.
+pub fn veil(colour: Vec3, alpha: f32) -> Vec4 {
+    colour.extend(1.0) * alpha.clamp(0.0, 1.0)
+}
+
+/// A colour that mostly adds to what is behind it, yet still shows on bright sand.
+pub fn light(colour: Vec3, strength: f32) -> Vec4 {
+    colour.extend(0.6) * strength.clamp(0.0, 1.0)
+}
+
+/// Everything translucent, drawn in the order that it is added.
+#[derive(Resource, Default)]
+pub struct Glows {
+    triangles: Triangles,
+    camera: Transform,
+}
+
+impl Glows {
+    /// Metres that marks on the ground float, to stay clear of it.
+    pub const LIFT: Vec3 = Vec3::new(0.0, 0.07, 0.0);
+
+    pub fn polygon(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
+        self.triangles.polygon(corners);
+    }
+
+    /// A level disc that shades from its middle to its rim.
+    pub fn disc(&mut self, centre: Vec3, radius: f32, middle: Vec4, rim: Vec4) {
+        self.fan(
+            centre + Self::LIFT,
+            [Vec3::X * radius, Vec3::Z * radius],
+            if radius > 1.5 { 28 } else { 10 },
+            middle,
+            rim,
+        );
+    }
+
+    /// The same, facing the camera.
+    pub fn spot(&mut self, centre: Vec3, radius: f32, middle: Vec4, rim: Vec4) {
+        self.fan(centre, [self.camera.right() * radius, self.camera.up() * radius], 8, middle, rim);
+    }
+
+    /// The soft shadow under a thing of this radius.
+    pub fn shadow(&mut self, ground: Vec3, radius: f32) {
+        const SHADE: Vec3 = Vec3::new(0.01, 0.015, 0.04);
+        self.disc(ground, radius * 1.5, veil(SHADE, 0.75), veil(SHADE, 0.08));
+    }
+
+    /// A level ring, or the first `share` of one, clockwise from the north.
+    pub fn ring(&mut self, centre: Vec3, radius: f32, width: f32, share: f32, colour: Vec4) {
+        let steps = (share * if radius > 1.5 { 32.0 } else { 16.0 }).ceil();
+        let at = |step: f32, radius: f32| {
+            let (sin, cos) = (step / steps * share * TAU).sin_cos();
+            (centre + Self::LIFT + Vec3::new(sin, 0.0, -cos) * radius, colour)
+        };
+        for step in (0..steps as u32).map(|step| step as f32) {
+            self.polygon([
+                at(step, radius - width),
+                at(step, radius),
+                at(step + 1.0, radius),
+                at(step + 1.0, radius - width),
+            ]);
+        }
+    }
+
+    /// A band between two points that faces the camera, with a colour at each end.
+    pub fn ribbon(&mut self, from: Vec3, to: Vec3, width: f32, start: Vec4, end: Vec4) {
+        let side = (to - from).cross(self.camera.translation - from).normalize_or_zero() * width / 2.0;
+        self.polygon([(from - side, start), (from + side, start), (to + side, end), (to - side, end)]);
+    }
+
+    fn fan(&mut self, centre: Vec3, [across, along]: [Vec3; 2], sides: u32, middle: Vec4, rim: Vec4) {
+        let turn = Vec2::from_angle(TAU / sides as f32);
+        let spokes =
+            std::iter::successors(Some(Vec2::X), |spoke| Some(turn.rotate(*spoke))).take(sides as usize + 1);
+        let corners = spokes.map(|spoke| (centre + across * spoke.x + along * spoke.y, rim));
+        self.polygon([(centre, middle)].into_iter().chain(corners));
+    }
+}
+
+fn spawn_batches(mut commands: Commands, surfaces: Res<Surfaces>, mut meshes: ResMut<Assets<Mesh>>) {
+    for surface in [Surface::Figures, Surface::Glow] {
+        commands.spawn((
+            surfaces.bundle(surface, meshes.add(Triangles::default().into_mesh())),
+            NoFrustumCulling,
+        ));
+    }
+}
+
+fn face_camera(eye: Res<Eye>, mut glows: ResMut<Glows>) {
+    glows.camera = eye.transform;
+}
+
+fn upload(
+    batches: Query<(&Mesh3d, &Surface), With<NoFrustumCulling>>,
+    mut solids: ResMut<Solids>,
+    mut glows: ResMut<Glows>,
+    mut meshes: ResMut<Assets<Mesh>>,
+) {
+    for (mesh, surface) in &batches {
+        let triangles = if *surface == Surface::Glow { &mut glows.triangles } else { &mut solids.0 };
+        if let Some(mut mesh) = meshes.get_mut(mesh) {
+            *mesh = triangles.clone().into_mesh();
+        }
+        triangles.clear();
+    }
+}

@@ -1,0 +1,227 @@
+//! Where the scene is seen from: following the player, or flown, or through an enemy's eyes.
+
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+use breakwater_core::geometry::Surroundings;
+use serde::Deserialize;
+
+use super::target::SceneCamera;
+use super::{Art, Layers};
+use crate::app::Phase;
+use crate::cli::Layer;
+use crate::platform::Saves;
+use crate::session::Session;
+use crate::sim::{Actor, Event, Field, Team};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Eye>();
+    app.add_systems(
+        Update,
+        (follow, fly, look_through_enemy, shake, place_camera).chain().in_set(Phase::Look),
+    );
+}
+
+/// Its units are given in tuning/camera.ron.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CameraTuning {
+    pitch: f32,
+    distance: f32,
+    field_of_view: f32,
+    aim_lead: f32,
+    travel_lead: f32,
+    south_bias: f32,
+    easing: f32,
+    window_radius: f32,
+    roof_radius: f32,
+    shake: f32,
+    shake_fade: f32,
+    blast_felt_within: f32,
+    title_pitch: f32,
+    title_offset: Vec3,
+    flight_speed: f32,
+}
+
+/// The camera without its shake. Aiming goes by this, so a shake never moves the aim.
+#[derive(Resource, Default)]
+pub struct Eye {
+    pub transform: Transform,
+    /// The feet of whoever is followed.
+    pub focus: Vec3,
+    /// Metres round the player in which walls fade, and in which a roof does.
+    pub window_radius: f32,
+    pub roof_radius: f32,
+    /// The tangent of half the vertical field of view.
+    spread: f32,
+    /// The window, in logical pixels.
+    size: Vec2,
+    looking_at: Vec3,
+    /// From 0 to 1.
+    trauma: f32,
+    /// Which of the machines the eyes layer looks through.
+    chosen_enemy: usize,
+}
+
+impl Eye {
+    /// Where a point is in the window, in logical pixels; `None` if it is behind the camera.
+    pub fn project(&self, point: Vec3) -> Option<Vec2> {
+        let local = self.transform.rotation.inverse() * (point - self.transform.translation);
+        (local.z < -0.1)
+            .then(|| self.size / 2.0 + Vec2::new(local.x, -local.y) * self.pixels_a_slope() / -local.z)
+    }
+
+    /// The point at `height` that is seen at a place in the window.
+    pub fn point_at(&self, pixel: Vec2, height: f32) -> Option<Vec3> {
+        let slope = (pixel - self.size / 2.0) / self.pixels_a_slope();
+        let ray = self.transform.rotation * Vec3::new(slope.x, -slope.y, -1.0);
+        let along = (height - self.transform.translation.y) / ray.y;
+        (along.is_finite() && along > 0.0).then(|| self.transform.translation + ray * along)
+    }
+
+    /// Whether any of a ball could be in the picture.
+    pub fn sees(&self, centre: Vec3, radius: f32) -> bool {
+        let local = self.transform.rotation.inverse() * (centre - self.transform.translation);
+        let reach = self.size / 2.0 / self.pixels_a_slope() * -local.z + radius * 1.5;
+        local.x.abs() < reach.x && local.y.abs() < reach.y
+    }
+
+    fn pixels_a_slope(&self) -> f32 {
+        self.size.y / 2.0 / self.spread
+    }
+}
+
+/// The player; with none, the middle of whoever is there.
+fn subject(session: &Session) -> Vec3 {
+    let field = session.field();
+    let everyone =
+        || field.actors.iter().map(|actor| session.place(actor)).sum::<Vec3>() / field.actors.len() as f32;
+    match field.player() {
+        Some(player) => session.place(player),
+        None if field.actors.is_empty() => field.stage.start,
+        None => everyone(),
+    }
+}
+
+fn follow(
+    window: Single<&Window, With<PrimaryWindow>>,
+    session: Res<Session>,
+    art: Res<Art>,
+    layers: Res<Layers>,
+    mut eye: ResMut<Eye>,
+) {
+    let tuning = &art.camera;
+    eye.size = window.size().max(Vec2::ONE);
+    eye.spread = (tuning.field_of_view.to_radians() / 2.0).tan();
+    if layers.shows(Layer::Free) && !session.is_new() {
+        return;
+    }
+    let focus = subject(&session);
+    let lead = |player: &Actor| {
+        player.intent.face.unwrap_or_default().normalize_or_zero() * tuning.aim_lead
+            + player.velocity.with_y(0.0) * tuning.travel_lead
+    };
+    let wanted = focus + Vec3::Z * tuning.south_bias + session.field().player().map_or(Vec3::ZERO, lead);
+    let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
+    let roofed = !session.field().physics.in_sight(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0);
+    eye.focus = focus;
+    eye.looking_at = eye.looking_at.lerp(wanted, ease);
+    eye.window_radius = tuning.window_radius;
+    eye.roof_radius =
+        eye.roof_radius.lerp(if roofed { tuning.roof_radius } else { tuning.window_radius }, ease);
+
+    let (pitch, offset) = if session.is_backdrop() {
+        (tuning.title_pitch, tuning.title_offset)
+    } else {
+        (tuning.pitch, Vec3::ZERO)
+    };
+    // A squarer window steps back, to see nearly as far to the sides as a phone does.
+    let distance = tuning.distance * (2.1 * eye.size.y / eye.size.x).max(1.0).powf(0.6);
+    let rotation = Quat::from_rotation_x(-pitch.to_radians());
+    let translation = eye.looking_at + offset + Vec3::Y + rotation * Vec3::Z * distance;
+    eye.transform = Transform { translation, rotation, ..default() };
+}
+
+/// The free camera: I, J, K and L move, U and O sink and rise, and the arrows turn.
+fn fly(
+    keys: Res<ButtonInput<KeyCode>>,
+    time: Res<Time>,
+    art: Res<Art>,
+    layers: Res<Layers>,
+    mut eye: ResMut<Eye>,
+) {
+    use KeyCode::*;
+    if !layers.shows(Layer::Free) {
+        return;
+    }
+    let axis =
+        |less, more| (f32::from(keys.pressed(more)) - f32::from(keys.pressed(less))) * time.delta_secs();
+    let (yaw, pitch, _) = eye.transform.rotation.to_euler(EulerRot::YXZ);
+    let (yaw, pitch) =
+        (yaw + axis(ArrowRight, ArrowLeft), (pitch + axis(ArrowDown, ArrowUp)).clamp(-1.5, 1.5));
+    let step = Vec3::new(axis(KeyJ, KeyL), axis(KeyU, KeyO), axis(KeyI, KeyK));
+    eye.transform.rotation = Quat::from_euler(EulerRot::YXZ, yaw, pitch, 0.0);
+    eye.transform.translation += Quat::from_rotation_y(yaw) * step * art.camera.flight_speed;
+    (eye.window_radius, eye.roof_radius) = (0.0, 0.0);
+}
+
+/// N chooses the next machine.
+fn look_through_enemy(
+    keys: Res<ButtonInput<KeyCode>>,
+    session: Res<Session>,
+    layers: Res<Layers>,
+    mut eye: ResMut<Eye>,
+) {
+    let machines = session.field().actors.iter().filter(|actor| actor.team == Team::MACHINES);
+    if !layers.shows(Layer::Eyes) {
+        return;
+    }
+    eye.chosen_enemy += usize::from(keys.just_pressed(KeyCode::KeyN));
+    if let Some(enemy) = machines.clone().nth(eye.chosen_enemy % machines.count().max(1)) {
+        let eyes = session.place(enemy) + (enemy.eyes() - enemy.pos) + enemy.facing * enemy.radius * 1.5;
+        eye.transform = Transform::from_translation(eyes).looking_to(enemy.facing - Vec3::Y * 0.1, Vec3::Y);
+        (eye.spread, eye.window_radius, eye.roof_radius) = (0.7, 0.0, 0.0);
+    }
+}
+
+fn shake(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) {
+    let (field, focus) = (session.field(), eye.focus);
+    let jolts = session.events().iter().map(|event| jolt(event, focus, field, &art));
+    eye.trauma = jolts.fold(eye.trauma - art.camera.shake_fade * session.elapsed(), f32::max).clamp(0.0, 1.0);
+}
+
+fn jolt(event: &Event, focus: Vec3, field: &Field, art: &Art) -> f32 {
+    let is_player = |id| field.player().is_some_and(|player| player.id == id);
+    match *event {
+        Event::Blast { pos, .. } => 1.0 - pos.distance(focus) / art.camera.blast_felt_within,
+        Event::Hurt { who, .. } if is_player(who) => 0.55,
+        Event::Shot { by, weapon, .. } if is_player(by) => {
+            art.weapon(&field.stage.tuning.weapon(weapon).name).map_or(0.0, |look| look.shake)
+        }
+        _ => 0.0,
+    }
+}
+
+fn place_camera(
+    camera: Single<(&mut Transform, &mut Projection), With<SceneCamera>>,
+    eye: Res<Eye>,
+    session: Res<Session>,
+    art: Res<Art>,
+    saves: Res<Saves>,
+) {
+    let (mut transform, mut projection) = camera.into_inner();
+    let strength = if session.is_backdrop() {
+        0.0
+    } else {
+        eye.trauma.powi(2) * art.camera.shake * saves.settings.shake
+    };
+    let tremor = Vec3::new((session.time() * 71.0).sin(), (session.time() * 53.0).cos(), 0.0) * strength;
+    *transform = eye.transform.with_translation(eye.transform.translation + eye.transform.rotation * tremor);
+    let (fov, aspect_ratio) = (2.0 * eye.spread.atan(), eye.size.x / eye.size.y);
+    *projection = Projection::Perspective(PerspectiveProjection {
+        fov,
+        aspect_ratio,
+        near: 0.2,
+        far: 400.0,
+        ..default()
+    });
+}

@@ -1,0 +1,121 @@
+//! The debug layers: what the AI knows and plans, drawn over the game.
+
+use bevy::prelude::*;
+use breakwater_core::geometry::{Ink, Sketch};
+use breakwater_core::terrain::cover::Map;
+use clap::ValueEnum;
+
+use super::Eye;
+use super::art::linear;
+use super::batch::{Glows, veil};
+use crate::app::{Flags, Phase};
+use crate::cli::Layer;
+use crate::platform::Saves;
+use crate::session::Session;
+use crate::sim::Insight;
+
+/// What "Show what they think" turns on.
+const THOUGHTS: [Layer; 5] = [Layer::State, Layer::Cones, Layer::Paths, Layer::Slots, Layer::Fuzzy];
+/// The layers that each function key turns on and off.
+const SHORTCUTS: [(KeyCode, &[Layer]); 10] = [
+    (KeyCode::F1, &[Layer::Stats]),
+    (KeyCode::F2, &[Layer::Regions, Layer::Portals]),
+    (KeyCode::F3, &[Layer::Paths]),
+    (KeyCode::F4, &[Layer::State, Layer::Cones, Layer::Fuzzy]),
+    (KeyCode::F5, &[Layer::Cover]),
+    (KeyCode::F6, &[Layer::Slots]),
+    (KeyCode::F7, &[Layer::Skeleton, Layer::Strategy]),
+    (KeyCode::F8, &[Layer::Waypoints, Layer::Findings]),
+    (KeyCode::F9, &[Layer::Free]),
+    (KeyCode::F10, &[Layer::Eyes]),
+];
+/// Metres.
+const LINE_WIDTH: f32 = 0.07;
+
+pub fn plugin(app: &mut App) {
+    let chosen = app.world().resource::<Flags>().debug.clone();
+    app.insert_resource(Layers { chosen, from_settings: Vec::new() }).init_resource::<Notes>();
+    app.add_systems(Update, (choose.in_set(Phase::Step), draw.in_set(Phase::DrawOver)));
+}
+
+/// The layers that are on.
+#[derive(Resource)]
+pub struct Layers {
+    /// By `--debug` and the function keys.
+    chosen: Vec<Layer>,
+    from_settings: Vec<Layer>,
+}
+
+impl Layers {
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.chosen.contains(&layer) || self.from_settings.contains(&layer)
+    }
+}
+
+/// This frame's labels, for the UI to write.
+#[derive(Resource, Default)]
+pub struct Notes(pub Vec<(Vec3, String)>);
+
+fn choose(keys: Res<ButtonInput<KeyCode>>, saves: Res<Saves>, mut layers: ResMut<Layers>) {
+    for (_, group) in SHORTCUTS.into_iter().filter(|&(key, _)| keys.just_pressed(key)) {
+        let was_on = layers.chosen.contains(&group[0]);
+        layers.chosen.retain(|layer| !group.contains(layer));
+        layers.chosen.extend(group.iter().filter(|_| !was_on));
+    }
+    layers.from_settings.clear();
+    layers.from_settings.extend(THOUGHTS.iter().filter(|_| saves.settings.show_thoughts));
+    layers.from_settings.extend(saves.settings.show_overlay.then_some(Layer::Stats));
+}
+
+/// Draws the AI's sketches into the translucent batch.
+struct Pen<'a> {
+    glows: &'a mut Glows,
+    notes: &'a mut Notes,
+    eye: &'a Eye,
+}
+
+impl Sketch for Pen<'_> {
+    fn line(&mut self, from: Vec3, to: Vec3, ink: Ink) {
+        if self.eye.sees(from.midpoint(to), from.distance(to) / 2.0) {
+            // Darkened, to stand out on sand.
+            let colour = veil(linear(Vec3::from(ink) * 0.85), 0.95);
+            self.glows.ribbon(from + Glows::LIFT * 2.0, to + Glows::LIFT * 2.0, LINE_WIDTH, colour, colour);
+        }
+    }
+
+    fn polygon(&mut self, corners: &[Vec3], ink: Ink) {
+        let colour = veil(linear(ink.into()), 0.45);
+        self.glows.polygon(corners.iter().map(|&corner| (corner + Glows::LIFT, colour)));
+    }
+
+    fn label(&mut self, at: Vec3, text: &str) {
+        self.notes.0.push((at, text.to_owned()));
+    }
+}
+
+fn draw(
+    session: Res<Session>,
+    layers: Res<Layers>,
+    eye: Res<Eye>,
+    mut glows: ResMut<Glows>,
+    mut notes: ResMut<Notes>,
+) {
+    notes.0.clear();
+    let (field, pen) = (session.field(), &mut Pen { glows: &mut glows, notes: &mut notes, eye: &eye });
+    for layer in
+        Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
+    {
+        match layer {
+            Layer::Regions => field.mesh.sketch(pen),
+            Layer::Portals => field.mesh.sketch_portals(pen),
+            Layer::Paths => field.crowd.sketch(pen),
+            Layer::State => field.sketch_enemies(Insight::State, pen),
+            Layer::Cones => field.sketch_enemies(Insight::Sight, pen),
+            Layer::Influence => field.sketch_enemies(Insight::Cover(Map::Influence), pen),
+            Layer::Visibility => field.sketch_enemies(Insight::Cover(Map::Visibility), pen),
+            Layer::Cover => field.sketch_enemies(Insight::Cover(Map::Difference), pen),
+            Layer::Fuzzy => field.sketch_enemies(Insight::Fuzzy, pen),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Characters, posed in code: they stride, lean, recoil, flinch and wind up.
+
+use std::collections::BTreeMap;
+use std::f32::consts::{FRAC_PI_2, PI};
+
+use bevy::math::Affine3A;
+use bevy::prelude::*;
+use breakwater_core::level::{Kind, Mode, Paint};
+
+use super::art::{Figure, Model, WeaponLook};
+use super::batch::{Glows, Solids, Tint};
+use super::{Art, Eye};
+use crate::app::Phase;
+use crate::session::Session;
+use crate::sim::{Actor, ActorId, Event, Field, Team};
+
+/// Figures are drawn larger than life, to be read on a phone.
+pub const FIGURE_SCALE: f32 = 1.18;
+/// How fast each reaction dies away, per second.
+const FLINCH_FADE: f32 = 7.0;
+const RECOIL_FADE: f32 = 12.0;
+const EASING: f32 = 12.0;
+/// Radians that a leg swings at full speed.
+const STRIDE_SWING: f32 = 0.85;
+/// The length at which an arm is modelled, in metres.
+const ARM: f32 = 0.6;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Poses>().add_systems(Update, (react, draw).chain().in_set(Phase::Draw));
+}
+
+/// What a figure remembers from frame to frame.
+#[derive(Clone, Copy, Default)]
+pub struct Pose {
+    facing: Vec3,
+    velocity: Vec3,
+    /// Radians through its stride.
+    stride: f32,
+    /// The way that it was last struck, shrinking to nothing.
+    flinch: Vec3,
+    recoil: f32,
+    crouch: f32,
+    /// How far the weapon is dipped for reloading.
+    lowered: f32,
+    wind_up: f32,
+}
+
+#[derive(Resource, Default)]
+struct Poses(BTreeMap<ActorId, Pose>);
+
+fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
+    let (field, seconds) = (session.field(), session.elapsed());
+    poses.0.retain(|&id, _| !session.is_new() && field.actor(id).is_some_and(Actor::alive));
+    let ease = 1.0 - (-EASING * seconds).exp();
+    for actor in field.actors.iter().filter(|actor| actor.alive()) {
+        let fresh =
+            Pose { facing: actor.facing, velocity: actor.velocity, stride: actor.walked, ..default() };
+        let pose = poses.0.entry(actor.id).or_insert(fresh);
+        pose.facing = pose.facing.lerp(actor.facing, (ease * 2.0).min(1.0)).normalize_or(actor.facing);
+        pose.velocity = pose.velocity.lerp(actor.velocity.with_y(0.0), ease);
+        pose.stride += pose.velocity.length() * seconds * PI / field.stage.tuning.rules.stride;
+        pose.flinch *= (-FLINCH_FADE * seconds).exp();
+        pose.recoil *= (-RECOIL_FADE * seconds).exp();
+        pose.crouch = pose.crouch.lerp(f32::from(actor.thoughts.crouching), ease);
+        pose.lowered = pose.lowered.lerp(f32::from(actor.arsenal.reloading().is_some()), ease);
+        pose.wind_up = pose.wind_up.lerp(actor.thoughts.wind_up, (ease * 2.0).min(1.0));
+    }
+    for event in session.events() {
+        match *event {
+            Event::Hurt { who, direction, .. } => {
+                _ = poses.0.entry(who).and_modify(|pose| pose.flinch = direction)
+            }
+            Event::Shot { by, .. } => _ = poses.0.entry(by).and_modify(|pose| pose.recoil = 1.0),
+            _ => {}
+        }
+    }
+}
+
+fn draw(
+    session: Res<Session>,
+    poses: Res<Poses>,
+    art: Res<Art>,
+    eye: Res<Eye>,
+    mut solids: ResMut<Solids>,
+    mut glows: ResMut<Glows>,
+) {
+    let field = session.field();
+    for actor in field.actors.iter().filter(|actor| eye.sees(actor.pos, 3.0)) {
+        let (Some(pose), Some(figure)) = (poses.0.get(&actor.id), art.figure(actor.kind)) else { continue };
+        let flash = (pose.flinch.length() * 1.6 - 0.6).max(0.0);
+        let tint = Tint { flash, ..tint_of(actor.kind, actor.team, field, &art) };
+        let tint = Tint { accent: tint.accent.lerp(Vec3::splat(1.5), pose.wind_up * 0.6), ..tint };
+        let feet = session.place(actor);
+        if field.mode == Mode::Race {
+            let bob = (session.time() * 5.0 + actor.id.0 as f32).sin() * 0.03;
+            let heel = pose.facing.cross(actor.facing).y * 1.5 + bob;
+            let trim = Quat::from_euler(EulerRot::XYZ, pose.velocity.length() * 0.012, 0.0, heel);
+            let hull = standing(feet, pose.facing) * Affine3A::from_quat(trim);
+            solids.add(art.thing("skiff"), hull, tint);
+            let seated = Pose { crouch: 1.0, ..default() };
+            limbs(figure, None, &seated, hull * Affine3A::from_scale(Vec3::splat(0.75)), |model, place| {
+                solids.add(model, place, tint)
+            });
+            continue;
+        }
+        let weapon =
+            actor.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));
+        let root = standing(feet, pose.facing);
+        limbs(figure, weapon, pose, root, |model, place| solids.add(model, place, tint));
+        if actor.group.is_some_and(|group| {
+            !field.stage.level.plan().enemies[group].commands.is_empty() && leads(actor, field)
+        }) {
+            solids.add(art.thing("banner"), root, tint);
+        }
+        let below = (actor.velocity.y.abs() > 2.0)
+            .then(|| field.physics.hit(feet + Vec3::Y, Vec3::NEG_Y, 12.0))
+            .flatten();
+        glows.shadow(
+            below.map_or(feet, |hit| feet + Vec3::Y * (1.0 - hit.distance)),
+            actor.radius * FIGURE_SCALE,
+        );
+    }
+}
+
+/// Whether it is the first of its group, and of the kind that the level made its leader.
+fn leads(actor: &Actor, field: &Field) -> bool {
+    let first = field
+        .actors
+        .iter()
+        .find(|other| other.group == actor.group)
+        .is_some_and(|first| first.id == actor.id);
+    first && actor.group.is_some_and(|group| field.stage.level.plan().enemies[group].kinds[0] == actor.kind)
+}
+
+/// Machines glow in their kind's colour; people wear their team's.
+pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
+    let own = art.figure(kind).map_or(Vec3::ONE, |figure| figure.accent);
+    let home =
+        field.player().map_or(field.actors.first().map_or(team, |first| first.team), |player| player.team);
+    match kind {
+        Kind::Player | Kind::Civilian => Tint::painted(own),
+        Kind::Bot => Tint::painted(art.palette.colour(if team == home { Paint::Blue } else { Paint::Red })),
+        _ => Tint::glowing(own),
+    }
+}
+
+/// The frame of a figure whose feet are at `feet`.
+pub fn standing(feet: Vec3, facing: Vec3) -> Affine3A {
+    let turn = Quat::from_rotation_y(f32::atan2(-facing.x, -facing.z));
+    Affine3A::from_scale_rotation_translation(Vec3::splat(FIGURE_SCALE), turn, feet)
+}
+
+/// Calls `each` with every piece of a figure and where it is.
+pub fn limbs<'a>(
+    figure: &'a Figure,
+    weapon: Option<&'a WeaponLook>,
+    pose: &Pose,
+    root: Affine3A,
+    mut each: impl FnMut(&'a Model, Affine3A),
+) {
+    let local = |world: Vec3| root.matrix3.transpose() * world / FIGURE_SCALE;
+    let (travel, pace) =
+        (local(pose.velocity).normalize_or(Vec3::NEG_Z), (pose.velocity.length() / 4.0).min(1.0));
+    let hip_height = figure.hips.first().map_or(0.0, |hip| hip.y);
+    let swing = pose.stride.sin() * pace * STRIDE_SWING;
+    let sink = hip_height * (0.45 * pose.crouch + 0.1 * swing.abs() + 0.15 * pose.wind_up);
+    let sides = [1.0, -1.0].map(|side| Vec3::new(side, 1.0, 1.0));
+
+    for (pair, &hip) in figure.hips.iter().enumerate() {
+        for side in sides {
+            let turn = Quat::from_axis_angle(
+                Vec3::Y.cross(travel),
+                swing * side.x * if pair % 2 == 0 { 1.0 } else { -1.0 },
+            );
+            let squash = Vec3::new(1.0, 1.0 - (sink / hip_height - 0.1 * swing.abs()), 1.0);
+            let splay = Quat::from_rotation_z(side.x * 0.06 * figure.hips.len().pow(3) as f32);
+            each(
+                &figure.leg,
+                root * Affine3A::from_scale_rotation_translation(
+                    squash,
+                    turn * splay,
+                    hip * side - Vec3::Y * sink,
+                ),
+            );
+        }
+    }
+
+    let tip = travel * pace * 0.16
+        + local(pose.flinch) * 0.45
+        + Vec3::Z * (0.12 * pose.recoil + 0.2 * pose.wind_up - 0.4 * pose.crouch);
+    let lean = Quat::from_scaled_axis(Vec3::Y.cross(tip)) * Quat::from_rotation_y(swing * 0.12);
+    let body = root * Affine3A::from_rotation_translation(lean, Vec3::Y * (hip_height - sink));
+    each(&figure.body, body);
+    each(
+        &figure.head,
+        body * Affine3A::from_rotation_translation(Quat::IDENTITY.slerp(lean.inverse(), 0.6), figure.neck),
+    );
+
+    let weapon = weapon.filter(|weapon| !weapon.model.indices.is_empty());
+    let grip = figure.grip + weapon.map_or(Vec3::ZERO, |weapon| Vec3::Z * weapon.recoil * pose.recoil);
+    if let Some(weapon) = weapon {
+        let hold = lean.inverse()
+            * Quat::from_euler(
+                EulerRot::YXZ,
+                pose.lowered * 0.6,
+                pose.recoil * 0.2 - pose.lowered * 0.8,
+                0.0,
+            );
+        each(&weapon.model, body * Affine3A::from_rotation_translation(hold, grip));
+    }
+    for side in sides {
+        let shoulder = figure.shoulder * side;
+        let (turn, stretch) = if weapon.is_some() {
+            let (toward, reach) = (grip + Vec3::Z * (side.x - 1.0) * 0.08 - shoulder).normalize_and_length();
+            (Quat::from_rotation_arc(Vec3::NEG_Y, toward), reach / ARM)
+        } else if figure.hips.len() > 1 {
+            // Claws are carried forward, raised for a blow and snapped shut.
+            let open = side.x * (0.6 * pose.recoil - 0.25 - 0.6 * pose.wind_up);
+            (
+                Quat::from_euler(EulerRot::YXZ, open, FRAC_PI_2 + pose.wind_up * 0.9, 0.0),
+                1.0 + 0.5 * pose.recoil,
+            )
+        } else {
+            (Quat::from_euler(EulerRot::XYZ, -swing * side.x + pose.crouch * 2.4, 0.0, side.x * 0.15), 1.0)
+        };
+        each(
+            &figure.arm,
+            body * Affine3A::from_scale_rotation_translation(Vec3::new(1.0, stretch, 1.0), turn, shoulder),
+        );
+    }
+}

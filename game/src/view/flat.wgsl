@@ -1,0 +1,88 @@
+// The one shader of the 3D scene. Vertices arrive in world space with their colour.
+// One of SCENERY, FIGURES, GLOW and SEA is defined.
+
+#import bevy_pbr::mesh_view_bindings::view
+
+struct Look {
+    toward_sun: vec3<f32>,
+    time: f32,
+    sun: vec3<f32>,
+    fog_near: f32,
+    sky: vec3<f32>,
+    fog_far: f32,
+    haze: vec3<f32>,
+    window_radius: f32,
+    water: vec3<f32>,
+    roof_radius: f32,
+    focus: vec3<f32>,
+    shore_area: vec4<f32>,
+}
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> look: Look;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var shore: texture_2d<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(2) var shore_sampler: sampler;
+
+struct Corner {
+    @builtin(position) clip: vec4<f32>,
+    // From the focus, which keeps precision far from the origin.
+    @location(0) offset: vec3<f32>,
+    @location(1) colour: vec4<f32>,
+}
+
+@vertex
+fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Corner {
+    return Corner(view.clip_from_world * vec4(position, 1.0), position - look.focus, colour);
+}
+
+// Whatever stands between the camera and the player is thinned out in a fine pattern.
+fn hides_player(offset: vec3<f32>, pixel: vec2<f32>) -> bool {
+    let chest = vec3(0.0, 1.1, 0.0);
+    let to_camera = normalize(view.world_position - look.focus - chest);
+    let along = dot(offset - chest, to_camera);
+    let aside = length(offset - chest - to_camera * along);
+    let radius = select(look.window_radius, look.roof_radius, offset.y > 2.2);
+    let fade = saturate((radius - aside) * 1.4) * saturate(along - 0.5) * saturate((offset.y - 1.0) * 3.0);
+    let cell = vec2<u32>(pixel) & vec2(1u);
+    return fade * 4.0 > f32(((cell.x ^ cell.y) << 1u) | cell.y) + 0.5;
+}
+
+fn sea(place: vec2<f32>) -> vec3<f32> {
+    let sample = textureSampleLevel(shore, shore_sampler, (place - look.shore_area.xy) * look.shore_area.zw, 0.0);
+    let from_land = sample.r * 12.0;
+    let swell = sin(place.x * 0.9 + sin(place.y * 0.7) * 1.6 + look.time * 0.7)
+        * sin(place.y * 1.1 + sin(place.x * 0.5) * 1.8 - look.time * 0.6);
+    let depth = saturate((from_land + swell * 0.35) / 11.0);
+    var colour = mix(look.water, look.water * vec3(0.22, 0.42, 0.66), depth);
+    colour = mix(colour + vec3(0.30, 0.13, 0.03), colour, saturate(from_land / 3.0));
+    colour *= 1.0 + 0.12 * smoothstep(0.72, 0.8, swell);
+
+    let edge = 1.0 - smoothstep(0.0, 0.12, from_land - 0.42 - 0.2 * sin(look.time * 1.3) - swell * 0.14);
+    let wave = fract((from_land + swell * 0.3) * 0.42 + look.time * 0.17);
+    let crest = smoothstep(0.0, 0.03, wave) * (1.0 - smoothstep(0.08, 0.14, wave)) * saturate(1.15 - from_land / 3.6);
+    return mix(colour, vec3(1.0), max(edge, crest) * 0.9) * (look.sky + look.sun * look.toward_sun.y * sample.g);
+}
+
+@fragment
+fn fragment(in: Corner) -> @location(0) vec4<f32> {
+#ifdef GLOW
+    return in.colour;
+#else
+    var colour = in.colour.rgb;
+#ifdef SCENERY
+    if hides_player(in.offset, in.clip.xy) {
+        discard;
+    }
+#endif
+#ifdef FIGURES
+    // Each face is lit by its own slope; alpha says how much it shines by itself.
+    let normal = normalize(cross(dpdy(in.offset), dpdx(in.offset)));
+    let light = look.sky * (0.9 + 0.3 * normal.y) + look.sun * saturate(dot(normal, look.toward_sun));
+    colour *= mix(light, vec3(1.0), in.colour.a);
+#endif
+#ifdef SEA
+    colour = sea(in.offset.xz + look.focus.xz);
+#endif
+    let fog = saturate((length(in.offset.xz) - look.fog_near) / (look.fog_far - look.fog_near));
+    return vec4(mix(colour, look.haze, fog), 1.0);
+#endif
+}

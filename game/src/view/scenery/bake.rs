@@ -1,0 +1,142 @@
+//! Cuts the level's faces along a grid, so that there are vertices to hold its shadows, and colours them.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+use breakwater_core::geometry::Triangle;
+use breakwater_core::level::{Level, Paint};
+
+use super::{Daylight, scatter};
+use crate::view::art::Palette;
+use crate::view::batch::Triangles;
+
+/// Metres between the grid's planes, on a level of ordinary size.
+const CELL: f32 = 0.8;
+/// A larger level gets a coarser grid, to stay near this many cells.
+const MOST_CELLS: f32 = 70_000.0;
+/// Cells along the side of a chunk.
+const CHUNK: f32 = 20.0;
+/// Metres above the sea to which things are wet.
+const TIDE_MARK: f32 = 0.3;
+
+struct Baker<'a> {
+    palette: &'a Palette,
+    daylight: &'a Daylight,
+    sea: f32,
+    cell: f32,
+    chunks: BTreeMap<[i32; 2], Triangles>,
+}
+
+/// What all of one triangle's cells share.
+#[derive(Clone, Copy)]
+struct Face {
+    normal: Vec3,
+    paint: Paint,
+    /// Sets each piece's colour a little apart from its neighbours'.
+    shade: f32,
+    /// Whether it is open ground, on which things may lie.
+    ground: bool,
+}
+
+/// The level's visible surfaces, lit.
+pub fn chunks(level: &Level, palette: &Palette, daylight: &Daylight) -> impl Iterator<Item = Triangles> {
+    let pieces = || level.pieces().iter().filter(|piece| piece.visible);
+    let area: f32 = pieces()
+        .flat_map(|piece| &piece.triangles)
+        .map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0)
+        .sum();
+    let (sea, cell) = (level.plan().sea.unwrap_or(f32::MIN), CELL.max((area / MOST_CELLS).sqrt()));
+    let mut baker = Baker { palette, daylight, sea, cell, chunks: BTreeMap::new() };
+    for piece in pieces() {
+        let shade =
+            if piece.convex { 0.86 + 0.24 * scatter::random(piece.triangles[0][0] * 7.0, 0) } else { 1.0 };
+        for &triangle in &piece.triangles {
+            baker
+                .add(triangle, Face { normal: Vec3::ZERO, paint: piece.paint, shade, ground: !piece.convex });
+        }
+    }
+    baker.chunks.into_values()
+}
+
+impl Baker<'_> {
+    fn add(&mut self, [a, b, c]: Triangle, face: Face) {
+        let Some(normal) = (b - a).cross(c - a).try_normalize() else { return };
+        // The camera is always above.
+        if normal.y < -0.9 {
+            return;
+        }
+        let face = Face { normal, ..face };
+        let extent = a.max(b).max(c) - a.min(b).min(c);
+        if face.ground || extent.max_element() > self.cell * 3.5 {
+            self.cut(&[a, b, c], face);
+        } else {
+            self.emit(&[a, b, c], face);
+        }
+    }
+
+    /// Halves a convex polygon at grid planes until each part lies in one cell.
+    fn cut(&mut self, polygon: &[Vec3], face: Face) {
+        const SLIVER: f32 = 0.02;
+        let (low, high) =
+            polygon.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &p| (low.min(p), high.max(p)));
+        if polygon.len() < 3 || high.y < self.sea {
+            return;
+        }
+        // Light changes less up a wall than along the ground.
+        let cell = Vec3::new(1.0, 2.0, 1.0) * self.cell;
+        let (first, last) = ((low / cell + SLIVER).ceil(), (high / cell - SLIVER).floor());
+        let axis = (last - first).max_position();
+        if last[axis] < first[axis] {
+            return self.emit(polygon, face);
+        }
+        let plane = ((first[axis] + last[axis]) / 2.0).floor() * cell[axis];
+        if plane <= low[axis] || plane >= high[axis] {
+            return self.emit(polygon, face);
+        }
+        for side in [1.0, -1.0] {
+            self.cut(&clipped(polygon, |corner| side * (corner[axis] - plane)), face);
+        }
+    }
+
+    fn emit(&mut self, polygon: &[Vec3], face: Face) {
+        if polygon.iter().all(|corner| corner.y < self.sea) {
+            return;
+        }
+        let middle = polygon.iter().sum::<Vec3>() / polygon.len() as f32;
+        let albedo =
+            self.palette.colour(face.paint) * face.shade * scatter::masonry(face.paint, middle, self.cell);
+        let Self { daylight, sea, cell, .. } = *self;
+        let colour = |corner: Vec3| {
+            if matches!(face.paint, Paint::Lamp | Paint::Accent) {
+                return albedo.extend(1.0);
+            }
+            let dry = ((corner.y - sea) / TIDE_MARK).clamp(0.0, 1.0);
+            let weathered =
+                scatter::mottle(face.paint, corner) * Vec3::new(0.66, 0.62, 0.56).lerp(Vec3::ONE, dry);
+            (albedo * weathered * daylight.on(corner, face.normal, cell * 0.4)).extend(1.0)
+        };
+        let chunk =
+            self.chunks.entry((middle.xz() / (cell * CHUNK)).floor().as_ivec2().to_array()).or_default();
+        chunk.polygon(polygon.iter().map(|&corner| (corner, colour(corner))));
+        if face.ground && face.normal.y > 0.95 && polygon.len() == 4 && middle.y > sea + TIDE_MARK {
+            scatter::litter(chunk, face.paint, middle, self.palette, || {
+                daylight.on(middle, Vec3::Y, cell * 0.4)
+            });
+        }
+    }
+}
+
+/// The part of a convex polygon where `height` is not negative.
+fn clipped(polygon: &[Vec3], height: impl Fn(Vec3) -> f32) -> Vec<Vec3> {
+    let mut kept = Vec::with_capacity(polygon.len() + 1);
+    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (before, after) = (height(from), height(to));
+        if before >= 0.0 {
+            kept.push(from);
+        }
+        if before * after < 0.0 {
+            kept.push(from.lerp(to, before / (before - after)));
+        }
+    }
+    kept
+}

@@ -1,0 +1,54 @@
+//! Projectiles in flight.
+
+use bevy::math::Affine3A;
+use bevy::prelude::*;
+
+use super::batch::{Tint, light, veil};
+use super::furniture::Easel;
+use crate::app::Phase;
+use crate::sim::Delivery;
+
+const DANGER: Vec3 = Vec3::new(1.0, 0.08, 0.03);
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, draw.in_set(Phase::Draw));
+}
+
+fn draw(mut easel: Easel) {
+    let Easel { session, art, eye, solids, glows } = &mut easel;
+    let field = session.field();
+    for shot in field.projectiles.iter().filter(|shot| eye.sees(shot.pos, 4.0)) {
+        let spec = field.stage.tuning.weapon(shot.weapon);
+        let Some(look) = art.weapon(&spec.name) else { continue };
+        let (pos, heading) =
+            (shot.previous.lerp(shot.pos, session.between_ticks()), shot.velocity.normalize_or(Vec3::NEG_Z));
+        let place = Affine3A::from_rotation_translation(Quat::from_rotation_arc(Vec3::NEG_Z, heading), pos);
+        match (spec.delivery, spec.splash) {
+            (Delivery::Lob { fuse }, Some(splash)) => {
+                let flash = 0.5 * f32::from((shot.life * 6.0).fract() < 0.4);
+                solids.add(art.thing("grenade"), place, Tint { flash, ..Tint::glowing(DANGER) });
+                let ground =
+                    field.physics.hit(pos, Vec3::NEG_Y, 12.0).map_or(pos, |hit| pos - Vec3::Y * hit.distance);
+                glows.ring(ground, splash.radius, 0.12, 1.0, veil(DANGER, 0.85));
+                glows.disc(
+                    ground,
+                    splash.radius * (1.0 - shot.life / fuse),
+                    veil(DANGER, 0.12),
+                    veil(DANGER, 0.4),
+                );
+            }
+            // A piercing shot is over in a tick; its beam is an effect.
+            (Delivery::Pierce, _) => {}
+            (_, splash) => {
+                let (width, length) = look.streak;
+                let flown = spec.range - shot.life * spec.speed - shot.pos.distance(pos);
+                let tail = pos - heading * length.min(flown - look.barrel).max(0.0);
+                glows.ribbon(tail, pos, width * 1.8, light(look.tracer, 0.1), veil(look.tracer, 0.95));
+                glows.spot(pos, width, veil(look.tracer + 0.8, 1.0), veil(look.tracer, 0.9));
+                if splash.is_some() {
+                    solids.add(art.thing("rocket"), place, Tint::glowing(look.tracer));
+                }
+            }
+        }
+    }
+}
