@@ -1,6 +1,6 @@
 //! The height of the ground under the regions.
 //!
-//! A level region holds one number. Any other refers to square tiles, each a grid of heights that is only
+//! A flat region holds a plane. Any other refers to square tiles, each a grid of heights that is only
 //! as fine as its ground needs, and shared by the regions that lie on it.
 
 use glam::{UVec2, Vec2};
@@ -27,7 +27,7 @@ impl Patch {
     fn at(&self, heights: &[u8], point: Vec2) -> f32 {
         let squares = f32::from(self.squares);
         let point = (point * squares).clamp(Vec2::ZERO, Vec2::splat(squares - 1e-4));
-        let (square, row) = (point.as_uvec2(), usize::from(self.squares) + 1);
+        let (square, row) = (point.as_ivec2(), usize::from(self.squares) + 1);
         let within = point - square.as_vec2();
         let near = self.start as usize + square.y as usize * row + square.x as usize;
         let along = |first: usize| {
@@ -61,21 +61,19 @@ impl Relief {
         self.patch.at(&self.heights, point)
     }
 
-    /// Its height, if that is the same all over.
-    pub fn level(&self) -> Option<f32> {
-        (self.patch.metres_per_unit == 0.0).then_some(self.patch.lowest)
+    /// The nodes of its grid, in fractions of the tile.
+    pub fn nodes(&self) -> impl Iterator<Item = Vec2> {
+        let steps = || (0..=self.patch.squares).map(|step| f32::from(step) / f32::from(self.patch.squares));
+        steps().flat_map(move |z| steps().map(move |x| Vec2::new(x, z)))
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Floor {
-    Level(f32),
+    /// The height at the origin, and the rise per metre.
+    Plane(f32, Vec2),
     /// A box of tiles, whose patches are listed row by row from `start`.
-    Tiled {
-        start: u32,
-        first: [u16; 2],
-        last: [u16; 2],
-    },
+    Tiled { start: u32, first: [u16; 2], last: [u16; 2] },
 }
 
 #[derive(Clone, Debug)]
@@ -106,8 +104,8 @@ impl Ground {
         self.patches.len() as u32 - 1
     }
 
-    pub fn push_level(&mut self, height: f32) {
-        self.floors.push(Floor::Level(height));
+    pub fn push_plane(&mut self, height: f32, gradient: Vec2) {
+        self.floors.push(Floor::Plane(height, gradient));
     }
 
     pub fn push_tiled(&mut self, first: UVec2, width: u32, patches: impl ExactSizeIterator<Item = u32>) {
@@ -127,7 +125,7 @@ impl Ground {
     #[inline]
     pub fn height(&self, baked: u32, point: Vec2) -> f32 {
         match self.floors[baked as usize] {
-            Floor::Level(height) => height,
+            Floor::Plane(height, gradient) => height + gradient.dot(point),
             Floor::Tiled { start, first, last } => {
                 let [first, last] = [first, last].map(|[x, z]| UVec2::new(x.into(), z.into()));
                 let point = point * self.tiles_per_metre - 0.5 / TILE as f32;
@@ -139,9 +137,12 @@ impl Ground {
     }
 
     /// Heights that a baked region does not go below or above.
-    pub fn span(&self, baked: u32) -> (f32, f32) {
+    pub fn span(&self, baked: u32, corners: &[Vec2]) -> (f32, f32) {
         match self.floors[baked as usize] {
-            Floor::Level(height) => (height, height),
+            Floor::Plane(..) => {
+                let heights = corners.iter().map(|&corner| self.height(baked, corner));
+                heights.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)))
+            }
             Floor::Tiled { start, first, last } => {
                 let count = usize::from(last[0] - first[0] + 1) * usize::from(last[1] - first[1] + 1);
                 let patches = self.tiles[start as usize..][..count].iter().map(|&p| self.patches[p as usize]);

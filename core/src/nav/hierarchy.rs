@@ -45,6 +45,10 @@ impl NavMesh {
         }
     }
 
+    pub(super) fn junction_count(&self) -> usize {
+        self.regions.iter().filter(|region| region.role == Role::Junction).count()
+    }
+
     /// The sides of a region that lead to anything but a dead end, with the regions beyond.
     fn ways_on(&self, region: usize) -> impl Iterator<Item = (u16, usize)> {
         let sides =

@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 
+use super::search::Landmarks;
 use super::{NavMesh, NavPoint, bytes};
 use crate::level::{Link, LinkKind};
 
@@ -48,9 +49,25 @@ impl Links {
         (first as u32..).zip(&self.exits[first..]).take_while(move |(_, exit)| exit.from.region.0 == region)
     }
 
+    /// The ends and cost of every link that meets the baked mesh.
+    pub fn baked(&self) -> impl Iterator<Item = (NavPoint, NavPoint, f32)> {
+        let links = self.all.iter().zip(&self.ends);
+        links.filter_map(|(link, ends)| ends.map(|[from, to]| (from, to, cost(link, from, to))))
+    }
+
     pub fn bytes(&self) -> usize {
         bytes(&self.all) + bytes(&self.ends) + bytes(&self.exits) + bytes(&self.short_cuts)
     }
+}
+
+fn cost(link: &Link, from: NavPoint, to: NavPoint) -> f32 {
+    let seconds = match link.kind {
+        LinkKind::Teleporter => return link.seconds() * PACE,
+        // The platform is, on average, half a round away.
+        LinkKind::Lift => 2.0 * link.seconds() + link.wait,
+        _ => link.seconds(),
+    };
+    (seconds * PACE).min(1e4).max(from.pos.distance(to.pos))
 }
 
 impl NavMesh {
@@ -70,6 +87,7 @@ impl NavMesh {
         self.links.ends = links.iter().map(ends).collect();
         self.links.all = links;
         self.reconnect();
+        self.landmarks = Landmarks::new(self);
     }
 
     /// Rebuilds all that depends on which regions join which.
@@ -91,12 +109,7 @@ impl NavMesh {
         let mut exits = Vec::new();
         for (index, (link, ends)) in self.links.all.iter().zip(&self.links.ends).enumerate() {
             let Some([Some(from), Some(to)]) = ends.map(|ends| ends.map(uncovered)) else { continue };
-            let cost = match link.kind {
-                LinkKind::Teleporter => link.seconds() * PACE,
-                // The platform is, on average, half a round away.
-                LinkKind::Lift => (2.0 * link.seconds() + link.wait) * PACE,
-                _ => (link.seconds() * PACE).max(from.pos.distance(to.pos)),
-            };
+            let cost = cost(link, from, to);
             exits.push(Exit { crossing: Crossing { link: index, reversed: false }, from, to, cost });
             if link.two_way() {
                 exits.push(Exit {

@@ -11,6 +11,7 @@ use super::locate::Buckets;
 use super::nearest::Trees;
 use super::obstacles::Obstacles;
 use super::parts::Parts;
+use super::search::Landmarks;
 use super::{BakeSettings, NONE, bytes, plane};
 
 /// One convex region of a [`NavMesh`].
@@ -57,6 +58,13 @@ impl Region {
         }
     }
 
+    /// The indices of the corners at which a side starts and ends.
+    #[inline]
+    pub fn ends(&self, side: u16) -> [usize; 2] {
+        let start = self.first as usize + usize::from(side);
+        [start, if side + 1 == self.count { self.first as usize } else { start + 1 }]
+    }
+
     pub fn sides(&self) -> Range<usize> {
         self.first as usize..self.first as usize + usize::from(self.count)
     }
@@ -79,6 +87,7 @@ pub struct NavMesh {
     pub(super) ground: Ground,
     pub(super) buckets: Buckets,
     pub(super) trees: Trees,
+    pub(super) landmarks: Landmarks,
     pub(super) links: Links,
     pub(super) parts: Parts,
     pub(super) obstacles: Obstacles,
@@ -114,6 +123,7 @@ impl NavMesh {
             across,
             ground,
             trees: Trees::default(),
+            landmarks: Landmarks::default(),
             links: Links::default(),
             parts: Parts::default(),
         };
@@ -165,7 +175,7 @@ impl NavMesh {
     /// The memory that it holds.
     pub fn bytes(&self) -> usize {
         let plan = bytes(&self.regions) + bytes(&self.corners) + bytes(&self.across);
-        let indices = self.buckets.bytes() + self.trees.bytes() + self.parts.bytes();
+        let indices = self.buckets.bytes() + self.trees.bytes() + self.landmarks.bytes() + self.parts.bytes();
         size_of::<Self>() + plan + indices + self.ground.bytes() + self.links.bytes() + self.obstacles.bytes()
     }
 
@@ -183,8 +193,7 @@ impl NavMesh {
     /// One side of a region: on the way out, its right end, its left end and the region beyond.
     #[inline]
     pub(super) fn side(&self, region: &Region, side: u16) -> (Vec2, Vec2, u32) {
-        let index = region.first as usize + usize::from(side);
-        let next = if side + 1 == region.count { region.first as usize } else { index + 1 };
+        let [index, next] = region.ends(side);
         (self.corners[index], self.corners[next], self.across[index])
     }
 

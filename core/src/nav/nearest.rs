@@ -25,7 +25,8 @@ pub(super) struct Trees {
 impl Trees {
     pub fn new(mesh: &NavMesh) -> Self {
         let bounds = |baked: u32| {
-            let ((min, max), (low, high)) = (plane::extent(mesh.plan(baked)), mesh.ground.span(baked));
+            let ((min, max), (low, high)) =
+                (plane::extent(mesh.plan(baked)), mesh.ground.span(baked, mesh.plan(baked)));
             Bounds::new(mesh.to_world(min, low), mesh.to_world(max, high))
         };
         let mut items: Vec<_> = (0..mesh.regions.len() as u32).map(|baked| (baked, bounds(baked))).collect();

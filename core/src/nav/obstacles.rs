@@ -171,7 +171,7 @@ impl NavMesh {
         (region.count > 0).then_some(baked).into_iter().chain(further)
     }
 
-    fn baked_sides(&self, baked: u32) -> Range<usize> {
+    pub(super) fn baked_sides(&self, baked: u32) -> Range<usize> {
         self.obstacles.changed.get(&baked).map_or(self.regions[baked as usize].sides(), |c| c.sides.clone())
     }
 

@@ -2,6 +2,18 @@
 
 use glam::Vec2;
 
+/// `f32::min` without its care for NaN, which triples its cost.
+#[inline]
+pub(super) fn lower(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+/// The same for `f32::max`.
+#[inline]
+pub(super) fn higher(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
 /// Each item with the one after it, and the last with the first.
 pub(super) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
     (0..items.len()).map(|index| (items[index], items[if index + 1 == items.len() { 0 } else { index + 1 }]))

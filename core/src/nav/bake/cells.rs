@@ -3,10 +3,14 @@
 use glam::{IVec2, Vec2};
 
 use super::solid::{Facing, Fragment, Solid};
+use crate::nav::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
 
 /// East, south, west and north: each a quarter turn to the left of the last, in the plan's axes.
 pub(super) const STEPS: [IVec2; 4] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
+
+/// Metres allowed for rounding, so that a step or a ceiling of exactly the limit passes.
+const ROUNDING: f32 = 1e-3;
 
 /// One floor in one column.
 pub(super) struct Cell {
@@ -16,6 +20,7 @@ pub(super) struct Cell {
     pub top: f32,
     /// The height in the middle, where feet are drawn.
     pub ground: f32,
+    ceiling: f32,
     /// The neighbour toward each of [`STEPS`], or `NONE`.
     pub next: [u32; 4],
     /// Whether the nearest wall, if one is near, shows its back.
@@ -38,51 +43,51 @@ impl Cell {
 
 /// Every floor of the level.
 pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
-    let step = settings.step.max(settings.rise_per_cell() * 1.05) + 1e-3;
-    let height = settings.height - 1e-3;
+    let rise = settings.rise_per_cell();
+    let step = settings.step.max(1.05 * rise) + ROUNDING;
+    let steepest = (settings.step + rise).max(2.1 * rise) + ROUNDING;
+    let height = settings.height - ROUNDING;
     let mut cells: Vec<Cell> = Vec::with_capacity(solid.width * solid.depth);
-    let mut ceilings = Vec::with_capacity(cells.capacity());
     // The cells of the latest column at each x: this row's to the west, the last row's from here on.
-    let mut latest = vec![0..0; solid.width];
-    let mut stacked = Vec::new();
+    let mut latest = vec![(0, 0); solid.width];
+    let (mut stacked, mut stepped) = (Vec::new(), Vec::new());
     for z in 1..solid.depth {
         for x in 1..solid.width {
             let first = cells.len();
-            floors(solid.column(x, z), settings.step + 1e-3, height, |top, ground, ceiling| {
+            floors(solid.column(x, z), settings.step + ROUNDING, height, |top, ground, ceiling| {
+                let (here, mut next) = (cells.len(), [NONE; 4]);
+                for (way, (start, end)) in [(2, latest[x - 1]), (3, latest[x])] {
+                    for (index, other) in (start..).zip(&mut cells[start..end]) {
+                        let climb = (top - other.top).abs();
+                        let headroom = lower(ceiling, other.ceiling) - higher(top, other.top);
+                        if climb <= step && headroom >= height && other.next[way - 2] == NONE {
+                            (next[way], other.next[way - 2]) = (index as u32, here as u32);
+                            if climb > steepest / 2.0 {
+                                stepped.extend([here, index]);
+                            }
+                            break;
+                        }
+                    }
+                }
                 cells.push(Cell {
                     x: x as u16,
                     z: z as u16,
                     top,
                     ground,
-                    next: [NONE; 4],
+                    ceiling,
+                    next,
                     is_behind_wall: false,
                 });
-                ceilings.push(ceiling);
             });
-            for here in first..cells.len() {
-                for (way, others) in [(2, latest[x - 1].clone()), (3, latest[x].clone())] {
-                    let joins = |&other: &usize| {
-                        let (a, b) = (cells[here].top, cells[other].top);
-                        (a - b).abs() <= step
-                            && ceilings[here].min(ceilings[other]) - a.max(b) >= height
-                            && cells[other].next[way - 2] == NONE
-                    };
-                    if let Some(other) = others.into_iter().find(joins) {
-                        cells[here].next[way] = other as u32;
-                        cells[other].next[way - 2] = here as u32;
-                    }
-                }
-            }
-            latest[x] = first..cells.len();
-            if latest[x].len() > 1 {
+            latest[x] = (first, cells.len());
+            if cells.len() > first + 1 {
                 stacked.extend(first..cells.len());
             }
         }
     }
-    let steepest = (settings.step + settings.rise_per_cell()).max(2.1 * settings.rise_per_cell()) + 1e-3;
-    let mut unfit: Vec<usize> = (0..cells.len()).filter(|&c| is_scramble(&cells, c, steepest)).collect();
-    unfit.extend(stacked.into_iter().filter(|&c| is_twisted(&cells, c)));
-    for cell in unfit {
+    stepped.retain(|&cell| is_scramble(&cells, cell, steepest));
+    stacked.retain(|&cell| is_twisted(&cells, cell));
+    for cell in stepped.into_iter().chain(stacked) {
         for (way, other) in std::mem::replace(&mut cells[cell].next, [NONE; 4]).into_iter().enumerate() {
             if other != NONE {
                 cells[other as usize].next[way ^ 2] = NONE;
@@ -93,18 +98,19 @@ pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
 }
 
 /// Reports the top, ground and ceiling of each gap that is tall enough and has a floor within a step below.
+#[inline]
 fn floors(column: &[Fragment], step: f32, height: f32, mut report: impl FnMut(f32, f32, f32)) {
     let (mut top, mut floor, mut ground) = (f32::MIN, f32::MIN, f32::MIN);
     for (index, fragment) in column.iter().enumerate() {
-        top = top.max(fragment.high);
+        top = higher(top, fragment.high);
         if fragment.facing == Facing::Floor {
-            floor = floor.max(fragment.high);
+            floor = higher(floor, fragment.high);
         }
         if fragment.facing != Facing::Wall {
-            ground = ground.max((fragment.low + fragment.high) / 2.0);
+            ground = higher(ground, (fragment.low + fragment.high) / 2.0);
         }
         let ceiling = column.get(index + 1).map_or(f32::MAX, |above| above.low);
-        if top - floor <= step && ceiling - top >= height {
+        if ceiling - top >= height && top - floor <= step {
             report(top, ground, ceiling);
         }
     }

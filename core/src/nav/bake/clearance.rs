@@ -9,7 +9,7 @@ use glam::{Vec2, Vec3Swizzles};
 
 use super::cells::{Cell, STEPS};
 use super::solid::{Facing, Solid};
-use crate::nav::plane::nearest_on_segment;
+use crate::nav::plane::{nearest_on_segment, ring};
 use crate::nav::{BakeSettings, NONE};
 
 /// For each cell, the room left beside a body in its middle, in cells: negative where the body does not
@@ -71,7 +71,7 @@ fn wall(solid: &Solid, cell: &Cell, way: usize, settings: &BakeSettings) -> Opti
     let centre = cell.centre();
     let mut nearest = (f32::MAX, None);
     for fragment in solid.column(x, z).iter().filter(|f| f.high > knee && f.low < head) {
-        for (a, b) in solid.shape(fragment, x, z).between(1, knee, head).edges() {
+        for (a, b) in ring(solid.shape(fragment, x, z).between::<1>(knee, head).corners()) {
             let point = nearest_on_segment(centre, a.xz(), b.xz());
             if centre.distance_squared(point) < nearest.0 {
                 nearest = (centre.distance_squared(point), Some((point, fragment)));

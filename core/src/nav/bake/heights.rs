@@ -3,26 +3,36 @@
 use glam::{IVec2, UVec2, Vec2, Vec3};
 
 use super::cells::{Cell, STEPS};
+use super::fit::{CLOSE, Slope, fit};
 use super::grow::Grown;
 use crate::nav::ground::{Ground, NODES, Relief, TILE};
 use crate::nav::{NONE, plane};
 
-/// Squares along the side of a tile, each with the metres by which that grid may miss the real ground.
-const GRIDS: [(u8, f32); 4] = [(1, 0.03), (2, 0.04), (4, 0.08), (8, 0.08)];
-/// Metres of unevenness that still count as level.
-const LEVEL: f32 = 0.01;
+/// The side of a tile's nodes with a frame round them.
+const FRAME: usize = NODES + 2;
+const OUTSIDE: u32 = NONE - 1;
+/// No cell at any node, and a frame that stops a flood without a test for the edge.
+const FRAMED: [u32; FRAME * FRAME] = {
+    let (mut nodes, mut index) = ([OUTSIDE; FRAME * FRAME], 0);
+    while index < NODES * NODES {
+        nodes[(index / NODES + 1) * FRAME + index % NODES + 1] = NONE;
+        index += 1;
+    }
+    nodes
+};
 
 pub(super) fn ground(cells: &[Cell], room: &[f32], regions: &[Grown], cell_size: f32) -> Ground {
-    let mut surveyor = Surveyor { cells, room, known: vec![NONE; cells.len()], reliefs: Vec::new() };
+    let mut surveyor =
+        Surveyor { cells, room, known: vec![NONE; cells.len()], reliefs: Vec::new(), samples: Vec::new() };
     let mut ground = Ground::new(cell_size);
-    let mut stored = Vec::new();
+    let (mut stored, mut samples) = (Vec::new(), Vec::new());
     for region in regions {
-        let (first, width, tiles) = surveyor.tiles_under(region);
+        let (first, width, tiles) = surveyor.tiles_under(region, &mut samples);
         let reliefs = &surveyor.reliefs;
         stored.resize(reliefs.len(), NONE);
-        let level = reliefs[tiles[0]].level();
-        if let Some(height) = level.filter(|_| tiles.iter().all(|&tile| reliefs[tile].level() == level)) {
-            ground.push_level(height);
+        let slope = Slope::through(samples.iter().copied());
+        if samples.iter().all(|sample| (slope.at(sample.truncate()) - sample.z).abs() <= CLOSE / 2.0) {
+            ground.push_plane(slope.at(Vec2::ZERO), slope.gradient / cell_size);
             continue;
         }
         for &tile in &tiles {
@@ -42,11 +52,15 @@ struct Surveyor<'a> {
     /// For each cell, the relief that any region may use for it.
     known: Vec<u32>,
     reliefs: Vec<Relief>,
+    /// Scratch: nodes of a tile, and the ground there.
+    samples: Vec<(UVec2, f32)>,
 }
 
 impl Surveyor<'_> {
     /// The first tile of a region's box, the box's width, and the relief for each tile in it.
-    fn tiles_under(&mut self, region: &Grown) -> (UVec2, u32, Vec<usize>) {
+    /// Writes the points, each with its height last, at which the ground in the region may bend.
+    fn tiles_under(&mut self, region: &Grown, samples: &mut Vec<Vec3>) -> (UVec2, u32, Vec<usize>) {
+        samples.clear();
         let size = TILE as f32;
         let (min, max) = plane::extent(&region.corners);
         let [first, last] = [min, max].map(|point| ((point - 0.5) / size).as_uvec2());
@@ -61,6 +75,11 @@ impl Surveyor<'_> {
                 cell = self
                     .walk(cell, plane::middle(&part).as_ivec2().clamp(corner, corner + (TILE as i32 - 1)));
                 relief = self.relief(cell);
+                let (shape, start) = (&self.reliefs[relief], corner.as_vec2() + 0.5);
+                let nodes = shape.nodes().map(|node| start + node * size);
+                let points =
+                    nodes.filter(|&node| plane::contains(&part, node, 0.0)).chain(part.iter().copied());
+                samples.extend(points.map(|point| point.extend(shape.at((point - start) / size))));
             }
             tiles.push(relief);
         }
@@ -86,104 +105,41 @@ impl Surveyor<'_> {
         if self.known[seed as usize] != NONE {
             return self.known[seed as usize] as usize;
         }
-        let corner = self.cells[seed as usize].column() / TILE as i32 * TILE as i32;
-        let mut holders = [[NONE; NODES]; NODES];
-        let mut found = Vec::with_capacity(NODES * NODES);
-        let start = (self.cells[seed as usize].column() - corner).as_uvec2();
-        holders[start.y as usize][start.x as usize] = seed;
-        found.push((seed, start));
-        let (mut visited, mut overlaps_itself) = (0, false);
-        while let Some(&(cell, node)) = found.get(visited) {
+        let [x, z] = (self.cells[seed as usize].column() % TILE as i32).to_array();
+        let start = (z as usize + 1) * FRAME + x as usize + 1;
+        let mut holders = FRAMED;
+        let mut found = [(0, 0); NODES * NODES];
+        (holders[start], found[0]) = (seed, (seed, start));
+        let (mut visited, mut count, mut overlaps_itself) = (0, 1, false);
+        while visited < count {
+            let (cell, node) = found[visited];
             visited += 1;
-            for (other, step) in self.cells[cell as usize].next.into_iter().zip(STEPS) {
-                let node = node.wrapping_add_signed(step);
-                if other == NONE || node.max_element() as usize >= NODES {
-                    continue;
+            let beside = [node + 1, node + FRAME, node - 1, node - FRAME];
+            for (other, node) in self.cells[cell as usize].next.into_iter().zip(beside) {
+                match holders[node] {
+                    holder if holder == other || other == NONE => {}
+                    NONE => {
+                        (holders[node], found[count]) = (other, (other, node));
+                        count += 1;
+                    }
+                    holder => overlaps_itself |= holder != OUTSIDE,
                 }
-                let holder = &mut holders[node.y as usize][node.x as usize];
-                if *holder == NONE {
-                    *holder = other;
-                    found.push((other, node));
-                }
-                overlaps_itself |= *holder != other;
             }
         }
-        // On a tight spiral the nearest turn wins each column, which is right only for this seed.
-        if !overlaps_itself {
-            for (cell, _) in found.iter().filter(|(_, node)| (node.max_element() as usize) < TILE) {
-                self.known[*cell as usize] = self.reliefs.len() as u32;
-            }
-        }
+        self.samples.clear();
         let is_trodden = |cell: u32| self.room[cell as usize] > -1.0;
-        let any_trodden = found.iter().any(|&(cell, _)| is_trodden(cell));
-        let samples = found.iter().filter(|&&(cell, _)| is_trodden(cell) || !any_trodden);
-        let samples = samples.map(|&(cell, node)| (node, self.cells[cell as usize].ground));
-        self.reliefs.push(fit(&samples.collect::<Vec<_>>()));
-        self.reliefs.len() - 1
-    }
-}
-
-/// The coarsest grid of heights that passes near every sample.
-fn fit(samples: &[(UVec2, f32)]) -> Relief {
-    let first = samples[0].1;
-    if samples.iter().all(|(_, height)| (height - first).abs() < LEVEL) {
-        return Relief::new(1, |_| first);
-    }
-    let slope = Slope::through(samples);
-    // Nodes without a sample follow the slope from the nearest one that has, so a ramp stays a plane.
-    let mut above_slope = [[f32::NAN; NODES]; NODES];
-    let mut spreading: Vec<UVec2> = samples.iter().map(|(node, _)| *node).collect();
-    for &(node, height) in samples {
-        above_slope[node.y as usize][node.x as usize] = height - slope.at(node);
-    }
-    let mut visited = 0;
-    while let Some(&node) = spreading.get(visited).filter(|_| spreading.len() < NODES * NODES) {
-        visited += 1;
-        for other in STEPS.map(|step| node.wrapping_add_signed(step)) {
-            if (other.max_element() as usize) < NODES
-                && above_slope[other.y as usize][other.x as usize].is_nan()
-            {
-                above_slope[other.y as usize][other.x as usize] =
-                    above_slope[node.y as usize][node.x as usize];
-                spreading.push(other);
+        let any_trodden = found[..count].iter().any(|&(cell, _)| is_trodden(cell));
+        for &(cell, node) in &found[..count] {
+            let node = UVec2::new((node % FRAME) as u32, (node / FRAME) as u32) - 1;
+            // On a tight spiral the nearest turn wins each column, which is right only for this seed.
+            if !overlaps_itself && (node.max_element() as usize) < TILE {
+                self.known[cell as usize] = self.reliefs.len() as u32;
+            }
+            if is_trodden(cell) || !any_trodden {
+                self.samples.push((node, self.cells[cell as usize].ground));
             }
         }
-    }
-    let height = |node: UVec2| slope.at(node) + above_slope[node.y as usize][node.x as usize];
-    let mut best = (f32::MAX, Relief::new(1, height));
-    for (squares, tolerance) in GRIDS {
-        let relief = Relief::new(squares, height);
-        let miss = |&(node, height): &(UVec2, f32)| (relief.at(node.as_vec2() / TILE as f32) - height).abs();
-        let worst = samples.iter().map(miss).fold(0.0, f32::max);
-        if worst <= tolerance {
-            return relief;
-        }
-        // No grid follows a flight of steps exactly, and a finer one has to earn its memory.
-        if worst < 0.8 * best.0 {
-            best = (worst, relief);
-        }
-    }
-    best.1
-}
-
-/// The plane of least squares.
-struct Slope {
-    mean: Vec3,
-    gradient: Vec2,
-}
-
-impl Slope {
-    fn through(samples: &[(UVec2, f32)]) -> Self {
-        let points = || samples.iter().map(|(node, height)| node.as_vec2().extend(*height));
-        let mean = points().sum::<Vec3>() / samples.len() as f32;
-        let by_x: Vec3 = points().map(|point| (point - mean) * (point.x - mean.x)).sum();
-        let by_z: Vec3 = points().map(|point| (point - mean) * (point.y - mean.y)).sum();
-        // The small addition settles samples that lie in one line.
-        let spread = glam::Mat2::from_cols(by_x.truncate() + Vec2::X * 0.1, by_z.truncate() + Vec2::Y * 0.1);
-        Self { mean, gradient: spread.inverse() * Vec2::new(by_x.z, by_z.z) }
-    }
-
-    fn at(&self, node: UVec2) -> f32 {
-        self.mean.z + self.gradient.dot(node.as_vec2() - self.mean.truncate())
+        self.reliefs.push(fit(&self.samples));
+        self.reliefs.len() - 1
     }
 }

@@ -3,10 +3,12 @@
 mod cells;
 mod clearance;
 mod drops;
+mod fit;
 mod grow;
 mod heights;
 mod islands;
 mod outline;
+mod shards;
 mod solid;
 mod tiling;
 mod walls;

@@ -1,7 +1,10 @@
 //! Cuts the triangles into the columns of a grid.
 
+use std::cmp::Ordering;
+
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use super::shards::{Shard, Strips};
 use crate::geometry::{Bounds, Triangle};
 use crate::nav::{BakeError, BakeSettings};
 
@@ -82,7 +85,9 @@ impl Solid {
     /// The exact shape of a fragment.
     pub fn shape(&self, fragment: &Fragment, x: usize, z: usize) -> Shard {
         let (x, z) = (x as f32, z as f32);
-        Shard::from(self.triangles[fragment.triangle as usize]).between(0, x, x + 1.0).between(2, z, z + 1.0)
+        Shard::from(self.triangles[fragment.triangle as usize])
+            .between::<0>(x, x + 1.0)
+            .between::<2>(z, z + 1.0)
     }
 
     /// Which way a fragment faces, at any length and stretched as the grid is.
@@ -93,32 +98,51 @@ impl Solid {
 
     /// Goes row by row, so that sorting into columns stays in the cache.
     fn fill(&mut self, facings: &[Facing]) {
-        let rows = |t: &Triangle| (t[0].min(t[1]).min(t[2]).z as usize, t[0].max(t[1]).max(t[2]).z as usize);
-        let mut waiting: Vec<_> = self.triangles.iter().map(rows).zip(0_u32..).collect();
+        let first_row = |t: &Triangle| t[0].z.min(t[1].z).min(t[2].z) as u32;
+        let mut waiting: Vec<_> = self.triangles.iter().map(first_row).zip(0_u32..).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
-        let mut active = Vec::new();
-        let mut columns = vec![Vec::new(); self.width];
+        let (mut active, mut row) = (Vec::new(), Vec::new());
         let mut heights = vec![(0.0, 0.0); self.width];
+        let mut counts = vec![0; self.width];
         self.starts.reserve(self.width * self.depth);
-        for z in 0..self.depth {
-            while let Some(((_, last), triangle)) = waiting.pop_if(|((first, _), _)| *first <= z) {
-                active.push((last, triangle));
+        for z in 0..self.depth as u32 {
+            while let Some((_, triangle)) = waiting.pop_if(|(first, _)| *first <= z) {
+                active.push((Strips::new(self.triangles[triangle as usize]), triangle));
             }
-            active.retain(|&(last, _)| last >= z);
-            for &(_, triangle) in &active {
-                let facing = facings[triangle as usize];
-                let strip =
-                    Shard::from(self.triangles[triangle as usize]).between(2, z as f32, z as f32 + 1.0);
-                for x in strip.heights(&mut heights) {
-                    let (low, high) = heights[x];
-                    columns[x].push(Fragment { low, high, triangle, facing });
-                }
-            }
-            for column in &mut columns {
-                column.sort_unstable_by(|a, b| a.low.total_cmp(&b.low));
-                self.fragments.extend(column.drain(..));
-                self.starts.push(self.fragments.len() as u32);
-            }
+            active.retain_mut(|(strips, triangle)| {
+                let (triangle, facing) = (*triangle, facings[*triangle as usize]);
+                let columns = strips.cut(z as f32 + 1.0, &mut heights);
+                counts[columns.clone()].iter_mut().for_each(|count| *count += 1);
+                let fragments = heights[columns.clone()].iter().map(|&(low, high)| Fragment {
+                    low,
+                    high,
+                    triangle,
+                    facing,
+                });
+                row.extend(columns.zip(fragments));
+                strips.reaches(z as f32 + 1.0)
+            });
+            self.sort_row(&row, &mut counts);
+            row.clear();
+        }
+    }
+
+    /// Appends a row's fragments, by column and then by height, and leaves `counts` at zero.
+    fn sort_row(&mut self, row: &[(usize, Fragment)], counts: &mut [u32]) {
+        let (first, mut end) = (self.starts.len() - 1, self.fragments.len() as u32);
+        self.starts.extend(counts.iter().map(|count| {
+            end += count;
+            end
+        }));
+        self.fragments.extend(row.iter().map(|(_, fragment)| *fragment));
+        let starts = &self.starts[first..];
+        for &(x, fragment) in row {
+            counts[x] -= 1;
+            self.fragments[(starts[x] + counts[x]) as usize] = fragment;
+        }
+        for ends in starts.windows(2).filter(|ends| ends[1] - ends[0] > 1) {
+            let column = &mut self.fragments[ends[0] as usize..ends[1] as usize];
+            column.sort_unstable_by(|a, b| a.low.partial_cmp(&b.low).unwrap_or(Ordering::Equal));
         }
     }
 }
@@ -131,77 +155,4 @@ fn columns_touched(triangle: &Triangle) -> f64 {
     let [a, b, c] = triangle.map(Vec3::xz);
     let extent = a.max(b).max(c) - a.min(b).min(c);
     f64::from((b - a).perp_dot(c - a).abs() / 2.0 + extent.x + extent.y + 1.0)
-}
-
-/// A triangle with parts cut away along the axes.
-#[derive(Clone, Copy)]
-pub(super) struct Shard {
-    corners: [Vec3; 10],
-    count: usize,
-}
-
-impl From<Triangle> for Shard {
-    fn from(triangle: Triangle) -> Self {
-        let mut corners = [Vec3::ZERO; 10];
-        corners[..3].copy_from_slice(&triangle);
-        Self { corners, count: 3 }
-    }
-}
-
-impl Shard {
-    pub fn corners(&self) -> &[Vec3] {
-        &self.corners[..self.count]
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = (Vec3, Vec3)> {
-        crate::nav::plane::ring(self.corners())
-    }
-
-    /// The part from `least` to `most` along an axis.
-    #[inline]
-    pub fn between(&self, axis: usize, least: f32, most: f32) -> Self {
-        let mut part = Self { corners: [Vec3::ZERO; 10], count: 0 };
-        let mut keep = |corner: Vec3| {
-            if let Some(slot) = part.corners.get_mut(part.count) {
-                *slot = corner;
-                part.count += 1;
-            }
-        };
-        for (a, b) in self.edges() {
-            let (from, to) = (a[axis], b[axis]);
-            if (least..=most).contains(&from) {
-                keep(a);
-            }
-            for bound in if from < to { [least, most] } else { [most, least] } {
-                if from.min(to) < bound && bound < from.max(to) {
-                    keep(a + (b - a) * ((bound - from) / (to - from)));
-                }
-            }
-        }
-        part
-    }
-
-    /// Writes the lowest and highest point in each column along x, and says which columns those are.
-    /// The shard is convex, so both lie on its edges.
-    fn heights(&self, heights: &mut [(f32, f32)]) -> std::ops::Range<usize> {
-        let Some(bounds) = Bounds::around(self.corners().iter().copied()) else { return 0..0 };
-        let columns = bounds.min.x as usize..bounds.max.x as usize + 1;
-        if bounds.min.y == bounds.max.y || columns.len() == 1 {
-            heights[columns.clone()].fill((bounds.min.y, bounds.max.y));
-            return columns;
-        }
-        heights[columns.clone()].fill((f32::MAX, f32::MIN));
-        let mut include = |x: usize, y: f32| heights[x] = (heights[x].0.min(y), heights[x].1.max(y));
-        for (a, b) in self.edges() {
-            include(a.x as usize, a.y);
-            let (west, east) = if a.x < b.x { (a, b) } else { (b, a) };
-            let gradient = (east.y - west.y) / (east.x - west.x);
-            for x in west.x as usize..east.x as usize {
-                let y = west.y + ((x + 1) as f32 - west.x) * gradient;
-                include(x, y);
-                include(x + 1, y);
-            }
-        }
-        columns
-    }
 }

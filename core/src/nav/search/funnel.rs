@@ -90,15 +90,18 @@ impl Funnel {
     }
 
     /// The cost of reaching a point beyond the portals.
-    #[inline]
+    #[inline(always)]
     pub fn cost_to(&self, point: Vec2) -> f32 {
-        let (mut corner, mut left, mut right) = (self.apex, self.left, self.right);
-        let wrapped = if left.hides(corner, point, LEFT) {
-            left.unwind(&mut corner, point, LEFT)
-        } else {
-            right.unwind(&mut corner, point, RIGHT)
-        };
-        self.cost + wrapped + corner.distance(point)
+        let (chain, hand) =
+            if self.left.hides(self.apex, point, LEFT) { (&self.left, LEFT) } else { (&self.right, RIGHT) };
+        let (mut from, mut cost) = (self.apex, self.cost);
+        for &corner in chain.corners.iter().take(chain.count.into()) {
+            if hand * turn(from, corner, point) <= 0.0 {
+                break;
+            }
+            (from, cost) = (corner, cost + from.distance(corner));
+        }
+        cost + from.distance(point)
     }
 
     /// The cost of passing the last portal and then flying straight to `goal`.

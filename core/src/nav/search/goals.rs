@@ -3,13 +3,15 @@
 use glam::Vec2;
 
 use super::Found;
+use super::landmarks::Bearings;
 use crate::level::Keys;
-use crate::nav::{NavMesh, NavPoint};
+use crate::nav::{NavMesh, NavPoint, plane};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Goal {
     pub place: NavPoint,
     pub point: Vec2,
+    bearings: Bearings,
     /// Among those that were asked for.
     pub index: usize,
 }
@@ -28,7 +30,12 @@ impl Goals {
 
     /// Keeps the goals that can be reached or, failing that, the nearest place that can.
     pub fn choose(&mut self, mesh: &NavMesh, from: NavPoint, wanted: &[NavPoint], keys: Keys) -> Found {
-        let goal = |(index, place): (usize, NavPoint)| Goal { place, point: mesh.to_plan(place.pos), index };
+        let goal = |(index, place): (usize, NavPoint)| Goal {
+            place,
+            point: mesh.to_plan(place.pos),
+            bearings: Bearings::default(),
+            index,
+        };
         let is_reachable = |goal: &Goal| mesh.parts.leads(mesh.island(from), mesh.island(goal.place), keys);
         let mut found = Found::Complete;
         self.all.clear();
@@ -42,21 +49,35 @@ impl Goals {
             self.all.extend(nearest.filter(is_reachable));
             found = if self.all.is_empty() { Found::Failed } else { Found::Partial };
         }
+        for goal in &mut self.all {
+            goal.bearings = mesh.landmarks.bearings(mesh, goal.place);
+        }
         let beyond = |[_, end]: &[Vec2; 2]| least(self.all.iter().map(|goal| goal.point.distance(*end)));
         self.after_short_cut = least(mesh.links.short_cuts.iter().map(beyond));
         found
     }
 
-    /// A lower bound on the whole cost, given one for getting to any point.
+    /// Metres that the landmarks say it is at least from a corner to any goal.
     #[inline]
+    pub fn bound(&self, mesh: &NavMesh, corner: usize) -> f32 {
+        least(self.all.iter().map(|goal| mesh.landmarks.bound(corner, &goal.bearings).unwrap_or(0.0)))
+    }
+
+    /// A lower bound on the whole cost, given one for getting to any point.
+    #[inline(always)]
     pub fn estimate(&self, mesh: &NavMesh, cost: impl Fn(Vec2) -> f32) -> f32 {
-        let direct = self.all.iter().map(|goal| (goal.point, 0.0));
-        let by_short_cut = mesh.links.short_cuts.iter().map(|[start, _]| (*start, self.after_short_cut));
-        least(direct.chain(by_short_cut).map(|(point, rest)| cost(point) + rest))
+        let mut least = f32::MAX;
+        for goal in &self.all {
+            least = plane::lower(least, cost(goal.point));
+        }
+        for [start, _] in &mesh.links.short_cuts {
+            least = plane::lower(least, cost(*start) + self.after_short_cut);
+        }
+        least
     }
 }
 
 #[inline]
 fn least(costs: impl Iterator<Item = f32>) -> f32 {
-    costs.fold(f32::MAX, |least, cost| if cost < least { cost } else { least })
+    costs.fold(f32::MAX, plane::lower)
 }

@@ -1,25 +1,24 @@
 //! A* over the junctions of the mesh.
 
+mod arrival;
+mod expand;
 mod funnel;
 mod goals;
+mod landmarks;
 mod signs;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use glam::Vec2;
-
-use self::funnel::Funnel;
+use self::arrival::{Arrival, Way};
 use self::goals::Goals;
-use self::signs::{Sign, Signs};
-use super::hierarchy::Role;
+pub(super) use self::landmarks::Landmarks;
+use self::signs::Signs;
 use super::path::Step;
-use super::{Filter, NONE, NavMesh, NavPoint, Path, bytes, plane};
+use super::{Filter, NONE, NavMesh, NavPoint, Path, bytes};
 
 /// Goals that a search has room for from the start. More are allowed, and allocate once.
 const USUAL_GOALS: usize = 8;
-/// Metres that a second arrival in a region must save to be worth following.
-const WORTHWHILE: f32 = 0.02;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,42 +30,6 @@ pub enum Found {
     Partial,
     /// There was no goal, or no ground to start from. The path is empty.
     Failed,
-}
-
-/// How an arrival came from the one before it.
-#[derive(Clone, Copy, Debug)]
-enum Way {
-    Start,
-    /// By `first` out of that one's region, and by `last` out of `behind`.
-    OnFoot {
-        first: u16,
-        last: u16,
-        behind: u32,
-    },
-    Exit(u32),
-}
-
-/// One way into a region where there is a choice to make. A large region may have several, each the
-/// best for a different part of it.
-#[derive(Clone, Copy, Debug)]
-struct Arrival {
-    funnel: Funnel,
-    /// Roughly where the region was entered, for measuring dear ground.
-    entry: Vec2,
-    region: u32,
-    parent: u32,
-    /// The arrival before this one in the same region.
-    rival: u32,
-    way: Way,
-}
-
-impl Arrival {
-    /// The cost of a point in the region, each of whose metres costs `surcharge` more than plain ground.
-    #[inline]
-    fn cost_to(&self, point: Vec2, surcharge: f32) -> f32 {
-        let plain = self.funnel.cost_to(point);
-        if surcharge == 0.0 { plain } else { plain + surcharge * self.entry.distance(point) }
-    }
 }
 
 /// The memory for searching a mesh, allocated once.
@@ -88,7 +51,7 @@ pub struct Search {
 impl Search {
     /// Room for any search of `mesh`. It grows by itself if obstacles add regions.
     pub fn new(mesh: &NavMesh) -> Self {
-        let junctions = mesh.regions.iter().filter(|region| region.role == Role::Junction).count();
+        let junctions = mesh.junction_count();
         // The start, and for each goal its region, the mouth of its dead end and a fork on the way.
         let stops = (junctions + 2 + 3 * USUAL_GOALS).min(mesh.regions.len());
         let spare = junctions + 16;
@@ -137,9 +100,7 @@ impl Search {
             self.signs.post(mesh, goal.place.region.0);
         }
         if self.found != Found::Failed {
-            let (entry, region) = (mesh.to_plan(from.pos), from.region.0);
-            let funnel = Funnel::new(entry, 0.0);
-            self.admit(Arrival { funnel, entry, region, parent: NONE, rival: NONE, way: Way::Start }, 0.0);
+            self.admit(Arrival::at(mesh, from, 0.0, NONE, Way::Start), 0.0);
         }
     }
 
@@ -151,123 +112,11 @@ impl Search {
             if estimate >= self.best.0 {
                 return true;
             }
-            if !self.is_beaten(mesh, filter, &self.arrivals[index as usize], index) {
+            if !self.is_overtaken(mesh, filter, index) {
                 *budget = budget.saturating_sub(self.expand(mesh, filter, index));
             }
         }
         false
-    }
-
-    /// Whether another arrival gets as cheaply to everywhere that this one enters its region.
-    /// Looks at those that came after `index`, or at all if it has none.
-    #[inline]
-    fn is_beaten(&self, mesh: &NavMesh, filter: &Filter, arrival: &Arrival, index: u32) -> bool {
-        let mut rival = self.signs.read(arrival.region).arrival;
-        if rival == index {
-            return false;
-        }
-        let surcharge = filter.surcharge(&mesh.regions[arrival.region as usize]);
-        let (right, left) = match arrival.way {
-            Way::OnFoot { last, behind, .. } => {
-                let (right, left, _) = mesh.side(&mesh.regions[behind as usize], last);
-                (right, left)
-            }
-            Way::Start | Way::Exit(_) => (arrival.entry, arrival.entry),
-        };
-        let allowance = if index == NONE { WORTHWHILE } else { 0.0 };
-        while rival != index {
-            let other = &self.arrivals[rival as usize];
-            let wins =
-                |point| other.cost_to(point, surcharge) <= arrival.cost_to(point, surcharge) + allowance;
-            if [right, left, right.midpoint(left)].into_iter().all(wins) {
-                return true;
-            }
-            rival = other.rival;
-        }
-        false
-    }
-
-    #[inline]
-    fn admit(&mut self, mut arrival: Arrival, estimate: f32) {
-        let note = self.signs.write(arrival.region);
-        if note.arrival != NONE {
-            let Some(spare) = self.spare.1.checked_sub(1) else { return };
-            self.spare.1 = spare;
-        }
-        arrival.rival = std::mem::replace(&mut note.arrival, self.arrivals.len() as u32);
-        self.open.push(Reverse(u64::from(estimate.to_bits()) << 32 | self.arrivals.len() as u64));
-        self.arrivals.push(arrival);
-    }
-
-    /// Tries every way on from an arrival, and returns how many regions that crossed.
-    fn expand(&mut self, mesh: &NavMesh, filter: &Filter, parent: u32) -> u32 {
-        let arrival = self.arrivals[parent as usize];
-        let region = &mesh.regions[arrival.region as usize];
-        let surcharge = filter.surcharge(region);
-        let is_signed = self.signs.read(arrival.region).sign != Sign::Nothing;
-        if is_signed {
-            let goals = self.goals.all.iter().enumerate();
-            for (index, goal) in goals.filter(|(_, goal)| goal.place.region.0 == arrival.region) {
-                let cost = arrival.cost_to(goal.point, surcharge);
-                if cost < self.best.0 {
-                    self.best = (cost, parent, index);
-                }
-            }
-        }
-        let behind = if let Way::OnFoot { behind, .. } = arrival.way { behind } else { NONE };
-        let mut crossed = 1;
-        for (side, &beyond) in (0..).zip(&mesh.across[region.sides()]) {
-            let Some(next) = mesh.regions.get(beyond as usize).filter(|_| beyond != behind) else { continue };
-            let is_dead_end = matches!(next.role, Role::DeadEnd(_)) && region.role != Role::DeadEnd(side);
-            if !is_dead_end || (is_signed && self.signs.read(beyond).sign != Sign::Nothing) {
-                crossed += self.run(mesh, filter, Arrival { parent, ..arrival }, side);
-            }
-        }
-        for (index, exit) in mesh.links.exits_from(arrival.region) {
-            let cost = arrival.cost_to(mesh.to_plan(exit.from.pos), surcharge) + exit.cost;
-            let (entry, region) = (mesh.to_plan(exit.to.pos), exit.to.region.0);
-            let funnel = Funnel::new(entry, cost);
-            let landing = Arrival { funnel, entry, region, parent, rival: NONE, way: Way::Exit(index) };
-            if mesh.links.all[exit.crossing.link].admits(filter.keys)
-                && !self.is_beaten(mesh, filter, &landing, NONE)
-            {
-                self.admit(landing, cost + self.goals.estimate(mesh, |point| entry.distance(point)));
-            }
-            crossed += 1;
-        }
-        crossed
-    }
-
-    /// Leaves a region by one side, and carries on until there is a choice again.
-    #[inline]
-    fn run(&mut self, mesh: &NavMesh, filter: &Filter, mut arrival: Arrival, first: u16) -> u32 {
-        let (origin, mut last, mut crossed) = (arrival.region, first, 0);
-        loop {
-            let (behind, here) = (arrival.region, &mesh.regions[arrival.region as usize]);
-            let (right, left, beyond) = mesh.side(here, last);
-            arrival.funnel.pass(right, left);
-            if filter.costs.is_some() {
-                let exit = plane::nearest_on_segment(arrival.entry, right, left);
-                arrival.funnel.cost += filter.surcharge(here) * arrival.entry.distance(exit);
-                arrival.entry = exit;
-            }
-            arrival.region = beyond;
-            crossed += 1;
-            if beyond == origin {
-                return crossed;
-            }
-            if let Some(side) = self.signs.onward(mesh, beyond, behind) {
-                last = side;
-                continue;
-            }
-            arrival.way = Way::OnFoot { first, last, behind };
-            if !self.is_beaten(mesh, filter, &arrival, NONE) {
-                let estimate =
-                    self.goals.estimate(mesh, |point| arrival.funnel.cost_through(right, left, point));
-                self.admit(arrival, estimate);
-            }
-            return crossed;
-        }
     }
 
     /// Writes the path of a search that is done.

@@ -73,7 +73,7 @@ impl Signs {
     }
 
     /// The one side worth leaving a region by, coming from `behind`; `None` if there is a choice.
-    #[inline]
+    #[inline(always)]
     pub fn onward(&self, mesh: &NavMesh, region: u32, behind: u32) -> Option<u16> {
         let here = &mesh.regions[region as usize];
         let leads_back = |side: u16| mesh.across[here.first as usize + usize::from(side)] == behind;

@@ -1,0 +1,81 @@
+//! Fits planes and grids to samples of the ground.
+
+use glam::{Mat2, UVec2, Vec2, Vec3};
+
+use super::cells::STEPS;
+use crate::nav::ground::{NODES, Relief, TILE};
+use crate::nav::plane;
+
+/// Metres by which a coarse grid may miss the real ground.
+pub(super) const CLOSE: f32 = 0.04;
+/// Metres of unevenness that still count as level.
+const LEVEL: f32 = 0.01;
+
+/// The coarsest grid of heights that passes near every sample.
+pub(super) fn fit(samples: &[(UVec2, f32)]) -> Relief {
+    let first = samples[0].1;
+    if samples.iter().all(|(_, height)| (height - first).abs() < LEVEL) {
+        return Relief::new(1, |_| first);
+    }
+    let slope = Slope::through(samples.iter().map(|(node, height)| node.as_vec2().extend(*height)));
+    // Nodes without a sample follow the slope from the nearest one that has, so a ramp stays a plane.
+    let mut above_slope = [[f32::NAN; NODES]; NODES];
+    let mut spreading: Vec<UVec2> = samples.iter().map(|(node, _)| *node).collect();
+    for &(node, height) in samples {
+        above_slope[node.y as usize][node.x as usize] = height - slope.at(node.as_vec2());
+    }
+    let mut visited = 0;
+    while let Some(&node) = spreading.get(visited).filter(|_| spreading.len() < NODES * NODES) {
+        visited += 1;
+        for other in STEPS.map(|step| node.wrapping_add_signed(step)) {
+            if (other.max_element() as usize) < NODES
+                && above_slope[other.y as usize][other.x as usize].is_nan()
+            {
+                above_slope[other.y as usize][other.x as usize] =
+                    above_slope[node.y as usize][node.x as usize];
+                spreading.push(other);
+            }
+        }
+    }
+    let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
+    let miss = |relief: &Relief, &(node, height): &(UVec2, f32)| {
+        (relief.at(node.as_vec2() / TILE as f32) - height).abs()
+    };
+    let is_close = |relief: &Relief| samples.iter().all(|sample| miss(relief, sample) <= CLOSE);
+    if let Some(coarse) = [1, 2].into_iter().map(|squares| Relief::new(squares, height)).find(is_close) {
+        return coarse;
+    }
+    let worst = |relief: &Relief| samples.iter().map(|sample| miss(relief, sample)).fold(0.0, plane::higher);
+    let middling = Relief::new(4, height);
+    let missed = worst(&middling);
+    // No grid follows a flight of steps exactly, and the finest has to earn its memory.
+    let fine = (missed > 2.0 * CLOSE).then(|| Relief::new(8, height));
+    fine.filter(|fine| worst(fine) < 0.8 * missed).unwrap_or(middling)
+}
+
+/// The plane of least squares.
+pub(super) struct Slope {
+    mean: Vec3,
+    pub gradient: Vec2,
+}
+
+impl Slope {
+    /// Takes points with their height last.
+    pub fn through(points: impl ExactSizeIterator<Item = Vec3> + Clone) -> Self {
+        // Sums are taken from the first point, so that level ground comes out exactly level.
+        let first = points.clone().next().unwrap_or_default();
+        let mean =
+            first + points.clone().map(|point| point - first).sum::<Vec3>() / points.len().max(1) as f32;
+        let moments =
+            |(by_x, by_z): (Vec3, Vec3), point: Vec3| (by_x + point * point.x, by_z + point * point.y);
+        let (by_x, by_z) = points.map(|point| point - mean).fold((Vec3::ZERO, Vec3::ZERO), moments);
+        // The small addition settles points that lie in one line.
+        let damping = Mat2::IDENTITY * (0.1 + 1e-5 * (by_x.x + by_z.y));
+        let spread = Mat2::from_cols(by_x.truncate(), by_z.truncate()) + damping;
+        Self { mean, gradient: spread.inverse() * Vec2::new(by_x.z, by_z.z) }
+    }
+
+    pub fn at(&self, point: Vec2) -> f32 {
+        self.mean.z + self.gradient.dot(point - self.mean.truncate())
+    }
+}
