@@ -50,6 +50,8 @@ pub(super) enum Command {
     },
     /// Run a match with no window, as fast as it will go
     Sim(super::sim::SimArgs),
+    /// Explore a level as the player would, and report holes, traps and what cannot be reached
+    Check(super::check::CheckArgs),
 }
 
 /// Which level, and how to read it.

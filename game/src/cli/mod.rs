@@ -1,6 +1,7 @@
 //! The command line. docs/commands.md describes it.
 
 mod args;
+mod check;
 mod levels;
 mod sim;
 mod sounds;
@@ -49,6 +50,7 @@ fn run(
         }
         Some(Command::Sim(args)) => sim::run(&args, &data)?,
         Some(Command::Sounds(args)) => print(&sounds::run(&args)?)?,
+        Some(Command::Check(args)) => return check::run(&args, &data),
         Some(Command::Levels { json }) => levels::run(json, &data)?,
     }
     Ok(ExitCode::SUCCESS)

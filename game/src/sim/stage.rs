@@ -10,6 +10,7 @@ use glam::Vec3;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+use super::survey::Survey;
 use super::{Data, Physics, Pickup, Tuning};
 
 /// How many spawn points a level gets if it names none.
@@ -43,6 +44,7 @@ pub struct Stage {
     /// Never empty.
     pub spawns: Vec<Vec3>,
     pub pickups: Vec<Pickup>,
+    pub(super) survey: Survey,
 }
 
 /// The names of the levels that are built in.
@@ -96,7 +98,7 @@ impl Stage {
 
     /// Bakes `level`, and places whatever it leaves open.
     pub fn new(name: &str, level: Level, data: Data) -> Result<Self, FileError> {
-        let tuning = Tuning::load(&data)?;
+        let (tuning, survey) = (Tuning::load(&data)?, Survey::new(&data)?);
         let mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
             .map_err(|error| FileError::new(name, error.to_string()))?;
         let plan = level.plan();
@@ -114,7 +116,18 @@ impl Stage {
             plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
         };
         let colliders = Physics::colliders(&level);
-        Ok(Self { name: name.to_owned(), level, data, tuning, mesh, colliders, start, spawns, pickups })
+        Ok(Self {
+            name: name.to_owned(),
+            level,
+            data,
+            tuning,
+            mesh,
+            colliders,
+            start,
+            spawns,
+            pickups,
+            survey,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use breakwater_core::level::Kind;
+use breakwater_core::level::{Kind, Mode};
 
 use super::modes::{self, Referee};
 use super::{Checkpoint, Errand, Field, Intent, Outcome, Pilot, Setup, Stage, Status};
@@ -22,6 +22,10 @@ impl Match {
     pub fn new(stage: Arc<Stage>, setup: Setup) -> Result<Self, String> {
         let mut field = Field::new(stage, setup);
         let referee = modes::begin(&mut field).map_err(|cause| format!("{}: {cause}", field.stage.name))?;
+        if !matches!(field.mode, Mode::Duel | Mode::Team | Mode::Race | Mode::March) {
+            // Machines will ask for cover, and must not wait for the annotation in the middle of a tick.
+            field.stage.annotations();
+        }
         Ok(Self { field, referee, outcome: None, ai_time: Duration::ZERO })
     }
 

@@ -147,7 +147,7 @@ impl Field {
         let (rules, Enemies { members, dangers, cover, .. }) =
             (&self.stage.tuning.enemies.rules, &mut self.enemies);
         let budget = rules.least_cover_steps.max((rules.cover_steps * members.len() as f32) as u32);
-        let annotation = |_, _, _| 0.0;
+        let annotation = |purpose, pos, threat| self.stage.merit(purpose, pos, threat);
         cover.serve(
             &Ground { mesh: &self.mesh, world: &self.physics, dangers, annotation: &annotation },
             budget,

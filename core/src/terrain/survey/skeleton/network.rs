@@ -132,52 +132,79 @@ impl Network {
     /// Goes `metres` along the axis or to a dead end. Gives the place, and whether it is passed forward.
     pub fn travel(&self, mut mark: Mark, mut forward: bool, mut metres: f32) -> (Mark, bool) {
         const MOST_JOINTS: usize = 64;
+        let mut heading = self.spot(mark).direction * if forward { 1.0 } else { -1.0 };
         for _ in 0..MOST_JOINTS {
-            let room = if forward { self.branches[mark.branch].length - mark.along } else { mark.along };
+            let branch = &self.branches[mark.branch];
+            let room = if forward { branch.length - mark.along } else { mark.along };
             mark.along += metres.min(room) * if forward { 1.0 } else { -1.0 };
             metres -= room;
+            if metres <= 0.0 {
+                break;
+            }
             let arrival = Arm { branch: mark.branch, end: usize::from(forward) };
-            let Some(arm) = (metres > 0.0).then(|| self.straight_on(arrival)).flatten() else { break };
+            if !self.is_within_junction(branch) {
+                heading = -self.outward(arrival);
+            }
+            let Some((arm, _)) = self.straight_on(arrival, heading, 3) else { break };
             (mark, forward) = (self.mouth(arm), arm.end == 0);
         }
         (mark, forward)
     }
 
-    /// The arm that turns least; a dead end only if nothing else is left.
-    fn straight_on(&self, arrival: Arm) -> Option<Arm> {
-        let outward = |arm: Arm| -> Vec3 {
-            let mouth = self.mouth(arm);
-            let (start, inward) = (self.spot(mouth), 1.0 - 2.0 * arm.end as f32);
-            let along = (mouth.along + start.width * inward).max(0.0);
-            (self.spot(Mark { along, ..mouth }).pos - start.pos).normalize_or_zero()
-        };
-        let merit = |arm: Arm| {
-            let dead_end = self.joints[self.branches[arm.branch].joints[1 - arm.end]].len() == 1;
-            -outward(arrival).dot(outward(arm)) - if dead_end { 2.0 } else { 0.0 }
-        };
-        let arms = self.joints[self.branches[arrival.branch].joints[arrival.end]].iter().copied();
-        arms.filter(|&arm| arm != arrival).max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
+    /// The direction in which an arm leaves its joint.
+    fn outward(&self, arm: Arm) -> Vec3 {
+        let mouth = self.mouth(arm);
+        let start = self.spot(mouth);
+        let along = mouth.along + if arm.end == 0 { start.width } else { -start.width };
+        (self.spot(Mark { along, ..mouth }).pos - start.pos).normalize_or_zero()
     }
 
-    /// Forks that lie within each other's disc make one junction, as at a crossroads.
-    pub fn junctions(&self) -> Vec<Junction> {
-        let is_fork = |joint: usize| self.joints[joint].len() >= 3;
-        let spot = |joint: usize| self.spot(self.mouth(self.joints[joint][0]));
-        let is_inner = |branch: &Branch| {
-            branch.joints.iter().all(|&joint| is_fork(joint) && branch.length < spot(joint).width / 2.0)
+    /// The arm that turns least from `heading`, and its merit; a dead end only if nothing else is left.
+    /// A branch within a junction is judged by the ways that it leads to, up to `depth` forks on.
+    fn straight_on(&self, arrival: Arm, heading: Vec3, depth: u8) -> Option<(Arm, f32)> {
+        let merit = |arm: Arm| {
+            let (branch, far) = (&self.branches[arm.branch], Arm { end: 1 - arm.end, ..arm });
+            let beyond = (depth > 0 && self.is_within_junction(branch))
+                .then(|| self.straight_on(far, heading, depth - 1));
+            let dead_end = self.joints[branch.joints[far.end]].len() == 1;
+            beyond
+                .flatten()
+                .map_or(heading.dot(self.outward(arm)) - 2.0 * f32::from(dead_end), |(_, merit)| merit)
         };
+        let arms = self.joints[self.branches[arrival.branch].joints[arrival.end]].iter();
+        arms.filter(|&&arm| arm != arrival).map(|&arm| (arm, merit(arm))).max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn is_fork(&self, joint: usize) -> bool {
+        self.joints[joint].len() >= 3
+    }
+
+    fn spot_of_joint(&self, joint: usize) -> Spot {
+        self.spot(self.mouth(self.joints[joint][0]))
+    }
+
+    /// Whether it joins two forks that lie within each other's disc, as those of a crossroads do.
+    fn is_within_junction(&self, branch: &Branch) -> bool {
+        (branch.joints.iter())
+            .all(|&joint| self.is_fork(joint) && branch.length < self.spot_of_joint(joint).width / 2.0)
+    }
+
+    pub fn junctions(&self) -> Vec<Junction> {
         let mut groups = Groups::new(self.joints.len());
-        for branch in self.branches.iter().filter(|branch| is_inner(branch)) {
+        for branch in self.branches.iter().filter(|branch| self.is_within_junction(branch)) {
             groups.join(branch.joints[0], branch.joints[1]);
         }
         let junction = |forks: Vec<usize>| {
             let arms = forks.iter().flat_map(|&fork| &self.joints[fork]);
-            let ways = arms.filter(|arm| !is_inner(&self.branches[arm.branch])).count();
-            let widest = forks.iter().map(|&fork| spot(fork)).max_by(|a, b| a.width.total_cmp(&b.width))?;
+            let ways = arms.filter(|arm| !self.is_within_junction(&self.branches[arm.branch])).count();
+            let widest = forks
+                .iter()
+                .map(|&fork| self.spot_of_joint(fork))
+                .max_by(|a, b| a.width.total_cmp(&b.width))?;
             (ways >= 3).then_some(Junction { pos: widest.pos, ways, width: widest.width })
         };
         groups
-            .split((0..self.joints.len()).filter(|&j| is_fork(j)))
+            .split((0..self.joints.len()).filter(|&j| self.is_fork(j)))
             .into_iter()
             .filter_map(junction)
             .collect()
