@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::gather::{read_mesh, scenery, within_limits};
 use super::locate::locate;
 use super::validate::{Fault, validate};
-use super::{Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
+use super::{Course, Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
 use crate::files::{self, FileError, limits};
 use crate::geometry::{Bounds, Triangle};
 
@@ -89,6 +89,7 @@ pub struct Level {
     pieces: Vec<Piece>,
     links: Vec<Link>,
     doors: Vec<Door>,
+    course: Option<Course>,
     bounds: Bounds,
     mesh_hints: Vec<String>,
 }
@@ -115,14 +116,20 @@ impl Level {
         if let Some(version) = header.as_ref().ok().map(|header| header.version).filter(|&v| v != VERSION) {
             return Err(fault("version", format!("this game reads version {VERSION}, not {version}")));
         }
-        let plan: Plan = files::parse_ron(file, text)?;
+        let mut plan: Plan = files::parse_ron(file, text)?;
         header?;
         validate(&plan, library).map_err(located)?;
 
+        let track = plan.track.as_ref().map(|track| track.course(*plan.sea.get_or_insert(0.0)));
+        let course = track.transpose().map_err(|cause| fault("track", cause))?;
+        plan.props.extend(course.iter().flat_map(shapes::buoys));
+        let channel = plan.track.iter().zip(&course).flat_map(|(track, course)| track.pieces(course));
+        let channel = channel.map(|piece| ("track", 0, piece));
+
         let mesh = plan.mesh.as_ref().map(|mesh| read_mesh(mesh, folder)).transpose();
         let (mesh, hints) = mesh.map_err(|cause| fault("mesh", cause))?.unzip();
-        let pieces = within_limits(scenery(&plan, library).chain(mesh)).map_err(located)?;
-        let level = Self::assemble(plan, pieces)
+        let pieces = within_limits(scenery(&plan, library).chain(channel).chain(mesh)).map_err(located)?;
+        let level = Self::assemble(plan, pieces, course)
             .ok_or_else(|| fault("ground", "the level has nothing solid to stand on".to_owned()))?;
         let fence = level.plan.fence.iter().map(|corner| Vec3::new(corner.x, level.bounds.min.y, corner.y));
         let fenced = Bounds::around(fence.chain([level.bounds.min, level.bounds.max]));
@@ -135,17 +142,18 @@ impl Level {
     /// A level that is nothing but these triangles; `None` if there are none.
     pub fn bare(title: &str, triangles: Vec<Triangle>) -> Option<Self> {
         let plan = Plan { version: VERSION, title: title.to_owned(), ..Plan::default() };
-        Self::assemble(plan, vec![Piece::of_mesh(triangles, Paint::Stone)])
+        Self::assemble(plan, vec![Piece::of_mesh(triangles, Paint::Stone)], None)
     }
 
-    fn assemble(mut plan: Plan, mut pieces: Vec<Piece>) -> Option<Self> {
+    fn assemble(mut plan: Plan, mut pieces: Vec<Piece>, course: Option<Course>) -> Option<Self> {
         pieces.retain(|piece| !piece.triangles.is_empty());
         let solid = pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
         let bounds = Bounds::around(solid.flat_map(|piece| piece.triangles.as_flattened()).copied())?;
         pieces.extend(shapes::fence(&plan.fence, bounds.min.y - 1.0, bounds.max.y + 3.0));
         if plan.modes.is_empty() {
             let mission = plan.supports(Mode::Mission).ok().map(|()| Mode::Mission);
-            plan.modes = mission.into_iter().chain([Mode::Survival]).collect();
+            let race = course.as_ref().map(|_| Mode::Race);
+            plan.modes = mission.into_iter().chain(race).chain([Mode::Survival]).collect();
         }
         let (links, doors): (Vec<_>, Vec<_>) = plan.links.iter().map(link_and_door).unzip();
         Some(Self {
@@ -153,6 +161,7 @@ impl Level {
             pieces,
             links,
             doors: doors.into_iter().flatten().collect(),
+            course,
             bounds,
             mesh_hints: Vec::new(),
         })
@@ -176,6 +185,11 @@ impl Level {
     /// The doors.
     pub fn doors(&self) -> &[Door] {
         &self.doors
+    }
+
+    /// The line of its race, if it has a track.
+    pub fn course(&self) -> Option<&Course> {
+        self.course.as_ref()
     }
 
     /// The box round everything solid.

@@ -175,6 +175,11 @@ pub struct Zone {
 }
 
 impl Zone {
+    /// The ground within `radius` of `at`.
+    pub fn new(at: Vec3, radius: f32) -> Self {
+        Self { at, radius }
+    }
+
     /// Whether feet at `pos` are in it, and not on another floor.
     pub fn contains(&self, pos: Vec3) -> bool {
         const HALF_STOREY: f32 = 1.5;

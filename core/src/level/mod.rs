@@ -13,6 +13,7 @@ mod locate;
 mod plan;
 mod scenery;
 mod shapes;
+mod track;
 mod validate;
 
 pub use build::{Door, Level, Models, Piece, Stops};
@@ -21,3 +22,4 @@ pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
 pub use plan::{Light, Mode, Plan};
 pub use scenery::{Paint, Part};
+pub use track::{Course, Station};

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::build::Models;
 use super::cast::{Breakable, Group, Hint, Objective, Passage, Pickup, Weapon, Zone};
 use super::scenery::{Ground, MeshFile, Part, Prop, Run};
+use super::track::Track;
 
 /// A level file as written. Every field but `version` may be left out.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -28,6 +29,7 @@ pub struct Plan {
     /// An unseen wall round the playing area, as (x, z) corners. It stops walkers only.
     pub fence: Vec<Vec2>,
     pub(super) mesh: Option<MeshFile>,
+    pub(super) track: Option<Track>,
     pub(super) ground: Vec<Ground>,
     pub(super) runs: Vec<Run>,
     pub(super) parts: Vec<Part>,
@@ -41,6 +43,8 @@ pub struct Plan {
     pub enemies: Vec<Group>,
     /// Where waves and respawning characters appear.
     pub spawns: Vec<Vec3>,
+    /// Where the two sides of a duel or a team match begin; empty to leave it to the game.
+    pub bases: Vec<Vec3>,
     /// Explosive barrels.
     pub barrels: Vec<Vec3>,
     /// Things to collect.

@@ -57,6 +57,7 @@ impl Plan {
                 self.start.is_some() && self.safe_zone.is_some() && !self.civilians.is_empty(),
                 "a rescue needs a level with a `start`, a `safe_zone` and `civilians`",
             ),
+            Mode::Race => require(self.track.is_some(), "a race needs a level with a `track`"),
             _ => Ok(()),
         }
     }
@@ -105,7 +106,9 @@ fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
 fn validate_cast(plan: &Plan) -> Result<(), Fault> {
     whole("start", plan.start.map_or(Ok(()), place))?;
     whole("safe_zone", plan.safe_zone.as_ref().map_or(Ok(()), zone))?;
+    whole("bases", require(matches!(plan.bases.len(), 0 | 2), "there must be two, one for each side"))?;
     let places = [
+        ("bases", &plan.bases),
         ("spawns", &plan.spawns),
         ("barrels", &plan.barrels),
         ("civilians", &plan.civilians),

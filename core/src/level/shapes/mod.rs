@@ -1,11 +1,13 @@
 //! Turns a plan's scenery into triangles.
 
+mod channel;
 mod ground;
 mod part;
 mod run;
 
 use glam::Vec3;
 
+pub(super) use channel::buoys;
 pub(super) use ground::{crosses_itself, fence, signed_area};
 
 use crate::geometry::Triangle;
