@@ -1,6 +1,7 @@
 //! What one character senses, remembers and decides.
 
 mod aim;
+pub mod bot;
 mod enemy;
 mod fuzzy;
 pub(crate) mod machine;

@@ -1,0 +1,83 @@
+//! Where to step in a fight: each direction is scored, and the best is taken.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec3, Vec3Swizzles};
+
+use super::playbook::Footwork;
+use super::{Hazard, Situation};
+use crate::level::Zone;
+use crate::mind::Memory;
+
+const DIRECTIONS: u8 = 12;
+/// Metres ahead at which a step is judged.
+const STEP: f32 = 2.0;
+/// A direction with less of the step free than this leads into a wall.
+const LEAST_ROOM: f32 = 0.35;
+
+/// What a step is to achieve.
+pub(super) struct Stance<'a> {
+    /// The foe to circle, and the metres to keep from it.
+    pub foe: Option<(Vec3, f32)>,
+    /// 1 to circle one way, -1 the other.
+    pub side: f32,
+    /// Where to stay.
+    pub leash: Option<Zone>,
+    /// The hazards that it has noticed.
+    pub hazards: &'a [Option<Hazard>],
+    pub memory: &'a Memory,
+}
+
+impl Stance<'_> {
+    /// The best direction, unless every one is walled.
+    pub fn step(&self, situation: &Situation, weights: &Footwork) -> Option<Vec3> {
+        let Situation { me, place, mesh, .. } = *situation;
+        // The directions turn with the foe, so that one of them is always squarely across its fire.
+        let toward = self.foe.map_or(me.facing, |(foe, _)| foe - me.pos).xz().normalize_or(glam::Vec2::X);
+        let turn = glam::Vec2::from_angle(TAU / f32::from(DIRECTIONS));
+        let directions = std::iter::successors(Some(toward), |&direction| Some(turn.rotate(direction)));
+        let scored = directions.take(DIRECTIONS.into()).filter_map(|flat| {
+            let direction = Vec3::new(flat.x, 0.0, flat.y);
+            let end = mesh.walk(place, place.pos + direction * STEP).end.pos;
+            let room = end.xz().distance(place.pos.xz()) / STEP;
+            let across = self.foe.map_or(0.0, |_| toward.perp_dot(flat) * self.side);
+            let velocity = direction * situation.speed * room;
+            let danger: f32 =
+                self.hazards.iter().flatten().map(|hazard| hazard.danger(me.chest(), velocity)).sum();
+            let score = weights.room * room + weights.strafe * across - weights.hazard * danger;
+            (room >= LEAST_ROOM).then(|| (direction, score + self.judge(end, situation, weights)))
+        });
+        scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(direction, _)| direction)
+    }
+
+    /// How good a place is to be.
+    fn judge(&self, end: Vec3, situation: &Situation, weights: &Footwork) -> f32 {
+        let within = |pos: Vec3, radius: f32| (1.0 - pos.distance(end) / radius).max(0.0);
+        let seen = self.memory.contacts().filter(|contact| contact.in_sight);
+        let crowding: f32 =
+            seen.map(|contact| within(contact.expected(situation.now + 0.3), weights.elbow_room)).sum();
+        let barrels: f32 = situation.barrels.iter().map(|barrel| within(barrel.at, barrel.radius)).sum();
+        let astray = self.leash.map_or(0.0, |zone| (zone.at.distance(end) - zone.radius).max(0.0));
+        let closing = self.foe.map_or(0.0, |(foe, wanted)| {
+            // The pull grows with the error, so that it strafes freely at about the right range.
+            let error = ((foe.distance(situation.me.pos) - wanted) / (2.0 * STEP)).clamp(-1.0, 1.0);
+            error * (foe.distance(situation.me.pos) - foe.distance(end)) / STEP
+        });
+        weights.range * closing
+            - weights.crowding * crowding
+            - weights.barrel * barrels
+            - weights.leash * astray
+    }
+}
+
+impl Hazard {
+    /// From 0, for someone at `pos` and moving at `velocity` who is out of its reach, to 1 for a direct hit.
+    pub(super) fn danger(&self, pos: Vec3, velocity: Vec3) -> f32 {
+        /// The seconds ahead that count: nothing can be done about sooner, and later can wait.
+        const WINDOW: (f32, f32) = (0.15, 0.9);
+        let (offset, closing) = (self.pos - pos, self.velocity.with_y(0.0) - velocity);
+        let nearest = -offset.dot(closing) / closing.length_squared().max(f32::EPSILON);
+        let miss = (offset + closing * nearest.clamp(WINDOW.0, WINDOW.1)).length();
+        (1.0 - miss / self.radius).max(0.0)
+    }
+}

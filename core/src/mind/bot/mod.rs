@@ -1,0 +1,169 @@
+//! Bots that play the player's game: they fetch what they need, pick a gun, strafe and shoot.
+//!
+//! A [`Bot`] is handed a [`Situation`] about ten times a second, and answers with a [`Decision`].
+
+mod arms;
+mod footwork;
+mod gaze;
+mod needs;
+mod personality;
+mod playbook;
+mod purpose;
+mod situation;
+
+use glam::Vec3;
+use rand::{Rng, RngExt};
+
+pub use personality::Personality;
+pub use playbook::{Playbook, Talent};
+pub use situation::{Decision, Gun, Hazard, Situation, Stride, Supply, Task};
+
+use self::footwork::Stance;
+use self::gaze::Gaze;
+use self::needs::Shopping;
+use self::purpose::Purpose;
+use super::{Contact, Figure, Who};
+use crate::level::Zone;
+
+/// Metres from a place at which a bot has got there.
+const THERE: f32 = 0.8;
+/// The metres for which a gun is chosen when no foe is known.
+const USUAL_RANGE: f32 = 10.0;
+
+/// One life of one bot.
+#[derive(Clone, Debug)]
+pub struct Bot {
+    personality: Personality,
+    talent: Talent,
+    gaze: Gaze,
+    shopping: Shopping,
+    purpose: Purpose,
+    /// The way that it circles its foe, as 1 or -1, and until when.
+    strafe: (f32, f32),
+}
+
+impl Bot {
+    /// A bot that knows of nobody.
+    pub fn new(personality: Personality, talent: Talent) -> Self {
+        let (gaze, shopping) = (Gaze::default(), Shopping::default());
+        Self { personality, talent, gaze, shopping, purpose: Purpose::Duty, strafe: (1.0, 0.0) }
+    }
+
+    /// A noise that `who` made at `pos`, and that carries `reach` metres.
+    pub fn hear(&mut self, me: &Figure, who: Who, pos: Vec3, reach: f32, now: f32, rng: &mut impl Rng) {
+        if let Some(percept) = self.talent.senses.listen(me, who, pos, reach, rng) {
+            self.gaze.memory.note(percept, now);
+        }
+    }
+
+    /// A hit from `who` that was travelling along `direction`.
+    pub fn feel(&mut self, me: &Figure, who: Who, direction: Vec3, now: f32) {
+        self.gaze.memory.note(self.talent.senses.feel(me, who, direction), now);
+    }
+
+    /// Word that `who` is dead.
+    pub fn forget(&mut self, who: Who) {
+        self.gaze.memory.forget(who);
+    }
+
+    /// Looks, weighs its needs, and decides.
+    pub fn think(&mut self, situation: &Situation, playbook: &Playbook, rng: &mut impl Rng) -> Decision {
+        let target = self.gaze.look(situation, &self.talent);
+        self.shopping.look(situation, playbook);
+        self.purpose = self.choose_purpose(situation, target.as_ref(), playbook, rng);
+
+        let mut decision =
+            Decision { gun: situation.held, state: self.purpose.name(), ..Decision::default() };
+        let chest = situation.me.chest();
+        let clear_shot = target.is_some_and(|foe| situation.world.in_sight(chest, foe.chest(situation.now)));
+        match (target, situation.task) {
+            (Some(foe), _) => self.attack(&foe, clear_shot, situation, rng, &mut decision),
+            (None, Some(Task::Shoot(point))) if self.purpose == Purpose::Duty => {
+                self.shoot(point, chest.distance(point), situation, &mut decision);
+            }
+            (None, _) => self.stay_ready(situation, playbook, &mut decision),
+        }
+        decision.stride = self.stride(situation, target.as_ref(), clear_shot, playbook, rng);
+        decision
+    }
+
+    fn attack(
+        &self,
+        foe: &Contact,
+        clear: bool,
+        situation: &Situation,
+        rng: &mut impl Rng,
+        decision: &mut Decision,
+    ) {
+        let Situation { me, now, guns, held, .. } = *situation;
+        decision.aim = Some(foe.chest(now));
+        if let (Some(gun), Some(skill)) = (guns.get(held), self.gaze.skill(now, &self.talent)) {
+            let point = gun.ballistics.aim(me.chest(), foe, now, &skill, rng);
+            self.shoot(point, self.gaze.elbow_room(me.pos), situation, decision);
+            decision.fire &= clear;
+        }
+    }
+
+    /// Takes the best gun in hand, and fires at `point` if that is safe. `room` is to the nearest foe.
+    fn shoot(&self, point: Vec3, room: f32, situation: &Situation, decision: &mut Decision) {
+        let Situation { me, guns, held, .. } = *situation;
+        let distance = me.chest().distance(point);
+        decision.aim = Some(point);
+        decision.gun = arms::choose(guns, held, distance, room, &self.personality);
+        let is_safe = |index| guns.get(index).is_some_and(|gun| arms::is_safe(gun, point, situation));
+        if is_safe(decision.gun) {
+            decision.fire = decision.gun == held && distance <= guns[held].range;
+        } else {
+            // With no room, any gun but one that bursts.
+            decision.gun = arms::choose(guns, held, distance, 0.0, &self.personality);
+            decision.fire = decision.gun == held && is_safe(held) && distance <= guns[held].range;
+        }
+    }
+
+    /// With nobody in sight: faces the latest sign of a foe, and fills the magazine.
+    fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
+        let Situation { me, now, guns, held, .. } = *situation;
+        let sign = self.gaze.latest(me.pos).filter(|contact| now - contact.time < playbook.wariness);
+        decision.aim = sign.map(|contact| contact.chest(now));
+        let distance = sign.map_or(USUAL_RANGE, |contact| contact.pos.distance(me.pos).min(USUAL_RANGE));
+        decision.gun = arms::choose(guns, held, distance, distance, &self.personality);
+        let wanted = if sign.is_some() { 0.35 } else { 1.0 };
+        decision.reload = guns.get(decision.gun).is_some_and(|gun| gun.loaded < wanted);
+    }
+
+    fn stride(
+        &mut self,
+        situation: &Situation,
+        target: Option<&Contact>,
+        clear_shot: bool,
+        playbook: &Playbook,
+        rng: &mut impl Rng,
+    ) -> Stride {
+        let Situation { me, now, .. } = *situation;
+        let gun = situation.guns.get(situation.held);
+        let mut foe = None;
+        if let (Purpose::Fight, Some(target), Some(gun)) = (self.purpose, target, gun) {
+            let wanted = self.personality.distance.between(gun.preferred.0, gun.preferred.1);
+            let distance = target.pos.distance(me.pos);
+            if distance > gun.range * 0.9 || !clear_shot && distance > playbook.footwork.elbow_room {
+                return Stride::To(target.pos);
+            }
+            foe = Some((target.pos, wanted));
+        } else if self.gaze.hazards[0].is_none() {
+            return self.purpose.stride(situation);
+        }
+        if now >= self.strafe.1 {
+            let seconds = self.personality.agility.between(1.8, 0.3) * rng.random_range(0.5..1.5);
+            self.strafe = (-self.strafe.0, now + seconds);
+        }
+        let leash = match situation.task {
+            Some(Task::Guard(zone)) if Zone { radius: zone.radius * 2.0, ..zone }.contains(me.pos) => {
+                Some(zone)
+            }
+            _ => None,
+        };
+        let Gaze { memory, hazards, .. } = &self.gaze;
+        let stance = Stance { foe, side: self.strafe.0, leash, hazards, memory };
+        stance.step(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
+    }
+}

@@ -1,0 +1,137 @@
+//! What a bot is told, and what it answers.
+
+use glam::Vec3;
+
+use crate::geometry::Surroundings;
+use crate::level::{Item, Keys, Weapon, Zone};
+use crate::mind::{Ballistics, Figure};
+use crate::nav::{NavMesh, NavPoint};
+
+/// The world at one moment. Foes, hazards and supplies are given as they truly are: a [`super::Bot`]
+/// acts only on those that it perceives.
+#[derive(Clone, Copy)]
+pub struct Situation<'a> {
+    /// Seconds.
+    pub now: f32,
+    /// Its own body.
+    pub me: Figure,
+    /// Where that is on the mesh.
+    pub place: NavPoint,
+    /// Its top speed, in metres a second.
+    pub speed: f32,
+    /// From 0 to 1.
+    pub health: f32,
+    /// What it carries.
+    pub guns: &'a [Gun],
+    /// The index of the gun in hand.
+    pub held: usize,
+    /// The doors that it can open.
+    pub keys: Keys,
+    /// What the mode wants of it; with `None` it looks for a fight.
+    pub task: Option<Task>,
+    /// Its opponents.
+    pub foes: &'a [Figure],
+    /// The feet of the others on its side.
+    pub friends: &'a [Vec3],
+    /// The level's pickups.
+    pub supplies: &'a [Supply],
+    /// What is flying or ticking.
+    pub hazards: &'a [Hazard],
+    /// What each explosive barrel would blow up.
+    pub barrels: &'a [Zone],
+    /// Where it can walk.
+    pub mesh: &'a NavMesh,
+    /// What it cannot see or shoot through.
+    pub world: &'a dyn Surroundings,
+}
+
+/// A weapon, carried.
+#[derive(Clone, Copy, Debug)]
+pub struct Gun {
+    /// Which one.
+    pub weapon: Weapon,
+    /// How its shots fly.
+    pub ballistics: Ballistics,
+    /// Metres.
+    pub range: f32,
+    /// The nearest and farthest metres at which it is at its best.
+    pub preferred: (f32, f32),
+    /// Damage a second if every shot hits.
+    pub power: f32,
+    /// How full the magazine is, from 0 to 1.
+    pub loaded: f32,
+    /// Spare rounds as a share of the most that can be carried; `None` if they never run out.
+    pub stock: Option<f32>,
+}
+
+impl Gun {
+    pub(super) fn is_spent(&self) -> bool {
+        self.loaded <= 0.0 && self.stock.is_some_and(|stock| stock <= 0.0)
+    }
+}
+
+/// A place where an item appears.
+#[derive(Clone, Copy, Debug)]
+pub struct Supply {
+    /// What it gives.
+    pub item: Item,
+    /// Where it lies.
+    pub pos: Vec3,
+    /// Whether it is there now, which a bot learns only by looking.
+    pub there: bool,
+}
+
+/// A shot or a grenade.
+#[derive(Clone, Copy, Debug)]
+pub struct Hazard {
+    /// Where it is.
+    pub pos: Vec3,
+    /// Metres a second.
+    pub velocity: Vec3,
+    /// Metres to keep from it.
+    pub radius: f32,
+    /// Seconds since it was fired.
+    pub age: f32,
+}
+
+/// Something to do between fights.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Task {
+    /// Walk toward the place.
+    Visit(Vec3),
+    /// Walk into the zone, and fight from inside it.
+    Guard(Zone),
+    /// Stand and shoot at the point.
+    Shoot(Vec3),
+}
+
+/// What the legs are to do.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Stride {
+    /// Nothing.
+    #[default]
+    Stand,
+    /// Run along this level unit vector.
+    Toward(Vec3),
+    /// Find a way to the place, or as near to it as there is one.
+    To(Vec3),
+}
+
+/// What a bot wants until it next thinks.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Decision {
+    /// For its legs.
+    pub stride: Stride,
+    /// The point to face and aim at; `None` to face the way of travel.
+    pub aim: Option<Vec3>,
+    /// Whether to hold the trigger.
+    pub fire: bool,
+    /// Whether to reload.
+    pub reload: bool,
+    /// The index of the gun to have in hand.
+    pub gun: usize,
+    /// A word for what it is doing.
+    pub state: &'static str,
+}
