@@ -10,6 +10,7 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use super::actor::Headway;
+use super::bots::Bots;
 use super::{
     Actor, ActorId, Arsenal, Barrel, Enemies, Event, Gate, Intent, Legs, Motor, Obstacle, Physics, Pickup,
     Projectile, Setup, Stage, TICK, Team, Thoughts,
@@ -35,6 +36,7 @@ pub struct Field {
     /// In order of id. The dead leave at the end of their tick, but for the player and bots.
     pub actors: Vec<Actor>,
     pub enemies: Enemies,
+    pub(super) bots: Bots,
     pub projectiles: Vec<Projectile>,
     pub barrels: Vec<Barrel>,
     /// The stage's own first, in its order.
@@ -82,6 +84,7 @@ impl Field {
             crowd: Crowd::new(CrowdSettings::default()),
             actors: Vec::new(),
             enemies: Enemies::new(&stage.tuning.enemies, setup.difficulty),
+            bots: Bots::default(),
             projectiles: Vec::new(),
             barrels: Vec::new(),
             pickups: stage.pickups.clone(),

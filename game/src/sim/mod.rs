@@ -7,6 +7,7 @@ mod actor;
 mod aim;
 mod arsenal;
 mod barrels;
+mod bots;
 mod checkpoint;
 mod crossing;
 mod damage;

@@ -26,6 +26,7 @@ impl Match {
             // Machines will ask for cover, and must not wait for the annotation in the middle of a tick.
             field.stage.annotations();
         }
+        field.enrol_player();
         Ok(Self { field, referee, outcome: None, ai_time: Duration::ZERO })
     }
 
@@ -65,6 +66,7 @@ impl Match {
     /// All of the AI, from the top tier down. Kept apart so that a profiler can count it.
     #[inline(never)]
     fn think(&mut self) {
+        self.field.think_bots(|field| self.referee.errand(field));
         self.field.think_enemies();
         self.field.step_crowd();
     }

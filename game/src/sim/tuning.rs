@@ -6,6 +6,7 @@ use breakwater_core::files::FileError;
 use breakwater_core::level::{Kind, Weapon};
 use serde::Deserialize;
 
+use super::bots::BotTuning;
 use super::enemies::EnemyTuning;
 use super::modes::SurvivalRules;
 use super::{Data, Difficulty};
@@ -17,6 +18,7 @@ pub struct Tuning {
     bodies: BTreeMap<Kind, Body>,
     pub rules: Rules,
     pub enemies: EnemyTuning,
+    pub bots: BotTuning,
     pub survival: SurvivalRules,
 }
 
@@ -168,6 +170,7 @@ impl Tuning {
             bodies: data.read(BODIES)?,
             rules: data.read(RULES)?,
             enemies: EnemyTuning::load(data)?,
+            bots: BotTuning::load(data)?,
             survival: SurvivalRules::load(data)?,
         };
         tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;

@@ -9,6 +9,7 @@ mod news;
 mod tick;
 mod tuning;
 
+pub(super) use body::figure;
 use breakwater_core::geometry::Sketch;
 use breakwater_core::level::Kind;
 use breakwater_core::mind::{Bark, Contact, Figure, Mind, Who};
