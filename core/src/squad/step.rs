@@ -120,8 +120,12 @@ impl Squad {
             self.formation.seat_leader();
             let leader = self.formation.members[0].state;
             let filter = Filter::new(leader.keys);
-            let found = ground_at(mesh, goal)
-                .map(|end| search.find(mesh, leader.place, &[end], &filter, &mut self.path));
+            // The front of a V is the tip of a wing, but the track is for the middle.
+            let across = level((goal - leader.feet).xz().perp().normalize_or_zero());
+            let middle = leader.place.pos + across * across.dot(self.formation.centre() - leader.feet);
+            let from = mesh.walk(leader.place, middle).end;
+            let found =
+                ground_at(mesh, goal).map(|end| search.find(mesh, from, &[end], &filter, &mut self.path));
             if found.is_none_or(|found| found == Found::Failed) {
                 return self.give_up();
             }

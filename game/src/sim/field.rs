@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use breakwater_core::crowd::{Crowd, CrowdSettings};
+use breakwater_core::crowd::Crowd;
 use breakwater_core::level::{Keys, Kind, Mode};
 use breakwater_core::nav::NavMesh;
 use glam::{Quat, Vec3};
@@ -13,7 +13,7 @@ use super::actor::Headway;
 use super::bots::Bots;
 use super::{
     Actor, ActorId, Arsenal, Barrel, Enemies, Event, Gate, Intent, Legs, Motor, Obstacle, Physics, Pickup,
-    Projectile, Setup, Stage, TICK, Team, Thoughts,
+    Projectile, Setup, Squads, Stage, TICK, Team, Thoughts,
 };
 
 /// Metres within which a new character finds the navmesh.
@@ -33,6 +33,7 @@ pub struct Field {
     pub physics: Physics,
     pub mesh: NavMesh,
     pub crowd: Crowd,
+    pub squads: Squads,
     /// In order of id. The dead leave at the end of their tick, but for the player and bots.
     pub actors: Vec<Actor>,
     pub enemies: Enemies,
@@ -81,7 +82,8 @@ impl Field {
             rng: Pcg32::seed_from_u64(setup.seed),
             physics: Physics::new(&stage.colliders, stage.tuning.rules.walker.gravity),
             mesh: stage.mesh.clone(),
-            crowd: Crowd::new(CrowdSettings::default()),
+            crowd: Crowd::new(stage.tuning.squads.crowd),
+            squads: Squads::default(),
             actors: Vec::new(),
             enemies: Enemies::new(&stage.tuning.enemies, setup.difficulty),
             bots: Bots::default(),
@@ -172,6 +174,7 @@ impl Field {
                 actor.facing = Quat::from_rotation_y(group.facing.to_radians()) * Vec3::NEG_Z;
             }
         }
+        self.organise_group(index);
     }
 
     /// Where the `number`th of several who appear at `centre` stands, on the same side of any wall.

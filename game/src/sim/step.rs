@@ -67,6 +67,7 @@ impl Match {
     #[inline(never)]
     fn think(&mut self) {
         self.field.think_bots(|field| self.referee.errand(field));
+        self.field.think_squads();
         self.field.think_enemies();
         self.field.step_crowd();
     }

@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::bots::BotTuning;
 use super::enemies::EnemyTuning;
 use super::modes::SurvivalRules;
+use super::squads::SquadTuning;
 use super::{Data, Difficulty};
 
 /// Every number that the rules use.
@@ -20,6 +21,7 @@ pub struct Tuning {
     pub enemies: EnemyTuning,
     pub bots: BotTuning,
     pub survival: SurvivalRules,
+    pub squads: SquadTuning,
 }
 
 /// A row of the weapon table.
@@ -172,6 +174,7 @@ impl Tuning {
             enemies: EnemyTuning::load(data)?,
             bots: BotTuning::load(data)?,
             survival: SurvivalRules::load(data)?,
+            squads: SquadTuning::load(data)?,
         };
         tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;
         Ok(tuning)

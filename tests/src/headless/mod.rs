@@ -4,6 +4,7 @@ mod compatibility;
 mod rules;
 mod saves;
 mod sound;
+mod squads;
 
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! A level's objectives, one after another, with its machines arriving as they are due.
 
-use breakwater_core::level::{Goal, Item, Kind};
+use breakwater_core::level::{Goal, Item};
 use glam::Vec3;
 
 use super::{Errand, Outcome, Referee, Status};
@@ -19,7 +19,7 @@ pub(super) struct Mission {
 }
 
 impl Mission {
-    pub fn begin(field: &mut Field) -> Self {
+    pub fn begin(field: &mut Field) -> Result<Self, String> {
         let stage = field.stage.clone();
         let plan = stage.level.plan();
         field.spawn_player(stage.start);
@@ -36,7 +36,10 @@ impl Mission {
             }
         }
         mission.send_in_groups(field);
-        mission
+        if plan.objectives[mission.done..].iter().any(|objective| matches!(objective.goal, Goal::Rescue(_))) {
+            field.spawn_civilians()?;
+        }
+        Ok(mission)
     }
 
     fn send_in_groups(&mut self, field: &mut Field) {
@@ -89,7 +92,7 @@ impl Referee for Mission {
         let goal = self.goal(field)?;
         match goal {
             Goal::Hold(zone, _) if zone.contains(player.pos) => self.held += TICK,
-            Goal::Rescue(count) if field.rescued + civilians(field).count() < *count => {
+            Goal::Rescue(count) if field.rescued + field.squads.civilians_left() < *count => {
                 return Some(Outcome::for_player(false, field));
             }
             _ => {}
@@ -122,7 +125,6 @@ impl Referee for Mission {
 
     fn errand(&self, field: &Field) -> Errand {
         let (Some(goal), Some(player)) = (self.goal(field), field.player()) else { return Errand::None };
-        let plan = field.stage.level.plan();
         let errand = match goal {
             Goal::Reach(zone) | Goal::Hold(zone, _) => Some(Errand::Enter(*zone)),
             Goal::Defeat(name) => {
@@ -135,7 +137,7 @@ impl Referee for Mission {
                 let keys = field.pickups.iter().filter(|pickup| pickup.item == Item::Key(*key));
                 nearest(player, keys.map(|pickup| pickup.pos)).map(Errand::Visit)
             }
-            Goal::Rescue(_) => plan.safe_zone.map(Errand::Enter),
+            Goal::Rescue(_) => Some(field.rescue_errand()),
             _ => None,
         };
         errand.unwrap_or(Errand::None)
@@ -157,10 +159,6 @@ fn members<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Acto
 fn targets<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Obstacle> {
     let breakables = &field.stage.level.plan().breakables;
     field.obstacles.iter().filter(move |obstacle| breakables[obstacle.index].name == name)
-}
-
-fn civilians(field: &Field) -> impl Iterator<Item = &Actor> {
-    field.actors.iter().filter(|actor| actor.alive() && actor.kind == Kind::Civilian)
 }
 
 fn nearest(player: &Actor, places: impl Iterator<Item = Vec3>) -> Option<Vec3> {

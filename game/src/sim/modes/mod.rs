@@ -1,6 +1,8 @@
 //! What each mode puts on the field, and when it is won or lost.
 
+mod march;
 mod mission;
+mod rescue;
 mod survival;
 
 use breakwater_core::level::{Mode, Zone};
@@ -81,7 +83,9 @@ pub(super) trait Referee: Send + Sync {
 pub(super) fn begin(field: &mut Field) -> Result<Box<dyn Referee>, String> {
     field.stage.level.plan().supports(field.mode)?;
     Ok(match field.mode {
-        Mode::Mission => Box::new(mission::Mission::begin(field)),
+        Mode::Mission => Box::new(mission::Mission::begin(field)?),
+        Mode::Rescue => Box::new(rescue::Rescue::begin(field)?),
+        Mode::March => Box::new(march::March::begin(field)?),
         Mode::Survival => Box::new(survival::Survival::begin(field)),
         other => return Err(format!("this game has no {} mode", other.name())),
     })
