@@ -59,6 +59,9 @@ fn screen(text: &str) -> Result<(), (usize, String)> {
             "(" | "[" | "{" => open.push(offset),
             ")" | "]" | "}" => drop(open.pop()),
             "“" | "”" => return Err((offset, "a curly quotation mark; use a straight one (\")".into())),
+            _ if token.starts_with(char::is_control) => {
+                return Err((offset, format!("a stray control character, {}", quoted(token))));
+            }
             _ if is_non_finite(token) => return Err((offset, not_finite(token))),
             _ => {}
         }
@@ -128,6 +131,12 @@ mod tests {
         let parsed: Crate = parse_ron("a.ron", text).unwrap();
         assert_eq!((parsed.name.as_str(), parsed.wood), ("1e99 \" (", Some(Wood::Pine)));
         assert_eq!(parsed.holds[0].name, "\" inf (");
+    }
+
+    #[test]
+    fn what_a_terminal_or_a_word_processor_left_behind_is_named() {
+        assert_eq!(fault("\u{1b}[32m()"), "a.ron:1:1: a stray control character, `\\u{1b}`");
+        assert!(fault("(name: “quay”)").starts_with("a.ron:1:8: a curly quotation mark"));
     }
 
     #[test]

@@ -12,7 +12,7 @@ pub fn nearest_spelling<'a>(word: &str, candidates: impl IntoIterator<Item = &'a
         let lower = name.to_lowercase();
         let slips = strsim::osa_distance(&word, &lower);
         let shortened = word.len().min(lower.len()) >= 3 && (lower.contains(&word) || word.contains(&lower));
-        (shortened || slips * 2 <= word.len().max(lower.len())).then_some((slips, name))
+        (shortened || slips * 5 <= 2 * word.len().max(lower.len()).max(3)).then_some((slips, name))
     });
     near.min_by_key(|&(slips, _)| slips).map(|(_, name)| name)
 }
@@ -35,5 +35,6 @@ mod tests {
     #[test]
     fn an_unrelated_word_gets_no_guess() {
         assert_eq!(nearest_spelling("colour", NAMES), None);
+        assert_eq!(nearest_spelling("junk", ["runs"]), None);
     }
 }

@@ -65,7 +65,8 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
     }
     text.truncate(text.trim_end_matches('\u{1a}').len());
     if text.contains('\r') {
-        text = with_unix_line_ends(text);
+        // Only the oldest files end a line with a return alone.
+        text = text.replace('\r', if text.contains('\n') { "" } else { "\n" });
     }
     if text.trim_start().is_empty() {
         return Err("the file is empty");
@@ -91,18 +92,9 @@ fn utf8_with_latin1(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| latin1[usize::from(byte)]));
+        chunk.invalid().iter().for_each(|&byte| text.push(latin1[usize::from(byte)]));
     }
     text
-}
-
-fn with_unix_line_ends(mut text: String) -> String {
-    if text.contains('\n') {
-        text.retain(|character| character != '\r');
-        text
-    } else {
-        text.replace('\r', "\n")
-    }
 }
 
 #[cfg(test)]

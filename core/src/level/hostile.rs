@@ -22,6 +22,7 @@ fn each_excess_is_refused_at_its_field() {
     let coast = "(outline: [(0, 0), (900, 0), (900, 900), (0, 900)], rough: 1)";
     for (fields, expected) in [
         (list("barrels", "(1, 0, 1)", 501), "in `barrels`: 501 barrels; the limit is 500"),
+        (list("barrels", "(1, 0, 1)", 2), "stands inside another"),
         (
             list("runs", "(shape: rail, from: (0, 0, 0), to: (400, 0, 0))", 200),
             "in `runs`: the level has more pieces",

@@ -22,6 +22,8 @@ const MOST_ACTIVE: usize = 500;
 const MOST_IN_SHORT_LIST: usize = 100;
 /// In a name, or in words for the player.
 const MOST_LETTERS: usize = 500;
+/// The fewest metres between the middles of two barrels.
+const BARREL_GAP: f32 = 0.5;
 /// Metres along any one shape.
 const LARGEST: f32 = 2_000.0;
 
@@ -117,6 +119,11 @@ fn validate_cast(plan: &Plan) -> Result<(), Fault> {
     for (field, list) in places {
         each(field, list, |&at| place(at))?;
     }
+    // Physics would spend seconds on every tick pushing a heap of them apart.
+    each("barrels", &plan.barrels, |&at| {
+        let alone = plan.barrels.iter().filter(|other| other.distance(at) < BARREL_GAP).count() == 1;
+        require(alone, "this barrel stands inside another")
+    })?;
     each("pickups", &plan.pickups, |pickup| place(pickup.at))?;
     each("hints", &plan.hints, |hint| words(&hint.say).and(zone(&hint.zone)))?;
     each("links", &plan.links, passage)?;

@@ -71,7 +71,9 @@ impl Buckets {
 impl NavMesh {
     /// The nearest place on the mesh that is within `reach` of `pos`, both across and up or down.
     pub fn snap(&self, pos: Vec3, reach: f32) -> Option<NavPoint> {
-        if !pos.is_finite() {
+        // Much farther out, squared distances overflow and every region would seem to hold the point.
+        const NOWHERE: f32 = 1e9;
+        if !pos.abs().cmplt(Vec3::splat(NOWHERE)).all() {
             return None;
         }
         let point = self.to_plan(pos);
