@@ -87,7 +87,8 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
 
 /// The machines' voice for some words; the same words always get the same voice.
 fn bark(words: &str) -> &'static str {
-    const VOICES: [(&str, &str); 7] = [
+    const VOICES: [(&str, &str); 8] = [
+        ("contact", "alert"),
         ("?", "bark_suspicious"),
         ("search", "bark_searching"),
         ("flank", "bark_flanking"),
@@ -133,6 +134,13 @@ fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, sp
         0.0,
         0.7 + skiff.map_or(0.0, |skiff| skiff.velocity.length() / 18.0),
     );
+    // Lifts keep a timetable and raise no event, so one is heard as it is about to set off.
+    for lift in field.stage.level.links().iter().filter(|link| link.kind == LinkKind::Lift) {
+        let moves = |time: f32| lift.platform(time) != lift.platform(time + 0.1);
+        if moves(session.time()) && !moves(session.time() - session.elapsed()) {
+            speaker.play_at("lift", Some(lift.platform(session.time())), &eye, 0);
+        }
+    }
     for (number, &home) in plan.gulls.iter().enumerate() {
         if (session.time() + number as f32 * 2.9).rem_euclid(GULL_PERIOD) < session.elapsed() {
             speaker.play_at("gull", Some(home), &eye, field.tick);
