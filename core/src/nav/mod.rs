@@ -18,6 +18,7 @@
 
 mod bake;
 mod carve;
+mod discovery;
 mod filter;
 mod ground;
 mod hierarchy;
@@ -35,6 +36,7 @@ mod settings;
 mod sketch;
 mod travel;
 
+pub use discovery::Discovery;
 pub use filter::{Costs, Filter};
 pub use links::Crossing;
 pub use mesh::{NavMesh, NavPoint, RegionId};

@@ -28,6 +28,12 @@ impl Obstacle {
         Self { footprint: plane::hull(points.iter().map(|point| point.xz()).collect()), bottom, top }
     }
 
+    /// Metres in plan from a point to the nearest of its sides.
+    pub(super) fn distance(&self, point: Vec2) -> f32 {
+        let sides = plane::ring(&self.footprint).map(|(a, b)| plane::nearest_on_segment(point, a, b));
+        sides.map(|nearest| nearest.distance(point)).fold(f32::INFINITY, f32::min)
+    }
+
     /// Faces that keep `radius` from it: one for each side, then one across each corner.
     fn faces(&self, origin: Vec2, radius: f32) -> Vec<Face> {
         let footprint: Vec<Vec2> = self.footprint.iter().map(|corner| *corner - origin).collect();
@@ -111,6 +117,13 @@ impl NavMesh {
     /// Blocks the ground that an obstacle stands on or hangs low over. Only the regions that it touches
     /// are cut anew. One that is no higher than a step blocks nothing.
     pub fn add_obstacle(&mut self, obstacle: Obstacle) -> ObstacleId {
+        let id = self.cut_out(&obstacle);
+        self.lay_pieces();
+        id
+    }
+
+    /// Cuts the pieces, which are not in the mesh until they are laid.
+    pub(super) fn cut_out(&mut self, obstacle: &Obstacle) -> ObstacleId {
         self.obstacles.revision += 1;
         let id = ObstacleId(self.obstacles.revision);
         let faces = obstacle.faces(self.origin, self.settings.radius.max(0.01));
@@ -120,7 +133,7 @@ impl NavMesh {
             self.buckets.near(min - self.origin - margin, max - self.origin + margin).collect();
         touched.sort_unstable();
         touched.dedup();
-        touched.retain(|&baked| self.is_blocked(baked, &obstacle, &faces));
+        touched.retain(|&baked| self.is_blocked(baked, obstacle, &faces));
         for baked in touched {
             for side in self.baked_sides(baked) {
                 if self.across[side] != NONE {
@@ -132,7 +145,6 @@ impl NavMesh {
             cut(&mut changed.pieces, baked, id, &faces);
         }
         self.obstacles.faces.insert(id, faces);
-        self.lay_pieces();
         id
     }
 
@@ -209,7 +221,7 @@ impl NavMesh {
     }
 
     /// Writes the pieces after the baked regions, with the portals between them.
-    fn lay_pieces(&mut self) {
+    pub(super) fn lay_pieces(&mut self) {
         let Self { regions, corners, across, obstacles, .. } = self;
         regions.truncate(obstacles.baked_regions);
         corners.truncate(obstacles.baked_sides);

@@ -37,6 +37,8 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Bake the navmesh, and answer queries for paths
+    Nav(super::nav::NavArgs),
     /// Render every sound and the music to WAV files
     Sounds(super::sounds::SoundsArgs),
     /// Play a level in a window

@@ -3,6 +3,8 @@
 mod args;
 mod check;
 mod levels;
+mod nav;
+mod picture;
 mod sim;
 mod sounds;
 mod timing;
@@ -48,6 +50,7 @@ fn run(
             let play = Some((Arc::new(level.stage(&data)?), game.setup(Pilot::Human), level));
             open_window(Launch { data, play, window })?;
         }
+        Some(Command::Nav(args)) => nav::run(&args, &data)?,
         Some(Command::Sim(args)) => sim::run(&args, &data)?,
         Some(Command::Sounds(args)) => print(&sounds::run(&args)?)?,
         Some(Command::Check(args)) => return check::run(&args, &data),

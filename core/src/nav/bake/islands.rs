@@ -2,9 +2,9 @@
 
 use glam::Vec3Swizzles;
 
+use super::Survey;
 use super::cells::Cell;
 use super::grow::Grown;
-use super::solid::Solid;
 use crate::level::Link;
 use crate::nav::links::LINK_REACH;
 use crate::nav::{NONE, plane};
@@ -12,16 +12,9 @@ use crate::nav::{NONE, plane};
 /// Square metres under which an island, such as the top of a post, is a speck.
 const LEAST_ISLAND: f32 = 1.0;
 
-pub(super) struct Sieve<'a> {
-    pub solid: &'a Solid,
-    pub cells: &'a [Cell],
-    pub links: &'a [Link],
-    pub cell: f32,
-}
-
-impl Sieve<'_> {
+impl Survey {
     /// The regions that stay, numbered anew so that each island's are in a row.
-    pub fn sift(&self, regions: Vec<Grown>) -> Vec<Grown> {
+    pub(super) fn sift(&self, regions: Vec<Grown>, links: &[Link]) -> Vec<Grown> {
         let islands = islands(&regions);
         let area =
             |island: &Vec<usize>| island.iter().map(|&r| plane::area(&regions[r].corners)).sum::<f32>();
@@ -32,7 +25,7 @@ impl Sieve<'_> {
             let is_speck = area(island) * self.cell * self.cell < LEAST_ISLAND;
             area(island) == largest
                 || !(is_speck || self.is_buried(members()))
-                || members().any(|region| self.serves_link(region))
+                || members().any(|region| self.serves_link(region, links))
         };
         let mut numbers = vec![NONE; regions.len()];
         for (number, &region) in (0..).zip(islands.iter().filter(stays).flatten()) {
@@ -45,6 +38,12 @@ impl Sieve<'_> {
             *across = numbers.get(*across as usize).copied().unwrap_or(NONE);
         }
         kept.into_iter().map(|(region, _)| region).collect()
+    }
+
+    /// One cell of each island that lies inside something solid.
+    pub(super) fn buried_cells(&self, regions: &[Grown]) -> Vec<u32> {
+        let is_buried = |island: &Vec<usize>| self.is_buried(island.iter().map(|&region| &regions[region]));
+        islands(regions).into_iter().filter(is_buried).map(|island| regions[island[0]].cells[0]).collect()
     }
 
     /// Whether most corners of an island see only the back of the wall beside them and of the face above.
@@ -61,10 +60,10 @@ impl Sieve<'_> {
         corners.map(|cell| if is_inside(cell) { 1 } else { -1 }).sum::<i32>() > 0
     }
 
-    fn serves_link(&self, region: &Grown) -> bool {
+    fn serves_link(&self, region: &Grown, links: &[Link]) -> bool {
         let centre = self.solid.origin + plane::middle(&region.corners) * self.cell;
         let ground = self.cells[region.cells[0] as usize].ground;
-        let mut ends = self.links.iter().flat_map(|link| [link.from, link.to]);
+        let mut ends = links.iter().flat_map(|link| [link.from, link.to]);
         ends.any(|end| end.xz().distance(centre).max((end.y - ground).abs()) < LINK_REACH / 2.0)
     }
 }
