@@ -52,6 +52,8 @@ pub(super) struct Agent {
     pub stall: Stall,
     /// The velocity that it would have but for those who must give way to it.
     pub wish: Vec2,
+    /// See [`Body::heading`].
+    pub heading: Vec2,
     /// The rank of whoever is pushing it.
     pub borrowed_rank: f32,
     /// The side, 1 or -1, on which it is passing something that stands; 0 if none.
@@ -83,6 +85,8 @@ impl Agent {
             crossing: None,
             stall: Stall::default(),
             wish: Vec2::ZERO,
+            heading: Vec2::ZERO,
+
             borrowed_rank: f32::INFINITY,
             passing_side: 0.0,
             range: Grid::RANGE,
@@ -118,8 +122,8 @@ impl Agent {
         let (stance, rank) = match self.errand {
             Errand::Stand => (Stance::Idle, 3e3),
             Errand::Steer(_) => (Stance::Walking, 1e3),
-            Errand::GoTo(goal) if self.at_rest() => (Stance::Settled(goal.xz()), 2e3 + remaining),
-            Errand::GoTo(_) if self.settled_at.is_some() => (Stance::Walking, 2e3 + remaining),
+            Errand::GoTo(_) if self.at_rest() => (Stance::Settled, 2e3 + remaining),
+            Errand::GoTo(_) if self.settled_at.is_some() => (Stance::Walking, 1.5e3 + remaining),
             Errand::GoTo(_) => (Stance::Walking, remaining - self.stall.waited.min(3.0)),
         };
         let rank = if self.stall.remedy >= Remedy::Insist { rank * 0.1 - 1e3 } else { rank };
@@ -129,8 +133,11 @@ impl Agent {
             radius: self.radius * if self.stall.remedy >= Remedy::Squeeze { 0.76 } else { 1.0 },
             velocity: self.velocity.xz(),
             wish: self.wish,
+            heading: self.heading,
             rank: rank.min(self.borrowed_rank),
+            goal: if let Errand::GoTo(goal) = self.errand { goal.xz() } else { Vec2::INFINITY },
             remaining,
+            waited: self.stall.waited,
             stalled: self.stall.stalled,
             stance,
         }

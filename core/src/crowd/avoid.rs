@@ -3,38 +3,48 @@
 
 use glam::Vec2;
 
-use super::CrowdSettings;
 use super::body::{Body, Neighbour, Stance};
 
 /// Seconds in which a walker closes, or opens, the room between itself and another.
-const REACTION: f32 = 0.15;
-/// Rank lost with each body through which the right of way is passed on.
-const HANDED_DOWN: f32 = 0.05;
+const REACTION: f32 = 0.18;
 
-/// The nearest heading on `side` (1 or -1) that clears all who stand within `reach` of the way.
-/// `None` if they close that side off. Turning past a whole group at once is what keeps a walker
-/// out of the notch between two barrels.
-pub(super) fn skirt(heading: Vec2, reach: f32, side: f32, room: f32, near: &[Neighbour]) -> Option<Vec2> {
-    let mut clear = heading;
-    for _ in 0..=near.len() {
-        let Some(blocker) = near.iter().find(|n| stands_in_the_way(n, clear, reach, room)) else {
-            return Some(clear);
-        };
-        let sin = ((blocker.touch + room) / (blocker.touch + blocker.gap).max(1e-3)).min(1.0);
-        clear = Vec2::new((1.0 - sin * sin).sqrt(), sin * side).rotate(blocker.toward);
-        if clear.dot(heading) < -0.5 {
-            break;
-        }
-    }
-    None
+/// A search for a way round those who stand within `reach` along `heading`.
+#[derive(Clone, Copy)]
+pub(super) struct Skirt {
+    pub heading: Vec2,
+    pub reach: f32,
+    pub room: f32,
+    pub discs_only: bool,
 }
 
-pub(super) fn stands_in_the_way(other: &Neighbour, heading: Vec2, reach: f32, room: f32) -> bool {
-    let along = other.offset.dot(heading);
-    other.body.standing()
-        && along > 0.05
-        && along + other.touch * 0.5 < reach
-        && other.offset.perp_dot(heading).abs() < other.touch + room * 0.3
+impl Skirt {
+    /// The nearest who stands in the way of one who walks along `heading`.
+    pub fn blocker<'a>(&self, heading: Vec2, near: &[Neighbour<'a>]) -> Option<Neighbour<'a>> {
+        near.iter().copied().find(|other| {
+            let along = other.offset.dot(heading);
+            along > 0.05
+                && along + other.touch * 0.5 < self.reach
+                && other.offset.perp_dot(heading).abs() < other.touch + self.room * 0.3
+                && other.body.standing()
+                && (other.body.stance == Stance::Disc || !self.discs_only)
+        })
+    }
+
+    /// The nearest clear heading on `side`, 1 or -1. Turning past a whole group at once is what
+    /// keeps a walker out of the notch between two barrels.
+    pub fn clear(&self, side: f32, me: &Body, near: &[Neighbour]) -> Option<Vec2> {
+        let mut clear = self.heading;
+        for _ in 0..=near.len() {
+            let Some(blocker) = self.blocker(clear, near) else { return Some(clear) };
+            let sin = ((blocker.touch + self.room) / (blocker.touch + blocker.gap).max(1e-3)).min(1.0);
+            clear = Vec2::new((1.0 - sin * sin).sqrt(), sin * side).rotate(blocker.toward);
+            let immovable = blocker.body.stance == Stance::Disc || blocker.body.was_there_first(me);
+            if clear.dot(self.heading) < if immovable { -0.5 } else { 0.3 } {
+                break;
+            }
+        }
+        None
+    }
 }
 
 /// Bends `wanted` aside from moving bodies that it would meet within `seconds`.
@@ -60,34 +70,42 @@ pub(super) fn sidestep(wanted: Vec2, seconds: f32, room: f32, near: &[Neighbour]
     (wanted + aside.clamp_length_max(speed)).clamp_length_max(speed)
 }
 
-/// Makes way for those who outrank `me`. Returns the velocity and the rank that `me` now has:
-/// one who is pushed borrows the pusher's right of way, so a whole file backs out of a passage.
-pub(super) fn give_way(me: &Body, wanted: Vec2, settings: &CrowdSettings, near: &[Neighbour]) -> (Vec2, f32) {
-    let (mut velocity, mut borrowed) = (wanted, f32::INFINITY);
-    for other in near.iter().rev().filter(|n| n.body.rank < me.rank || n.gap < 0.0) {
-        let coming = other.body.wish.dot(other.toward);
-        let pressing = coming < -0.05 || other.body.stance == Stance::Crossing;
-        // The player cannot herd enemies by walking at them.
-        let (coming, room) = match other.body.stance {
-            Stance::Disc => (coming.max(0.0), 0.0),
-            _ if pressing => (coming, settings.elbow_room),
-            _ => (coming, 0.0),
+/// Makes way for those who have the right of way. Returns the velocity, and the foremost of those
+/// who are pushing `me`.
+pub(super) fn give_way<'a>(
+    me: &Body,
+    wanted: Vec2,
+    room: f32,
+    near: &[Neighbour<'a>],
+) -> (Vec2, Option<&'a Body>) {
+    let (mut velocity, mut pusher) = (wanted, None::<&Body>);
+    let holds_ground = |other: &Body| me.stance == Stance::Idle && me.was_there_first(other);
+    for other in near.iter().rev().filter(|n| n.gap < 0.0 || n.precedes(me) && !holds_ground(n.body)) {
+        // How fast it draws away: by what it does, or if it wants to come at us, by what it wants.
+        let leaving = other.body.wish.dot(other.toward).min(other.body.velocity.dot(other.toward).max(0.0));
+        let allowed = match other.body.stance {
+            // The player cannot herd enemies by walking at them.
+            Stance::Disc => leaving.max(0.0) + other.gap / REACTION,
+            Stance::Crossing => (other.gap - room) / REACTION,
+            _ if leaving > -0.05 => leaving + other.gap / REACTION,
+            _ => leaving + (other.gap - room) / REACTION,
         };
-        let allowed = coming + (other.gap - room) / REACTION;
+        let content = allowed < 0.0 && other.gap >= 0.0 && me.converges_with(other.body);
+        let allowed = if content { 0.0 } else { allowed };
         let excess = velocity.dot(other.toward) - allowed;
         if excess <= 0.0 {
             continue;
         }
         velocity -= other.toward * excess;
         if allowed < 0.0 {
-            borrowed = borrowed.min(other.body.rank + HANDED_DOWN);
+            pusher = pusher.filter(|known| known.rank < other.body.rank).or(Some(other.body));
             // Out of its lane as well, or the pusher would drive us ahead of it for ever.
             let lane = other.body.wish.normalize_or_zero().perp();
             let out = if lane.dot(other.offset) < -0.02 { lane } else { -lane };
             velocity += out * (-allowed).min(excess) * 0.7;
         }
     }
-    (velocity, borrowed)
+    (velocity, pusher)
 }
 
 /// Trims a step so that it enters nobody. Walkers move one after another, so this is exact.

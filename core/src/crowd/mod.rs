@@ -14,7 +14,9 @@ mod stall;
 mod step;
 mod stride;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
+#[cfg(test)]
+pub(crate) mod yard;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -30,6 +32,9 @@ use agent::{Agent, Errand};
 use body::Grid;
 use gate::Gate;
 use route::Route;
+
+/// Metres a second; any faster and a walker could step past its neighbours unseen.
+const FASTEST: f32 = 15.0;
 
 /// A walker in a [`Crowd`]. Once it is removed, its id may be given to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,10 +128,14 @@ impl Crowd {
     }
 
     /// Has a walker move at `velocity`, as far as walls and others allow, until it is told otherwise.
-    /// This may be faster than its top speed, for a dash.
+    /// This may be above its top speed, for a lunge or a dodge.
     pub fn steer(&mut self, id: AgentId, velocity: Vec3) {
         let moves = velocity.is_finite() && velocity.xz().length_squared() > 1e-4;
-        self.agent_mut(id).drop_goal(if moves { Errand::Steer(velocity.xz()) } else { Errand::Stand });
+        self.agent_mut(id).drop_goal(if moves {
+            Errand::Steer(velocity.xz().clamp_length_max(FASTEST))
+        } else {
+            Errand::Stand
+        });
     }
 
     /// Has a walker stand. One that is on a link finishes crossing it.

@@ -1,6 +1,6 @@
 //! A path being walked: where to aim, and how to keep it while its goal moves.
 
-use glam::{Vec3, Vec3Swizzles};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use crate::nav::{NavMesh, NavPoint, Path, Waypoint};
 
@@ -26,6 +26,8 @@ pub(super) struct Route {
     beyond: f32,
     /// Where to walk: the next corner, or a little wide of it.
     aim: Vec3,
+    /// The way that the path goes on from the next corner; zero at the end.
+    onward: Vec2,
     /// Metres that the goal has moved since the path was searched.
     drift: f32,
     /// Whether the path ends at the goal, rather than at the nearest reachable place.
@@ -36,7 +38,7 @@ impl Route {
     /// With room for all but the most winding of paths.
     pub fn new() -> Self {
         let (corners, path) = (Vec::with_capacity(64), Path::default());
-        Self { corners, path, beyond: 0.0, aim: Vec3::ZERO, drift: 0.0, complete: true }
+        Self { corners, path, beyond: 0.0, aim: Vec3::ZERO, onward: Vec2::ZERO, drift: 0.0, complete: true }
     }
 
     pub fn clear(&mut self) {
@@ -82,6 +84,13 @@ impl Route {
 
     pub fn aim(&self) -> Vec3 {
         self.aim
+    }
+
+    /// The general way that the path runs from `pos`. Those who converge on a door share it.
+    pub fn trend(&self, pos: Vec3) -> Vec2 {
+        let offset = (self.aim - pos).xz();
+        let nearness = (2.0 - offset.length() / 3.0).clamp(0.0, 1.5);
+        (offset.normalize_or_zero() + self.onward * nearness).normalize_or_zero()
     }
 
     /// Metres left to walk from `pos`.
@@ -154,5 +163,7 @@ impl Route {
     fn measure(&mut self) {
         self.beyond = self.corners.windows(2).map(|leg| leg[0].place.pos.distance(leg[1].place.pos)).sum();
         self.aim = self.next().map_or(self.aim, |next| next.place.pos);
+        let further = self.points().map(|point| (point - self.aim).xz()).find(|leg| leg.length() > 1.0);
+        self.onward = further.map_or(Vec2::ZERO, Vec2::normalize);
     }
 }

@@ -9,6 +9,9 @@ const GAIN: f32 = 0.55;
 /// Seconds that a remedy outlasts the stall, to carry the walker clear.
 const FOLLOW_THROUGH: f32 = 0.6;
 
+/// Seconds more that a walker puts up with being jostled than with standing still.
+const JOSTLING: f32 = 0.6;
+
 /// What a walker does about a stall, mildest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Remedy {
@@ -26,6 +29,10 @@ pub(super) struct Stall {
     pub waited: f32,
     /// Seconds since it, or the queue ahead of it, moved on.
     pub stalled: f32,
+    /// How far it has moved in any direction, in how many seconds, and whether oncomers drove it back.
+    strayed: Vec2,
+    lingered: f32,
+    opposed: bool,
     pub remedy: Remedy,
     lasts: f32,
 }
@@ -39,20 +46,34 @@ impl Stall {
         // Backing a long way out of a passage for someone is not a stall either.
         if speed < 0.05 || self.gained > GAIN || self.gained < -2.0 * GAIN {
             (self.gained, self.waited, self.stalled) = (0.0, 0.0, 0.0);
-        } else if gain < 0.8 * speed * dt && gain > -0.8 * dt {
+        } else if gain < 0.8 * speed * dt {
             self.waited += dt;
-            self.stalled = self.stalled.min(queue.unwrap_or(f32::INFINITY)) + dt;
+            let backing_out = gain < -0.8 * dt;
+            self.stalled =
+                self.stalled.min(queue.unwrap_or(f32::INFINITY)) + if backing_out { 0.0 } else { dt };
         }
 
-        let due = match self.stalled {
+        let jammed = if self.opposed { self.lingered - JOSTLING } else { 0.0 };
+        let due = match self.stalled.max(jammed) {
             seconds if seconds > rules.shove_after => Remedy::Shove,
             seconds if seconds > rules.squeeze_after => Remedy::Squeeze,
+            // Even in a queue that moves, nobody is passed over for ever.
+            _ if self.waited > rules.shove_after => Remedy::Squeeze,
             seconds if seconds > rules.insist_after => Remedy::Insist,
             _ => Remedy::None,
         };
         self.lasts -= dt;
         if due >= self.remedy || self.lasts <= 0.0 {
             (self.remedy, self.lasts) = (due, FOLLOW_THROUGH);
+        }
+    }
+
+    /// Being jostled to and fro in a two-way jam is a stall too, however much the others move.
+    pub fn watch_jam(&mut self, moved: Vec2, wants_to_move: bool, opposed: bool, dt: f32) {
+        self.strayed += moved;
+        (self.lingered, self.opposed) = (self.lingered + dt, self.opposed || opposed);
+        if !wants_to_move || self.strayed.length() > GAIN {
+            (self.strayed, self.lingered, self.opposed) = (Vec2::ZERO, 0.0, false);
         }
     }
 

@@ -3,8 +3,8 @@
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::agent::{Agent, Errand};
-use super::avoid::{free_share, give_way, keep_clear, sidestep, skirt, stands_in_the_way};
-use super::body::{Body, Neighbour, Stance};
+use super::avoid::{Skirt, free_share, give_way, keep_clear, sidestep};
+use super::body::{Body, Neighbour, Stance, UNYIELDING};
 use super::crossing::{Passage, Transit};
 use super::gate::Gate;
 use super::stall::Remedy;
@@ -15,6 +15,13 @@ use crate::nav::NavMesh;
 const ARRIVED: f32 = 0.05;
 /// Metres that it may then be nudged before it walks back.
 const NUDGE: f32 = 0.25;
+
+/// Seconds over which the others come to see a change in what a walker wants.
+const MIND_CHANGE: f32 = 0.055;
+/// How many times harder a walker accelerates to make way than to get on.
+const ALACRITY: f32 = 3.0;
+/// Rank lost with each body through which the right of way is passed on.
+const HANDED_DOWN: f32 = 0.05;
 
 /// What every walker's step needs.
 pub(super) struct Stride<'a> {
@@ -70,12 +77,24 @@ impl Stride<'_> {
             return;
         }
         let near = if agent.stall.remedy == Remedy::Shove { &[] } else { near };
-        let steered = self.steer(agent, urge, near);
-        let eased = me.velocity.move_towards(steered, self.settings.acceleration * self.dt);
-        let (velocity, borrowed) = give_way(me, eased, self.settings, near);
-        let velocity = velocity.clamp_length_max(agent.top_speed.max(urge.velocity.length()));
-        agent.borrowed_rank = borrowed;
-        agent.wish = if velocity == eased { steered } else { velocity };
+        let steered = self.steer(agent, me, urge, near);
+        // A dash beyond the top speed is as much quicker off the mark.
+        let limit = agent.top_speed.max(urge.velocity.length());
+        let haste = (limit.max(me.velocity.length()) / agent.top_speed).powi(2);
+        let change = self.settings.acceleration * haste * self.dt;
+        let eased = me.velocity.move_towards(steered, change);
+        let (yielded, pusher) = give_way(me, eased, self.settings.elbow_room, near);
+        let wish = if yielded == eased { steered } else { yielded.clamp_length_max(limit) };
+        let velocity = me.velocity.move_towards(yielded.clamp_length_max(limit), change * ALACRITY);
+        agent.wish = agent.wish.lerp(wish, (self.dt / MIND_CHANGE).min(1.0));
+
+        // One who is pushed borrows the pusher's right of way, so a whole file backs out of a passage.
+        agent.borrowed_rank = pusher.map_or(f32::INFINITY, |pusher| pusher.rank + HANDED_DOWN);
+        let trend = match (agent.errand, urge.progress) {
+            (Errand::GoTo(_), Progress::Moving | Progress::Waiting) => agent.route.trend(agent.place.pos),
+            _ => urge.velocity.normalize_or_zero(),
+        };
+        agent.heading = if pusher.is_none_or(|pusher| pusher.goes_with(trend)) { trend } else { Vec2::ZERO };
 
         let before = agent.place.pos;
         self.displace(agent, keep_clear(velocity * self.dt, near), near);
@@ -91,7 +110,7 @@ impl Stride<'_> {
         {
             return Urge::rest(Progress::Planning);
         }
-        if at_end || goal_is_taken(agent, goal.xz(), remaining, near) {
+        if at_end || goal_is_taken(agent, me, near) {
             agent.settled_at = Some(goal);
             return Urge::rest(if agent.route.complete { Progress::Arrived } else { Progress::Unreachable });
         }
@@ -131,7 +150,7 @@ impl Stride<'_> {
     }
 
     /// Bends the urge round those who stand and those who move.
-    fn steer(&self, agent: &mut Agent, urge: Urge, near: &[Neighbour]) -> Vec2 {
+    fn steer(&self, agent: &mut Agent, me: &Body, urge: Urge, near: &[Neighbour]) -> Vec2 {
         let speed = urge.velocity.length();
         if speed < 1e-3 || near.is_empty() {
             agent.passing_side = 0.0;
@@ -139,29 +158,25 @@ impl Stride<'_> {
         }
         let (heading, room) = (urge.velocity / speed, self.settings.elbow_room);
         let reach = urge.reach.min(1.5 + speed * 0.4);
-        let heading = match near.iter().find(|n| stands_in_the_way(n, heading, reach, room)) {
-            Some(first) => {
-                if agent.passing_side == 0.0 {
-                    agent.passing_side = if heading.perp_dot(first.offset) > 0.02 { -1.0 } else { 1.0 };
-                }
-                let ahead = (first.touch + first.gap).min(urge.reach);
-                let way = |side: f32| {
-                    let clear = skirt(heading, reach, side, room, near)?;
-                    let walk = self.mesh.walk(agent.place, agent.place.pos + level(clear * ahead));
-                    (!walk.blocked).then_some((clear, side))
-                };
-                // With no way round, straight on: whoever can will give way.
-                let side = agent.passing_side;
-                let (clear, side) = way(side).or_else(|| way(-side)).unwrap_or((heading, side));
-                agent.passing_side = side;
-                clear
-            }
-            None => {
-                agent.passing_side = 0.0;
-                heading
-            }
-        };
+        // A wall of those who will give way is not worth a long way round. A wall of barrels is.
+        let skirts = [false, true].map(|discs_only| Skirt { heading, reach, room, discs_only });
+        let way = skirts.into_iter().find_map(|skirt| self.way_round(agent, me, skirt, near));
+        let (heading, side) = way.unwrap_or((heading, agent.passing_side));
+        agent.passing_side = side;
         sidestep(heading * speed, self.settings.foresight.min(urge.reach / speed + 0.2), room, near)
+    }
+
+    /// A clear heading on the mesh, and the side that it passes on. It keeps to a side once chosen.
+    fn way_round(&self, agent: &Agent, me: &Body, skirt: Skirt, near: &[Neighbour]) -> Option<(Vec2, f32)> {
+        let Some(first) = skirt.blocker(skirt.heading, near) else { return Some((skirt.heading, 0.0)) };
+        let nearer_side = if skirt.heading.perp_dot(first.offset) > 0.02 { -1.0 } else { 1.0 };
+        let side = if agent.passing_side == 0.0 { nearer_side } else { agent.passing_side };
+        let ahead = (first.touch + first.gap).min(skirt.reach);
+        [side, -side].into_iter().find_map(|side| {
+            let clear = skirt.clear(side, me, near)?;
+            let walk = self.mesh.walk(agent.place, agent.place.pos + level(clear * ahead));
+            (!walk.blocked).then_some((clear, side))
+        })
     }
 
     /// Takes a step along the mesh. A wall may turn it toward someone, and then it is cut short.
@@ -180,14 +195,17 @@ impl Stride<'_> {
 
     fn watch_for_stall(&self, agent: &mut Agent, me: &Body, urge: Urge, near: &[Neighbour]) {
         let wanted = if urge.progress == Progress::Moving { urge.velocity } else { Vec2::ZERO };
-        // Only one who outranks us counts as ahead, so no ring of walkers can wait for each other.
+        // Only one who has the right of way counts as ahead, so no two can wait for each other.
         let ahead = |n: &&Neighbour| {
             let leads =
-                n.body.stance == Stance::Walking && n.body.rank < me.rank && n.body.wish.dot(wanted) >= 0.0;
+                n.body.stance == Stance::Walking && n.precedes(me) && n.body.heading.dot(wanted) > 0.0;
             n.gap < 0.4 && n.offset.dot(wanted) > 0.0 && (leads || n.body.stance == Stance::Crossing)
         };
         let queue = near.iter().filter(ahead).map(|n| n.body.stalled).reduce(f32::min);
         let before = agent.stall.remedy;
+        let opposed = agent.heading == Vec2::ZERO && agent.borrowed_rank > UNYIELDING / 2.0;
+        let wants_to_move = wanted != Vec2::ZERO;
+        agent.stall.watch_jam(agent.velocity.xz() * self.dt, wants_to_move, opposed, self.dt);
         agent.stall.watch(wanted, agent.velocity.xz() * self.dt, queue, self.dt, self.settings);
         agent.needs_search |= agent.stall.remedy > before && matches!(agent.errand, Errand::GoTo(_));
         if agent.progress == Progress::Moving && agent.stall.queuing() {
@@ -197,18 +215,12 @@ impl Stride<'_> {
 }
 
 /// Whether the walker is as near its goal as those already there allow.
-fn goal_is_taken(agent: &Agent, goal: Vec2, remaining: f32, near: &[Neighbour]) -> bool {
-    let (contact, held_up) = if agent.at_rest() { (0.7, true) } else { (0.25, agent.stall.waited > 0.3) };
-    near.iter().filter(|n| n.gap < contact).any(|other| {
-        let from_goal = other.body.at.distance(goal);
-        let on_goal = from_goal < other.touch && remaining < other.touch * 2.0 + contact;
-        match other.body.stance {
-            Stance::Disc | Stance::Idle => on_goal || held_up && from_goal < remaining && remaining < 2.5,
-            Stance::Settled(theirs) => {
-                let shared = theirs.distance(goal) < other.touch && other.body.remaining < remaining;
-                shared && (on_goal || held_up)
-            }
-            Stance::Walking | Stance::Crossing => false,
-        }
-    })
+fn goal_is_taken(agent: &Agent, me: &Body, near: &[Neighbour]) -> bool {
+    let contact = if agent.at_rest() { 0.7 } else { 0.25 };
+    // One that is still making its way round the others may yet find a nearer place.
+    let patience = if me.velocity.length() > 1.0 { 0.65 } else { 0.3 };
+    let held_up = agent.settled_at.is_some() || agent.stall.waited > patience;
+    near.iter()
+        .filter(|n| n.gap < contact && n.body.was_there_first(me))
+        .any(|other| held_up || other.body.at.distance(me.goal) < other.touch)
 }

@@ -3,7 +3,7 @@
 use glam::{Quat, Vec2, Vec3, Vec3Swizzles, vec3};
 
 use super::*;
-use crate::crowd::tests::{DT, LINK_KINDS, Yard, linked, two_rooms};
+use crate::crowd::yard::{DT, LINK_KINDS, Yard, linked, two_rooms};
 use crate::mind::{Role, Who};
 use crate::nav::Search;
 
