@@ -54,6 +54,10 @@ pub(super) enum Command {
     Sim(super::sim::SimArgs),
     /// Explore a level as the player would, and report holes, traps and what cannot be reached
     Check(super::check::CheckArgs),
+    /// Play two sides of bots against each other over many seeds, and count the wins
+    Contest(super::contest::ContestArgs),
+    /// Breed a bot personality by genetic selection, and write it as RON
+    Tune(super::tune::TuneArgs),
 }
 
 /// Which level, and how to read it.
@@ -105,7 +109,7 @@ pub(super) struct MatchArgs {
     /// Survival: keep N alive, in place of the director's pacing. March: the squad's size
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=MOST_ENEMIES))]
     enemies: Option<u64>,
-    /// Team and race: brains and sizes, such as aware:5,plain:5
+    /// Team and race: brains and sizes, such as aware:5,plain:5; aware@sniper:5 or aware@FILE.ron:5 sets a personality
     #[arg(long, value_delimiter = ',', value_parser = side)]
     teams: Vec<Side>,
     /// Team and race: exchange the starting places
@@ -244,10 +248,10 @@ fn size(text: &str) -> Result<UVec2, String> {
     size.ok_or_else(|| "expected a size such as 844x390, each side from 64 to 8192".to_owned())
 }
 
-fn side(text: &str) -> Result<Side, String> {
-    let side = text.split_once(':').and_then(|(brain, size)| {
+pub(super) fn side(text: &str) -> Result<Side, String> {
+    let side = text.rsplit_once(':').and_then(|(brain, size)| {
         let size = size.parse().ok().filter(|size| (1..=LARGEST_TEAM).contains(size))?;
-        Some(Side { brain: brain.to_owned(), size })
+        Some(Side::new(brain, size))
     });
     side.ok_or_else(|| format!("expected a brain and a size from 1 to {LARGEST_TEAM}, as in aware:5"))
 }

@@ -2,12 +2,14 @@
 
 mod args;
 mod check;
+mod contest;
 mod levels;
 mod nav;
 mod picture;
 mod sim;
 mod sounds;
 mod timing;
+mod tune;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -54,6 +56,8 @@ fn run(
         Some(Command::Sim(args)) => sim::run(&args, &data)?,
         Some(Command::Sounds(args)) => print(&sounds::run(&args)?)?,
         Some(Command::Check(args)) => return check::run(&args, &data),
+        Some(Command::Contest(args)) => contest::run(&args, &data)?,
+        Some(Command::Tune(args)) => tune::run(&args, &data)?,
         Some(Command::Levels { json }) => levels::run(json, &data)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -45,7 +45,7 @@ impl Field {
             self.teams[by.team.0].kills += 1;
         }
         self.take_out(index);
-        if team == Team::MACHINES {
+        if Kind::ENEMIES.contains(&kind) {
             self.drop_loot(pos);
         }
     }

@@ -156,12 +156,18 @@ impl Field {
 
     /// Adds a character who walks on the navmesh; `None` if there is no ground near `pos`.
     pub fn spawn(&mut self, kind: Kind, team: Team, pos: Vec3) -> Option<&mut Actor> {
+        let (legs, pos) = self.join_crowd(kind, pos)?;
+        self.enlist(ActorId(self.next_id), kind);
+        Some(self.add_actor(kind, team, pos, legs))
+    }
+
+    /// Legs on the navmesh near `pos`, and where they stand.
+    pub(super) fn join_crowd(&mut self, kind: Kind, pos: Vec3) -> Option<(Legs, Vec3)> {
         let (place, tuning) = (self.mesh.snap(pos, SPAWN_REACH)?, &self.stage.tuning);
         let body = tuning.body(kind);
         let agent = self.crowd.add(place, body.radius.min(tuning.rules.walker.radius), body.speed);
         self.crowd.set_keys(agent, self.keys);
-        self.enlist(ActorId(self.next_id), kind);
-        Some(self.add_actor(kind, team, place.pos, Legs::Crowd(agent)))
+        Some((Legs::Crowd(agent), place.pos))
     }
 
     /// Adds the machines of entry `index` of the level's `enemies`.

@@ -1,7 +1,7 @@
 //! The parts of a level that change: doors that open and breakables that fall.
 
 use bevy_rapier3d::rapier::prelude::{ColliderHandle, Group};
-use breakwater_core::level::Door;
+use breakwater_core::level::{Door, Mode};
 use breakwater_core::nav::{self, ObstacleId};
 use glam::Vec3;
 
@@ -77,7 +77,8 @@ impl Field {
 
     /// Machines cannot harm breakables, or they would do the player's work.
     pub(super) fn damage_obstacle(&mut self, index: usize, damage: f32, by: Option<Culprit>) {
-        if by.is_some_and(|by| by.team == Team::MACHINES) {
+        let has_machines = !matches!(self.mode, Mode::Duel | Mode::Team);
+        if has_machines && by.is_some_and(|by| by.team == Team::MACHINES) {
             return;
         }
         let now = self.time();

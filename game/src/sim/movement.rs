@@ -118,7 +118,7 @@ fn turn(actor: &mut Actor, degrees_a_second: f32) {
     }
 }
 
-fn is_stuck(headway: &mut Headway, pos: Vec3, eager: bool) -> bool {
+pub(super) fn is_stuck(headway: &mut Headway, pos: Vec3, eager: bool) -> bool {
     headway.seconds += TICK;
     let moving_on = !eager || pos.distance(headway.from) >= STUCK_METRES;
     let stuck = !moving_on && headway.seconds >= STUCK_SECONDS;

@@ -1,4 +1,5 @@
 use breakwater_core::level::Mode;
+use breakwater_core::mind::bot::Personality;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
@@ -58,7 +59,24 @@ pub enum Difficulty {
 /// One team of bots.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Side {
-    /// The brain that they share.
+    /// The brain that they share, and perhaps a personality: `aware`, or `plain@sniper`.
     pub brain: String,
     pub size: usize,
+    /// One that they all have, in place of any that `brain` names.
+    pub personality: Option<Personality>,
+}
+
+impl Side {
+    pub fn new(brain: &str, size: usize) -> Self {
+        Self { brain: brain.to_owned(), size, personality: None }
+    }
+
+    /// The two that were asked for, or the `usual` ones if none was.
+    pub fn pair(asked: &[Side], usual: [Side; 2]) -> Result<[Side; 2], String> {
+        match asked {
+            [] => Ok(usual),
+            [first, second] => Ok([first.clone(), second.clone()]),
+            _ => Err(format!("`--teams` needs two sides, as in aware:5,plain:5, not {}", asked.len())),
+        }
+    }
 }

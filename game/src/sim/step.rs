@@ -66,6 +66,7 @@ impl Match {
     /// All of the AI, from the top tier down. Kept apart so that a profiler can count it.
     #[inline(never)]
     fn think(&mut self) {
+        self.referee.think(&mut self.field);
         self.field.think_bots(|field| self.referee.errand(field));
         self.field.think_squads();
         self.field.think_enemies();

@@ -1,19 +1,23 @@
 //! Bots that play the player's game: they fetch what they need, pick a gun, strafe and shoot.
 //!
 //! A [`Bot`] is handed a [`Situation`] about ten times a second, and answers with a [`Decision`].
+//! A [`Helm`] steers a skiff. Either is *aware* if it is given the level's survey, and *plain* if not.
 
 mod arms;
 mod footwork;
 mod gaze;
+mod helm;
 mod needs;
 mod personality;
 mod playbook;
 mod purpose;
 mod situation;
+mod watch;
 
 use glam::Vec3;
 use rand::{Rng, RngExt};
 
+pub use helm::{Helm, Waters};
 pub use personality::Personality;
 pub use playbook::{Playbook, Talent};
 pub use situation::{Decision, Gun, Hazard, Situation, Stride, Supply, Task};
@@ -124,7 +128,10 @@ impl Bot {
     fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
         let Situation { me, now, guns, held, .. } = *situation;
         let sign = self.gaze.latest(me.pos).filter(|contact| now - contact.time < playbook.wariness);
-        decision.aim = sign.map(|contact| contact.chest(now));
+        decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.purpose {
+            Purpose::Watch(vigil) if vigil.is_near(me.pos) => Some(vigil.watch),
+            _ => playbook.watch.glance(situation, situation.strategy?),
+        });
         let distance = sign.map_or(USUAL_RANGE, |contact| contact.pos.distance(me.pos).min(USUAL_RANGE));
         decision.gun = arms::choose(guns, held, distance, distance, &self.personality);
         let wanted = if sign.is_some() { 0.35 } else { 1.0 };

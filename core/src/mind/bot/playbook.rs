@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::watch::Watch;
 use crate::mind::{Rules, Senses, Skill};
 
 /// How bots weigh things. Metres and seconds.
@@ -23,6 +24,7 @@ pub struct Playbook {
     /// For how long it keeps facing where a foe was last seen or heard.
     pub(super) wariness: f32,
     pub(super) footwork: Footwork,
+    pub(super) watch: Watch,
 }
 
 /// What each thing counts for when a step is chosen in a fight.

@@ -4,11 +4,12 @@ use glam::Vec3;
 use rand::Rng;
 
 use super::needs::{Needs, Want};
+use super::watch::Vigil;
 use super::{Bot, Playbook, Situation, Stride, THERE, Task};
 use crate::mind::Contact;
 
 /// Seconds after which a place that was not reached is given up.
-const GIVE_UP: f32 = 20.0;
+pub(super) const GIVE_UP: f32 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
@@ -19,6 +20,7 @@ pub(super) enum Purpose {
     Duty,
     /// Go to where a foe was seen or heard.
     Search(Vec3),
+    Watch(Vigil),
     Roam {
         to: Vec3,
         until: f32,
@@ -32,6 +34,8 @@ impl Purpose {
             Purpose::Fetch(_) => "fetch",
             Purpose::Duty => "advance",
             Purpose::Search(_) => "search",
+            Purpose::Watch(vigil) if vigil.has_arrived => "hold",
+            Purpose::Watch(_) => "take_post",
             Purpose::Roam { .. } => "roam",
         }
     }
@@ -45,6 +49,7 @@ impl Purpose {
             (Purpose::Duty, Some(Task::Guard(zone))) if pos.distance(zone.at) > zone.radius / 2.0 => {
                 Stride::To(zone.at)
             }
+            (Purpose::Watch(vigil), _) if !vigil.has_arrived => Stride::To(vigil.pos),
             _ => Stride::Stand,
         }
     }
@@ -63,17 +68,27 @@ impl Bot {
         let needs = Needs::of(health, guns, foe, &self.personality, playbook);
         let otherwise = if task.is_some() { playbook.duty } else { playbook.restlessness };
         let fetching = if let Purpose::Fetch(want) = self.purpose { Some(want) } else { None };
-        let bar = needs.fight.max(otherwise);
+        let is_free = situation.strategy.is_some() && task.is_none();
+        let vigil = match target {
+            _ if !is_free => None,
+            Some(foe) => self.withdraw(situation, foe.chest(situation.now), &playbook.watch, rng),
+            None => self.ambush(situation, &playbook.watch),
+        };
+        let bar = needs.fight.max(vigil.map_or(otherwise, |_| playbook.watch.composure));
         if let Some(want) =
             self.shopping.best(situation, &needs, (&self.personality, playbook), fetching, bar)
         {
             Purpose::Fetch(want)
+        } else if let Some(vigil) = vigil {
+            Purpose::Watch(vigil)
         } else if target.is_some() && (task.is_none() || needs.fight > otherwise) {
             Purpose::Fight
         } else if task.is_some() {
             Purpose::Duty
         } else {
-            self.prowl(situation, rng)
+            let vigil =
+                situation.strategy.and_then(|map| self.keep_watch(situation, map, &playbook.watch, rng));
+            vigil.map_or_else(|| self.prowl(situation, rng), Purpose::Watch)
         }
     }
 

@@ -6,6 +6,7 @@ use crate::geometry::Surroundings;
 use crate::level::{Item, Keys, Weapon, Zone};
 use crate::mind::{Ballistics, Figure};
 use crate::nav::{NavMesh, NavPoint};
+use crate::terrain::survey::StrategyMap;
 
 /// The world at one moment. Foes, hazards and supplies are given as they truly are: a [`super::Bot`]
 /// acts only on those that it perceives.
@@ -43,6 +44,8 @@ pub struct Situation<'a> {
     pub mesh: &'a NavMesh,
     /// What it cannot see or shoot through.
     pub world: &'a dyn Surroundings,
+    /// With it, the bot holds posts and watches junctions in place of roaming.
+    pub strategy: Option<&'a StrategyMap>,
 }
 
 /// A weapon, carried.

@@ -2,6 +2,8 @@
 //!
 //! The deciding is in `breakwater_core::mind::bot`. This hands it the field, and carries out its answer.
 
+mod breeding;
+mod contest;
 mod errands;
 mod follower;
 mod links;
@@ -10,10 +12,12 @@ mod tuning;
 
 use breakwater_core::level::Kind;
 use breakwater_core::mind::Who;
-use breakwater_core::mind::bot::{Bot, Decision, Personality, Stride, Task};
+use breakwater_core::mind::bot::{Bot, Decision, Personality, Situation, Stride};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+pub use breeding::Breeding;
+pub use contest::{Contest, Score};
 pub use tuning::BotTuning;
 
 use self::errands::Errands;
@@ -25,6 +29,15 @@ use super::{Actor, ActorId, Errand, Event, Field, Intent, Legs, Pilot, Select};
 /// Bots take turns, so that each tick pays for a third of them.
 const TICKS_A_THOUGHT: u32 = 3;
 
+/// What a bot knows of the level. Bodies, senses and aim are the same for both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Brain {
+    /// Only where it can walk.
+    Plain,
+    /// The skeleton and the strategy map too.
+    Aware,
+}
+
 /// Every bot's mind.
 #[derive(Default)]
 pub struct Bots {
@@ -34,6 +47,7 @@ pub struct Bots {
 
 struct Seat {
     actor: ActorId,
+    brain: Brain,
     /// As it was before its first thought, for each new life.
     newborn: Bot,
     bot: Bot,
@@ -44,26 +58,27 @@ struct Seat {
 }
 
 impl Field {
-    /// Has the computer play `actor`.
-    pub(super) fn enrol(&mut self, actor: ActorId, personality: Personality) {
+    /// Has the computer play `actor`, unless that is a player with another pilot.
+    pub(super) fn enrol(&mut self, actor: ActorId, brain: Brain, personality: Personality) {
         let is_player = self.actor(actor).is_some_and(|actor| actor.kind == Kind::Player);
-        let bot = Bot::new(personality, self.stage.tuning.bots.talent(is_player, self.setup.difficulty));
+        if is_player && self.setup.pilot != Pilot::Bot {
+            return;
+        }
+        if brain == Brain::Aware {
+            // Now, and not in the middle of a tick.
+            self.stage.strategy();
+        }
+        let bot = Bot::new(personality, self.stage.tuning.bots.talents.of(is_player, self.setup.difficulty));
         let walker = is_player.then(|| (Follower::new(&self.mesh), Errands::new(&self.stage.mesh)));
-        let rng = Pcg32::from_rng(&mut self.rng);
-        self.bots.seats.push(Seat {
-            actor,
-            newborn: bot.clone(),
-            bot,
-            decision: Decision::default(),
-            rng,
-            walker,
-        });
+        let (rng, decision) = (Pcg32::from_rng(&mut self.rng), Decision::default());
+        self.bots.seats.push(Seat { actor, brain, newborn: bot.clone(), bot, decision, rng, walker });
     }
 
-    /// Has the computer play the player, if that was asked for.
+    /// Enrols a player on foot, in a mode that has no bots of its own.
     pub(super) fn enrol_player(&mut self) {
-        if let Some(player) = self.player().filter(|_| self.setup.pilot == Pilot::Bot) {
-            self.enrol(player.id, self.stage.tuning.bots.regular());
+        let walks = |player: &&Actor| matches!(player.legs, Legs::Motor(_));
+        if let Some(player) = self.player().filter(walks).filter(|_| self.bots.seats.is_empty()) {
+            self.enrol(player.id, Brain::Plain, self.stage.tuning.bots.roster[0].1);
         }
     }
 
@@ -96,7 +111,7 @@ impl Seat {
                     (self.bot, self.decision) = (self.newborn.clone(), Decision::default());
                 }
                 Event::Step { who, pos } if is_foe(who) => {
-                    self.bot.hear(&me, Who(who.0), pos, tuning.bots.footsteps(), now, &mut self.rng);
+                    self.bot.hear(&me, Who(who.0), pos, tuning.bots.talents.footsteps, now, &mut self.rng);
                 }
                 Event::Shot { by, weapon, .. } if is_foe(by) => {
                     let feet = field.actor(by).map_or(actor.pos, |shooter| shooter.pos);
@@ -118,7 +133,7 @@ impl Seat {
         errand: impl Fn(&Field) -> Errand,
         snapshot: &mut Snapshot,
     ) {
-        let (place, task): (_, Option<Task>) = match (&mut self.walker, actor.legs) {
+        let (place, task) = match (&mut self.walker, actor.legs) {
             (Some((follower, errands)), Legs::Motor(_)) => {
                 let Some(place) = follower.locate(&field.mesh, actor.pos) else { return };
                 (place, errands.task(field, actor, place, errand))
@@ -126,7 +141,8 @@ impl Seat {
             (_, Legs::Crowd(agent)) => (field.crowd.place(agent), None),
             _ => return,
         };
-        let situation = snapshot.situation(field, actor, place, task);
+        let strategy = (self.brain == Brain::Aware).then(|| field.stage.strategy());
+        let situation = Situation { task, strategy, ..snapshot.situation(field, actor, place) };
         self.decision = self.bot.think(&situation, &field.stage.tuning.bots.playbook, &mut self.rng);
     }
 

@@ -1,7 +1,7 @@
 //! The field as a bot is told of it.
 
 use breakwater_core::level::{Weapon, Zone};
-use breakwater_core::mind::bot::{Gun, Hazard, Situation, Supply, Task};
+use breakwater_core::mind::bot::{Gun, Hazard, Situation, Supply};
 use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
 use glam::Vec3;
@@ -26,13 +26,7 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn situation<'a>(
-        &'a mut self,
-        field: &'a Field,
-        actor: &Actor,
-        place: NavPoint,
-        task: Option<Task>,
-    ) -> Situation<'a> {
+    pub fn situation<'a>(&'a mut self, field: &'a Field, actor: &Actor, place: NavPoint) -> Situation<'a> {
         let tuning = &field.stage.tuning;
         let others = field.actors.iter().filter(|other| other.alive() && other.id != actor.id);
         // What is taken for good, it took itself.
@@ -49,7 +43,8 @@ impl Snapshot {
             guns: refill(&mut self.guns, actor.arsenal.slots().iter().map(|slot| gun(slot, field, actor))),
             held: actor.arsenal.held_index(),
             keys: field.keys,
-            task,
+            task: None,
+            strategy: None,
             foes: refill(&mut self.foes, others.clone().filter(|other| other.team != actor.team).map(figure)),
             friends: refill(
                 &mut self.friends,

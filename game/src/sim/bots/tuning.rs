@@ -1,52 +1,61 @@
 //! The files of `assets/data/bots`.
 
 use breakwater_core::files::FileError;
-use breakwater_core::mind::bot::{Personality, Playbook, Talent};
+use breakwater_core::mind::bot::{Helm, Personality, Playbook, Talent};
 use serde::Deserialize;
 
+use crate::sim::modes::{RaceRules, TeamRules};
 use crate::sim::{Data, Difficulty};
+
+/// The personalities that a side's bots take in turn. The first is also the player bot's.
+const ROSTER: [&str; 4] = ["regular", "brawler", "sniper", "bomber"];
 
 #[derive(Debug)]
 pub struct BotTuning {
-    pub playbook: Playbook,
-    talents: Talents,
-    regular: Personality,
+    pub(super) playbook: Playbook,
+    pub(super) talents: Talents,
+    pub(in crate::sim) helm: Helm,
+    pub(in crate::sim) matches: Matches,
+    pub(in crate::sim) roster: Vec<(&'static str, Personality)>,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Talents {
-    footsteps: f32,
+pub(super) struct Talents {
+    pub footsteps: f32,
     player: Talent,
     easy: Talent,
     normal: Talent,
     hard: Talent,
 }
 
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::sim) struct Matches {
+    pub team: TeamRules,
+    pub race: RaceRules,
+}
+
 impl BotTuning {
-    pub fn load(data: &Data) -> Result<Self, FileError> {
+    pub(in crate::sim) fn load(data: &Data) -> Result<Self, FileError> {
+        let personality = |name| Ok((name, data.read(&format!("bots/personalities/{name}.ron"))?));
         Ok(Self {
             playbook: data.read("bots/playbook.ron")?,
             talents: data.read("bots/talents.ron")?,
-            regular: data.read("bots/personalities/regular.ron")?,
+            helm: data.read("bots/helm.ron")?,
+            matches: data.read("bots/matches.ron")?,
+            roster: ROSTER.into_iter().map(personality).collect::<Result<_, FileError>>()?,
         })
     }
+}
 
-    pub(super) fn talent(&self, is_player: bool, difficulty: Difficulty) -> Talent {
+impl Talents {
+    pub fn of(&self, is_player: bool, difficulty: Difficulty) -> Talent {
         match difficulty {
-            _ if is_player => self.talents.player,
-            Difficulty::Easy => self.talents.easy,
-            Difficulty::Normal => self.talents.normal,
-            Difficulty::Hard => self.talents.hard,
+            _ if is_player => self.player,
+            Difficulty::Easy => self.easy,
+            Difficulty::Normal => self.normal,
+            Difficulty::Hard => self.hard,
         }
-    }
-
-    /// Metres at which a step is heard.
-    pub(super) fn footsteps(&self) -> f32 {
-        self.talents.footsteps
-    }
-
-    pub(super) fn regular(&self) -> Personality {
-        self.regular
     }
 }

@@ -2,11 +2,17 @@
 
 mod march;
 mod mission;
+mod race;
 mod rescue;
+mod sides;
 mod survival;
+mod team;
 
 use breakwater_core::level::{Mode, Zone};
 use glam::Vec3;
+
+pub(super) use race::RaceRules;
+pub(super) use team::TeamRules;
 
 use super::{Checkpoint, Field};
 pub(super) use survival::SurvivalRules;
@@ -64,6 +70,9 @@ impl Errand {
 
 /// The rules of one mode.
 pub(super) trait Referee: Send + Sync {
+    /// Runs before everyone else thinks, and counts as AI.
+    fn think(&mut self, _field: &mut Field) {}
+
     /// Runs at the end of each tick. Returns the outcome once there is one.
     fn update(&mut self, field: &mut Field) -> Option<Outcome>;
 
@@ -87,6 +96,8 @@ pub(super) fn begin(field: &mut Field) -> Result<Box<dyn Referee>, String> {
         Mode::Rescue => Box::new(rescue::Rescue::begin(field)?),
         Mode::March => Box::new(march::March::begin(field)?),
         Mode::Survival => Box::new(survival::Survival::begin(field)),
+        Mode::Duel | Mode::Team => Box::new(team::TeamMatch::begin(field)?),
+        Mode::Race => Box::new(race::Race::begin(field)?),
         other => return Err(format!("this game has no {} mode", other.name())),
     })
 }

@@ -1,0 +1,89 @@
+//! Steers a skiff by fuzzy rules.
+
+use glam::{Quat, Vec3, Vec3Swizzles};
+use serde::Deserialize;
+
+use crate::mind::{Figure, Rules};
+use crate::nav::{NavMesh, NavPoint};
+use crate::terrain::survey::Skeleton;
+
+/// The rules by which skiffs are steered. Angles are in degrees, and positive to the left.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Helm {
+    /// To degrees of rudder.
+    rudder: Rules,
+    /// To a share of full throttle.
+    throttle: Rules,
+    /// Degrees from the bow at which it looks for open water, and for how many metres.
+    lookout: (f32, f32),
+    /// The same for the banks beside it.
+    feelers: (f32, f32),
+    /// Metres ahead, and to either side, within which another skiff is in the way.
+    berth: (f32, f32),
+    /// Metres ahead at which the skeleton's curvature is read.
+    foresight: Vec<f32>,
+}
+
+/// What is round a skiff.
+#[derive(Clone, Copy)]
+pub struct Waters<'a> {
+    /// The skiff.
+    pub me: Figure,
+    /// Where it is on the mesh.
+    pub place: NavPoint,
+    /// The way that the race runs here, as a level unit vector.
+    pub course: Vec3,
+    /// Every skiff; it may be among them.
+    pub skiffs: &'a [Figure],
+    /// The channel.
+    pub mesh: &'a NavMesh,
+    /// With it, the helm is aware of the bends ahead. Without, the rules about them never fire.
+    pub skeleton: Option<&'a Skeleton>,
+}
+
+impl Helm {
+    /// The level direction to make for; its length is the throttle, up to 1.
+    pub fn steer(&self, waters: &Waters) -> Vec3 {
+        let Waters { me, place, mesh, course, .. } = *waters;
+        let turned = |degrees: f32| Quat::from_rotation_y(degrees.to_radians()) * me.facing;
+        let free = |degrees: f32, metres: f32| {
+            mesh.walk(place, place.pos + turned(degrees) * metres).end.pos.xz().distance(place.pos.xz())
+        };
+        let [port, ahead, starboard] =
+            [1.0, 0.0, -1.0].map(|side| free(side * self.lookout.0, self.lookout.1));
+        let [left, right] = [1.0, -1.0].map(|side| free(side * self.feelers.0, self.feelers.1));
+        let bend = self.bend(waters);
+        let senses = [
+            ("left", left),
+            ("right", right),
+            ("ahead", ahead),
+            ("opening", (port - starboard) / (port + starboard).max(f32::EPSILON)),
+            ("course", course.xz().angle_to(me.facing.xz()).to_degrees()),
+            ("rival", self.rival(waters)),
+            ("bend", bend.unwrap_or_default()),
+        ];
+        let senses = &senses[..senses.len() - usize::from(bend.is_none())];
+        let rudder = self.rudder.infer(senses).height().unwrap_or(0.0);
+        turned(rudder) * self.throttle.infer(senses).height().unwrap_or(1.0).clamp(0.0, 1.0)
+    }
+
+    /// The mean curvature ahead, in degrees for each metre.
+    fn bend(&self, Waters { place, course, skeleton, .. }: &Waters) -> Option<f32> {
+        let skeleton = (*skeleton)?;
+        let spots = self.foresight.iter().filter_map(|&metres| skeleton.ahead(place.pos, *course, metres));
+        Some(spots.map(|spot| spot.curvature).sum::<f32>().to_degrees() / self.foresight.len().max(1) as f32)
+    }
+
+    /// How much the skiff that is most in the way is so: up to 1 if it is to the left, and -1 to the right.
+    fn rival(&self, Waters { me, skiffs, .. }: &Waters) -> f32 {
+        let threats = skiffs.iter().filter(|other| other.who != me.who).map(|other| {
+            let offset = other.pos - me.pos;
+            let (ahead, aside) =
+                (offset.dot(me.facing) / self.berth.0, offset.dot(Vec3::Y.cross(me.facing)) / self.berth.1);
+            let is_in_the_way = (0.0..1.0).contains(&ahead) && aside.abs() < 1.0;
+            if is_in_the_way { (1.0 - ahead).min(1.0 - aside.abs()).copysign(aside) } else { 0.0 }
+        });
+        threats.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
+    }
+}
