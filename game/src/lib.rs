@@ -6,7 +6,7 @@
 #![allow(missing_docs, reason = "not a public API; what is not obvious is documented")]
 
 pub mod app;
-mod audio;
+pub mod audio;
 pub mod cli;
 pub mod input;
 pub mod platform;

@@ -131,10 +131,10 @@ pub struct Light {
 impl Default for Light {
     fn default() -> Self {
         Self {
-            sun_heading: 115.0,
-            sun_height: 48.0,
-            sun: Vec3::new(0.82, 0.77, 0.66),
-            sky: Vec3::new(0.66, 0.71, 0.82),
+            sun_heading: 100.0,
+            sun_height: 38.0,
+            sun: Vec3::new(1.0, 0.95, 0.84),
+            sky: Vec3::new(0.63, 0.69, 0.83),
             haze: Vec3::new(0.74, 0.89, 0.95),
             water: Vec3::new(0.25, 0.82, 0.80),
             fog: (40.0, 160.0),

@@ -94,7 +94,7 @@ fn bark(words: &str) -> &'static str {
         ("flank", "bark_flanking"),
         ("reload", "bark_reloading"),
         ("back", "bark_retreat"),
-        ("grenade", "bark_danger"),
+        ("scatter", "bark_danger"),
         ("!", "bark_attack"),
     ];
     let words = words.to_lowercase();

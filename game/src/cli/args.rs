@@ -201,6 +201,8 @@ pub enum Layer {
     Waypoints,
     /// What `check` finds
     Findings,
+    /// View and cover at each waypoint
+    Annotation,
     /// The medial axis
     Skeleton,
     /// Where to stand and what to watch

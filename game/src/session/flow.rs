@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::Session;
-use crate::app::Phase;
+use crate::app::{Host, Phase};
 use crate::cli::LevelArgs;
 use crate::input::Command;
 use crate::platform::Saves;
@@ -98,11 +98,15 @@ fn navigate(
     mut session: ResMut<Session>,
     mut pending: ResMut<Pending>,
     mut saves: ResMut<Saves>,
+    host: Res<Host>,
     mut exit: MessageWriter<AppExit>,
 ) {
     for &action in actions.read() {
-        let fresh =
-            |saves: &Saves| Setup { seed: fresh_seed(), difficulty: saves.settings.difficulty, ..default() };
+        let fresh = |saves: &Saves| Setup {
+            seed: fresh_seed(*host),
+            difficulty: saves.settings.difficulty,
+            ..default()
+        };
         let mut loading = |what| {
             *pending = what;
             Some(Screen::Loading)
@@ -148,9 +152,9 @@ fn navigate(
 }
 
 /// The only randomness that is not passed in: it is where a seed comes from.
-fn fresh_seed() -> u64 {
+fn fresh_seed(host: Host) -> u64 {
     use rand::TryRng;
-    rand::rngs::SysRng.try_next_u64().unwrap_or_default()
+    if host == Host::Test { 0 } else { rand::rngs::SysRng.try_next_u64().unwrap_or_default() }
 }
 
 fn load(

@@ -68,7 +68,7 @@ struct News {
 }
 
 fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
-    let backing = || BackgroundColor(INK.with_alpha(0.86));
+    let backing = || BackgroundColor(INK.with_alpha(0.92));
     let plate = |node: Node| (Node { padding: UiRect::axes(px(12), px(6)), ..rounded(node) }, backing());
     let line = |readout, size, colour| {
         (plate(row(0.0)), children![(readout, words("", size, colour), TextLayout::justify(Justify::Center))])

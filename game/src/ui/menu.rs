@@ -43,28 +43,28 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
     ));
     match page.layout {
         Layout::Cover => {
-            let stops = [(0.92, 0), (0.8, 36), (0.0, 62)]
+            let stops = [(0.99, 0), (0.96, 30), (0.8, 44), (0.0, 64)]
                 .map(|(alpha, at)| ColorStop::new(INK.with_alpha(alpha), percent(at)));
             root.insert(BackgroundGradient::from(LinearGradient::to_right(stops.into())))
         }
-        Layout::Sheet => root.insert(BackgroundColor(INK.with_alpha(0.97))),
-        Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.6))),
+        Layout::Sheet => root.insert(BackgroundColor(INK)),
+        Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.75))),
     };
     root.with_children(|root| {
-        let centred =
-            Node { justify_content: JustifyContent::Center, align_items: AlignItems::Center, ..floating() };
-        root.spawn((Inset, centred)).with_children(|safe| match page.layout {
-            Layout::Cover => cover(safe, &page, &icons),
-            Layout::Sheet => sheet(safe, &page, &icons),
-            Layout::Dialog => dialog(safe, &page, &icons),
-        });
+        let justify_content =
+            if page.layout == Layout::Cover { JustifyContent::Start } else { JustifyContent::Center };
+        root.spawn((Inset, Node { justify_content, align_items: AlignItems::Center, ..floating() }))
+            .with_children(|safe| match page.layout {
+                Layout::Cover => cover(safe, &page, &icons),
+                Layout::Sheet => sheet(safe, &page, &icons),
+                Layout::Dialog => dialog(safe, &page, &icons),
+            });
     });
 }
 
 fn cover(parent: Parent, page: &Page, icons: &Icons) {
-    parent
-        .spawn(Node { width: px(320), margin: UiRect::left(px(24)).with_right(auto()), ..column(GAP) })
-        .with_children(|cover| {
+    parent.spawn(Node { width: px(320), margin: UiRect::left(px(24)), ..column(GAP) }).with_children(
+        |cover| {
             let logo = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
             cover.spawn((Text::new(&page.title), logo, TextColor(PAPER), TextLayout::no_wrap()));
             cover.spawn(Node { margin: UiRect::top(px(-6)), ..row(0.0) }).with_children(|stripes| {
@@ -80,7 +80,8 @@ fn cover(parent: Parent, page: &Page, icons: &Icons) {
                 Node { margin: UiRect::bottom(px(10)), ..default() },
             ));
             grid(cover, page, icons);
-        });
+        },
+    );
 }
 
 fn sheet(parent: Parent, page: &Page, icons: &Icons) {
@@ -170,11 +171,7 @@ fn arrow(parent: Parent, action: Action, forward: bool, icons: &Icons) {
 fn stars(parent: Parent, earned: u8, side: f32, icons: &Icons) {
     parent.spawn(row(2.0)).with_children(|row| {
         for star in 0..Best::MOST_STARS {
-            row.spawn(icons.sized(
-                Icon::Star,
-                if star < earned { GOLD } else { MUTED.with_alpha(0.3) },
-                side,
-            ));
+            row.spawn(icons.sized(Icon::Star, if star < earned { GOLD } else { SLATE.lighter(0.06) }, side));
         }
     });
 }
@@ -238,7 +235,7 @@ fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, icons: &Icons
         ..row(0.0)
     };
     parent.spawn(frame).with_children(|frame| {
-        let color = if locked { Color::srgb(0.35, 0.4, 0.48) } else { Color::WHITE };
+        let color = if locked { Color::srgb(0.5, 0.55, 0.62) } else { Color::WHITE };
         let cover = Node { width: px(330), height: px(330), ..floating() };
         frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
         if locked {

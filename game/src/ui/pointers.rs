@@ -42,7 +42,7 @@ enum Sign {
 }
 
 fn over_head(actor: &Actor, session: &Session, eye: &Eye) -> Option<Vec2> {
-    eye.project(session.place(actor) + Vec3::Y * (actor.height + 1.7)).filter(|_| eye.sees(actor.pos, 0.5))
+    eye.project(session.place(actor) + Vec3::Y * (actor.height + 1.5)).filter(|_| eye.sees(actor.pos, 0.5))
 }
 
 fn passing_signs(
@@ -77,6 +77,10 @@ fn passing_signs(
             }
             _ => None,
         };
+        if let Some((Sign::Hurt(from), _)) = sign {
+            // Blows from one side share a sign.
+            signs.retain(|(other, _)| !matches!(other, Sign::Hurt(earlier) if earlier.dot(from) > 0.7));
+        }
         signs.extend(sign);
     }
     for (sign, left) in signs.iter() {
@@ -97,9 +101,9 @@ fn passing_signs(
                 };
                 let pin = Pin::new(
                     Icon::Chevron,
-                    middle + toward * 56.0 * scale.0,
+                    middle + toward * 50.0 * scale.0,
                     ALARM.with_alpha((2.0 * left / HURT).min(1.0)),
-                    44.0,
+                    34.0,
                 );
                 pins.icons.push(Pin { toward: toward.perp(), ..pin });
             }

@@ -149,7 +149,7 @@ impl Glows {
     /// The soft shadow under a thing of this radius.
     pub fn shadow(&mut self, ground: Vec3, radius: f32) {
         const SHADE: Vec3 = Vec3::new(0.01, 0.015, 0.04);
-        self.disc(ground, radius * 1.5, veil(SHADE, 0.75), veil(SHADE, 0.08));
+        self.disc(ground, radius * 1.5, veil(SHADE, 0.9), veil(SHADE, 0.2));
     }
 
     /// A level ring, or the first `share` of one, clockwise from the north.

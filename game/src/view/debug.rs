@@ -115,7 +115,14 @@ fn draw(
             Layer::Visibility => field.sketch_enemies(Insight::Cover(Map::Visibility), pen),
             Layer::Cover => field.sketch_enemies(Insight::Cover(Map::Difference), pen),
             Layer::Fuzzy => field.sketch_enemies(Insight::Fuzzy, pen),
-            _ => {}
+            Layer::Slots => field.squads.sketch(pen),
+            Layer::Waypoints => field.stage.exploration().sketch_waypoints(pen),
+            Layer::Findings => field.stage.exploration().sketch_findings(pen),
+            Layer::Annotation => field.stage.annotations().sketch(pen),
+            Layer::Skeleton => field.stage.skeleton().sketch(pen),
+            Layer::Strategy => field.stage.strategy().sketch(pen),
+            // These are not drawn in the world.
+            Layer::Stats | Layer::Free | Layer::Eyes => {}
         }
     }
 }

@@ -107,9 +107,7 @@ fn draw(
             actor.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));
         let root = standing(feet, pose.facing);
         limbs(figure, weapon, pose, root, |model, place| solids.add(model, place, tint));
-        if actor.group.is_some_and(|group| {
-            !field.stage.level.plan().enemies[group].commands.is_empty() && leads(actor, field)
-        }) {
+        if field.squads.commands(actor.id) {
             solids.add(art.thing("banner"), root, tint);
         }
         let below = (actor.velocity.y.abs() > 2.0)
@@ -120,16 +118,6 @@ fn draw(
             actor.radius * FIGURE_SCALE,
         );
     }
-}
-
-/// Whether it is the first of its group, and of the kind that the level made its leader.
-fn leads(actor: &Actor, field: &Field) -> bool {
-    let first = field
-        .actors
-        .iter()
-        .find(|other| other.group == actor.group)
-        .is_some_and(|first| first.id == actor.id);
-    first && actor.group.is_some_and(|group| field.stage.level.plan().enemies[group].kinds[0] == actor.kind)
 }
 
 /// Machines glow in their kind's colour; people wear their team's.

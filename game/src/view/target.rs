@@ -28,7 +28,7 @@ pub struct Resolution {
 impl FromWorld for Resolution {
     fn from_world(world: &mut World) -> Self {
         let mut image = Image::new_target_texture(1, 1, TextureFormat::Rgba8UnormSrgb, None);
-        image.data = None;
+        (image.data, image.copy_on_resize) = (None, false);
         Self { image: world.resource_mut::<Assets<Image>>().add(image), size: UVec2::ONE }
     }
 }

@@ -1,5 +1,6 @@
 //! Whole matches with no window.
 
+mod campaign;
 mod compatibility;
 mod rules;
 mod saves;

@@ -1,0 +1,154 @@
+//! Keyboard, mouse and gamepad.
+
+use bevy::input::ButtonState::{Pressed, Released};
+use bevy::input::gamepad::{
+    GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent, RawGamepadButtonChangedEvent,
+    RawGamepadEvent,
+};
+use bevy::input::mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel};
+use bevy::input::touch::TouchPhase;
+use bevy::prelude::*;
+use breakwater::input::Command;
+use breakwater::session::{Action, Screen, Tab};
+
+use super::Rig;
+
+impl Rig {
+    fn mouse(&mut self, at: Vec2, state: bevy::input::ButtonState) {
+        self.window().set_cursor_position(Some(at));
+        self.send(MouseButtonInput { button: MouseButton::Left, state, window: self.window });
+        self.frames(2);
+    }
+
+    fn click(&mut self, action: Action) {
+        let place = self.place_of(action);
+        self.mouse(place, Pressed);
+        self.mouse(place, Released);
+    }
+
+    fn plug(&mut self, pad: Entity, plugged: bool) {
+        let connected =
+            GamepadConnection::Connected { name: "pad".into(), vendor_id: None, product_id: None };
+        let event = GamepadConnectionEvent::new(
+            pad,
+            if plugged { connected } else { GamepadConnection::Disconnected },
+        );
+        self.send(event.clone());
+        self.send(RawGamepadEvent::Connection(event));
+        self.frames(3);
+    }
+
+    fn new_pad(&mut self) -> Entity {
+        let pad = self.app.world_mut().spawn_empty().id();
+        self.plug(pad, true);
+        pad
+    }
+
+    fn tilt(&mut self, pad: Entity, axis: GamepadAxis, value: f32) {
+        self.send(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, axis, value)));
+    }
+
+    fn push(&mut self, pad: Entity, button: GamepadButton) {
+        for value in [1.0, 0.0] {
+            self.send(RawGamepadEvent::Button(RawGamepadButtonChangedEvent::new(pad, button, value)));
+            self.frames(2);
+        }
+    }
+}
+
+#[test]
+fn keys_move_while_the_mouse_aims_and_fires() {
+    let mut rig = Rig::in_yard();
+    let rounds = rig.rounds();
+    rig.key(KeyCode::KeyW, Pressed);
+    rig.mouse(Vec2::new(840.0, 195.0), Pressed);
+    rig.frames(30);
+    assert!(rig.player().pos.z < -4.0 && rig.player().pos.x.abs() < 0.01, "{}", rig.player().pos);
+    assert!(rig.player().facing.x > 0.95, "{}", rig.player().facing);
+    assert!(rig.rounds() <= rounds - 3);
+}
+
+#[test]
+fn number_keys_and_the_wheel_change_weapon() {
+    let mut rig = Rig::in_yard();
+    rig.press(KeyCode::Digit3);
+    assert_eq!(rig.player().arsenal.held_index(), 2);
+    assert!(rig.shows("Rockets"));
+    rig.send(MouseWheel {
+        unit: MouseScrollUnit::Line,
+        x: 0.0,
+        y: 1.0,
+        window: rig.window,
+        phase: TouchPhase::Moved,
+    });
+    rig.frames(2);
+    assert_eq!(rig.player().arsenal.held_index(), 1);
+}
+
+#[test]
+fn escape_stops_the_match_and_restart_begins_it_again() {
+    let mut rig = Rig::in_yard();
+    rig.key(KeyCode::KeyD, Pressed);
+    rig.frames(20);
+    rig.key(KeyCode::KeyD, Released);
+    rig.press(KeyCode::Escape);
+    let tick = rig.session().field().tick;
+    rig.frames(10);
+    assert_eq!((rig.screen(), rig.session().field().tick), (Screen::Paused, tick));
+    assert!(rig.player().pos.x > 2.0);
+    rig.click(Action::Restart);
+    assert_eq!((rig.screen(), rig.player().pos.x), (Screen::Playing, 0.0));
+}
+
+#[test]
+fn a_key_can_be_bound_anew_and_the_old_one_is_free() {
+    let mut rig = Rig::in_yard();
+    rig.press(KeyCode::Escape);
+    rig.click(Action::Open(Screen::Settings(Tab::Game)));
+    rig.click(Action::Open(Screen::Settings(Tab::Keys)));
+    rig.click(Action::Rebind(Command::Up));
+    for key in [KeyCode::KeyT, KeyCode::Escape, KeyCode::Escape] {
+        rig.press(key);
+    }
+    rig.key(KeyCode::KeyW, Pressed);
+    assert_eq!(rig.intent().movement, Vec3::ZERO);
+    rig.key(KeyCode::KeyT, Pressed);
+    assert_eq!(rig.intent().movement, Vec3::NEG_Z);
+}
+
+#[test]
+fn the_menus_work_by_keys_and_by_gamepad() {
+    let home = tempfile::tempdir().unwrap();
+    let mut rig = Rig::at_title(home.path());
+    for key in [KeyCode::ArrowDown, KeyCode::ArrowRight, KeyCode::Enter] {
+        rig.press(key);
+    }
+    assert_eq!(rig.screen(), Screen::Settings(Tab::Game));
+    let pad = rig.new_pad();
+    for button in [GamepadButton::DPadRight, GamepadButton::South] {
+        rig.push(pad, button);
+    }
+    assert_eq!(rig.screen(), Screen::Settings(Tab::Sound));
+    for button in [GamepadButton::East, GamepadButton::South, GamepadButton::South] {
+        rig.push(pad, button);
+    }
+    assert_eq!((rig.screen(), &*rig.session().field().stage.name), (Screen::Playing, "cove"));
+}
+
+#[test]
+fn a_gamepad_plays_pauses_when_unplugged_and_works_when_plugged_in_again() {
+    let mut rig = Rig::in_yard();
+    let (pad, rounds) = (rig.new_pad(), rig.rounds());
+    rig.tilt(pad, GamepadAxis::LeftStickX, 1.0);
+    rig.tilt(pad, GamepadAxis::RightStickY, -1.0);
+    rig.frames(20);
+    assert!(rig.player().pos.x > 2.0 && rig.player().facing.z > 0.95 && rig.rounds() < rounds);
+
+    rig.plug(pad, false);
+    assert_eq!(rig.screen(), Screen::Paused);
+    rig.plug(pad, true);
+    rig.push(pad, GamepadButton::Start);
+    rig.tilt(pad, GamepadAxis::LeftStickY, 1.0);
+    rig.frames(20);
+    assert!(rig.player().pos.z < -2.0, "{}", rig.player().pos);
+}

@@ -1,0 +1,84 @@
+//! The commands that need no display.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::{breakwater, refusal};
+
+fn report(folder: &Path, arguments: &str) -> Value {
+    let output = breakwater(folder, arguments).arg("--json").output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn levels_lists_each_level_with_its_modes() {
+    let folder = tempfile::tempdir().unwrap();
+    let levels = report(folder.path(), "levels");
+    let cove = levels.as_array().unwrap().iter().find(|level| level["name"] == "cove").unwrap();
+    assert_eq!(cove["modes"], json!(["mission", "survival"]));
+}
+
+#[test]
+fn a_seed_gives_one_state_hash_and_another_seed_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let hash =
+        |seed| report(folder.path(), &format!("sim cove --seconds 30 --seed {seed}"))["state_hash"].clone();
+    assert_eq!(hash(7), hash(7));
+    assert_ne!(hash(7), hash(8));
+}
+
+#[test]
+fn sim_reports_every_field_and_traces_ten_lines_a_second() {
+    let folder = tempfile::tempdir().unwrap();
+    let sim = report(
+        folder.path(),
+        "sim cove --mode survival --enemies 5 --immortal --seconds 4 --trace trace.jsonl",
+    );
+    for (field, value) in [
+        ("outcome", json!("timeout")),
+        ("winner", json!(null)),
+        ("seconds", json!(4.0)),
+        ("ticks", json!(120)),
+    ] {
+        assert_eq!(sim[field], value, "{field}");
+    }
+    for pointer in
+        ["/kills/player", "/stuck", "/fell", "/tick_us/mean", "/tick_us/p99", "/tick_us/max", "/ai_us/mean"]
+    {
+        assert!(sim.pointer(pointer).is_some_and(Value::is_number), "{pointer}");
+    }
+    let trace = fs::read_to_string(folder.path().join("trace.jsonl")).unwrap();
+    let lines: Vec<Value> = trace.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((lines.len(), &lines[0]["t"]), (40, &json!(0.1)));
+    let machines = lines[20]["actors"].as_array().unwrap().iter().filter(|actor| actor["team"] == "machines");
+    let mut kinds: Vec<&str> = machines.map(|actor| actor["kind"].as_str().unwrap()).collect();
+    kinds.sort_unstable();
+    assert_eq!(kinds, ["dodger", "gunner", "heavy", "rusher", "stalker"]);
+}
+
+#[test]
+fn a_broken_level_is_refused_with_its_file_line_and_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("broken.ron"), "Level(\n    version: 1,\n    barels: [],\n)").unwrap();
+    for command in ["sim", "play", "nav", "check"] {
+        let said = refusal(breakwater(folder.path(), &format!("{command} broken.ron")).output().unwrap());
+        assert!(said.contains("broken.ron:3:") && said.contains("barrels"), "{said}");
+    }
+}
+
+#[test]
+fn bad_arguments_are_refused_with_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let cases = [
+        ("sim coev", "did you mean `cove`"),
+        ("sim cove --mode rescue", "civilians"),
+        ("sim cove --seconds nan", "finite"),
+    ];
+    for (arguments, cause) in cases {
+        let said = refusal(breakwater(folder.path(), arguments).output().unwrap());
+        assert!(said.contains(cause), "{said}");
+    }
+}
