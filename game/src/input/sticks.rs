@@ -27,6 +27,7 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Reflect)]
+#[reflect(no_auto_register)]
 pub enum Stick {
     #[default]
     Move,

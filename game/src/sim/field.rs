@@ -177,6 +177,10 @@ impl Field {
         for (number, &kind) in group.kinds.iter().enumerate() {
             if let Some(actor) = self.spawn(kind, Team::MACHINES, self.place_beside(group.at, number)) {
                 actor.group = Some(index);
+                if number == 0 && !group.commands.is_empty() {
+                    actor.full_health *= stage.tuning.rules.commander_health;
+                    actor.health = actor.full_health;
+                }
                 actor.facing = Quat::from_rotation_y(group.facing.to_radians()) * Vec3::NEG_Z;
             }
         }

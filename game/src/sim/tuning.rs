@@ -104,6 +104,7 @@ pub struct Rules {
     pub blast_on_breakables: f32,
     pub own_blast: f32,
     pub fall_damage: f32,
+    pub commander_health: f32,
     pub damage_to_player: BTreeMap<Difficulty, f32>,
 }
 

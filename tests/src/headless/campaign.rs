@@ -55,3 +55,13 @@ fn the_bot_wins_every_mission_and_takes_at_least_fifteen_minutes_over_them() {
     let total: f32 = seconds.sum();
     assert!(total >= 15.0 * 60.0, "{total} s");
 }
+
+#[test]
+fn the_manuals_worked_example_is_the_file_and_is_sound_and_can_be_won() {
+    let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
+    let [manual, example] = ["levels.md", "examples/islet.ron"].map(|name| format!("{docs}/{name}"));
+    assert!(std::fs::read_to_string(manual).unwrap().contains(&std::fs::read_to_string(&example).unwrap()));
+    let islet = Arc::new(Stage::load(&example).unwrap());
+    assert!(islet.exploration().findings().is_empty());
+    assert!(result(&islet, bot(1)).0);
+}
