@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::Mode;
 use serde::Deserialize;
 
 use super::target::SceneCamera;
@@ -37,6 +38,7 @@ pub struct CameraTuning {
     shake: f32,
     shake_fade: f32,
     blast_felt_within: f32,
+    race_zoom: f32,
     title_pitch: f32,
     title_offset: Vec3,
     flight_speed: f32,
@@ -116,9 +118,10 @@ fn follow(
         return;
     }
     let focus = subject(&session);
+    let zoom = if session.field().mode == Mode::Race { tuning.race_zoom } else { 1.0 };
     let lead = |player: &Actor| {
         player.intent.face.unwrap_or_default().normalize_or_zero() * tuning.aim_lead
-            + player.velocity.with_y(0.0) * tuning.travel_lead
+            + player.velocity.with_y(0.0) * tuning.travel_lead * zoom * zoom
     };
     let wanted = focus + Vec3::Z * tuning.south_bias + session.field().player().map_or(Vec3::ZERO, lead);
     let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
@@ -135,7 +138,7 @@ fn follow(
         (tuning.pitch, Vec3::ZERO)
     };
     // A squarer window steps back, to see nearly as far to the sides as a phone does.
-    let distance = tuning.distance * (2.1 * eye.size.y / eye.size.x).max(1.0).powf(0.6);
+    let distance = tuning.distance * zoom * (2.1 * eye.size.y / eye.size.x).max(1.0).powf(0.6);
     let rotation = Quat::from_rotation_x(-pitch.to_radians());
     let translation = eye.looking_at + offset + Vec3::Y + rotation * Vec3::Z * distance;
     eye.transform = Transform { translation, rotation, ..default() };

@@ -41,7 +41,8 @@ fn hides_player(offset: vec3<f32>, pixel: vec2<f32>) -> bool {
     let along = dot(offset - chest, to_camera);
     let aside = length(offset - chest - to_camera * along);
     let radius = select(look.window_radius, look.roof_radius, offset.y > 2.2);
-    let fade = saturate((radius - aside) * 1.4) * saturate(along - 0.5) * saturate((offset.y - 1.0) * 3.0);
+    let in_front = max(saturate(offset.z * 3.0) * saturate((offset.y - 1.4) * 3.0), saturate(offset.y - 2.2));
+    let fade = saturate((radius - aside) * 1.4) * saturate(along - 0.5) * in_front;
     let cell = vec2<u32>(pixel) & vec2(1u);
     return fade * 4.0 > f32(((cell.x ^ cell.y) << 1u) | cell.y) + 0.5;
 }

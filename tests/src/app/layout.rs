@@ -106,7 +106,7 @@ fn a_damaged_save_is_reported_on_the_title_screen() {
     let home = tempfile::tempdir().unwrap();
     std::fs::write(home.path().join("progress.ron"), "not a save").unwrap();
     let mut rig = Rig::at_title(home.path());
-    assert!(rig.shows("damaged"));
+    assert!(rig.shows("could not be read"));
     rig.tap(Action::DismissNotice);
     assert!(rig.shows("Campaign"));
 }

@@ -4,6 +4,7 @@ mod campaign;
 mod compatibility;
 mod rules;
 mod saves;
+mod soak;
 mod sound;
 mod squads;
 
