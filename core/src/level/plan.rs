@@ -133,7 +133,7 @@ impl Default for Light {
         Self {
             sun_heading: 100.0,
             sun_height: 38.0,
-            sun: Vec3::new(1.0, 0.95, 0.84),
+            sun: Vec3::new(0.96, 0.91, 0.8),
             sky: Vec3::new(0.63, 0.69, 0.83),
             haze: Vec3::new(0.74, 0.89, 0.95),
             water: Vec3::new(0.25, 0.82, 0.80),

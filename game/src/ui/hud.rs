@@ -20,7 +20,7 @@ use crate::store::Settings;
 use crate::view::{Art, Layers, Resolution};
 
 /// Seconds for which news stays up, and for which a notice does.
-const NEWS_SECONDS: f32 = 2.5;
+const NEWS_SECONDS: f32 = 3.0;
 const NOTICE_SECONDS: f32 = 8.0;
 /// The share of health below which the bar turns red.
 const LOW_HEALTH: f32 = 0.3;
@@ -115,17 +115,14 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 Node { align_items: AlignItems::Start, ..stack(column(4.0)) },
                 children![
                     (Panel::Vitals, plate(row(6.0)), health),
+                    (Node { max_width: px(270), ..row(0.0) }, children![line(Readout::Task, SMALL, PAPER)]),
                     (row(4.0), children![key(Key::Red), key(Key::Blue), key(Key::Yellow)]),
                     line(Readout::Stats, SMALL, PAPER),
                 ]
             ),
             (
-                Node { left: px(178), right: px(178), ..stack(column(4.0)) },
-                children![line(Readout::Task, BODY, PAPER), line(Readout::News, SMALL, GOLD)]
-            ),
-            (
-                Node { left: px(170), right: px(170), bottom: px(6), ..stack(column(0.0)) },
-                children![line(Readout::Hint, BODY, GOLD)]
+                Node { left: px(170), right: px(170), bottom: px(6), ..stack(column(4.0)) },
+                children![line(Readout::News, BODY, PAPER), line(Readout::Hint, BODY, GOLD)]
             ),
             (
                 Panel::Pause,
@@ -149,7 +146,9 @@ fn gather_news(session: Res<Session>, saves: Res<Saves>, mut news: ResMut<News>)
     news.seconds = if session.is_new() { 0.0 } else { news.seconds - session.elapsed() };
     for event in session.events() {
         let text = match *event {
-            Event::ObjectiveDone if session.game().outcome().is_none() => "Checkpoint".to_owned(),
+            Event::ObjectiveDone if session.game().outcome().is_none() => {
+                format!("Checkpoint. {}", session.game().status().task)
+            }
             Event::Rescued { .. } => "One more is safe".to_owned(),
             Event::PickedUp { who, item, .. } if field.player().is_some_and(|player| player.id == who) => {
                 match item {
@@ -157,7 +156,7 @@ fn gather_news(session: Res<Session>, saves: Res<Saves>, mut news: ResMut<News>)
                         field.stage.tuning.weapon(field.stage.tuning.weapon_id(weapon)).title.clone()
                     }
                     Item::Key(key) => format!("{key:?} key"),
-                    other => format!("{other:?}"),
+                    _ => continue,
                 }
             }
             _ => continue,

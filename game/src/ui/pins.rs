@@ -44,10 +44,10 @@ impl Pin {
 struct Slot(usize);
 
 fn spawn(mut commands: Commands, icons: Res<Icons>) {
-    // Icons lie together below the words, so that each kind is one batch.
+    // Icons lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
     for slot in 0..MOST {
         let square = Node { width: px(1), height: px(1), display: Display::None, ..floating() };
-        commands.spawn((Slot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(0)));
+        commands.spawn((Slot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(3)));
         let bubble =
             Node { padding: UiRect::axes(px(7), px(2)), display: Display::None, ..rounded(floating()) };
         let text = (words("", SMALL, PAPER), TextLayout::new(Justify::Center, LineBreak::NoWrap));

@@ -23,8 +23,6 @@ const MOST_BARKS: usize = 3;
 const THREAT_RADIUS: f32 = 22.0;
 /// Logical pixels from the safe area's edge at which arrows stand.
 const MARGIN: Vec2 = Vec2::new(24.0, 22.0);
-/// The same below the top edge, which has the HUD along it.
-const TOP_MARGIN: f32 = 66.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(
@@ -90,7 +88,7 @@ fn passing_signs(
                 pins.words.extend(at.map(|at| (at - Vec2::Y * 12.0 * scale.0, words.to_owned())));
             }
             Sign::Hit(place, killed) => {
-                let (colour, size) = if killed { (ALARM, 36.0) } else { (PAPER, 24.0) };
+                let (colour, size) = if killed { (ALARM, 24.0) } else { (PAPER, 18.0) };
                 pins.icons.extend(eye.project(place).map(|at| Pin::new(Icon::Cross, at, colour, size)));
             }
             Sign::Hurt(from) => {
@@ -136,7 +134,7 @@ fn arrows(
 ) {
     let Some(player) = session.field().player().filter(|player| player.alive()) else { return };
     let frame = Rect::from_corners(
-        Vec2::new(safe.left, safe.top) + MARGIN.with_y(TOP_MARGIN) * scale.0,
+        Vec2::new(safe.left, safe.top) + MARGIN * scale.0,
         window.size() - Vec2::new(safe.right, safe.bottom) - MARGIN * scale.0,
     );
     let at_edge = |place: Vec3, colour, size| {
@@ -165,7 +163,7 @@ fn arrows(
     let Some(goal) = errand.place() else { return };
     let bob = Vec2::Y * (session.time() * 4.0).sin() * 3.0;
     match on_screen(goal + Vec3::Y * 2.4).filter(|&at| frame.contains(at)) {
-        Some(_) if matches!(errand, Errand::Fight(_)) => {}
+        _ if matches!(errand, Errand::Fight(_)) && on_screen(goal).is_some() => {}
         Some(at) => pins.icons.insert(0, Pin::new(Icon::Diamond, at + bob, SEA, 22.0)),
         None => pins.icons.insert(0, at_edge(goal, SEA, 30.0)),
     }

@@ -15,9 +15,9 @@ use crate::platform::Graphics;
 use crate::session::Session;
 use crate::sim::{Delivery, Event, Field, Surface};
 
-const FIRE: Vec3 = Vec3::new(1.0, 0.33, 0.03);
+const FIRE: Vec3 = Vec3::new(1.0, 0.16, 0.0);
 const FLARE: Vec3 = Vec3::new(1.4, 1.1, 0.45);
-const SMOKE: Vec3 = Vec3::splat(0.12);
+const SMOKE: Vec3 = Vec3::splat(0.05);
 const DUST: Vec3 = Vec3::new(0.75, 0.68, 0.55);
 /// Metres a second, each second.
 const GRAVITY: f32 = 18.0;
@@ -88,10 +88,10 @@ impl Effects {
             self.add(particle(Shape::Scorch, ground, Vec3::splat(0.02), radius * 0.45, 9.0));
             self.add(particle(Shape::Wave, ground, FLARE, radius, 0.3));
         }
-        self.burst(7, particle(Shape::Puff, pos, SMOKE, radius * 0.3, 1.3), Vec3::Y * 5.0, radius * 1.6);
-        self.burst(9, particle(Shape::Flash, pos, FIRE, radius * 0.42, 0.45), Vec3::Y * 2.5, radius * 1.5);
+        self.burst(7, particle(Shape::Puff, pos, SMOKE, radius * 0.22, 1.2), Vec3::Y * 6.0, radius * 2.2);
+        self.burst(9, particle(Shape::Flash, pos, FIRE, radius * 0.3, 0.55), Vec3::Y * 2.5, radius * 2.2);
         self.burst(14, particle(Shape::Spark, pos, FLARE, 0.1, 0.7), Vec3::Y * 6.0, 12.0);
-        self.add(particle(Shape::Flash, pos + Vec3::Y * 0.5, FLARE, radius * 0.7, 0.16));
+        self.add(particle(Shape::Flash, pos + Vec3::Y * 0.5, FLARE, radius * 0.45, 0.12));
     }
 
     fn show(&mut self, event: &Event, field: &Field, art: &Art) {
@@ -100,7 +100,7 @@ impl Effects {
             Event::Shot { weapon, pos, direction, .. } => {
                 let (spec, Some(look)) = (field.stage.tuning.weapon(weapon), look_of(weapon)) else { return };
                 let muzzle = pos + direction * (look.barrel + 0.55);
-                self.add(particle(Shape::Flash, muzzle, look.tracer, 0.3 + look.recoil * 1.6, 0.09));
+                self.add(particle(Shape::Flash, muzzle, look.tracer, 0.22 + look.recoil * 1.2, 0.09));
                 self.burst(2, particle(Shape::Spark, muzzle, look.tracer, 0.08, 0.1), direction * 12.0, 4.0);
                 if spec.delivery == Delivery::Pierce {
                     let reach = field.physics.ray(pos, pos + direction * spec.range).unwrap_or(spec.range);
@@ -122,7 +122,7 @@ impl Effects {
                     Shape::Flash,
                     pos,
                     look_of(weapon).map_or(FLARE, |look| look.tracer),
-                    0.45,
+                    0.3,
                     0.1,
                 ));
                 self.burst(
@@ -137,7 +137,7 @@ impl Effects {
                 let (chest, accent) = (pos + Vec3::Y, art.figure(kind).map_or(FIRE, |figure| figure.accent));
                 self.burst(3, particle(Shape::Puff, chest, SMOKE, 0.45, 0.8), Vec3::Y * 3.0, 2.0);
                 self.burst(9, particle(Shape::Spark, chest, accent, 0.09, 0.6), Vec3::Y * 4.0, 7.0);
-                self.add(particle(Shape::Flash, chest, accent, 1.2, 0.2));
+                self.add(particle(Shape::Flash, chest, accent, 0.8, 0.16));
             }
             Event::Broke { index } => {
                 let breakable = &field.stage.level.plan().breakables[index];
@@ -242,8 +242,8 @@ fn draw(session: Res<Session>, eye: Res<Eye>, mut effects: ResMut<Effects>, mut 
             Shape::Flash => glows.spot(
                 pos,
                 size * (0.4 + 0.6 * left),
-                veil(colour + left, 2.0 * left),
-                light(colour, 0.8 * left),
+                veil(colour + FLARE * left * left, 3.0 * left),
+                veil(colour, 1.3 * left),
             ),
             Shape::Puff => {
                 glows.spot(pos, size * (0.7 + spent), veil(colour, 0.8 * left), veil(colour, 0.35 * left))

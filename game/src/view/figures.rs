@@ -150,7 +150,8 @@ pub fn limbs<'a>(
     let (travel, pace) =
         (local(pose.velocity).normalize_or(Vec3::NEG_Z), (pose.velocity.length() / 4.0).min(1.0));
     let hip_height = figure.hips.first().map_or(0.0, |hip| hip.y);
-    let swing = pose.stride.sin() * pace * STRIDE_SWING;
+    // Sideways it is a shuffle.
+    let swing = pose.stride.sin() * pace * STRIDE_SWING * (1.0 - 0.55 * travel.x.abs());
     let sink = hip_height * (0.45 * pose.crouch + 0.1 * swing.abs() + 0.15 * pose.wind_up);
     let sides = [1.0, -1.0].map(|side| Vec3::new(side, 1.0, 1.0));
 

@@ -12,6 +12,7 @@ use crate::sim::{Actor, Delivery, Errand, Field};
 
 const GOAL: Vec3 = Vec3::new(0.0, 0.75, 0.55);
 const DANGER: Vec3 = Vec3::new(1.0, 0.06, 0.03);
+const AIM: Vec3 = Vec3::new(0.0, 0.25, 0.7);
 const INK: Vec3 = Vec3::new(0.005, 0.015, 0.035);
 /// Seconds for which a health bar stays after a hit.
 const BAR_SECONDS: f32 = 4.0;
@@ -59,7 +60,7 @@ fn player(mut easel: Easel) {
     }
     if player.intent.face.is_some() {
         let direction = (field.aim_point(player, spec) - player.chest()).normalize_or_zero();
-        sight_line(glows, field, feet + (player.chest() - player.pos), direction, 0.07, veil(Vec3::ONE, 0.8));
+        sight_line(glows, field, feet + (player.chest() - player.pos), direction, 0.07, veil(AIM, 0.9));
     }
 }
 
