@@ -38,7 +38,17 @@ impl Field {
             let collider = self.physics.add_block(door.at, door.size, door.rotation);
             self.gates.push(Gate { door, open: 0.0, collider });
         }
-        for (index, breakable) in level.plan().breakables.iter().enumerate() {
+        // A mission's locks and targets would shut the other modes out of half of its level.
+        let objectives = if self.mode == Mode::Mission { &[][..] } else { &level.plan().objectives };
+        if !objectives.is_empty() {
+            self.keys = Keys::ALL;
+        }
+        let is_target = |name: &str| {
+            objectives.iter().any(|step| matches!(&step.goal, Goal::Destroy(target) if target == name))
+        };
+        for (index, breakable) in
+            level.plan().breakables.iter().enumerate().filter(|(_, b)| !is_target(&b.name))
+        {
             self.obstacles.push(Obstacle {
                 index,
                 centre: breakable.at + Vec3::Y * breakable.size.y / 2.0,

@@ -274,7 +274,7 @@ fn arrange(
             Panel::Whole => **screen == Screen::Playing,
             Panel::Vitals | Panel::Weapon => field.player().is_some() && field.mode != Mode::Race,
             Panel::Pause => touch,
-            Panel::Key(key) => field.keys.holds(key),
+            Panel::Key(key) => field.mode == Mode::Mission && field.keys.holds(key),
         };
         display(node, shown);
     }

@@ -14,7 +14,7 @@ use rand_pcg::Pcg32;
 const LONGEST_MATCH: u32 = 1200;
 const RANDOM_SECONDS: u32 = 45;
 /// Matches that once went wrong.
-const REGRESSIONS: &[(&str, Mode, u64)] = &[("fort", Mode::Mission, 1)];
+const REGRESSIONS: &[(&str, Mode, u64)] = &[("fort", Mode::Mission, 1), ("fort", Mode::Survival, 20)];
 
 /// Every level, in every mode that it can be played in.
 fn fixtures() -> Vec<(Arc<Stage>, Mode)> {
