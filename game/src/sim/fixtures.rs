@@ -1,7 +1,7 @@
 //! The parts of a level that change: doors that open and breakables that fall.
 
 use bevy_rapier3d::rapier::prelude::{ColliderHandle, Group};
-use breakwater_core::level::{Door, Mode};
+use breakwater_core::level::{Door, Goal, Keys, Mode};
 use breakwater_core::nav::{self, ObstacleId};
 use glam::Vec3;
 
