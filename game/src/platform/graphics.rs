@@ -10,6 +10,9 @@ use crate::app::{Flags, Host, Phase};
 use crate::session::{Screen, Session};
 use crate::store::{FrameCap, Quality};
 
+/// Adapting stops at this many rows of pixels, below which figures cannot be told apart.
+const FEWEST_ROWS: f32 = 280.0;
+
 pub fn plugin(app: &mut App) {
     let world = app.world();
     let (host, presets) = (*world.resource::<Host>(), world.resource::<Presets>());
@@ -76,7 +79,8 @@ impl Graphics {
     /// The pixels in which to draw the scene, for a window of `window` pixels.
     pub fn scene_size(&self, window: UVec2) -> UVec2 {
         let share = self.preset.resolution.min(self.preset.most_rows / window.y as f32).min(1.0);
-        (window.as_vec2() * share * self.adaptation.scale).round().as_uvec2().max(UVec2::ONE)
+        let share = (share * self.adaptation.scale).max(share.min(FEWEST_ROWS / window.y as f32));
+        (window.as_vec2() * share).round().as_uvec2().max(UVec2::ONE)
     }
 
     /// Multisampling crashes some phones' drivers.

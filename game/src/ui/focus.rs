@@ -63,10 +63,11 @@ fn navigate(
             MenuMove::Toward(way) => {
                 let ahead =
                     buttons.iter().map(|(.., at)| at.translation).filter(|&at| (at - from).dot(way) > 4.0);
-                let cost =
-                    |at: &Vec2| ((*at - from).dot(way) + 2.5 * (*at - from).perp_dot(way).abs()) as u32;
                 // Sideways, the same row always wins, however far along it the next button is.
-                ahead.min_by_key(|at| (way.y == 0.0 && (at.y - from.y).abs() > 4.0, cost(at))).unwrap_or(from)
+                let aside = if way.y == 0.0 { 100.0 } else { 2.5 };
+                let cost = |at: Vec2| (at - from).dot(way) + aside * (at - from).perp_dot(way).abs();
+                // Of two that are as near, the left one.
+                ahead.min_by_key(|&at| (cost(at) + at.x / 20.0) as u32).unwrap_or(from)
             }
         });
     }

@@ -24,6 +24,9 @@ const THREAT_RADIUS: f32 = 22.0;
 /// Logical pixels from the safe area's edge at which arrows stand.
 const MARGIN: Vec2 = Vec2::new(24.0, 22.0);
 
+/// Logical pixels by which words stand above the mark over a head.
+const CLEAR_OF_MARK: f32 = 16.0;
+
 pub fn plugin(app: &mut App) {
     app.add_systems(
         Update,
@@ -85,7 +88,7 @@ fn passing_signs(
         match *sign {
             Sign::Bark(who, words) => {
                 let at = field.actor(who).and_then(|actor| over_head(actor, &session, &eye));
-                pins.words.extend(at.map(|at| (at - Vec2::Y * 12.0 * scale.0, words.to_owned())));
+                pins.words.extend(at.map(|at| (at - Vec2::Y * CLEAR_OF_MARK * scale.0, words.to_owned())));
             }
             Sign::Hit(place, killed) => {
                 let (colour, size) = if killed { (ALARM, 24.0) } else { (PAPER, 18.0) };
@@ -169,7 +172,9 @@ fn arrows(
     }
 }
 
-fn notes(notes: Res<Notes>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
+fn notes(notes: Res<Notes>, eye: Res<Eye>, scale: Res<UiScale>, mut pins: ResMut<Pins>) {
     let in_view = notes.0.iter().filter(|(place, _)| eye.sees(*place, 0.0));
-    pins.words.extend(in_view.filter_map(|(place, text)| Some((eye.project(*place)?, text.clone()))));
+    pins.words.extend(in_view.filter_map(|(place, text)| {
+        Some((eye.project(*place)? - Vec2::Y * CLEAR_OF_MARK * scale.0, text.clone()))
+    }));
 }

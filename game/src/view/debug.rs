@@ -72,19 +72,25 @@ struct Pen<'a> {
     glows: &'a mut Glows,
     notes: &'a mut Notes,
     eye: &'a Eye,
+    /// Of filled shapes.
+    opacity: f32,
+}
+
+/// Pale inks would be lost on sand.
+fn deepened(ink: Ink) -> Vec3 {
+    linear(ink.into()).powf(1.8) * 0.7
 }
 
 impl Sketch for Pen<'_> {
     fn line(&mut self, from: Vec3, to: Vec3, ink: Ink) {
         if self.eye.sees(from.midpoint(to), from.distance(to) / 2.0) {
-            // Darkened, to stand out on sand.
-            let colour = veil(linear(Vec3::from(ink) * 0.85), 0.95);
+            let colour = veil(deepened(ink), 0.95);
             self.glows.ribbon(from + Glows::LIFT * 2.0, to + Glows::LIFT * 2.0, LINE_WIDTH, colour, colour);
         }
     }
 
     fn polygon(&mut self, corners: &[Vec3], ink: Ink) {
-        let colour = veil(linear(ink.into()), 0.45);
+        let colour = veil(deepened(ink), self.opacity);
         self.glows.polygon(corners.iter().map(|&corner| (corner + Glows::LIFT, colour)));
     }
 
@@ -101,10 +107,13 @@ fn draw(
     mut notes: ResMut<Notes>,
 ) {
     notes.0.clear();
-    let (field, pen) = (session.field(), &mut Pen { glows: &mut glows, notes: &mut notes, eye: &eye });
+    let (field, pen) =
+        (session.field(), &mut Pen { glows: &mut glows, notes: &mut notes, eye: &eye, opacity: 0.0 });
     for layer in
         Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
     {
+        // View cones overlap, and the game must still show through them.
+        pen.opacity = if *layer == Layer::Cones { 0.13 } else { 0.55 };
         match layer {
             Layer::Regions => field.mesh.sketch(pen),
             Layer::Portals => field.mesh.sketch_portals(pen),

@@ -1,6 +1,7 @@
 //! The scene is drawn into an image, whose size can drop below the window's, under a sharp UI.
 
 use bevy::camera::RenderTarget;
+use bevy::camera::visibility::RenderLayers;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::light::cluster::ClusterConfig;
 use bevy::prelude::*;
@@ -50,7 +51,7 @@ fn spawn_cameras(mut commands: Commands, resolution: Res<Resolution>) {
         RenderTarget::Image(resolution.image.clone().into()),
         (plain(), NoIndirectDrawing, ClusterConfig::None),
     ));
-    commands.spawn((Camera2d, IsDefaultUiCamera, plain()));
+    commands.spawn((Camera2d, IsDefaultUiCamera, RenderLayers::none(), plain()));
     // Not a ViewportNode, which would resize the image to the window's own size.
     commands.spawn((
         SceneImage,

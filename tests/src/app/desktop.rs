@@ -8,10 +8,11 @@ use bevy::input::gamepad::{
 use bevy::input::mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel};
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
+use breakwater::cli::{Launch, LevelArgs};
 use breakwater::input::Command;
 use breakwater::session::{Action, Screen, Tab};
 
-use super::Rig;
+use super::{Rig, YARD};
 
 impl Rig {
     fn mouse(&mut self, at: Vec2, state: bevy::input::ButtonState) {
@@ -151,4 +152,29 @@ fn a_gamepad_plays_pauses_when_unplugged_and_works_when_plugged_in_again() {
     rig.tilt(pad, GamepadAxis::LeftStickY, 1.0);
     rig.frames(20);
     assert!(rig.player().pos.z < -2.0, "{}", rig.player().pos);
+}
+
+#[test]
+fn a_level_file_reloads_when_it_is_saved_and_a_broken_one_is_reported() {
+    let home = tempfile::tempdir().unwrap();
+    let file = home.path().join("yard.ron");
+    let save = |fields: &str, age| {
+        std::fs::write(&file, format!("Level(version: 1, {fields})")).unwrap();
+        let saved_at = std::time::SystemTime::now() - std::time::Duration::from_secs(age);
+        std::fs::File::options().write(true).open(&file).unwrap().set_modified(saved_at).unwrap();
+    };
+    save(YARD, 30);
+    let source = LevelArgs::named(file.to_str().unwrap());
+    let play = Some((source.stage(&default()).unwrap().into(), default(), source));
+    let mut rig = Rig::start(Launch { play, ..default() }, home.path());
+    rig.key(KeyCode::KeyD, Pressed);
+    rig.frames(20);
+    rig.key(KeyCode::KeyD, Released);
+
+    save(&YARD.replace("\"Go\"", "\"Edited\""), 20);
+    rig.frames(20);
+    assert!(rig.shows("Edited") && rig.player().pos.x > 2.0);
+    save("barels: []", 10);
+    rig.frames(20);
+    assert!(rig.shows("Edited") && rig.shows("yard.ron:1:"));
 }

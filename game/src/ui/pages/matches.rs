@@ -36,6 +36,7 @@ impl Facts<'_> {
             (true, _) => "You won",
             (false, Mode::Survival) => "Overrun",
             (false, Mode::Mission) => "Mission failed",
+            (false, _) if game.outcome().is_some_and(|outcome| outcome.winner.is_none()) => "A draw",
             (false, _) => "You lost",
         };
 
