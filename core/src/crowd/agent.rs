@@ -2,8 +2,9 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::body::{Body, Disc, Grid, Stance};
+use super::body::{Body, Disc, Stance};
 use super::crossing::Transit;
+use super::grid::Nearby;
 use super::route::Route;
 use super::stall::{Remedy, Stall};
 use super::{CrowdSettings, Progress};
@@ -58,8 +59,7 @@ pub(super) struct Agent {
     pub borrowed_rank: f32,
     /// The side, 1 or -1, on which it is passing something that stands; 0 if none.
     pub passing_side: f32,
-    /// How far it looks for neighbours.
-    pub range: f32,
+    pub nearby: Nearby,
 }
 
 impl Agent {
@@ -89,7 +89,7 @@ impl Agent {
 
             borrowed_rank: f32::INFINITY,
             passing_side: 0.0,
-            range: Grid::RANGE,
+            nearby: Nearby::UNKNOWN,
         }
     }
 
@@ -98,11 +98,22 @@ impl Agent {
     }
 
     pub fn speed(&self) -> f32 {
-        if self.pace > 0.0 { (self.pace * self.top_speed).max(CRAWL.min(self.top_speed)) } else { 0.0 }
+        let least = if self.stall.lingering() { CRAWL * 4.0 } else { CRAWL };
+        if self.pace > 0.0 { (self.pace * self.top_speed).max(least.min(self.top_speed)) } else { 0.0 }
     }
 
     pub fn at_rest(&self) -> bool {
         matches!(self.progress, Progress::Arrived | Progress::Unreachable)
+    }
+
+    /// Whether it stands still and is content to, so that it need not be stepped every time.
+    pub fn dozes(&self) -> bool {
+        let content = match self.errand {
+            Errand::Stand => self.progress == Progress::Idle,
+            Errand::Steer(_) => false,
+            Errand::GoTo(_) => self.at_rest(),
+        };
+        content && self.velocity == Vec3::ZERO && self.borrowed_rank == f32::INFINITY
     }
 
     pub fn drop_goal(&mut self, errand: Errand) {
@@ -129,7 +140,7 @@ impl Agent {
         let rank = if self.stall.remedy >= Remedy::Insist { rank * 0.1 - 1e3 } else { rank };
         Body {
             at: self.place.pos.xz(),
-            height: self.place.pos.y,
+            height: if self.present { self.place.pos.y } else { f32::INFINITY },
             radius: self.radius * if self.stall.remedy >= Remedy::Squeeze { 0.76 } else { 1.0 },
             velocity: self.velocity.xz(),
             wish: self.wish,

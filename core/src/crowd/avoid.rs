@@ -81,6 +81,12 @@ pub(super) fn give_way<'a>(
     let (mut velocity, mut pusher) = (wanted, None::<&Body>);
     let holds_ground = |other: &Body| me.stance == Stance::Idle && me.was_there_first(other);
     for other in near.iter().rev().filter(|n| n.gap < 0.0 || n.precedes(me) && !holds_ground(n.body)) {
+        if other.gap < -0.02 {
+            // Summed, since in a heap no velocity leads away from everyone.
+            velocity += other.toward * other.gap / REACTION;
+            pusher = pusher.or(Some(other.body));
+            continue;
+        }
         // How fast it draws away: by what it does, or if it wants to come at us, by what it wants.
         let leaving = other.body.wish.dot(other.toward).min(other.body.velocity.dot(other.toward).max(0.0));
         let allowed = match other.body.stance {
@@ -111,7 +117,7 @@ pub(super) fn give_way<'a>(
 /// Trims a step so that it enters nobody. Walkers move one after another, so this is exact.
 pub(super) fn keep_clear(step: Vec2, near: &[Neighbour]) -> Vec2 {
     let (mut step, length) = (step, step.length());
-    for other in near.iter().filter(|n| n.gap < length) {
+    for other in near.iter().filter(|n| n.gap < length && !n.merged()) {
         step -= other.toward * (step.dot(other.toward) - other.gap.max(0.0)).max(0.0);
     }
     step
@@ -123,5 +129,5 @@ pub(super) fn free_share(step: Vec2, near: &[Neighbour]) -> f32 {
         let (inward, gap) = (step.dot(other.toward), other.gap.max(0.0));
         if inward > gap + 1e-4 { gap / inward } else { 1.0 }
     };
-    near.iter().map(share).fold(1.0, f32::min)
+    near.iter().filter(|n| !n.merged()).map(share).fold(1.0, f32::min)
 }

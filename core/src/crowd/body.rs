@@ -1,6 +1,6 @@
-//! What walkers know of each other, and a grid that finds the nearest few.
+//! What walkers know of each other.
 
-use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 
 /// Something round that walkers avoid, and that the crowd does not move: a barrel, the player.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,6 +119,11 @@ pub(super) struct Neighbour<'a> {
 }
 
 impl Neighbour<'_> {
+    /// Whether the two are well inside each other, as after a shove or when put on one spot.
+    pub fn merged(&self) -> bool {
+        self.gap < -0.3 * self.touch
+    }
+
     /// Whether it has the right of way over `me`. Of two who go the same way, the one in front has.
     pub fn precedes(&self, me: &Body) -> bool {
         if self.body.goes_with(me.heading) {
@@ -129,97 +134,4 @@ impl Neighbour<'_> {
             self.body.rank < me.rank
         }
     }
-}
-
-const CELL: f32 = 2.0;
-const NONE: u32 = u32::MAX;
-/// Bodies further apart than this in height are on different floors.
-const STOREY: f32 = 1.5;
-/// Six equal discs can touch one, so eight neighbours hold every contact.
-const NEAREST: usize = 8;
-
-/// Bodies in a spatial hash. It keeps its memory from step to step.
-#[derive(Debug, Default)]
-pub(super) struct Grid {
-    pub bodies: Vec<Body>,
-    first: Vec<u32>,
-    next: Vec<u32>,
-    side: i32,
-}
-
-impl Grid {
-    /// The furthest that anyone looks for neighbours, in metres.
-    pub const RANGE: f32 = 4.0;
-
-    /// Files the bodies that `present` accepts by their places.
-    pub fn index(&mut self, present: impl Fn(usize) -> bool) {
-        // The table wraps round like a torus, so no two cells of one search share a bucket.
-        let side = (self.bodies.len().isqrt() * 2).next_power_of_two().max(32);
-        self.side = side as i32;
-        self.first.clear();
-        self.first.resize(side * side, NONE);
-        self.next.clear();
-        self.next.resize(self.bodies.len(), NONE);
-        for i in (0..self.bodies.len()).filter(|&i| present(i)) {
-            let bucket = self.bucket(cell(self.bodies[i].at));
-            self.next[i] = std::mem::replace(&mut self.first[bucket], i as u32);
-        }
-    }
-
-    /// Lends `visit` the nearest bodies to body `me`, nearest first. `range` shrinks in a throng
-    /// and grows in the open, which keeps the cost the same in both.
-    pub fn with_nearest<T>(&self, me: usize, range: &mut f32, visit: impl FnOnce(&[Neighbour]) -> T) -> T {
-        let own = &self.bodies[me];
-        let mut best = [(0.0, 0); NEAREST];
-        let (mut count, mut limit) = (0, *range * *range);
-        let (low, high) = (cell(own.at - *range), cell(own.at + *range));
-        for y in low.y..=high.y {
-            for x in low.x..=high.x {
-                let mut i = self.first[self.bucket(IVec2::new(x, y))];
-                while i != NONE {
-                    let body = &self.bodies[i as usize];
-                    let squared = body.at.distance_squared(own.at);
-                    if squared < limit && i as usize != me && (body.height - own.height).abs() < STOREY {
-                        count = (count + 1).min(NEAREST);
-                        let mut slot = count - 1;
-                        while slot > 0 && best[slot - 1].0 > squared {
-                            best[slot] = best[slot - 1];
-                            slot -= 1;
-                        }
-                        best[slot] = (squared, i as usize);
-                        if count == NEAREST {
-                            limit = best[NEAREST - 1].0;
-                        }
-                    }
-                    i = self.next[i as usize];
-                }
-            }
-        }
-        *range = (limit.sqrt() + 0.3).clamp(own.radius + 1.2, Self::RANGE.max(own.radius + 1.2));
-
-        let blank = Neighbour { body: own, offset: Vec2::ZERO, toward: Vec2::X, touch: 0.0, gap: 0.0 };
-        let mut found = [blank; NEAREST];
-        for (neighbour, &(squared, i)) in found.iter_mut().zip(&best[..count]) {
-            let (body, distance) = (&self.bodies[i], squared.sqrt());
-            let (offset, touch) = (body.at - own.at, body.radius + own.radius);
-            let toward = if distance > 1e-4 { offset / distance } else { apart(me, i) };
-            *neighbour = Neighbour { body, offset, toward, touch, gap: distance - touch };
-        }
-        visit(&found[..count])
-    }
-
-    fn bucket(&self, cell: IVec2) -> usize {
-        let mask = self.side - 1;
-        ((cell.y & mask) * self.side + (cell.x & mask)) as usize
-    }
-}
-
-fn cell(at: Vec2) -> IVec2 {
-    // Shifted so that truncation rounds down, which costs far less than `floor`.
-    (at / CELL + 65_536.0).as_ivec2()
-}
-
-/// A direction that parts two bodies on the very same spot.
-fn apart(me: usize, other: usize) -> Vec2 {
-    Vec2::from_angle((me + other) as f32 * 2.4) * if me < other { 1.0 } else { -1.0 }
 }

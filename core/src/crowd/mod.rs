@@ -8,6 +8,7 @@ mod avoid;
 mod body;
 mod crossing;
 mod gate;
+mod grid;
 mod route;
 mod settings;
 mod stall;
@@ -29,8 +30,8 @@ use crate::geometry::Sketch;
 use crate::level::{Keys, Link};
 use crate::nav::{NavPoint, PathQueue};
 use agent::{Agent, Errand};
-use body::Grid;
 use gate::Gate;
+use grid::Grid;
 use route::Route;
 
 /// Metres a second; any faster and a walker could step past its neighbours unseen.

@@ -19,7 +19,8 @@ pub struct CrowdSettings {
     pub squeeze_after: f32,
     /// Seconds without progress, under 2, before it shoves straight through what blocks it.
     pub shove_after: f32,
-    /// Regions that all searches together may expand in one step.
+    /// Regions that all searches together may expand in one step. A little is added for each walker
+    /// that has no path at all.
     pub search_budget: u32,
 }
 

@@ -77,6 +77,11 @@ impl Stall {
         }
     }
 
+    /// Whether it has been about one spot for longer than even a crawl should take.
+    pub fn lingering(&self) -> bool {
+        self.lingered > 1.7
+    }
+
     /// Whether it has stood for a while in a queue whose head is still moving.
     pub fn queuing(&self) -> bool {
         self.waited > self.stalled + 1.0

@@ -7,8 +7,14 @@ use super::gate::Gate;
 use super::stride::Stride;
 use crate::nav::{Found, NavMesh, PathQueue};
 
+/// Regions added to a step's search budget for each walker that cannot move until it has a path,
+/// so that a crowd of any size sets off within about a second.
+const STRANDED_BUDGET: u32 = 30;
 /// Each walker looks along its path once in this many steps, and not all in the same one.
 const LOOK_EVERY: usize = 5;
+/// The same for finding its neighbours, and for the whole step of one who stands still.
+const LOOK_ROUND_EVERY: usize = 2;
+const STIR_EVERY: usize = 3;
 
 impl Crowd {
     /// Moves everyone on by `dt` seconds. `time` is the clock that lifts run by. Always give the
@@ -40,7 +46,10 @@ impl Crowd {
                 queue.request(index, agent.place, end, agent.keys);
             }
         }
-        queue.serve(mesh, None, settings.search_budget, |index, found, path| {
+        let stranded =
+            agents.iter().filter(|agent| agent.searching.is_some() && agent.route.next().is_none());
+        let budget = settings.search_budget.saturating_add(stranded.count() as u32 * STRANDED_BUDGET);
+        queue.serve(mesh, None, budget, |index, found, path| {
             // The walker may have lost interest since it asked.
             let agent = &mut agents[index];
             let Some(goal) = agent.searching.take() else { return };
@@ -54,20 +63,28 @@ impl Crowd {
     }
 
     fn walk(&mut self, mesh: &NavMesh, time: f32, dt: f32) {
-        let Self { agents, settings, obstacles, grid, gates, .. } = self;
+        let Self { agents, settings, obstacles, grid, gates, ticks, .. } = self;
         grid.bodies.clear();
         grid.bodies.extend(agents.iter().map(|agent| agent.body()));
         grid.bodies.extend(obstacles.iter().map(|&disc| Body::unyielding(disc, Stance::Disc)));
-        grid.index(|index| agents.get(index).is_none_or(|agent| agent.present));
+        grid.index();
 
         let mut stride = Stride { mesh, settings, gates, time, dt };
         for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.present) {
+            let due = |every| (index + *ticks).is_multiple_of(every);
             if let Some(transit) = agent.crossing {
                 stride.cross(agent, transit);
+                agent.nearby.stale = true;
+            } else if agent.dozes() && !due(STIR_EVERY) {
+                agent.nearby.stale = true;
+                continue;
             } else {
-                let mut range = agent.range;
-                grid.with_nearest(index, &mut range, |near| stride.walk(agent, &grid.bodies[index], near));
-                agent.range = range;
+                if agent.nearby.stale || due(LOOK_ROUND_EVERY) {
+                    grid.look_round(index, &mut agent.nearby);
+                }
+                grid.with_neighbours(index, agent.nearby, |near| {
+                    stride.walk(agent, &grid.bodies[index], near)
+                });
             }
             grid.bodies[index] = agent.body();
         }

@@ -96,6 +96,16 @@ fn forty_with_one_goal_gather_round_it_and_stand_still() {
 }
 
 #[test]
+fn a_dozen_put_on_one_spot_come_apart() {
+    let mut yard = Yard::open();
+    (0..12).for_each(|_| _ = yard.add(Vec3::ZERO, 3.5));
+    yard.run(2.0);
+    yard.closest = f32::MAX;
+    yard.run(0.5);
+    yard.assert_orderly(0.75, 0.0);
+}
+
+#[test]
 fn nobody_is_pushed_off_a_ledge() {
     let mut yard =
         Yard::new(vec![floor([-9.0, 9.0], [-9.0, 9.0], 0.0), floor([-6.0, 6.0], [-1.2, 1.2], 3.0)], &[], 0.0);

@@ -29,9 +29,16 @@ pub(super) struct Station {
     push: f32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Track {
     pub stations: Vec<Station>,
+}
+
+impl Default for Track {
+    /// With room for 200 m, so that a patrol's next leg allocates nothing.
+    fn default() -> Self {
+        Self { stations: Vec::with_capacity((200.0 / STRIDE) as usize) }
+    }
 }
 
 impl Track {

@@ -24,9 +24,12 @@ impl March {
         if !(1..=LARGEST_SQUAD).contains(&size) {
             return Err(format!("`--enemies` for a march must be from 1 to {LARGEST_SQUAD}"));
         }
-        let from = ground(field, "--from", setup.from.unwrap_or(stage.start))?.pos;
-        let farthest =
-            stage.spawns.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
+        let start = ground(field, "--from", setup.from.unwrap_or(stage.start))?;
+        let from = start.pos;
+        let spawns = stage.spawns.iter().filter_map(|&spawn| field.mesh.snap(spawn, REACH));
+        let open =
+            spawns.filter(|&spawn| field.mesh.reachable(start, spawn, field.keys)).map(|spawn| spawn.pos);
+        let farthest = open.max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
         let goal = ground(field, "--to", setup.to.or(farthest).unwrap_or(from))?.pos;
 
         let kinds: Vec<_> = tuning.march.kinds.iter().copied().cycle().take(size).collect();
