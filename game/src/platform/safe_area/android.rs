@@ -18,6 +18,7 @@ use jni::{
 };
 
 use super::{Insets, SafeArea};
+use crate::platform::Pace;
 
 /// A native activity is not told when its insets change, so it has to ask.
 const ASK_EVERY: Duration = Duration::from_secs(1);
@@ -71,9 +72,12 @@ fn publish(
     reported: Res<Reported>,
     window: Single<&Window, With<PrimaryWindow>>,
     mut safe_area: ResMut<SafeArea>,
+    mut pace: ResMut<Pace>,
 ) {
     let insets = *reported.0.lock().unwrap_or_else(PoisonError::into_inner);
-    safe_area.set_if_neq(insets.safe_area(window.scale_factor()));
+    if safe_area.set_if_neq(insets.safe_area(window.scale_factor())) {
+        pace.wake();
+    }
 }
 
 /// Queues `work` for the Java main thread, which hands it the activity's `android.view.Window`.
@@ -90,7 +94,7 @@ fn with_java_window(work: impl FnOnce(&mut Env, &JObject) -> Result<()> + Send +
     };
     app.run_on_java_main_thread(Box::new(move || {
         if let Err(error) = JavaVM::singleton().and_then(|java| java.attach_current_thread(call)) {
-            warn!("Android refused a request about the screen's edges: {error}");
+            error!("Android refused a request about the screen's edges: {error}");
         }
     }));
 }
