@@ -121,7 +121,8 @@ impl NavMesh {
     fn find_again(&self, place: NavPoint) -> NavPoint {
         let point = self.to_plan(place.pos);
         let is_still_there = place.region.index() < self.regions.len()
-            && plane::contains(self.plan(place.region.0), point, 2.0 * self.slack)
+            && (plane::contains(self.plan(place.region.0), point, 0.0)
+                || plane::encloses(self.plan(place.region.0), point, 3.0 * self.slack))
             && (self.place(place.region.0, point).pos.y - place.pos.y).abs() < self.settings.height / 2.0;
         if is_still_there {
             return place;

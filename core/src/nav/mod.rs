@@ -30,18 +30,22 @@ mod obstacles;
 mod parts;
 mod path;
 mod plane;
+mod prism;
 mod queue;
 mod search;
 mod settings;
 mod sketch;
+#[cfg(test)]
+mod tests;
 mod travel;
 
 pub use discovery::Discovery;
 pub use filter::{Costs, Filter};
 pub use links::Crossing;
 pub use mesh::{NavMesh, NavPoint, RegionId};
-pub use obstacles::{Obstacle, ObstacleId};
+pub use obstacles::ObstacleId;
 pub use path::{Path, Waypoint};
+pub use prism::Obstacle;
 pub use queue::PathQueue;
 pub use search::{Found, Search};
 pub use settings::{BakeError, BakeSettings};

@@ -1,62 +1,13 @@
 //! Things that block the way for a while: walls that can be blown up, and whatever is found or put down.
 
 use std::collections::BTreeMap;
-use std::f32::consts::FRAC_PI_4;
 use std::ops::Range;
 
-use glam::{Vec2, Vec3, Vec3Swizzles};
+use glam::Vec2;
 
 use super::carve::{self, Border, Face, Line, Piece};
 use super::mesh::Region;
-use super::{NONE, NavMesh, plane};
-use crate::geometry::Bounds;
-
-/// An upright prism that is walked round, never stood on.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Obstacle {
-    /// A convex polygon, or a line or a point.
-    footprint: Vec<Vec2>,
-    bottom: f32,
-    top: f32,
-}
-
-impl Obstacle {
-    /// The smallest one that holds all the points.
-    pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
-        let points: Vec<Vec3> = points.into_iter().filter(|point| point.is_finite()).collect();
-        let (bottom, top) = Bounds::around(points.iter().copied()).map_or((0.0, 0.0), |b| (b.min.y, b.max.y));
-        Self { footprint: plane::hull(points.iter().map(|point| point.xz()).collect()), bottom, top }
-    }
-
-    /// Metres in plan from a point to the nearest of its sides.
-    pub(super) fn distance(&self, point: Vec2) -> f32 {
-        let sides = plane::ring(&self.footprint).map(|(a, b)| plane::nearest_on_segment(point, a, b));
-        sides.map(|nearest| nearest.distance(point)).fold(f32::INFINITY, f32::min)
-    }
-
-    /// Faces that keep `radius` from it: one for each side, then one across each corner.
-    fn faces(&self, origin: Vec2, radius: f32) -> Vec<Face> {
-        let footprint: Vec<Vec2> = self.footprint.iter().map(|corner| *corner - origin).collect();
-        let mut normals: Vec<Vec2> =
-            plane::ring(&footprint).filter_map(|(a, b)| (a - b).perp().try_normalize()).collect();
-        if normals.is_empty() {
-            normals = vec![Vec2::X, Vec2::NEG_X];
-        }
-        let bevels = plane::ring(&normals).flat_map(|(from, to)| {
-            let angle = from.angle_to(to).abs();
-            let parts = (angle / FRAC_PI_4).round();
-            (1..parts as u32).map(move |part| Vec2::from_angle(angle * part as f32 / parts).rotate(from))
-        });
-        let reach =
-            |normal: Vec2| footprint.iter().map(|corner| normal.dot(*corner)).fold(f32::MIN, f32::max);
-        normals
-            .iter()
-            .copied()
-            .chain(bevels)
-            .map(|normal| Face { normal, offset: reach(normal) + radius })
-            .collect()
-    }
-}
+use super::{NONE, NavMesh, Obstacle, plane};
 
 /// An obstacle that has been added to a mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use super::plane::turn;
+use super::plane::{self, is_beyond, turn};
 use super::{Crossing, NONE, NavMesh, NavPoint, RegionId};
 
 /// A place where a path starts, turns, enters or leaves a link, or ends.
@@ -102,23 +102,37 @@ impl Path {
         if self.revision != mesh.revision() {
             return false;
         }
-        let (from, goal) = (mesh.refresh(from), mesh.refresh(goal));
+        let (from, mut goal) = (mesh.refresh(from), mesh.refresh(goal));
         let find = |steps: &[Step], region: u32| steps.iter().position(|step| step.region == region);
-        let Some(first) = find(&self.steps, from.region.0) else { return false };
         let count = self.steps.len();
-        if find(&self.steps[first..], goal.region.0).is_none() {
-            let (start, aim) = (mesh.to_plan(end.pos), mesh.to_plan(goal.pos));
-            mesh.trace(end.region.0, start, aim, |region, side| {
-                self.steps.push(Step::portal(mesh, region, side))
-            });
-            if self.steps[self.steps.len() - 1].region != goal.region.0 {
-                self.steps.truncate(count);
+
+        // The new head, from `from` to where it first meets the corridor, is written last and then moved.
+        self.steps.push(Step::start(from.region.0));
+        if find(&self.steps[..count], from.region.0).is_none() {
+            self.extend(mesh, from, self.waypoints[0].place);
+        }
+        let meeting =
+            |index: usize| Some((index + 1 - count, find(&self.steps[..count], self.steps[index].region)?));
+        let Some((head, met)) = (count..self.steps.len()).find_map(meeting) else {
+            self.steps.truncate(count);
+            return false;
+        };
+        self.steps.truncate(count + head);
+        self.steps.rotate_right(head);
+
+        if find(&self.steps[head + met..], goal.region.0).is_none() {
+            // On a portal or a corner, the walk may reach the goal in another region that holds it too.
+            let reached = self.extend(mesh, end, goal);
+            if reached.region != goal.region && reached.pos.distance(goal.pos) > 4.0 * mesh.slack {
+                self.steps.truncate(head + count);
+                self.steps.drain(..head);
                 return false;
             }
+            goal.region = reached.region;
         }
-        self.steps.drain(..first);
+        self.steps.drain(head..=head + met);
         // Where the goal came back along the corridor, leave out the loop.
-        let mut index = count - first;
+        let mut index = head + count - met - 1;
         while index < self.steps.len() {
             let earlier = find(&self.steps[..index], self.steps[index].region).unwrap_or(index);
             self.steps.drain(earlier + 1..index + 1);
@@ -126,9 +140,17 @@ impl Path {
         }
         let last = find(&self.steps, goal.region.0).unwrap_or(0);
         self.steps.truncate(last + 1);
-        self.steps[0] = Step::start(from.region.0);
         self.straighten(mesh, from, goal);
         true
+    }
+
+    /// Appends the regions along a straight walk, and says where it ended.
+    fn extend(&mut self, mesh: &NavMesh, from: NavPoint, to: NavPoint) -> NavPoint {
+        let (start, aim) = (mesh.to_plan(from.pos), mesh.to_plan(to.pos));
+        let trace = mesh.trace(from.region.0, start, aim, |region, side| {
+            self.steps.push(Step::portal(mesh, region, side))
+        });
+        mesh.place(trace.region, trace.end)
     }
 
     /// Writes the waypoints for the corridor.
@@ -143,7 +165,7 @@ impl Path {
                 Waypoint { place: exit.map_or(to, |exit| exit.from), link: exit.map(|exit| exit.crossing) };
             self.waypoints.push(Waypoint { place: from, link: None });
             let [start, aim] = [from, end.place].map(|place| mesh.to_plan(place.pos));
-            pull(&self.steps[first..first + count], start, aim, |region, corner| {
+            pull(&self.steps[first..first + count], start, aim, mesh.slack, |region, corner| {
                 self.waypoints.push(Waypoint { place: mesh.place(region, corner), link: None });
             });
             self.waypoints.push(end);
@@ -154,24 +176,33 @@ impl Path {
 }
 
 /// Pulls a string taut through portals, and reports each corner that it bends round.
-fn pull(portals: &[Step], mut apex: Vec2, end: Vec2, mut bend: impl FnMut(u32, Vec2)) {
+fn pull(mut portals: &[Step], mut apex: Vec2, end: Vec2, slack: f32, mut bend: impl FnMut(u32, Vec2)) {
+    // A portal that an end lies on does not bend the string, whichever side rounding has put it.
+    let is_on = |step: &Step, point: Vec2| plane::is_on(step.right, step.left, point, 2.0 * slack);
+    while let [first, rest @ ..] = portals
+        && is_on(first, apex)
+    {
+        portals = rest;
+    }
+    while let [rest @ .., last] = portals
+        && is_on(last, end)
+    {
+        portals = rest;
+    }
     // The corners that bound the view from the apex, each with the last portal that it belongs to.
     let (mut right, mut left) = ((apex, 0), (apex, 0));
     let mut index = 0;
     while index <= portals.len() {
         let (next_right, next_left) = portals.get(index).map_or((end, end), |step| (step.right, step.left));
-        let (right_narrows, left_narrows) =
-            (turn(apex, right.0, next_right) >= 0.0, turn(apex, left.0, next_left) <= 0.0);
-        let corner = if right_narrows && turn(apex, left.0, next_right) > 0.0 {
+        let right_narrows = turn(apex, right.0, next_right) >= 0.0;
+        let left_narrows = turn(apex, left.0, next_left) <= 0.0;
+        let corner = if right_narrows && is_beyond(left.0, apex, next_right, slack / 2.0) {
             left
-        } else if left_narrows && turn(apex, right.0, next_left) < 0.0 {
+        } else if left_narrows && is_beyond(apex, right.0, next_left, slack / 2.0) {
             right
         } else {
-            // A start that lies on a portal is past it already, whichever side rounding has put it.
-            if turn(apex, next_right, next_left) > 0.0 || right.0 != apex || left.0 != apex {
-                right = if right_narrows { (next_right, index) } else { right };
-                left = if left_narrows { (next_left, index) } else { left };
-            }
+            right = if right_narrows { (next_right, index) } else { right };
+            left = if left_narrows { (next_left, index) } else { left };
             index += 1;
             continue;
         };

@@ -30,8 +30,22 @@ pub(super) fn is_beyond(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
     turn < 0.0 && turn * turn > slack * slack * a.distance_squared(b)
 }
 
+/// Whether `point` is within `slack` of the segment from `a` to `b`.
+pub(super) fn is_on(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
+    turn(a, b, point).powi(2) <= slack * slack * a.distance_squared(b)
+        && nearest_on_segment(point, a, b).distance_squared(point) <= slack * slack
+}
+
 pub(super) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
     !polygon.is_empty() && !ring(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
+}
+
+/// Slower than [`contains`], but `slack` is a true distance from the polygon.
+pub(super) fn encloses(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
+    let passes = |&(a, b): &(Vec2, Vec2)| {
+        (a.y > point.y) != (b.y > point.y) && (turn(a, b, point) > 0.0) == (b.y > a.y)
+    };
+    ring(polygon).any(|(a, b)| is_on(a, b, point, slack)) || ring(polygon).filter(passes).count() % 2 == 1
 }
 
 pub(super) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {

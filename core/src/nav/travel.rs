@@ -74,12 +74,19 @@ impl NavMesh {
                 region = across;
                 continue;
             }
-            let end = plane::crossing(a, b, from, to);
-            // A line along the wall meets it nowhere in particular; it must not be put behind its start.
-            let end =
-                if (end - from).dot(to - from) < 0.0 { plane::nearest_on_segment(from, a, b) } else { end };
-            let grazed =
-                [(a, false), (b, true)].into_iter().filter(|(c, _)| c.distance(end) < 4.0 * self.slack);
+            if plane::encloses(self.plan(region), to, 4.0 * self.slack) {
+                let is_at_wall = plane::is_on(a, b, to, 4.0 * self.slack);
+                return Trace {
+                    region,
+                    end: if is_at_wall { plane::nearest_on_segment(to, a, b) } else { to },
+                    wall: None,
+                };
+            }
+            // A line along the wall meets it nowhere in particular, so keep the meeting between its ends.
+            let meeting = plane::nearest_on_segment(plane::crossing(a, b, from, to), from, to);
+            let end = plane::nearest_on_segment(meeting, a, b);
+            let is_grazed = |&(corner, _): &(Vec2, bool)| plane::is_on(from, to, corner, 2.0 * self.slack);
+            let grazed = [(a, false), (b, true)].into_iter().filter(is_grazed);
             let mut past = grazed.filter_map(|(corner, forward)| {
                 self.round_corner(region, side, forward, to, |_, _| ()).map(|_| (corner, forward))
             });
@@ -95,19 +102,23 @@ impl NavMesh {
     /// The side by which a line leaves a region, unless it ends inside.
     #[inline]
     fn way_out(&self, region: u32, from: Vec2, to: Vec2) -> Option<u16> {
-        let mut best = (f32::INFINITY, None);
-        for (side, (a, b)) in (0..).zip(plane::ring(self.plan(region))) {
-            if is_beyond(a, b, to, self.slack) {
-                let miss = turn(from, to, a).max(-turn(from, to, b));
-                if miss <= 0.0 {
-                    return Some(side);
-                }
-                if miss < best.0 {
-                    best = (miss, Some(side));
-                }
+        let plan = self.plan(region);
+        let (mut best, mut is_beyond_any) = ((f32::INFINITY, None), false);
+        for (side, (a, b)) in (0..).zip(plane::ring(plan)) {
+            if turn(a, b, to) >= 0.0 {
+                continue;
+            }
+            let (miss, is_clear) =
+                (turn(from, to, a).max(-turn(from, to, b)), is_beyond(a, b, to, self.slack));
+            if is_clear && miss <= 0.0 {
+                return Some(side);
+            }
+            if (!is_clear, miss) < (!is_beyond_any, best.0) {
+                (best, is_beyond_any) = ((miss, Some(side)), is_clear);
             }
         }
-        best.1
+        // The lines of the sides mislead past the tip of a thin region, and far along a very short side.
+        best.1.filter(|_| !plane::encloses(plan, to, 2.0 * self.slack))
     }
 
     /// Turns about one end of a wall, through the portals that meet there, to the region that opens

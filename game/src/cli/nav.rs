@@ -230,3 +230,34 @@ fn readable(report: &Report) -> String {
     }
     lines.join("\n")
 }
+
+#[cfg(test)]
+mod tests {
+    use breakwater_core::geometry::Boxes;
+    use glam::vec3;
+
+    use super::*;
+
+    fn floor_and_block() -> Vec<Triangle> {
+        let floor = Bounds::new(vec3(-10.0, -1.0, -10.0), vec3(10.0, 0.0, 10.0));
+        Boxes(vec![floor, Bounds::new(vec3(-3.0, 0.0, -3.0), vec3(3.0, 4.0, 3.0))]).triangles()
+    }
+
+    #[test]
+    fn a_goal_off_the_mesh_is_not_found_but_is_approached() {
+        let mesh = NavMesh::bake(&floor_and_block(), &[], &BakeSettings::default()).unwrap();
+        let mut finder = Finder { search: Search::new(&mesh), path: Path::default(), mesh };
+        assert!(finder.find([Vec3::X * -8.0, Vec3::X * 3.1]));
+        assert!(!finder.find([Vec3::X * -8.0, Vec3::X]));
+        assert!(finder.path.waypoints().last().unwrap().place.pos.distance(Vec3::X * 3.4) < 0.1);
+        assert!(!finder.find([Vec3::X, Vec3::X * -8.0]) && finder.path.waypoints().is_empty());
+    }
+
+    #[test]
+    fn a_stranger_walks_up_to_a_block_before_going_round_it() {
+        let query = [Vec3::X * -8.0, Vec3::X * 8.0];
+        let answer = discover(query, 2.0, &floor_and_block(), &[], &BakeSettings::default()).unwrap();
+        assert!(answer.found && answer.points.iter().any(|point| point.distance(Vec3::X * -5.0) < 0.1));
+        assert!(answer.points.iter().all(|point| point.abs().max_element() > 3.25));
+    }
+}

@@ -8,6 +8,8 @@ use crate::nav::plane;
 
 /// Metres by which a coarse grid may miss the real ground.
 pub(super) const CLOSE: f32 = 0.04;
+/// A miss of more metres than this is a cliff within the tile, which takes a height for every cell.
+const BLURRED: f32 = 0.4;
 /// Metres of unevenness that still count as level.
 const LEVEL: f32 = 0.01;
 
@@ -38,19 +40,27 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> Relief {
         }
     }
     let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
-    let miss = |relief: &Relief, &(node, height): &(UVec2, f32)| {
+    let misses = |relief: &Relief, &(node, height): &(UVec2, f32)| {
         (relief.at(node.as_vec2() / TILE as f32) - height).abs()
     };
-    let is_close = |relief: &Relief| samples.iter().all(|sample| miss(relief, sample) <= CLOSE);
+    let is_close = |relief: &Relief| samples.iter().all(|sample| misses(relief, sample) <= CLOSE);
     if let Some(coarse) = [1, 2].into_iter().map(|squares| Relief::new(squares, height)).find(is_close) {
         return coarse;
     }
-    let worst = |relief: &Relief| samples.iter().map(|sample| miss(relief, sample)).fold(0.0, plane::higher);
-    let middling = Relief::new(4, height);
-    let missed = worst(&middling);
-    // No grid follows a flight of steps exactly, and the finest has to earn its memory.
-    let fine = (missed > 2.0 * CLOSE).then(|| Relief::new(8, height));
-    fine.filter(|fine| worst(fine) < 0.8 * missed).unwrap_or(middling)
+    let judged = |squares| {
+        let relief = Relief::new(squares, height);
+        (samples.iter().map(|sample| misses(&relief, sample)).fold(0.0, plane::higher), relief)
+    };
+    let (missed, middling) = judged(4);
+    if missed <= 2.0 * CLOSE {
+        return middling;
+    }
+    // No grid follows a flight of steps exactly, and a finer one has to earn its memory.
+    match judged(8) {
+        (worst, _) if worst > BLURRED => Relief::new(TILE as u8, height),
+        (worst, fine) if worst < 0.8 * missed => fine,
+        _ => middling,
+    }
 }
 
 /// The plane of least squares.

@@ -127,7 +127,7 @@ impl Surveyor<'_> {
             }
         }
         self.samples.clear();
-        let is_trodden = |cell: u32| self.room[cell as usize] > -1.0;
+        let is_trodden = |cell: u32| self.room[cell as usize] > -0.3;
         let any_trodden = found[..count].iter().any(|&(cell, _)| is_trodden(cell));
         for &(cell, node) in &found[..count] {
             let node = UVec2::new((node % FRAME) as u32, (node / FRAME) as u32) - 1;

@@ -46,18 +46,22 @@ impl Survey {
         islands(regions).into_iter().filter(is_buried).map(|island| regions[island[0]].cells[0]).collect()
     }
 
-    /// Whether most corners of an island see only the back of the wall beside them and of the face above.
+    /// Whether an island sees the back of the face above it, and of a fair share of the walls round it.
+    /// The other walls are those of solids that overlap this one.
     fn is_buried<'r>(&self, island: impl Iterator<Item = &'r Grown>) -> bool {
-        let is_inside = |cell: &Cell| {
+        let is_under_back = |cell: &Cell| {
             let column = self.solid.column(cell.x.into(), cell.z.into());
             let above = &column[column.partition_point(|fragment| fragment.low <= cell.top)..];
             let mut lowest = above.iter().take_while(|fragment| fragment.low <= above[0].high + 1e-3);
-            cell.is_behind_wall
-                && !above.is_empty()
-                && lowest.all(|fragment| self.solid.normal(fragment).y >= 0.0)
+            !above.is_empty() && lowest.all(|fragment| self.solid.normal(fragment).y >= 0.0)
         };
-        let corners = island.flat_map(|region| &region.cells).map(|&cell| &self.cells[cell as usize]);
-        corners.map(|cell| if is_inside(cell) { 1 } else { -1 }).sum::<i32>() > 0
+        let (mut corners, mut roofed, mut walled) = (0, 0, 0);
+        for cell in island.flat_map(|region| &region.cells).map(|&cell| &self.cells[cell as usize]) {
+            corners += 1;
+            roofed += usize::from(is_under_back(cell));
+            walled += usize::from(cell.is_behind_wall);
+        }
+        4 * roofed >= 3 * corners && 4 * walled >= corners
     }
 
     fn serves_link(&self, region: &Grown, links: &[Link]) -> bool {

@@ -2,10 +2,14 @@
 
 use glam::Vec2;
 
+use crate::nav::plane::{nearest_on_segment, turn};
+
 /// How far the outline may stray from the middle of a wall, in cells.
 const STRAY: f32 = 0.4;
 /// The same at its ends, where the outline rounds a corner.
 const STRAY_AT_ENDS: f32 = 1.0;
+/// How far a finished wall may lie behind the outline, toward what the body must keep clear of.
+const INTRUSION: f32 = 0.5;
 /// How far a corner may stand from the point that it replaces.
 const MITRE: f32 = 1.3;
 
@@ -49,24 +53,59 @@ pub(super) fn corners(points: &[Vec2]) -> Vec<(usize, Vec2)> {
         pending.extend([(bend, to), (from, bend)]);
     }
 
-    let run = |breaks: &[usize], first: usize, walls: usize| {
-        let (from, to) = (breaks[first % breaks.len()], breaks[(first + walls) % breaks.len()]);
-        &unrolled[from..=if to > from { to } else { to + count }]
-    };
     // Splitting from the top down leaves breaks that later ones made needless.
     let mut index = 0;
     while index < breaks.len() && breaks.len() > 4 {
-        if is_straight(run(&breaks, index + breaks.len() - 1, 2)) {
+        if is_straight(run(&unrolled, &breaks, index + breaks.len() - 1, 2)) {
             breaks.remove(index);
         } else {
             index += 1;
         }
     }
 
-    let walls: Vec<Wall> = (0..breaks.len()).map(|index| fit(middle(run(&breaks, index, 1)))).collect();
+    // Where a corner could not stand at the meeting of its walls, they may now cut into the clearance.
+    let mut places = place_corners(&unrolled, &breaks);
+    for _ in 0..2 {
+        let bulges = (0..breaks.len()).filter_map(|index| {
+            let (run, from) = (run(&unrolled, &breaks, index, 1), places[index]);
+            let to = places[(index + 1) % breaks.len()];
+            let depth = |point: &Vec2| {
+                if turn(from, to, *point) > 0.0 {
+                    nearest_on_segment(*point, from, to).distance(*point)
+                } else {
+                    0.0
+                }
+            };
+            let deepest = 1 + largest(run[1..].iter().take(run.len() - 2).map(depth));
+            (run.len() > 2 && depth(&run[deepest]) > INTRUSION).then_some((breaks[index] + deepest) % count)
+        });
+        let bulges: Vec<usize> = bulges.collect();
+        if bulges.is_empty() {
+            break;
+        }
+        breaks.extend(bulges);
+        breaks.sort_unstable();
+        places = place_corners(&unrolled, &breaks);
+    }
+    breaks.into_iter().map(|at| (at + start) % count).zip(places).collect()
+}
+
+/// The points along a number of walls, from the break with the index `first`.
+fn run<'a>(unrolled: &'a [Vec2], breaks: &[usize], first: usize, walls: usize) -> &'a [Vec2] {
+    let (from, to) = (breaks[first % breaks.len()], breaks[(first + walls) % breaks.len()]);
+    &unrolled[from..=if to > from { to } else { to + unrolled.len() / 2 }]
+}
+
+fn place_corners(unrolled: &[Vec2], breaks: &[usize]) -> Vec<Vec2> {
+    let walls: Vec<Wall> =
+        (0..breaks.len()).map(|index| fit(middle(run(unrolled, breaks, index, 1)))).collect();
     let before = walls.iter().cycle().skip(walls.len() - 1);
-    let corner = |((&at, before), after)| ((at + start) % count, meet(before, after, unrolled[at]));
-    breaks.iter().zip(before).zip(&walls).map(corner).collect()
+    breaks
+        .iter()
+        .zip(before)
+        .zip(&walls)
+        .map(|((&at, before), after)| meet(before, after, unrolled[at]))
+        .collect()
 }
 
 fn largest(values: impl Iterator<Item = f32>) -> usize {
@@ -97,5 +136,10 @@ fn fit(run: &[Vec2]) -> Wall {
 fn meet(before: &Wall, after: &Wall, near: Vec2) -> Vec2 {
     let foot = before.foot(near);
     let crossing = foot - before.along * (after.offset(foot) / after.along.perp_dot(before.along));
-    if crossing.distance(near) <= MITRE { crossing } else { foot.midpoint(after.foot(near)) }
+    if crossing.distance(near) <= MITRE {
+        return crossing;
+    }
+    // The ground is on the left: a point that juts into it is the tip of an obstacle, and must stay.
+    let between = foot.midpoint(after.foot(near));
+    if before.offset(near) + after.offset(near) > INTRUSION { near } else { between }
 }

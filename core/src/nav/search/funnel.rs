@@ -5,8 +5,12 @@
 
 use glam::Vec2;
 
-use crate::nav::plane::turn;
+use crate::nav::plane::{is_on, turn};
 
+/// Metres within which a start counts as lying on a portal.
+const ROUNDING: f32 = 0.01;
+/// Square metres of turn that are put down to rounding, as when a portal is seen edge on.
+const STRAIGHT: f32 = 1e-3;
 const LEFT: f32 = 1.0;
 const RIGHT: f32 = -1.0;
 
@@ -41,7 +45,7 @@ impl Chain {
     /// Whether the first corner stands between the apex and a point.
     #[inline]
     fn hides(&self, apex: Vec2, point: Vec2, hand: f32) -> bool {
-        self.count > 0 && hand * turn(apex, self.corners[0], point) > 0.0
+        self.count > 0 && hand * turn(apex, self.corners[0], point) > STRAIGHT
     }
 
     /// Moves the apex past every corner that hides a point, and returns how far it went.
@@ -76,7 +80,7 @@ impl Funnel {
     #[inline]
     pub fn pass(&mut self, right: Vec2, left: Vec2) {
         // A start that lies on a portal is past it already, whichever side rounding has put it.
-        if self.left.count + self.right.count == 0 && turn(self.apex, right, left) <= 0.0 {
+        if self.left.count + self.right.count == 0 && is_on(right, left, self.apex, ROUNDING) {
             return;
         }
         self.left.extend(self.apex, left, LEFT);
@@ -96,7 +100,7 @@ impl Funnel {
             if self.left.hides(self.apex, point, LEFT) { (&self.left, LEFT) } else { (&self.right, RIGHT) };
         let (mut from, mut cost) = (self.apex, self.cost);
         for &corner in chain.corners.iter().take(chain.count.into()) {
-            if hand * turn(from, corner, point) <= 0.0 {
+            if hand * turn(from, corner, point) <= STRAIGHT {
                 break;
             }
             (from, cost) = (corner, cost + from.distance(corner));

@@ -1,7 +1,8 @@
 //! Walking distances from a few far-flung corners, which tell a search about walls and stairs ahead.
 //!
 //! No two places are nearer to each other than the difference of their distances from a landmark.
-//! Obstacles only lengthen ways, so that stays true, and the table is never rebuilt.
+//! Obstacles only lengthen ways, so that stays true, and the table is never rebuilt. Distances are kept
+//! for corners and estimated between them, so now and then a slightly longer route wins.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
