@@ -2,6 +2,7 @@
 
 mod campaign;
 mod compatibility;
+mod faults;
 mod rules;
 mod saves;
 mod soak;
