@@ -16,8 +16,8 @@ use super::tuning::Walker;
 const SKIN: f32 = 0.01;
 /// Metres a second.
 const FASTEST_FALL: f32 = 30.0;
-/// A ledge holds the body while the normal at its rim is at least this upright.
-const LEAST_SUPPORT: f32 = 0.3;
+/// Metres past a rim at which a body that hangs over it has its footing.
+const TOEHOLD: f32 = 0.04;
 
 /// A walking body. It is plain data, so it can be copied and tried out.
 #[derive(Clone, Copy, Debug)]
@@ -154,20 +154,20 @@ impl Probe<'_> {
     fn ground(&self, feet: Vec3) -> Option<Ground> {
         let (low, _) = self.ends();
         let (from, step) = (feet + Vec3::Y * low, self.walker.step);
-        let underfoot = self.physics.cast_ray(from, Vec3::NEG_Y, low + step, SOLID).map(|hit| {
+        let below = |from: Vec3, reach: f32| {
+            let hit = self.physics.cast_ray(from, Vec3::NEG_Y, reach, SOLID)?;
             let steep = hit.normal.y < (self.walker.slope + 1.0).to_radians().cos();
-            Ground {
-                height: from.y - hit.distance,
-                downhill: steep.then(|| hit.normal.with_y(0.0).normalize()),
-            }
-        });
-        // With nothing under its middle, the body still bridges a grating or hangs over a ledge.
+            let downhill = steep.then(|| hit.normal.with_y(0.0).normalize());
+            Some(Ground { height: from.y - hit.distance, downhill })
+        };
+        let underfoot = below(from, low + step);
+        // With nothing under its middle, the body still bridges any crack that the capsule would stick in,
+        // and hangs over a ledge. The ball only finds the rim: its own measures are too rough to stand on.
         let bridged = || {
-            let radius = self.radius() - SKIN;
+            let radius = self.radius() + SKIN / 2.0;
             let hit = self.physics.cast_ball(from, Vec3::NEG_Y, low + step - radius, radius, SOLID)?;
-            let height = from.y - hit.distance - hit.normal.y * radius;
-            (hit.normal.y >= LEAST_SUPPORT && height <= feet.y + SKIN)
-                .then_some(Ground { height, downhill: None })
+            let rim = from - hit.normal.with_y(0.0) * (radius + TOEHOLD);
+            below(rim, low + step).filter(|rim| rim.downhill.is_none() && rim.height <= feet.y + step)
         };
         let lift = self.platform.filter(|height| (height - feet.y).abs() <= step);
         let lift = lift.map(|height| Ground { height, downhill: None });
