@@ -1,18 +1,20 @@
 //! `breakwater check`: explores a level as the player would, and reports its faults.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use breakwater_core::files::FileError;
 use breakwater_core::geometry::Bounds;
 use breakwater_core::terrain::survey::{Disagreement, Exploration, Fault, Finding};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use glam::Vec3;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
 use super::args::position;
+use super::picture::Picture;
 use super::{Failure, LevelArgs, print};
-use crate::sim::{Data, Landmark};
+use crate::sim::{Data, Landmark, Stage};
 
 /// The readable report lists this many disagreements of each sort.
 const MOST_LISTED: usize = 8;
@@ -24,9 +26,33 @@ pub(super) struct CheckArgs {
     /// Where the player begins [default: the level's start, or the middle of its largest area]
     #[arg(long, value_name = "X,Y,Z", value_parser = position, allow_hyphen_values = true)]
     start: Option<Vec3>,
+    /// Save a map of the findings as a PNG
+    #[arg(long, value_name = "FILE")]
+    picture: Option<PathBuf>,
+    /// What the map shows under the findings
+    #[arg(
+        long,
+        value_name = "LAYER,...",
+        value_delimiter = ',',
+        default_value = "waypoints",
+        requires = "picture"
+    )]
+    draw: Vec<Drawing>,
     /// Print JSON
     #[arg(long)]
     json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Drawing {
+    /// The moves that the explorer made
+    Waypoints,
+    /// View and cover on six sides
+    Annotation,
+    /// The medial axis and its junctions
+    Skeleton,
+    /// Where to stand and what to watch
+    Strategy,
 }
 
 /// Exits with 1 if there are findings.
@@ -53,6 +79,9 @@ pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
     });
     bar.finish_and_clear();
 
+    if let Some(file) = &args.picture {
+        draw(&stage, &exploration, &args.draw).save(file)?;
+    }
     let landmarks = stage.landmarks();
     if args.json {
         print(&as_json(&exploration, start, &landmarks).to_string())?;
@@ -60,6 +89,20 @@ pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
         print(&as_text(&stage.name, &exploration, start, &landmarks))?;
     }
     Ok(ExitCode::from(u8::from(!exploration.findings().is_empty())))
+}
+
+fn draw(stage: &Stage, exploration: &Exploration, drawings: &[Drawing]) -> Picture {
+    let mut picture = Picture::new(&stage.level.triangles());
+    for drawing in drawings {
+        match drawing {
+            Drawing::Waypoints => exploration.sketch_waypoints(&mut picture),
+            Drawing::Annotation => stage.annotations().sketch(&mut picture),
+            Drawing::Skeleton => stage.skeleton().sketch(&mut picture),
+            Drawing::Strategy => stage.strategy().sketch(&mut picture),
+        }
+    }
+    exploration.sketch_findings(&mut picture);
+    picture
 }
 
 /// To the centimetre.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use breakwater_core::level::{Goal, Item, Keys, Link, LinkKind};
+use breakwater_core::level::{Goal, Item, Keys, Kind, Link, LinkKind};
 use breakwater_core::terrain::survey::{Exploration, Gait, Itinerary, Mover, Outcome, Target};
 use glam::{Vec3, Vec3Swizzles};
 
@@ -138,7 +138,7 @@ impl<'a, P> Body<'a, P> {
     /// The speed for the next stride from `pos` along `heading`.
     fn pace(&self, pos: Vec3, heading: Vec3, gait: Gait) -> f32 {
         let (tuning, step) = (&self.stage.tuning, self.stage.tuning.rules.walker.step);
-        let speed = tuning.body(breakwater_core::level::Kind::Player).speed;
+        let speed = tuning.body(Kind::Player).speed;
         let over_next_stride = pos + heading * speed * TICK + Vec3::Y * step;
         let gives_way = || self.physics.hit(over_next_stride, Vec3::NEG_Y, 2.0 * step).is_none();
         if gait == Gait::Creep && gives_way() { CREEP.min(speed) } else { speed }
@@ -157,6 +157,11 @@ impl<'a, P> Body<'a, P> {
             brink = motor.pos;
             let stride = distance.min(self.pace(motor.pos, heading, gait) * TICK);
             let taken = self.step(motor, heading * stride / TICK);
+            if gait == Gait::Creep && !motor.grounded {
+                // At the very edge the footing comes and goes, and it is only a fall if it stays gone.
+                motor.velocity = Vec3::Y * motor.velocity.y;
+                self.step(motor, Vec3::ZERO);
+            }
             if taken || !motor.grounded || distance - remaining(motor).1 < stride / 2.0 {
                 break;
             }

@@ -10,7 +10,8 @@ use crate::level::Light;
 
 /// Pixels across an image, which spans one side.
 const COLUMNS: usize = 6;
-/// The rise for each metre of the four rows, from the eye and from the hip. None meets level ground close by.
+/// The rise for each metre of the four rows, top to bottom, from the eye and from the hip. None meets
+/// level ground close by.
 const SLOPES: [Vec4; 2] = [Vec4::new(0.05, -0.03, -0.1, -0.25), Vec4::new(0.2, 0.1, 0.0, -0.1)];
 
 /// Depth and paint, column by column. The depth is infinite where nothing is in range.
@@ -41,16 +42,27 @@ pub(super) fn heading(sides: f32) -> Vec2 {
     Vec2::from_angle(sides * TAU / SIDES as f32)
 }
 
+/// The slope of the steepest downward ray among the rows whose bits are set; 0 if none goes down.
+fn steepest(open: [u32; 2]) -> f32 {
+    let last_row = |lens: usize| open[lens].checked_ilog2().map_or(0.0, |row| SLOPES[lens][row as usize]);
+    last_row(0).min(last_row(1)).min(0.0)
+}
+
 impl Camera<'_> {
     /// One side as seen from the eye and from the hip. Both are drawn in one pass over the scene.
     pub fn shoot(&self, feet: Vec3, side: usize) -> [Image; 2] {
         let blank = || Image { depth: [Vec4::INFINITY; COLUMNS], paint: [[Vec3::ZERO; 4]; COLUMNS] };
         let mut images = [blank(), blank()];
         let lenses = [self.settings.eye, self.settings.hip].map(|height| Vec4::splat(feet.y + height));
+        let lowest = self.settings.eye.min(self.settings.hip);
         for column in 0..COLUMNS {
             let heading = heading(side as f32 + (column as f32 + 0.5) / COLUMNS as f32 - 0.5);
-            let mut open = [0b1111_u32; 2];
+            let (mut open, mut dip) = ([0b1111_u32; 2], steepest([0b1111; 2]));
             self.scene.march(feet.xz(), heading, self.settings.range, |span, enter, leave| {
+                // Most spans are ground, below every ray that is still going.
+                if span.high < feet.y + lowest + dip * leave {
+                    return true;
+                }
                 for lens in 0..2 {
                     let (near, far) =
                         (lenses[lens] + SLOPES[lens] * enter, lenses[lens] + SLOPES[lens] * leave);
@@ -65,6 +77,7 @@ impl Camera<'_> {
                         hits &= hits - 1;
                     }
                 }
+                dip = steepest(open);
                 open != [0, 0]
             });
         }

@@ -53,7 +53,7 @@ impl Default for AnnotationSettings {
             eye: 1.5,
             hip: 0.7,
             figure: [0.2, 0.21, 0.24],
-            spotted_from: 60.0,
+            spotted_from: 35.0,
         }
     }
 }

@@ -65,9 +65,12 @@ impl Note {
         (1.0 - self.exposure(threat)) * (1.0 + self.cover(threat) + walled_in) / 3.0
     }
 
-    /// How good a place this is to shoot at `target`: a long view that way, for little exposure.
+    /// How good a place this is to shoot at `target`: a long view that way, some cover and little exposure.
     pub fn sniping(&self, target: Vec3) -> f32 {
-        self.view(target) * (2.0 - self.exposure(target) + self.cover(target)) / 3.0
+        /// With less view than this, the cover is in the way.
+        const BOXED_IN: f32 = 0.3;
+        let view = self.view(target);
+        (view / BOXED_IN).min(1.0) * (view + self.cover(target) + 2.0 * (1.0 - self.exposure(target))) / 4.0
     }
 }
 

@@ -56,7 +56,7 @@ fn high_ground_sees_more() {
 #[test]
 fn a_dark_figure_is_harder_to_spot_against_a_dark_wall() {
     let [dark, pale] = [SOOT, SAND].map(|ink| note(&[wall(-1.2, 3.0, ink)], noon()).exposure(EAST));
-    assert!(dark < 0.1 && pale > 0.7, "{dark} {pale}");
+    assert!(dark < 0.1 && pale > 0.5, "{dark} {pale}");
 }
 
 #[test]
