@@ -129,6 +129,7 @@ fn a_hole_in_the_floor_is_one_finding_whatever_its_size() {
 #[test]
 fn a_crack_or_a_slit_that_the_body_does_not_fit_is_no_hole() {
     yard_round([1.0, -4.0, 1.4, 4.0]).has(&[]);
+    yard_round([1.0, -4.0, 1.6, 4.0]).has(&[]);
     floor().walls_with_gap(2.0, 2.5).has(&[]);
 }
 
@@ -136,6 +137,12 @@ fn a_crack_or_a_slit_that_the_body_does_not_fit_is_no_hole() {
 fn a_gap_in_a_wall_and_an_open_edge_are_one_hole_each() {
     floor().walls_with_gap(2.1, 3.0).has(&[(Hole, [7.0, 0.0, 2.5])]);
     floor().walls_with_gap(-7.0, 7.0).has(&[(Hole, [7.0, 0.0, 0.0])]);
+}
+
+#[test]
+fn the_whole_brink_beyond_a_gap_is_one_hole_and_is_reported_by_the_gap() {
+    let apron = Site::default().block([-9.0, -9.0, 8.5, 9.0], -1.0, 0.0);
+    apron.walls_with_gap(2.0, 3.2).has(&[(Hole, [8.5, 0.0, 2.6])]);
 }
 
 #[test]
@@ -265,4 +272,17 @@ fn a_door_that_only_the_motor_fits_is_a_disagreement_and_no_finding() {
         exploration.disagreements().iter().map(|found| found.body_passes).collect::<Vec<_>>()
     };
     assert_eq!((disagreements(0.75), disagreements(1.5)), (vec![true], vec![]));
+}
+
+#[test]
+fn a_teleporter_that_fills_a_passage_cuts_off_what_the_navmesh_thinks_is_open() {
+    let stage = stage_of(
+        "ground: [(outline: [(-8, -4), (8, -4), (8, 4), (-8, 4)])], fence: [(-8, -4), (8, -4), (8, 4), (-8, 4)],
+        parts: [(at: (0, 0, -2.35), size: (3, 3, 3.3)), (at: (0, 0, 2.35), size: (3, 3, 3.3))],
+        links: [teleporter(from: (0, 0, 0), to: (-6, 0, 3))], start: (-6, 0, 0), spawns: [(6, 0, 0)]",
+    );
+    let exploration = stage.exploration();
+    assert_eq!(Vec::from_iter(exploration.findings().iter().map(|found| found.fault)), [Unreachable]);
+    let [disagreement] = exploration.disagreements() else { panic!("{:?}", exploration.disagreements()) };
+    assert!(!disagreement.body_passes && disagreement.pos.length() < 2.5, "{disagreement:?}");
 }

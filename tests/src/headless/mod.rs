@@ -1,5 +1,6 @@
 //! Whole matches with no window.
 
+mod annotation;
 mod campaign;
 mod compatibility;
 mod faults;
