@@ -17,7 +17,7 @@ pub(super) struct TuneArgs {
     #[command(flatten)]
     level: LevelArgs,
     /// The personality to start from: a built-in name or a .ron file
-    #[arg(long, value_name = "NAME", default_value = "regular")]
+    #[arg(long, value_name = "NAME", default_value = "rookie")]
     from: String,
     /// Where to write the best personality
     #[arg(long, value_name = "FILE", default_value = "bred.ron")]
@@ -69,6 +69,12 @@ pub(super) fn run(args: &TuneArgs, data: &Data) -> Result<(), Failure> {
 
     let proof = breeding.prove(args.trials)?;
     let Score { matches, wins: [won, lost], kills: [kills, deaths], .. } = proof;
+    if kills <= deaths {
+        eprintln!(
+            "note: it is no better than {}; more --generations or --seconds rate more surely",
+            args.from
+        );
+    }
     print(&if args.json {
         json!({"file": out, "personality": breeding.best(), "against_founder": proof}).to_string()
     } else {

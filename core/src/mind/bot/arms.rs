@@ -39,7 +39,7 @@ fn fit(gun: &Gun, distance: f32) -> f32 {
     } else if distance <= far {
         1.0
     } else {
-        ((gun.range - distance) / (gun.range - far)).max(0.001 * gun.range).min(1.0)
+        ((gun.range - distance) / (gun.range - far)).max(0.001 * gun.range)
     }
 }
 

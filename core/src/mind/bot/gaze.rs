@@ -2,10 +2,10 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use glam::{Vec3, Vec3Swizzles};
+use glam::{FloatExt, Vec3, Vec3Swizzles};
 
 use super::{Hazard, Situation, Talent};
-use crate::mind::{Contact, Figure, Memory, Skill, Who};
+use crate::mind::{Contact, Figure, Memory, Percept, Skill, Who};
 
 /// How many of the nearest foes it looks for, which bounds the cost of a look.
 const MOST_LOOKS: usize = 6;
@@ -36,8 +36,11 @@ impl Gaze {
     pub fn look(&mut self, situation: &Situation, talent: &Talent) -> Option<Contact> {
         let Situation { me, now, world, .. } = *situation;
         let elapsed = now - self.looked_at.replace(now).unwrap_or(now);
-        let sightings =
-            nearest(situation).into_iter().flatten().filter_map(|foe| talent.senses.look(&me, foe, world));
+        let sightings = nearest(situation).into_iter().flatten().filter_map(|foe| {
+            let percept = talent.senses.look(&me, foe, world)?;
+            let motion = (foe.velocity.length() / situation.speed * 2.0).min(1.0);
+            Some(Percept { strength: percept.strength * talent.stillness.lerp(1.0, motion), ..percept })
+        });
         self.memory.see(sightings, now, elapsed, talent.senses.forget);
 
         let mut noticed = situation.hazards.iter().copied().filter(|hazard| {
@@ -71,7 +74,8 @@ impl Gaze {
 
     /// Its skill against the foe that it has picked; `None` until it has had time to react.
     pub fn skill(&self, now: f32, talent: &Talent) -> Option<Skill> {
-        let lock = self.lock.filter(|lock| now - lock.since >= talent.reaction)?;
+        let lock =
+            self.lock.filter(|lock| now - lock.since >= talent.reaction + talent.hesitation * lock.upset)?;
         let loss =
             talent.fluster * lock.upset * (-(now - lock.since) / talent.settle.max(f32::EPSILON)).exp2();
         Some(Skill { accuracy: talent.skill.accuracy - loss, ..talent.skill })

@@ -12,6 +12,8 @@ mod personality;
 mod playbook;
 mod purpose;
 mod situation;
+#[cfg(test)]
+mod tests;
 mod watch;
 
 use glam::Vec3;
@@ -87,7 +89,21 @@ impl Bot {
             }
             (None, _) => self.stay_ready(situation, playbook, &mut decision),
         }
-        decision.stride = self.stride(situation, target.as_ref(), clear_shot, playbook, rng);
+        let range = situation.guns.get(situation.held).map_or(0.0, |gun| gun.range);
+        let is_out_of_reach = |foe: &Contact| {
+            let distance = foe.pos.distance(situation.me.pos);
+            distance > range * 0.9 || !clear_shot && distance > playbook.footwork.elbow_room
+        };
+        decision.stride = match (self.purpose, target, situation.task) {
+            (Purpose::Fight, Some(foe), _) if is_out_of_reach(&foe) => Stride::To(foe.pos),
+            (Purpose::Fight, Some(foe), _) => self.step(Some(foe.pos), situation, playbook, rng),
+            // A barrel is too near the line of fire.
+            (Purpose::Duty, None, Some(Task::Shoot(point))) if !decision.fire => {
+                self.step(Some(point), situation, playbook, rng)
+            }
+            _ if self.gaze.hazards[0].is_some() => self.step(None, situation, playbook, rng),
+            _ => self.purpose.stride(situation),
+        };
         decision
     }
 
@@ -138,39 +154,27 @@ impl Bot {
         decision.reload = guns.get(decision.gun).is_some_and(|gun| gun.loaded < wanted);
     }
 
-    fn stride(
+    /// A step out of harm's way, that also circles a place at the range of the gun in hand.
+    fn step(
         &mut self,
+        circled: Option<Vec3>,
         situation: &Situation,
-        target: Option<&Contact>,
-        clear_shot: bool,
         playbook: &Playbook,
         rng: &mut impl Rng,
     ) -> Stride {
-        let Situation { me, now, .. } = *situation;
-        let gun = situation.guns.get(situation.held);
-        let mut foe = None;
-        if let (Purpose::Fight, Some(target), Some(gun)) = (self.purpose, target, gun) {
-            let wanted = self.personality.distance.between(gun.preferred.0, gun.preferred.1);
-            let distance = target.pos.distance(me.pos);
-            if distance > gun.range * 0.9 || !clear_shot && distance > playbook.footwork.elbow_room {
-                return Stride::To(target.pos);
-            }
-            foe = Some((target.pos, wanted));
-        } else if self.gaze.hazards[0].is_none() {
-            return self.purpose.stride(situation);
-        }
+        let Situation { me, now, guns, held, task, .. } = *situation;
         if now >= self.strafe.1 {
             let seconds = self.personality.agility.between(1.8, 0.3) * rng.random_range(0.5..1.5);
             self.strafe = (-self.strafe.0, now + seconds);
         }
-        let leash = match situation.task {
-            Some(Task::Guard(zone)) if Zone { radius: zone.radius * 2.0, ..zone }.contains(me.pos) => {
-                Some(zone)
-            }
+        let wanted =
+            guns.get(held).map(|gun| self.personality.distance.between(gun.preferred.0, gun.preferred.1));
+        let leash = match task {
+            Some(Task::Guard(zone)) => Zone::new(zone.at, zone.radius * 2.0).contains(me.pos).then_some(zone),
             _ => None,
         };
         let Gaze { memory, hazards, .. } = &self.gaze;
-        let stance = Stance { foe, side: self.strafe.0, leash, hazards, memory };
+        let stance = Stance { foe: circled.zip(wanted), side: self.strafe.0, leash, hazards, memory };
         stance.step(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
     }
 }

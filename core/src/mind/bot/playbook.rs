@@ -50,7 +50,11 @@ pub struct Talent {
     pub(super) skill: Skill,
     /// Seconds from noticing a foe or a shot to acting on it.
     pub(super) reaction: f32,
-    /// The accuracy that is lost by swinging a quarter turn onto a foe, or by meeting one at a run.
+    /// How quickly it notices a figure that stands still, as a share of one that moves.
+    pub(super) stillness: f32,
+    /// Seconds more for swinging a quarter turn onto a foe, and again for meeting one at a run.
+    pub(super) hesitation: f32,
+    /// The accuracy that is lost by each of those.
     pub(super) fluster: f32,
     /// Seconds in which that loss halves.
     pub(super) settle: f32,

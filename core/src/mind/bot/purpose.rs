@@ -64,23 +64,19 @@ impl Bot {
         rng: &mut impl Rng,
     ) -> Purpose {
         let Situation { me, health, guns, task, .. } = *situation;
+        let may_lie_in_wait = situation.strategy.is_some() && target.is_none() && task.is_none();
+        if may_lie_in_wait && let Some(vigil) = self.ambush(situation, &playbook.watch) {
+            return Purpose::Watch(vigil);
+        }
         let foe = target.map(|foe| foe.pos.distance(me.pos));
         let needs = Needs::of(health, guns, foe, &self.personality, playbook);
         let otherwise = if task.is_some() { playbook.duty } else { playbook.restlessness };
         let fetching = if let Purpose::Fetch(want) = self.purpose { Some(want) } else { None };
-        let is_free = situation.strategy.is_some() && task.is_none();
-        let vigil = match target {
-            _ if !is_free => None,
-            Some(foe) => self.withdraw(situation, foe.chest(situation.now), &playbook.watch, rng),
-            None => self.ambush(situation, &playbook.watch),
-        };
-        let bar = needs.fight.max(vigil.map_or(otherwise, |_| playbook.watch.composure));
+        let bar = needs.fight.max(otherwise);
         if let Some(want) =
             self.shopping.best(situation, &needs, (&self.personality, playbook), fetching, bar)
         {
             Purpose::Fetch(want)
-        } else if let Some(vigil) = vigil {
-            Purpose::Watch(vigil)
         } else if target.is_some() && (task.is_none() || needs.fight > otherwise) {
             Purpose::Fight
         } else if task.is_some() {

@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use super::purpose::{GIVE_UP, Purpose};
 use super::{Bot, Situation, THERE};
+use crate::mind::Contact;
 use crate::terrain::survey::{Post, StrategyMap};
 
 /// How posts are chosen and held. Metres and seconds.
@@ -24,10 +25,8 @@ pub(super) struct Watch {
     hold: (f32, f32),
     /// A foe that is heard or lost from sight this near is awaited on the spot, for this long.
     ambush: (f32, f32),
-    /// The desire for an item that outbids such an ambush.
-    pub composure: f32,
-    /// With less than this share of its health, it leaves a foe's sight for a post this near.
-    withdraw: (f32, f32),
+    /// How near to a foe it goes for a post.
+    standoff: f32,
     /// Degrees from its way that it looks aside, to watch junctions as it passes.
     glance: f32,
     /// The least room that it leaves a friend, and the most that is still company.
@@ -45,6 +44,8 @@ struct Weights {
     company: f32,
     /// Seeing the place where a foe was.
     overlook: f32,
+    /// Having items close by.
+    supplies: f32,
     /// Against, for each metre of the way there.
     walk: f32,
 }
@@ -73,36 +74,12 @@ const DISTANT: f32 = 12.0;
 
 impl Bot {
     /// A vigil on the spot, for a foe who is near but out of sight: standing, it is silent and steady.
-    pub(super) fn ambush(&self, &Situation { me, now, .. }: &Situation, rules: &Watch) -> Option<Vigil> {
+    pub(super) fn ambush(&self, situation: &Situation, rules: &Watch) -> Option<Vigil> {
+        let Situation { me, now, .. } = *situation;
         let sign = self.gaze.latest(me.pos)?;
         let until = sign.time + rules.ambush.1;
         let vigil = Vigil { pos: me.pos, watch: sign.chest(now), until, has_arrived: true, is_alerted: true };
         (sign.pos.distance(me.pos) < rules.ambush.0 && now < until).then_some(vigil)
-    }
-
-    /// A post close by that `foe` cannot see, if the fight is going badly.
-    pub(super) fn withdraw(
-        &self,
-        situation: &Situation,
-        foe: Vec3,
-        rules: &Watch,
-        rng: &mut impl Rng,
-    ) -> Option<Vigil> {
-        let Situation { me, now, place, mesh, world, health, guns, held, strategy, .. } = *situation;
-        let is_empty = guns.get(held).is_some_and(|gun| gun.loaded <= 0.0);
-        let map = strategy.filter(|_| health < rules.withdraw.0 || is_empty)?;
-        let hides = |pos: Vec3| !world.in_sight(foe, pos + (me.eyes() - me.pos));
-        if let Purpose::Watch(vigil) = self.purpose
-            && !vigil.has_arrived
-            && vigil.pos.distance(me.pos) < rules.withdraw.1
-            && hides(vigil.pos)
-        {
-            return Some(vigil);
-        }
-        let near = |pos: &Vec3| pos.distance(me.pos) < rules.withdraw.1 && !mesh.walk(place, *pos).blocked;
-        let posts = posts_about(map, me.pos, rules.withdraw.1, rules.choices / 3, rng).map(|post| post.pos);
-        let pos = posts.filter(near).find(|&pos| hides(pos))?;
-        Some(Vigil { pos, watch: foe, until: now + rules.ambush.1, has_arrived: false, is_alerted: true })
     }
 
     /// The vigil to keep, unless there is no post about.
@@ -129,7 +106,12 @@ impl Bot {
             return Some(vigil);
         }
         let foe = sign.map(|sign| sign.chest(now));
-        let centre = foe.unwrap_or_else(|| me.pos.move_towards(mesh.random_point(rng).pos, rules.advance));
+        let centre = match sign {
+            Some(Contact { pos, .. }) => {
+                me.pos.move_towards(pos, rules.advance.min(me.pos.distance(pos) - rules.standoff))
+            }
+            None => me.pos.move_towards(mesh.random_point(rng).pos, rules.advance),
+        };
         let posts = posts_about(map, centre, rules.radius, rules.choices, rng);
         let judged = posts.filter_map(|post| Some((post, rules.judge(post, foe, situation)?)));
         let (post, _) = judged.max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -159,12 +141,16 @@ impl Watch {
             .filter(|&there| mesh.reachable(place, there, keys) && mesh.in_main_part(there))?;
         let several = |count: usize| 1.0 - 1.0 / (1.0 + count as f32);
         let overlooks = foe.is_some_and(|foe| world.in_sight(post.pos + (me.eyes() - me.pos), foe));
+        let faces = foe.map_or(0.0, |foe| post.watch.dot((foe - post.pos).normalize_or_zero()));
+        let supplies =
+            situation.supplies.iter().filter(|supply| supply.pos.distance(post.pos) < self.spacing.1);
         let weights = &self.weights;
         Some(
             weights.goodness * post.goodness
                 + weights.traffic * several(post.in_arc)
                 + weights.company * several(gaps.filter(|&gap| gap < self.spacing.1).count())
-                + weights.overlook * f32::from(overlooks)
+                + weights.overlook * if overlooks { 1.0 } else { faces }
+                + weights.supplies * several(supplies.count())
                 - weights.walk * walk,
         )
     }

@@ -83,8 +83,12 @@ impl Breeding {
         Ok(self.members[0].rating())
     }
 
+    /// A blend of the best third, in which each counts for twice as much as the next. Ratings are noisy,
+    /// and the blend keeps what the best have in common and not what one of them got away with.
     pub fn best(&self) -> Personality {
-        self.members[0].personality
+        let elite = self.members[..self.members.len() / 3].iter().rev().map(|member| member.personality);
+        let blend = elite.reduce(|worse, better| better.breed(worse, 0.0, &mut self.rng.clone()));
+        blend.unwrap_or(self.members[0].personality)
     }
 
     /// How the best does against the founder on `count` seeds that nobody was bred on.

@@ -82,6 +82,17 @@ impl Field {
         }
     }
 
+    /// Tells every bot where its foes are, as exactly as if it had heard them.
+    pub(super) fn show_foes_to_bots(&mut self) {
+        let now = self.time();
+        for seat in &mut self.bots.seats {
+            let Some(actor) = self.actors.iter().find(|actor| actor.id == seat.actor) else { continue };
+            for foe in self.actors.iter().filter(|other| other.opposes(actor.team)) {
+                seat.bot.hear(&figure(actor), Who(foe.id.0), foe.pos, f32::MAX, now, &mut seat.rng);
+            }
+        }
+    }
+
     /// Sets every bot's intent. `errand` is where the mode wants the player.
     pub(super) fn think_bots(&mut self, errand: impl Fn(&Field) -> Errand) {
         let mut bots = std::mem::take(&mut self.bots);

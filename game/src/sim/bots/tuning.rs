@@ -8,7 +8,7 @@ use crate::sim::modes::{RaceRules, TeamRules};
 use crate::sim::{Data, Difficulty};
 
 /// The personalities that a side's bots take in turn. The first is also the player bot's.
-const ROSTER: [&str; 4] = ["regular", "brawler", "sniper", "bomber"];
+const ROSTER: [&str; 5] = ["regular", "brawler", "sniper", "bomber", "rookie"];
 
 #[derive(Debug)]
 pub struct BotTuning {

@@ -7,8 +7,8 @@ use rand::RngExt;
 use serde::Deserialize;
 
 use super::sides::crews;
-use super::{Outcome, Referee, Status};
-use crate::sim::{Actor, ActorId, Event, Field, Side, Team};
+use super::{Errand, Outcome, Referee, Status};
+use crate::sim::{Actor, ActorId, Event, Field, Pilot, Side, Team};
 
 /// Its units are given in `bots/matches.ron`.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -19,6 +19,7 @@ pub(in crate::sim) struct TeamRules {
     overtime: f32,
     respawn: f32,
     safe_distance: f32,
+    lull: f32,
 }
 
 pub(super) struct TeamMatch {
@@ -28,6 +29,10 @@ pub(super) struct TeamMatch {
     bases: [Vec3; 2],
     /// The dead, and when each comes back.
     fallen: Vec<(ActorId, f32)>,
+    /// When a shot was last fired or the sides were shown to each other.
+    stirred: f32,
+    /// Where the player's nearest foe was then shown, until the next shot.
+    shown: Option<Vec3>,
 }
 
 impl TeamMatch {
@@ -66,7 +71,7 @@ impl TeamMatch {
         let rules = field.stage.tuning.bots.matches.team;
         let extra = crews[0].size.min(crews[1].size).saturating_sub(1) as u32;
         let goal = rules.kills.0.saturating_add(rules.kills.1.saturating_mul(extra));
-        Ok(Self { rules, goal, bases, fallen: Vec::new() })
+        Ok(Self { rules, goal, bases, fallen: Vec::new(), stirred: 0.0, shown: None })
     }
 
     /// A place far from the other side and out of its sight; of several, one at random toward home.
@@ -79,7 +84,15 @@ impl TeamMatch {
                 let is_seen = distance < safe && field.physics.in_sight(foe.eyes(), place + Vec3::Y);
                 if is_seen { distance / 2.0 } else { distance }
             };
-            let room = field.actors.iter().filter(|other| other.opposes(team)).map(room).fold(safe, f32::min);
+            let room = field
+                .actors
+                .iter()
+                .filter(|other| other.opposes(team))
+                .map(room)
+                .reduce(f32::min)
+                .unwrap_or(safe);
+            // Far beyond safety is only a longer walk.
+            let room = room.min(safe - (room - safe - safe / 2.0).max(0.0) / 10.0);
             let is_home = place.distance(self.bases[team.0]) < place.distance(self.bases[1 - team.0]);
             let score = room / safe + 0.1 * f32::from(is_home) + 0.15 * field.rng.random::<f32>();
             if score > best.1 && field.mesh.snap(place, 1.0).is_some() {
@@ -87,6 +100,20 @@ impl TeamMatch {
             }
         }
         best.0
+    }
+
+    /// After a lull, shows each side roughly where the other is, so that nobody can hide out a match.
+    fn break_lull(&mut self, field: &mut Field) {
+        if field.events.iter().any(|event| matches!(event, Event::Shot { .. })) {
+            (self.stirred, self.shown) = (field.time(), None);
+        } else if field.time() - self.stirred >= self.rules.lull {
+            self.stirred = field.time();
+            field.show_foes_to_bots();
+            self.shown = field.player().and_then(|player| {
+                let foes = field.actors.iter().filter(|other| other.opposes(player.team)).map(|foe| foe.pos);
+                foes.min_by(|a, b| a.distance(player.pos).total_cmp(&b.distance(player.pos)))
+            });
+        }
     }
 
     fn verdict(&self, field: &Field) -> Option<Outcome> {
@@ -117,7 +144,13 @@ impl Referee for TeamMatch {
                 self.fallen.remove(index);
             }
         }
+        self.break_lull(field);
         self.verdict(field)
+    }
+
+    /// The player bot has been shown its foes as the other bots were.
+    fn errand(&self, field: &Field) -> Errand {
+        self.shown.filter(|_| field.setup.pilot != Pilot::Bot).map_or(Errand::None, Errand::Fight)
     }
 
     fn status(&self, field: &Field) -> Status {
