@@ -1,9 +1,12 @@
 //! Whole matches with no window.
 
 mod annotation;
+mod bots;
 mod campaign;
 mod compatibility;
+mod compatibility;
 mod faults;
+mod player_bot;
 mod rules;
 mod saves;
 mod soak;
