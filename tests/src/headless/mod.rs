@@ -4,7 +4,6 @@ mod annotation;
 mod bots;
 mod campaign;
 mod compatibility;
-mod compatibility;
 mod faults;
 mod player_bot;
 mod rules;
