@@ -11,7 +11,8 @@ mod senses;
 
 pub use aim::{Ballistics, Skill};
 pub use enemy::{
-    Action, Arm, Attack, Bark, Breed, Intent, Launcher, Mark, Mind, Movement, Personality, Situation,
+    Action, Arm, Attack, Bark, Breed, Habits, Intent, Launcher, Lob, Mark, Mind, Movement, Personality,
+    Situation,
 };
 pub use fuzzy::{Rules, Verdict};
 pub use memory::{Contact, Memory};

@@ -46,8 +46,10 @@ impl Mind {
         self.intent.arm == LAUNCHER
     }
 
-    pub(super) fn range(&self) -> (f32, f32) {
-        self.style().range
+    /// The nearest and farthest that it likes to be; with no weapon, well away.
+    pub(super) fn range(&self, s: &Situation) -> (f32, f32) {
+        let sight = self.breed.senses.range;
+        s.arms[self.intent.arm].map_or((sight / 2.0, sight), |arm| arm.range)
     }
 
     /// Whether it strikes rather than shoots.

@@ -77,12 +77,7 @@ impl Breed {
 
 impl Attack {
     fn check(&self) -> Result<(), String> {
-        let (near, far) = self.range;
-        positive(&[
-            ("the width of range", far - near),
-            ("wind_up", self.wind_up),
-            ("burst", self.burst.into()),
-        ])?;
+        positive(&[("wind_up", self.wind_up), ("burst", self.burst.into())])?;
         positive(&[("interval", self.interval), ("rest", self.rest)])
     }
 }
@@ -97,8 +92,6 @@ fn positive(numbers: &[(&str, f32)]) -> Result<(), String> {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Attack {
-    /// The nearest and farthest that it likes to be, in metres.
-    pub range: (f32, f32),
     /// For a lunge in place of a shot: how near the blow lands, in metres.
     #[serde(default)]
     pub reach: Option<f32>,

@@ -4,7 +4,7 @@ use glam::{Quat, Vec3};
 use rand::{Rng, RngExt};
 
 use super::state::{Event, State};
-use super::{Breed, Mind, Movement, Personality, Situation};
+use super::{Mind, Movement, Situation};
 use crate::mind::machine::Change;
 use crate::mind::{Contact, Figure};
 use crate::terrain::cover::Danger;
@@ -13,12 +13,6 @@ use crate::terrain::cover::Danger;
 const WELL_IN_RANGE: f32 = 0.85;
 /// Metres of ground that it wants before it steps in some direction.
 const STEP: f32 = 1.2;
-/// Seconds that a dodge lasts, that a retreat lasts at most, and for which it stands its ground after one.
-const DODGE: f32 = 0.4;
-const RETREAT: f32 = 1.2;
-const STAND: f32 = 2.5;
-/// Seconds for which one that hides waits in the open for its turn.
-const EXPOSURE: f32 = 1.5;
 /// The footwork from which it strafes, and from which it circles.
 const STRAFES: f32 = 0.3;
 const CIRCLES: f32 = 0.6;
@@ -39,14 +33,6 @@ impl Footing {
 
     pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
         self.side *= if rng.random() { 1.0 } else { -1.0 };
-    }
-
-    pub fn note(&mut self, change: Change<State, Event>, breed: &Breed, personality: &Personality) {
-        match (change.from, breed.dodge) {
-            (State::Dodge, Some(wait)) => self.next_dodge = change.time + wait * personality.delay(),
-            (State::BackOff, _) => self.next_retreat = change.time + STAND,
-            _ => {}
-        }
     }
 
     /// A unit vector across `line`, on its own side if there is ground there and otherwise on the other.
@@ -70,6 +56,17 @@ pub(super) fn is_aimed_at(me: &Figure, target: &Contact) -> bool {
 }
 
 impl Mind {
+    /// Neither a dodge nor a retreat follows straight on the last.
+    pub(super) fn note_footing(&mut self, change: Change<State, Event>) {
+        match (change.from, self.breed.dodge) {
+            (State::Dodge, Some(wait)) => {
+                self.footing.next_dodge = change.time + wait * self.personality.delay()
+            }
+            (State::BackOff, _) => self.footing.next_retreat = change.time + self.habits.stand,
+            _ => {}
+        }
+    }
+
     pub(super) fn can_dodge(&self, now: f32) -> bool {
         self.breed.dodge.is_some() && now >= self.footing.next_dodge
     }
@@ -88,12 +85,12 @@ impl Mind {
             return self.choose_tactic(s, target);
         }
         // Where it can get no nearer, it makes do with a longer shot.
-        let reach = self.range().1 * if s.halted && !self.is_melee() { 2.0 } else { WELL_IN_RANGE };
+        let reach = self.range(s).1 * if s.halted && !self.is_melee() { 2.0 } else { WELL_IN_RANGE };
         (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(Event::InRange)
     }
 
     pub(super) fn attack(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
-        let ((near, far), distance) = (self.range(), s.me.pos.distance(target.pos));
+        let ((near, far), distance) = (self.range(s), s.me.pos.distance(target.pos));
         let began_at = self.task.goal.get_or_insert(target.pos).distance(s.me.pos);
         self.intent.face = Some(s.toward(target.pos));
         self.use_feet(s, target);
@@ -104,12 +101,16 @@ impl Mind {
         let once = self.hides(s.now) || self.is_melee();
         if self.is_empty(s) {
             Some(Event::Empty)
-        } else if (once && self.task.attacks > 0) || (self.hides(s.now) && self.has_waited(EXPOSURE, s.now)) {
+        } else if (once && self.task.attacks > 0)
+            || (self.hides(s.now) && self.has_waited(self.habits.exposure, s.now))
+        {
             Some(Event::Done)
         } else if !self.has_shot(s, target) {
             Some(Event::NoShot)
         } else if distance > far
-            && (self.is_melee() || distance > began_at + STEP || s.now - self.task.began > 2.0 * STAND)
+            && (self.is_melee()
+                || distance > began_at + STEP
+                || s.now - self.task.began > 2.0 * self.habits.stand)
         {
             Some(Event::OutOfRange)
         } else if distance < near && !once && s.now >= self.footing.next_retreat {
@@ -129,7 +130,11 @@ impl Mind {
         }
         // Only a dodger fires on the move.
         let moves = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
-        let (line, (near, far)) = (s.toward(target.pos), self.range());
+        let (line, (near, far)) = (s.toward(target.pos), self.range(s));
+        if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {
+            self.intent.movement = Movement::Steer(line * s.speed);
+            return;
+        }
         let across = if moves { self.footing.across(line, STEP, s) } else { None };
         self.intent.movement = across.map_or(Movement::Stand, |across| {
             let inward =
@@ -141,8 +146,8 @@ impl Mind {
     pub(super) fn back_off(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
         self.intent.face = Some(s.toward(target.pos));
         let has_room = self.retreat(s, target.pos, s.speed * 0.8);
-        let clear = s.me.pos.distance(target.pos) > self.range().0 + STEP / 2.0;
-        if clear || self.has_waited(RETREAT, s.now) {
+        let clear = s.me.pos.distance(target.pos) > self.range(s).0 + STEP / 2.0;
+        if clear || self.has_waited(self.habits.retreat, s.now) {
             return Some(Event::Done);
         }
         (!has_room).then_some(Event::Cornered)
@@ -161,11 +166,12 @@ impl Mind {
         self.intent.face = Some(s.toward(target.pos));
         if !std::mem::replace(&mut self.task.underway, true) {
             self.footing.reverse_by_chance(&mut self.rng);
-            let across = self.footing.across(s.toward(target.pos), self.breed.dash * DODGE * 0.6, s);
+            let across =
+                self.footing.across(s.toward(target.pos), self.breed.dash * self.habits.dodge * 0.6, s);
             self.intent.movement =
                 across.map_or(Movement::Stand, |way| Movement::Steer(way * self.breed.dash));
         }
-        self.has_waited(DODGE, s.now).then_some(Event::Done)
+        self.has_waited(self.habits.dodge, s.now).then_some(Event::Done)
     }
 
     /// Keeps its squad's slot and fires from it; a melee fighter leaves it for one blow on its turn.
@@ -185,7 +191,7 @@ impl Mind {
             return (target.in_sight && self.order.may_attack && self.trigger.is_rested(s.now))
                 .then_some(Event::TurnCame);
         }
-        if s.me.pos.distance(target.pos) < self.range().1 * 1.4 && self.has_shot(s, target) {
+        if s.me.pos.distance(target.pos) < self.range(s).1 * 1.4 && self.has_shot(s, target) {
             self.want_to_attack(s);
         }
         None
@@ -200,7 +206,7 @@ impl Mind {
     pub(super) fn grenade_near(&self, s: &Situation) -> Option<Danger> {
         s.dangers
             .iter()
-            .find(|danger| danger.lit && danger.pos.distance(s.me.pos) < danger.radius + STEP)
+            .find(|danger| danger.lit && danger.pos.distance(s.me.pos) < danger.radius + 2.0 * STEP)
             .copied()
     }
 
@@ -212,6 +218,6 @@ impl Mind {
             return None;
         }
         self.intent.movement = Movement::Stand;
-        self.has_waited(DODGE * 2.0, s.now).then_some(Event::Done)
+        self.has_waited(self.habits.dodge * 2.0, s.now).then_some(Event::Done)
     }
 }

@@ -12,14 +12,8 @@ use crate::terrain::cover::{Answer, Asker, Cover, Purpose, Question, Spot};
 /// Seconds that it waits for a place to be found, and that it spends getting to one, at most.
 const ASKING: f32 = 2.0;
 const GOING: f32 = 9.0;
-/// Seconds for which it fights in the open after finding nowhere to hide.
-const RETRY: f32 = 4.0;
 /// Metres within which a point on the way counts as passed.
 const PASSING: f32 = 1.5;
-/// Metres from where it last fired, within which it does not fire again if it can help it.
-const ELSEWHERE: f32 = 2.5;
-/// Radians round the target by which a flank goes.
-const FLANK_ANGLE: f32 = 1.4;
 
 /// The places that it has used.
 #[derive(Clone, Debug, Default)]
@@ -27,28 +21,37 @@ pub(super) struct Haunts {
     fired_from: Option<Vec3>,
     /// The hiding place in which it was last found.
     blown: Option<Vec3>,
-    in_cover: bool,
+    /// The one in which it sits.
+    lair: Option<Vec3>,
     retry_at: f32,
 }
 
-impl Haunts {
-    pub fn note(&mut self, change: Change<State, Event>, spot: Option<Spot>, s: &Situation) {
-        self.in_cover = (change.from, change.reason) == (State::Hide, Event::Arrived);
-        self.blown = None;
+impl Mind {
+    pub(super) fn note_haunts(&mut self, change: Change<State, Event>, s: &Situation) {
+        let (haunts, spot) = (&mut self.haunts, self.task.spot.map(|spot| spot.pos()));
+        (haunts.lair, haunts.blown) = (None, None);
         match (change.from, change.reason) {
-            (State::Attack, _) => self.fired_from = Some(s.me.pos),
-            (State::Hide, Event::NoPlace) => self.retry_at = s.now + RETRY,
-            (State::Hide, Event::Exposed) => self.blown = spot.map(|spot| spot.pos()),
-            (State::Reload, Event::Hurt | Event::Exposed) => self.blown = Some(s.me.pos),
+            (State::Attack, _) => haunts.fired_from = Some(s.me.pos),
+            (State::Hide, Event::Arrived) => haunts.lair = spot,
+            (State::Hide, Event::NoPlace) => haunts.retry_at = s.now + self.habits.hide_again,
+            (State::Hide, Event::Exposed) => haunts.blown = spot,
+            (State::Reload, Event::Hurt | Event::Exposed) => haunts.blown = Some(s.me.pos),
             _ => {}
         }
     }
-}
 
-impl Mind {
+    /// The hiding place that it is making for, or sitting in.
+    pub fn hiding_place(&self) -> Option<Vec3> {
+        self.haunts.lair.or(self
+            .task
+            .spot
+            .filter(|_| self.machine.state() == State::Hide)
+            .map(|spot| spot.pos()))
+    }
+
     /// Whether it is sitting in a hiding place.
     pub fn is_lying_low(&self) -> bool {
-        self.haunts.in_cover
+        self.haunts.lair.is_some()
     }
 
     /// Whether it fights from cover just now: by nature or by order, and if there is any.
@@ -83,16 +86,19 @@ impl Mind {
         if !std::mem::replace(&mut self.task.underway, true) {
             self.intent.action = Some(Action::Reload);
         }
-        // A look that was taken on the way here says nothing about the hiding place.
-        if self.haunts.in_cover && target.in_sight && target.time > self.task.began {
-            return Some(Event::Exposed);
-        }
-        let lurk = if self.haunts.in_cover {
-            self.breed.lurk.unwrap_or(1.0) * self.personality.delay()
-        } else {
-            0.0
-        };
         let ready = s.arms[self.intent.arm].is_none_or(|arm| arm.ready || arm.loaded + arm.spare == 0);
+        // What it learned on the way here says nothing about the hiding place.
+        if self.is_lying_low() && target.time > self.task.began {
+            let armed = ready && self.trigger.is_rested(s.now);
+            if armed && self.has_shot(s, target) {
+                return Some(Event::InRange);
+            }
+            if target.in_sight || (!armed && s.me.pos.distance(target.pos) < self.habits.flushed) {
+                return Some(Event::Exposed);
+            }
+        }
+        let lurk =
+            if self.is_lying_low() { self.breed.lurk.unwrap_or(1.0) * self.personality.delay() } else { 0.0 };
         (self.has_waited(lurk, s.now) && ready).then_some(Event::Loaded)
     }
 
@@ -102,8 +108,8 @@ impl Mind {
 
     pub(super) fn track(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<Event> {
         self.intent.face = Some(s.toward(target.pos));
-        let ((near, far), avoid) = (self.range(), self.haunts.fired_from);
-        let elsewhere = avoid.is_none_or(|pos| pos.distance(s.me.pos) > ELSEWHERE);
+        let ((near, far), avoid) = (self.range(s), self.haunts.fired_from);
+        let elsewhere = avoid.is_none_or(|pos| pos.distance(s.me.pos) > self.habits.elsewhere);
         if elsewhere && s.me.pos.distance(target.pos) <= far && self.has_shot(s, target) {
             return Some(Event::InRange);
         }
@@ -111,12 +117,15 @@ impl Mind {
     }
 
     pub(super) fn flank(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<Event> {
-        self.intent.face = None;
-        let (near, far) = self.range();
+        // Until it has a way, it stays put: the way starts from where it asked.
+        (self.intent.face, self.intent.movement) =
+            (None, self.task.spot.map_or(Movement::Stand, |_| self.intent.movement));
+        let (near, far) = self.range(s);
         if target.in_sight && s.me.pos.distance(target.pos) < near {
             return Some(Event::Crowded);
         }
-        let round = Quat::from_rotation_y(FLANK_ANGLE * self.footing.side) * -s.toward(target.pos);
+        let round =
+            Quat::from_rotation_y(self.habits.flank.to_radians() * self.footing.side) * -s.toward(target.pos);
         let ordered = self.order.place.filter(|_| self.order.role == Role::Flank);
         let near = ordered.unwrap_or(target.pos + round * near.midpoint(far));
         self.seek(Question { near, ..question(Purpose::Flank, s, target) }, s, cover)

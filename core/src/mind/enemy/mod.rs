@@ -6,6 +6,7 @@
 mod arms;
 mod breed;
 mod fight;
+mod habits;
 mod hiding;
 mod roam;
 mod show;
@@ -22,8 +23,9 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 pub use breed::{Attack, Breed, Launcher, Personality};
+pub use habits::Habits;
 pub use show::Mark;
-pub use situation::{Action, Arm, Bark, Intent, Movement, Situation};
+pub use situation::{Action, Arm, Bark, Intent, Lob, Movement, Situation};
 
 use super::machine::{Change, Machine, Nested};
 use super::{Contact, Figure, Memory, Order, Role, Who};
@@ -35,9 +37,6 @@ use transitions::Leanings;
 /// Seconds between two looks, and between two decisions. Each mind keeps its own beat.
 const LOOK_EVERY: f32 = 0.2;
 const DECIDE_EVERY: f32 = 0.133;
-/// The awareness at which it turns to look, and at which it hurries to search.
-const SUSPICION: f32 = 0.2;
-const ALARM: f32 = 0.75;
 
 /// What the current state has done so far. Each state starts with a fresh one.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,6 +59,7 @@ struct Task {
 #[derive(Clone, Debug)]
 pub struct Mind {
     breed: Arc<Breed>,
+    habits: Habits,
     personality: Personality,
     rng: Pcg32,
     memory: Memory,
@@ -87,8 +87,15 @@ pub struct Mind {
 
 impl Mind {
     /// A calm enemy that wanders near where it first finds itself.
-    pub fn new(breed: Arc<Breed>, personality: Personality, now: f32, rng: &mut impl Rng) -> Self {
+    pub fn new(
+        breed: Arc<Breed>,
+        habits: Habits,
+        personality: Personality,
+        now: f32,
+        rng: &mut impl Rng,
+    ) -> Self {
         Self {
+            habits,
             personality,
             rng: Pcg32::seed_from_u64(rng.random()),
             memory: Memory::default(),
@@ -197,7 +204,7 @@ impl Mind {
             can_dodge: self.can_dodge(s.now),
             hides: self.hides(s.now),
             loaded: !self.is_empty(s),
-            has_target: self.target.is_some_and(|target| target.awareness >= ALARM),
+            has_target: self.target.is_some_and(|target| target.awareness >= self.habits.alarm),
             role: self.order.role,
         };
         let due = s.now + self.personality.reaction * event.surprise();
@@ -214,12 +221,11 @@ impl Mind {
             self.raise(Event::Grenade, s);
         }
         let event = match self.target {
-            None if self.is_fighting() => Event::Lost,
             None => Event::Forgot,
-            Some(target) if !self.is_fighting() => match target.awareness {
-                1.0.. if target.in_sight => Event::Spotted,
-                ALARM.. if !target.in_sight => Event::Alarmed,
-                SUSPICION.. => Event::Noticed,
+            Some(target) if !self.is_fighting() => match (target.awareness, target.in_sight) {
+                (1.0.., true) => Event::Spotted,
+                (awareness, false) if awareness >= self.habits.alarm => Event::Alarmed,
+                (awareness, _) if awareness >= self.habits.suspicion => Event::Noticed,
                 _ => Event::Forgot,
             },
             // An attack that has been announced is seen through.
@@ -251,7 +257,8 @@ impl Mind {
             (State::Hide, Some(target)) => self.hide(s, &target, cover),
             (State::Reload, Some(target)) => self.reload(s, &target),
             (State::Track, Some(target)) => self.track(s, &target, cover),
-            _ => Some(Event::Done),
+            // With no target left, `notice` has already raised the event that ends the state.
+            _ => None,
         }
     }
 
@@ -263,8 +270,8 @@ impl Mind {
         {
             cover.release(Asker(s.me.who.0));
         }
-        self.haunts.note(change, self.task.spot, s);
-        self.footing.note(change, &self.breed, &self.personality);
+        self.note_haunts(change, s);
+        self.note_footing(change);
         if reason == Event::Ordered || !from.is_within(State::Fight) {
             self.obeyed = self.order.role;
         }

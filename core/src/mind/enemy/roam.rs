@@ -5,19 +5,9 @@ use std::f32::consts::TAU;
 use glam::{Quat, Vec3};
 use rand::RngExt;
 
-use super::state::Event;
-use super::{ALARM, Mind, Movement, Situation};
+use super::state::{Event, State};
+use super::{Mind, Movement, Situation};
 use crate::mind::Contact;
-
-/// Metres from its post within which it wanders, and from a lead within which it searches.
-const WANDER: f32 = 4.0;
-const SEARCH: f32 = 7.0;
-/// The places that it looks in before it gives up, the last known one included.
-const PLACES: usize = 3;
-/// Seconds for which it stands at each place on patrol, in a search, and when it first suspects.
-const PATROL_PAUSE: f32 = 2.5;
-const SEARCH_PAUSE: f32 = 1.2;
-const STARE: f32 = 1.5;
 
 /// Where an enemy belongs, and the latest lead that it has followed.
 #[derive(Clone, Debug, Default)]
@@ -48,11 +38,15 @@ impl Mind {
         }
         let post = *self.beat.post.get_or_insert(s.me.pos);
         if self.task.goal.is_none() {
-            self.task.goal =
-                self.beat.route.get(self.beat.next).copied().or_else(|| Some(self.near(post, WANDER, s)));
+            self.task.goal = self
+                .beat
+                .route
+                .get(self.beat.next)
+                .copied()
+                .or_else(|| Some(self.near(post, self.habits.wander, s)));
             self.beat.next = (self.beat.next + 1) % self.beat.route.len().max(1);
         }
-        self.visit(self.breed.walk, PATROL_PAUSE, s);
+        self.visit(self.breed.walk, self.habits.patrol_pause, s);
         None
     }
 
@@ -61,7 +55,7 @@ impl Mind {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));
-        self.has_waited(STARE, s.now).then_some(Event::Done)
+        self.has_waited(self.habits.stare, s.now).then_some(Event::Done)
     }
 
     /// Goes to the last known place, however long that takes, and then looks in a few places near it.
@@ -72,17 +66,18 @@ impl Mind {
         }
         self.task.underway = true;
         let Some(lead) = self.beat.lead else { return Some(Event::Done) };
-        self.intent.face = (s.now - lead.time < STARE / 2.0).then(|| s.toward(lead.pos));
+        self.intent.face = (s.now - lead.time < self.habits.stare / 2.0).then(|| s.toward(lead.pos));
         let over = if self.keep_place(s).is_some() {
             self.has_waited(self.breed.senses.forget / 2.0, s.now)
         } else {
             if self.task.goal.is_none() {
-                self.task.goal = Some(self.near(lead.pos, SEARCH, s));
+                self.task.goal = Some(self.near(lead.pos, self.habits.search, s));
             }
             let hurry = self.task.count == 0
-                && (lead.awareness >= ALARM || s.me.pos.distance(lead.pos) > SEARCH * 2.0);
-            self.visit(if hurry { s.speed } else { self.breed.walk * 1.5 }, SEARCH_PAUSE, s);
-            self.task.count >= PLACES
+                && (lead.awareness >= self.habits.alarm
+                    || s.me.pos.distance(lead.pos) > self.habits.search * 2.0);
+            self.visit(if hurry { s.speed } else { self.breed.walk * 1.5 }, self.habits.search_pause, s);
+            self.task.count >= self.habits.search_places
         };
         if over {
             self.forget(lead.who);
@@ -101,7 +96,7 @@ impl Mind {
         }
         self.intent.movement = Movement::Stand;
         // The shorter the pause, the quicker the head turns. A guard swings to and fro at its post.
-        let swing = if self.beat.route.len() == 1 && pause == PATROL_PAUSE {
+        let swing = if self.beat.route.len() == 1 && self.machine.state() == State::Patrol {
             0.2 * s.now.sin()
         } else {
             self.footing.side

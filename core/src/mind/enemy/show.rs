@@ -66,7 +66,7 @@ impl Mind {
     }
 
     /// The latest results of its fuzzy rules, by name.
-    pub fn fuzzy_values(&self) -> impl Iterator<Item = (&'static str, f32)> {
+    fn fuzzy_values(&self) -> impl Iterator<Item = (&'static str, f32)> {
         let [pistol, launcher] = self.arms.degrees;
         let arms = [("pistol", pistol), ("launcher", launcher), ("tiredness", self.arms.tiredness)];
         let tactics = TACTICS.into_iter().map(|(name, _)| name).zip(self.tactics.degrees);
@@ -87,7 +87,7 @@ impl Mind {
         }
     }
 
-    /// Labels it with its [fuzzy values](Self::fuzzy_values).
+    /// Labels it with the latest results of its fuzzy rules.
     pub fn sketch_fuzzy(&self, me: &Figure, sketch: &mut dyn Sketch) {
         let mut text = String::new();
         for (name, value) in self.fuzzy_values() {

@@ -26,11 +26,11 @@ pub struct Situation<'a> {
     pub arms: [Option<Arm>; 2],
     /// Whether it is its turn to attack.
     pub has_turn: bool,
-    /// The reach of a grenade's blast in metres, or `None` if its side has thrown one too recently.
-    pub grenade: Option<f32>,
-    /// Its own side, which may include itself.
+    /// How a grenade flies, or `None` if its side has thrown one too recently.
+    pub grenade: Option<Lob>,
+    /// Its own side, itself included.
     pub friends: &'a [Figure],
-    /// Grenades that are about to go off.
+    /// Barrels, and grenades that are about to go off.
     pub dangers: &'a [Danger],
     /// Where it can walk.
     pub mesh: &'a NavMesh,
@@ -60,12 +60,25 @@ impl Situation<'_> {
 pub struct Arm {
     /// How its shots fly.
     pub ballistics: Ballistics,
+    /// The nearest and farthest at which it is best used, in metres.
+    pub range: (f32, f32),
     /// Rounds in the magazine.
     pub loaded: u32,
     /// Rounds besides those.
     pub spare: u32,
     /// Whether it would fire this tick.
     pub ready: bool,
+}
+
+/// How a thrown grenade flies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lob {
+    /// Metres a second along the straight line to where it lands.
+    pub speed: f32,
+    /// Metres a second, each second.
+    pub gravity: f32,
+    /// The radius of its blast, in metres.
+    pub splash: f32,
 }
 
 /// What an enemy means to do this tick.

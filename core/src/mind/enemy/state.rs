@@ -128,7 +128,7 @@ impl Event {
             Event::AimedAt => "was aimed at",
             Event::Grenade => "grenade near by",
             Event::Ordered => "squad's order",
-            Event::Exposed => "hiding place is in view",
+            Event::Exposed => "hiding place was found",
             Event::Crowded => "target too close",
             Event::Lost => "lost the target",
             Event::Forgot => "nothing came of it",

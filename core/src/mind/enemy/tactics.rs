@@ -4,7 +4,8 @@ use glam::Vec3;
 use rand::RngExt;
 
 use super::state::{Event, State};
-use super::{Action, Mind, Movement, Situation};
+use super::{Action, Lob, Mind, Movement, Situation};
+use crate::geometry::Surroundings;
 use crate::mind::{Contact, Role};
 
 /// The outputs of the tactics rules, and the state to which each leads.
@@ -14,17 +15,10 @@ pub(super) const TACTICS: [(&str, State); 4] = [
     ("suppress", State::Suppress),
     ("grenade", State::Throw),
 ];
-/// Seconds out of sight before a target counts as in cover, and between two choices.
-const IN_COVER: f32 = 0.4;
-const RETHINK: f32 = 2.5;
 /// Metres within which a friend is company.
 const COMPANY: f32 = 12.0;
-/// Seconds for which it keeps up covering fire unbidden, and waits for a turn to throw.
-const PERSISTENCE: f32 = 3.5;
 /// Metres short of the target at which a shot may stop, and still keep a head down.
 const NEAR_MISS: f32 = 3.0;
-/// The height of a throw's arc, as a share of its length.
-const ARC: f32 = 0.25;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tactics {
@@ -44,10 +38,10 @@ impl Mind {
     /// Draws a tactic by lot, weighted by how true the rules find each, so that friends differ.
     pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
         let (rules, hidden) = (self.breed.tactics.as_ref()?, s.now - self.clear_at);
-        if hidden < IN_COVER || s.now < self.tactics.next_choice {
+        if hidden < self.habits.in_cover || s.now < self.tactics.next_choice {
             return None;
         }
-        self.tactics.next_choice = s.now + RETHINK;
+        self.tactics.next_choice = s.now + self.habits.rethink;
         let company = s.others().filter(|pos| pos.distance_squared(s.me.pos) < COMPANY * COMPANY).count();
         let verdict = rules.infer(&[
             ("hidden", hidden),
@@ -57,7 +51,7 @@ impl Mind {
         ]);
         self.tactics.degrees = TACTICS.map(|(name, state)| match (verdict.degree(name), state) {
             (0.0, _) => 0.0,
-            (_, State::Throw) if !self.can_throw(s, target) => 0.0,
+            (_, State::Throw) if self.landing(s, target).is_none() => 0.0,
             (_, State::Suppress) if !can_pin(s, target) => 0.0,
             (degree, _) => degree,
         });
@@ -82,7 +76,7 @@ impl Mind {
         if self.is_empty(s) {
             return Some(Event::Empty);
         }
-        if !ordered && (self.clear_line || self.has_waited(PERSISTENCE, s.now)) {
+        if !ordered && (self.clear_line || self.has_waited(self.habits.persistence, s.now)) {
             return Some(Event::Done);
         }
         if self.trigger.is_rested(s.now) && (self.clear_line || can_pin(s, target)) {
@@ -96,7 +90,7 @@ impl Mind {
         if self.is_attacking() {
             return None;
         }
-        if self.task.attacks > 0 || s.grenade.is_none() || self.has_waited(PERSISTENCE, s.now) {
+        if self.task.attacks > 0 || s.grenade.is_none() || self.has_waited(self.habits.persistence, s.now) {
             return Some(Event::Done);
         }
         self.want_to_attack(s);
@@ -105,24 +99,33 @@ impl Mind {
 
     /// The throw, unless a friend has walked into the blast during the wind-up.
     pub(super) fn release_grenade(&mut self, s: &Situation, target: &Contact) -> Option<Action> {
-        self.can_throw(s, target).then(|| {
-            self.tactics.grenades -= 1;
-            Action::Throw(landing(s, target))
-        })
+        let place = self.landing(s, target)?;
+        self.tactics.grenades -= 1;
+        Some(Action::Throw(place))
     }
 
-    fn can_throw(&self, s: &Situation, target: &Contact) -> bool {
-        let Some(blast) = s.grenade.filter(|_| self.tactics.grenades > 0) else { return false };
-        let (hand, landing) = (s.me.eyes(), landing(s, target));
-        let apex = hand.midpoint(landing) + Vec3::Y * hand.distance(landing) * ARC;
-        s.others().chain([s.me.pos]).all(|friend| friend.distance(landing) > blast + 1.0)
-            && s.world.in_sight(hand, apex)
+    /// Where a grenade can get to, near the target and clear of friends: best where the target was
+    /// heading, or else just past its cover, or past the corner at which it was last seen.
+    fn landing(&self, s: &Situation, target: &Contact) -> Option<Vec3> {
+        let lob = s.grenade.filter(|_| self.tactics.grenades > 0)?;
+        let (heading, past) = (target.expected(s.now), s.toward(target.pos) * lob.splash * 0.4);
+        let spares_friends = |place: &Vec3| {
+            s.others().chain([s.me.pos]).all(|friend| friend.distance(*place) > lob.splash + 1.0)
+        };
+        [heading, heading + past, target.pos + past, target.pos]
+            .into_iter()
+            .filter(spares_friends)
+            .find(|&place| arc_is_clear(s.me.chest(), place, lob, s.world))
     }
 }
 
-/// Where the target was heading when it went out of sight.
-fn landing(s: &Situation, target: &Contact) -> Vec3 {
-    target.pos.midpoint(target.expected(s.now))
+fn arc_is_clear(hand: Vec3, place: Vec3, lob: Lob, world: &dyn Surroundings) -> bool {
+    let flight = hand.distance(place) / lob.speed;
+    let along = |share: f32| {
+        hand.lerp(place, share) + Vec3::Y * lob.gravity * flight * flight * share * (1.0 - share) / 2.0
+    };
+    // From the far end, where the cover is.
+    [0.95, 0.75, 0.4, 0.0].map(along).windows(2).all(|leg| world.in_sight(leg[0], leg[1]))
 }
 
 fn can_pin(s: &Situation, target: &Contact) -> bool {

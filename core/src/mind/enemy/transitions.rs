@@ -57,12 +57,15 @@ pub(super) fn respond(state: State, event: Event, it: Leanings) -> Response<Stat
 
         (Fight, Ordered) => Go(it.opening()),
         (Fight, Lost) => Go(Search),
+        (Fight, Forgot) => Go(Patrol),
         (Fight, Arrived | Done | NoPlace) => Go(it.usual()),
         (Flank | Throw | Advance | FallBack | Hide | Reload | Track, Lost) => Ignore,
         (Flank, Hurt | Crowded) => Go(Chase),
         (Throw, Ordered) => Ignore,
 
         (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),
+        // Having shown itself, it sees the attack through.
+        (Attack, Hurt) if it.hides => Ignore,
         (Engage, Hurt | Empty) if it.hides => Go(Hide),
         (Engage, Empty) => Go(Reload),
         (Chase, InRange) => Go(Attack),
@@ -74,14 +77,15 @@ pub(super) fn respond(state: State, event: Event, it: Leanings) -> Response<Stat
         (BackOff, Cornered) => Go(Attack),
         (Hold, TurnCame) => Go(Attack),
 
-        (Hide | Reload, Hurt | Exposed) if it.hides => Go(Hide),
+        (Hide, Exposed) | (Reload, Hurt | Exposed) if it.hides => Go(Hide),
+        (Hide, Exposed) => Go(it.usual()),
         (Hide, Arrived) => Go(Reload),
         (Hide, NoPlace) if it.loaded => Go(Chase),
         (Hide, NoPlace) => Go(Reload),
         (Reload, Loaded) if it.hides => Go(Track),
         (Reload, Loaded) => Go(it.usual()),
         (Track, Hurt) => Go(Hide),
-        (Track, InRange) => Go(Attack),
+        (Reload | Track, InRange) => Go(Attack),
         _ => Pass,
     }
 }

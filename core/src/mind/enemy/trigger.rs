@@ -6,11 +6,10 @@ use rand::RngExt;
 use super::state::State;
 use super::{Action, Bark, Intent, Mind, Movement, Situation};
 use crate::mind::Contact;
+use crate::terrain::cover::Danger;
 
 /// It fires only when turned this nearly toward its target, as a cosine.
 const FACING: f32 = 0.9;
-/// Seconds that it takes to wind up a throw.
-const THROW: f32 = 0.9;
 /// Seconds after which a burst is given up if the weapon will not fire.
 const JAM: f32 = 1.0;
 
@@ -104,7 +103,7 @@ impl Mind {
                 if !throws && !self.is_safe(target.pos + Vec3::Y * 0.5, s) {
                     return self.hold_fire(s.now);
                 }
-                let until = s.now + if throws { THROW } else { style.wind_up };
+                let until = s.now + if throws { self.habits.throw_wind_up } else { style.wind_up };
                 self.trigger.phase = Phase::WindUp { from: s.now, until };
                 let warning =
                     if throws { Some(Bark::Grenade) } else { self.holds_launcher().then_some(Bark::Rocket) };
@@ -116,15 +115,19 @@ impl Mind {
                     return self.rest(s.now);
                 }
                 self.trigger.phase = match style.reach {
-                    Some(_) => Phase::Lunge { direction: line, until: s.now + style.interval },
+                    Some(_) => {
+                        Phase::Lunge { direction: self.lunge_line(s, &target), until: s.now + style.interval }
+                    }
                     None => Phase::Burst { left: style.burst, next: s.now },
                 };
             }
             Phase::WindUp { .. } => {
                 intent.face = Some(line);
-                // A striker keeps creeping in, or anyone could stroll out of its reach.
-                if style.reach.is_some_and(|reach| s.me.pos.distance(target.pos) > reach) {
-                    intent.movement = Movement::Steer(line * s.speed * 0.4);
+                // A striker keeps up with its target, or anyone could walk out of its reach.
+                if let Some(reach) = style.reach {
+                    let gap = s.me.pos.distance(target.expected(s.now));
+                    let pace = if gap > self.range(s).0 { 1.0 } else { 0.4 * f32::from(gap > reach) };
+                    intent.movement = Movement::Steer(line * s.speed * pace);
                 }
             }
             Phase::Lunge { direction, until } => {
@@ -162,9 +165,19 @@ impl Mind {
         Some(Action::Fire(point))
     }
 
+    /// Only the best cut off a running target.
+    fn lunge_line(&self, s: &Situation, target: &Contact) -> Vec3 {
+        let lead = (2.0 * self.personality.skill.aim - 1.0).max(0.0) * self.style().interval / 2.0;
+        s.toward(target.expected(s.now) + target.velocity * lead)
+    }
+
+    /// Whether a shot at `point` spares its own side, and any barrel that its own side stands by.
     fn is_safe(&self, point: Vec3, s: &Situation) -> bool {
+        let is_beside_us =
+            |danger: &&Danger| s.friends.iter().any(|friend| friend.pos.distance(danger.pos) < danger.radius);
+        let barrels = s.dangers.iter().filter(is_beside_us).map(|danger| danger.pos);
         s.arms[self.intent.arm]
-            .is_none_or(|arm| arm.ballistics.is_safe(s.me.chest(), point, s.others(), s.world))
+            .is_none_or(|arm| arm.ballistics.is_safe(s.me.chest(), point, s.others().chain(barrels), s.world))
     }
 
     fn hold_fire(&mut self, now: f32) {

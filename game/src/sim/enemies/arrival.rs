@@ -9,8 +9,13 @@ use rand::RngExt;
 
 use crate::sim::{ActorId, Field, Team};
 
-/// The places that are weighed for one arrival.
-const CANDIDATES: usize = 8;
+/// The places round the player that are tried if no spawn point is right.
+const IMPROVISED: usize = 8;
+/// What counts against a place, in metres of walk beyond the farthest that is wanted.
+const UNPLANNED: f32 = 10.0;
+const IN_VIEW: f32 = 50.0;
+const ON_SCREEN: f32 = 100.0;
+const CUT_OFF: f32 = 1e4;
 /// Among how many places round a spawn point arrivals are spread.
 const SPREAD: usize = 8;
 /// Metres within which a point round the player finds the ground.
@@ -29,37 +34,65 @@ impl Field {
         Some(id)
     }
 
+    /// Keeps a wave's machine, given by its index, on the trail: it is told the last report, and once it has
+    /// given up it is sent to a place that lies the farther from there, at `widening` metres a second,
+    /// the older the report is.
+    pub(in crate::sim) fn keep_hunting(&mut self, index: usize, widening: f32) {
+        let (id, agent, report) = (self.actors[index].id, self.actors[index].agent(), self.enemies.report);
+        let (Some(mind), Some(agent)) = (self.enemies.mind_mut(id), agent) else { return };
+        if let Some(report) = report.filter(|_| !mind.is_fighting()) {
+            mind.tell(&report);
+        }
+        // One that has never changed state has only just been sent.
+        if mind.mark().is_some() || mind.reason().is_none() {
+            return;
+        }
+        let age = self.time() - report.map_or(0.0, |report| report.time);
+        let way = Quat::from_rotation_y(self.rng.random_range(0.0..TAU)) * Vec3::X;
+        let reach =
+            (age * widening).min(self.stage.level.bounds().size().length()) * self.rng.random::<f32>();
+        let place = self.mesh.snap(self.last_report() + way * reach, SNAP);
+        if let Some(place) =
+            place.filter(|&place| self.mesh.reachable(self.crowd.place(agent), place, self.keys))
+        {
+            self.send_to(id, place.pos);
+        }
+    }
+
     /// Until a machine has seen the player, that is where the player landed.
-    pub(in crate::sim) fn last_report(&self) -> Vec3 {
+    fn last_report(&self) -> Vec3 {
         self.enemies.report.map_or(self.stage.start, |report| report.pos)
     }
 
+    /// The level's own spawn points are tried first, and then places round the player.
     fn unseen_place(&mut self) -> Option<Vec3> {
         let (feet, eyes) = self.player().map(|player| (player.pos, player.eyes()))?;
         let (off_screen, farthest) = self.stage.tuning.enemies.rules.arrival;
-        let (first, mut best) = (self.rng.random_range(0..self.stage.spawns.len()), (f32::MIN, None));
-        // A level that names no spawn points may be far larger than ten of them can serve.
-        let roaming = if self.stage.level.plan().spawns.is_empty() { CANDIDATES } else { 0 };
-        for attempt in 0..roaming + self.stage.spawns.len() {
-            let pos = if attempt < roaming {
-                let way = Quat::from_rotation_y(self.rng.random_range(0.0..TAU)) * Vec3::X;
-                let point = self.mesh.snap(feet + way * off_screen.midpoint(farthest), SNAP);
-                let Some(point) = point.filter(|&point| self.mesh.in_main_part(point)) else { continue };
-                point.pos
-            } else {
+        let (goal, spawns) = (self.mesh.snap(feet, SNAP), self.stage.spawns.len());
+        let (first, mut best) = (self.rng.random_range(0..spawns), (f32::MAX, None));
+        for attempt in 0..spawns + IMPROVISED {
+            let (pos, mut flaw) = if attempt < spawns {
                 let number = self.rng.random_range(0..SPREAD);
-                self.place_beside(self.stage.spawns[(first + attempt) % self.stage.spawns.len()], number)
+                (self.place_beside(self.stage.spawns[(first + attempt) % spawns], number), 0.0)
+            } else {
+                let way = Quat::from_rotation_y(self.rng.random_range(0.0..TAU)) * Vec3::X;
+                (feet + way * self.rng.random::<f32>().mul_add(farthest - off_screen, off_screen), UNPLANNED)
             };
-            let distance = pos.distance(feet);
-            let flaw = (off_screen - distance).max(0.0) * 10.0 + (distance - farthest).max(0.0) / 10.0;
-            if -flaw <= best.0 {
-                continue;
+            let Some(place) = self.mesh.snap(pos, SNAP) else { continue };
+            let leads = |from, to| self.mesh.reachable(from, to, self.keys);
+            if !goal.is_some_and(|goal| leads(place, goal) && (attempt < spawns || leads(goal, place))) {
+                // The player may be on a perch, and a spawn point is then still better than none.
+                flaw += if attempt < spawns { CUT_OFF } else { continue };
             }
-            let worth = -flaw - if self.physics.in_sight(eyes, pos + Vec3::Y * 1.6) { 5.0 } else { 0.0 };
-            if worth > best.0 {
-                best = (worth, Some(pos));
+            let distance = place.pos.distance(feet);
+            flaw += (off_screen - distance).max(0.0) * ON_SCREEN + (distance - farthest).max(0.0);
+            if flaw < best.0 && self.physics.in_sight(eyes, place.pos + (eyes - feet)) {
+                flaw += IN_VIEW;
             }
-            if worth == 0.0 {
+            if flaw < best.0 {
+                best = (flaw, Some(place.pos));
+            }
+            if best.0 <= if attempt < spawns - 1 { 0.0 } else { UNPLANNED } {
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! Between an actor and a mind: what the mind is told of its body, and what the body does for it.
 
 use breakwater_core::crowd::{AgentId, Crowd};
-use breakwater_core::mind::{self, Action, Arm, Ballistics, Figure, Mind, Movement, Who};
+use breakwater_core::mind::{self, Action, Arm, Ballistics, Figure, Lob, Mind, Movement, Who};
 
 use crate::sim::{Actor, Intent, Mark, Select, Thoughts, Tuning};
 
@@ -19,11 +19,17 @@ pub(super) fn arms(actor: &Actor, tuning: &Tuning) -> [Option<Arm>; 2] {
                 speed: spec.speed,
                 splash: spec.splash.map_or(0.0, |splash| splash.radius),
             },
+            range: spec.preferred,
             loaded: slot.loaded,
             spare: slot.spare.unwrap_or(spec.magazine),
             ready: index == actor.arsenal.held_index() && actor.arsenal.ready(),
         })
     })
+}
+
+pub(super) fn grenade(tuning: &Tuning) -> Option<Lob> {
+    let spec = tuning.weapon(tuning.weapon_named("grenade")?);
+    Some(Lob { speed: spec.speed, gravity: tuning.rules.walker.gravity, splash: spec.splash?.radius })
 }
 
 pub(super) fn walk(movement: Movement, agent: AgentId, top_speed: f32, crowd: &mut Crowd) {

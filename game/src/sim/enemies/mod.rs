@@ -31,13 +31,14 @@ pub struct Enemies {
     /// The bodies of `members`, and of those they fight, as of this tick.
     figures: Vec<Figure>,
     opponents: Vec<Figure>,
-    /// Lit grenades first, then barrels.
     dangers: Vec<Danger>,
     cover: Cover,
     turns: AttackTurns,
     /// The latest that any of them has learned of the player.
     report: Option<Contact>,
     next_grenade: f32,
+    /// Where the latest grenade was meant to land.
+    thrown_at: Option<Vec3>,
     /// When each bark was last shown.
     barked: Vec<(Bark, f32)>,
 }
@@ -75,6 +76,7 @@ impl Enemies {
             turns: AttackTurns::new(tuning.rules.difficulties[&difficulty].turns),
             report: None,
             next_grenade: 0.0,
+            thrown_at: None,
             barked: Vec::with_capacity(16),
         }
     }
@@ -85,11 +87,6 @@ impl Enemies {
 
     pub fn mind_mut(&mut self, id: ActorId) -> Option<&mut Mind> {
         self.index_of(id).map(|index| &mut self.members[index].mind)
-    }
-
-    /// The latest that any machine has learned of the player.
-    pub fn report(&self) -> Option<&Contact> {
-        self.report.as_ref()
     }
 
     fn index_of(&self, id: ActorId) -> Option<usize> {
@@ -116,8 +113,16 @@ impl Field {
         for skill in [&mut personality.skill.accuracy, &mut personality.skill.attack] {
             *skill = (*skill + tuning.rules.variety * self.rng.random_range(-1.0..1.0)).clamp(0.0, 1.0);
         }
-        let mind = Mind::new(breed.clone(), personality, now, &mut self.rng);
+        let mind = Mind::new(breed.clone(), tuning.rules.habits, personality, now, &mut self.rng);
         self.enemies.members.push(Member { id, actor: 0, mind, briefed: false });
+    }
+
+    /// Lets `extra` more shoot, and as many more strike, at once than the difficulty does.
+    pub(super) fn embolden_enemies(&mut self, extra: usize) {
+        let mut rules = self.stage.tuning.enemies.rules.difficulties[&self.setup.difficulty].turns;
+        (rules.shooters, rules.strikers) =
+            (rules.shooters.saturating_add(extra), rules.strikers.saturating_add(extra));
+        self.enemies.turns = AttackTurns::new(rules);
     }
 
     /// Sends a machine to search `place` for the player.

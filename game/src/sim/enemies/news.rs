@@ -55,16 +55,16 @@ impl Enemies {
         }
     }
 
-    /// A machine that is fighting calls out what it sees, to those within `reach`. One that is silenced
-    /// before it has reacted raises no alarm.
+    /// A machine reports what it has sensed, and if it is fighting calls it out to those within `reach`.
+    /// One that is silenced before it has reacted raises no alarm.
     fn shout(&mut self, caller: usize, player: Option<Who>, reach: f32) {
         let mind = &self.members[caller].mind;
-        let Some(&word) = mind.belief().filter(|word| word.source != Source::Report && mind.is_fighting())
-        else {
-            return;
-        };
+        let Some(&word) = mind.belief().filter(|word| word.source != Source::Report) else { return };
         if Some(word.who) == player && self.report.is_none_or(|report| report.time < word.time) {
             self.report = Some(word);
+        }
+        if !mind.is_fighting() {
+            return;
         }
         let from = self.figures[caller].pos;
         for (Member { mind, .. }, figure) in self.members.iter_mut().zip(&self.figures) {

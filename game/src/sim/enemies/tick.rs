@@ -76,13 +76,14 @@ impl Field {
     }
 
     fn list_dangers(&mut self) {
-        let (tuning, dangers) = (&self.stage.tuning, &mut self.enemies.dangers);
-        let grenades =
-            self.projectiles.iter().filter(|shot| shot.velocity == Vec3::ZERO).filter_map(|shot| {
-                let spec = tuning.weapon(shot.weapon);
-                let splash = spec.splash.filter(|_| matches!(spec.delivery, Delivery::Lob { .. }))?;
-                Some(Danger { pos: shot.pos, radius: splash.radius, lit: true })
-            });
+        let (tuning, Enemies { dangers, thrown_at, .. }) = (&self.stage.tuning, &mut self.enemies);
+        let grenades = self.projectiles.iter().filter_map(|shot| {
+            let spec = tuning.weapon(shot.weapon);
+            let splash = spec.splash.filter(|_| matches!(spec.delivery, Delivery::Lob { .. }))?;
+            // The thrower has called out where it will land.
+            let pos = if shot.velocity == Vec3::ZERO { shot.pos } else { (*thrown_at)? };
+            Some(Danger { pos, radius: splash.radius, lit: true })
+        });
         let radius = tuning.rules.barrel.blast.radius;
         dangers.clear();
         dangers.extend(grenades.chain(self.barrels.iter().map(|b| Danger {
@@ -104,10 +105,9 @@ impl Field {
 
     fn decide(&mut self) {
         let (now, tuning) = (self.time(), &self.stage.tuning);
-        let Enemies { members, figures, dangers, cover, turns, next_grenade, barked, .. } = &mut self.enemies;
-        let grenade =
-            tuning.weapon_named("grenade").and_then(|id| tuning.weapon(id).splash).map(|blast| blast.radius);
-        let lit = &dangers[..dangers.partition_point(|danger| danger.lit)];
+        let Enemies { members, figures, dangers, cover, turns, next_grenade, thrown_at, barked, .. } =
+            &mut self.enemies;
+        let grenade = body::grenade(tuning);
         for (Member { id, actor, mind, .. }, &me) in members.iter_mut().zip(figures.iter()) {
             let actor = &mut self.actors[*actor];
             let Some(agent) = actor.agent() else { continue };
@@ -125,14 +125,15 @@ impl Field {
                     && turns.holds(MemberId(id.0)),
                 grenade: grenade.filter(|_| now >= *next_grenade),
                 friends: figures,
-                dangers: lit,
+                dangers,
                 mesh: &self.mesh,
                 world: &self.physics,
             };
             let intent = mind.think(&situation, cover);
             body::walk(intent.movement, agent, speed, &mut self.crowd);
             body::obey(&intent, mind, now, actor);
-            if let Some(Action::Throw(_)) = intent.action {
+            if let Some(Action::Throw(place)) = intent.action {
+                *thrown_at = Some(place);
                 *next_grenade = now + tuning.enemies.rules.grenade_gap;
             }
             if let Some(bark) =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use breakwater_core::files::FileError;
 use breakwater_core::level::Kind;
-use breakwater_core::mind::{Breed, Personality};
+use breakwater_core::mind::{Breed, Habits, Personality};
 use breakwater_core::squad::TurnRules;
 use breakwater_core::terrain::cover::CoverSettings;
 use serde::Deserialize;
@@ -25,6 +25,7 @@ pub struct EnemyTuning {
 pub struct EnemyRules {
     pub difficulties: BTreeMap<Difficulty, Challenge>,
     pub variety: f32,
+    pub habits: Habits,
     pub noise: Noises,
     pub shout_every: f32,
     pub bark_gap: f32,

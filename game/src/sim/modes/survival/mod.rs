@@ -3,16 +3,15 @@
 mod director;
 
 use std::collections::BTreeMap;
-use std::f32::consts::TAU;
+use std::num::NonZeroUsize;
 
 use breakwater_core::files::FileError;
 use breakwater_core::level::Kind;
-use glam::{Quat, Vec3};
 use rand::RngExt;
 use serde::Deserialize;
 
 use super::{Outcome, Referee, Status};
-use crate::sim::{Data, Event, Field, Mark, TICK, Team};
+use crate::sim::{Data, Event, Field, TICK, Team};
 use director::{Director, Pacing, Phase};
 
 const RULES: &str = "enemies/survival.ron";
@@ -23,6 +22,7 @@ const RULES: &str = "enemies/survival.ron";
 pub struct SurvivalRules {
     kinds: BTreeMap<Kind, Entry>,
     pacing: Pacing,
+    waves_for_a_turn: NonZeroUsize,
     sweep_speed: f32,
 }
 
@@ -106,14 +106,23 @@ impl Referee for Survival {
         if !field.player().is_some_and(|player| player.alive()) {
             return Some(Outcome::for_player(false, field));
         }
-        let alive = machines_alive(field);
+        let (alive, wave) = (machines_alive(field), self.director.wave);
         match field.setup.enemies {
             // One a tick, so that a blast that clears a crowd does not make the next tick a long one.
             Some(wanted) if alive < wanted => self.send_in(field),
             None if self.director.step(TICK, alive) => self.send_in(field),
             _ => {}
         }
-        sweep(field);
+        if self.director.wave > wave {
+            field.embolden_enemies(wave / field.stage.tuning.survival.waves_for_a_turn);
+        }
+        // One each tick, in turn. A match with no waves leaves its machines to themselves.
+        if self.sent > 0 {
+            field.keep_hunting(
+                field.tick as usize % field.actors.len(),
+                field.stage.tuning.survival.sweep_speed,
+            );
+        }
         None
     }
 
@@ -134,22 +143,4 @@ impl Referee for Survival {
 
 fn machines_alive(field: &Field) -> usize {
     field.actors.iter().filter(|actor| actor.alive() && actor.team == Team::MACHINES).count()
-}
-
-/// Sends a machine that has given up to search again, the wider the older the last report is.
-fn sweep(field: &mut Field) {
-    let actor = &field.actors[field.tick as usize % field.actors.len()];
-    if actor.team != Team::MACHINES
-        || actor.thoughts.mark != Mark::None
-        || field.enemies.mind(actor.id).is_none_or(|mind| mind.reason().is_none())
-    {
-        return;
-    }
-    let age = field.time() - field.enemies.report().map_or(0.0, |report| report.time);
-    let (id, way) = (actor.id, Quat::from_rotation_y(field.rng.random_range(0.0..TAU)) * Vec3::X);
-    let reach = age * field.stage.tuning.survival.sweep_speed * field.rng.random::<f32>();
-    let place = field.mesh.snap(field.last_report() + way * reach, 4.0);
-    if let Some(place) = place.filter(|&place| field.mesh.in_main_part(place)) {
-        field.send_to(id, place.pos);
-    }
 }

@@ -1,0 +1,75 @@
+use serde::Deserialize;
+
+/// The timings and distances that all kinds of enemy share, in seconds and metres.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Habits {
+    /// The awareness, from 0 to 1, at which it stops and turns to look.
+    pub suspicion: f32,
+    /// The awareness, up to 0.9, at which it hurries to search.
+    pub alarm: f32,
+    /// For how long it stares before it goes to look.
+    pub stare: f32,
+    /// How far from its post it wanders.
+    pub wander: f32,
+    /// For how long it stands at each place on patrol.
+    pub patrol_pause: f32,
+    /// How far from the last known place it searches.
+    pub search: f32,
+    /// In how many places it looks before it gives up, the last known one included.
+    pub search_places: usize,
+    /// For how long it looks about in each.
+    pub search_pause: f32,
+    /// How long a dodge lasts.
+    pub dodge: f32,
+    /// For how long it backs off at most.
+    pub retreat: f32,
+    /// For how long it then stands its ground.
+    pub stand: f32,
+    /// For how long one that hides waits in the open for its turn.
+    pub exposure: f32,
+    /// For how long it fights in the open after finding nowhere to hide.
+    pub hide_again: f32,
+    /// How near it lets its target be heard to come, before it slips away from a hiding place unarmed.
+    pub flushed: f32,
+    /// How far from where it last fired it goes before it fires again.
+    pub elsewhere: f32,
+    /// For how long a target must be out of its line of fire to count as in cover.
+    pub in_cover: f32,
+    /// The time between two choices of tactic.
+    pub rethink: f32,
+    /// For how long it keeps up covering fire unbidden, and waits for a turn to throw.
+    pub persistence: f32,
+    /// The warning before a throw.
+    pub throw_wind_up: f32,
+    /// Degrees round the target by which a flank goes.
+    pub flank: f32,
+}
+
+impl Default for Habits {
+    fn default() -> Self {
+        Self {
+            suspicion: 0.2,
+            alarm: 0.75,
+            stare: 1.5,
+            wander: 4.0,
+            patrol_pause: 2.5,
+            search: 7.0,
+            search_places: 3,
+            search_pause: 1.2,
+            dodge: 0.4,
+            retreat: 1.2,
+            stand: 2.5,
+            exposure: 1.5,
+            hide_again: 4.0,
+            flushed: 4.0,
+            elsewhere: 2.5,
+            in_cover: 0.4,
+            rethink: 2.5,
+            persistence: 3.5,
+            throw_wind_up: 0.9,
+            flank: 80.0,
+        }
+    }
+}
