@@ -4,6 +4,7 @@ mod annotation;
 mod bots;
 mod campaign;
 mod compatibility;
+mod enemies;
 mod faults;
 mod player_bot;
 mod rules;
