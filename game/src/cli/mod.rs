@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod contest;
+mod layer;
 mod levels;
 mod nav;
 mod picture;
@@ -19,7 +20,8 @@ use clap::Parser;
 
 use crate::sim::{Data, Pilot, Setup, Stage};
 use args::{Arguments, Command};
-pub use args::{Layer, LevelArgs, WindowArgs};
+pub use args::{LevelArgs, WindowArgs};
+pub use layer::Layer;
 
 /// What the window is to show.
 #[derive(Default)]

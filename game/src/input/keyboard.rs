@@ -3,7 +3,7 @@
 use bevy::input::keyboard::Key;
 use bevy::input::mouse::AccumulatedMouseScroll;
 use bevy::prelude::*;
-use bevy::window::PrimaryWindow;
+use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
 
 use super::{Command, Controls, Device, MenuMove, Reading, Rebinding, on_ground};
 use crate::app::Flags;
@@ -28,6 +28,7 @@ const WHEEL_PAUSE: f32 = 0.15;
 pub fn plugin(app: &mut App) {
     let playing = (keys, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
     let not_rebinding = |rebinding: Res<Rebinding>| rebinding.0.is_none();
+    app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
     app.add_systems(PreUpdate, (notice_use, playing, menus.run_if(not_rebinding)).chain().in_set(Reading));
 }
 
@@ -92,6 +93,12 @@ fn mouse(
     {
         controls.intent.face = (point - player.pos).with_y(0.0).try_normalize();
     }
+}
+
+fn cursor(mut commands: Commands, window: Single<Entity, With<PrimaryWindow>>, screen: Res<State<Screen>>) {
+    let icon =
+        if **screen == Screen::Playing { SystemCursorIcon::Crosshair } else { SystemCursorIcon::Default };
+    commands.entity(*window).insert(CursorIcon::from(icon));
 }
 
 fn menus(

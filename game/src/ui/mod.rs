@@ -8,6 +8,7 @@ mod menu;
 mod pages;
 mod pins;
 mod pointers;
+mod readouts;
 mod settings;
 mod thumbnail;
 
@@ -45,6 +46,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((
         icons::plugin,
         hud::plugin,
+        readouts::plugin,
         pins::plugin,
         pointers::plugin,
         menu::plugin,
@@ -92,6 +94,14 @@ fn column(gap: f32) -> Node {
 
 fn rounded(node: Node) -> Node {
     Node { border_radius: BorderRadius::all(px(10)), ..node }
+}
+
+fn display(node: Mut<Node>, shown: bool) {
+    node.map_unchanged(|node| &mut node.display).set_if_neq(if shown {
+        Display::Flex
+    } else {
+        Display::None
+    });
 }
 
 /// Text that follows the player's text size.

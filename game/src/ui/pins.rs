@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::hud::display;
+use super::display;
 use super::icons::{Icon, Icons};
 use super::{INK, PAPER, SMALL, floating, rounded, words};
 use crate::app::Phase;

@@ -15,11 +15,11 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use super::Art;
+use super::Easel;
 use super::art::Model;
 use super::batch::Tint;
-use super::effects::scatter;
 use super::figures::{self, limbs, standing, tint_of};
-use super::furniture::Easel;
+use super::particles::scatter;
 use crate::app::Phase;
 use crate::platform::Graphics;
 use crate::session::Session;

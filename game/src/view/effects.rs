@@ -1,14 +1,10 @@
-//! Flashes, sparks, smoke and blasts: a fixed pool of particles, started by the match's events.
-
-use std::collections::VecDeque;
+//! The flashes, sparks, smoke and blasts with which the match's events are shown.
 
 use bevy::prelude::*;
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg32;
 
-use super::batch::{Glows, light, veil};
+use super::particles::{Effects, FLARE, Shape, draw, particle};
 use super::{Art, Eye};
 use crate::app::Phase;
 use crate::platform::Graphics;
@@ -16,72 +12,14 @@ use crate::session::Session;
 use crate::sim::{Delivery, Event, Field, Surface};
 
 const FIRE: Vec3 = Vec3::new(1.0, 0.16, 0.0);
-const FLARE: Vec3 = Vec3::new(1.4, 1.1, 0.45);
 const SMOKE: Vec3 = Vec3::splat(0.05);
 const DUST: Vec3 = Vec3::new(0.75, 0.68, 0.55);
-/// Metres a second, each second.
-const GRAVITY: f32 = 18.0;
-
 pub fn plugin(app: &mut App) {
-    app.insert_resource(Effects { pool: VecDeque::new(), capacity: 0, rng: Pcg32::seed_from_u64(0) });
+    app.init_resource::<Effects>();
     app.add_systems(Update, (start, draw).chain().in_set(Phase::DrawOver));
 }
 
-#[derive(Clone, Copy)]
-enum Shape {
-    /// A streak that falls.
-    Spark,
-    /// A ball of light that shrinks.
-    Flash,
-    /// A cloud that slows, swells and thins.
-    Puff,
-    /// A ring that spreads over the ground.
-    Wave,
-    /// A dark patch on the ground.
-    Scorch,
-    /// A line to this point.
-    Beam(Vec3),
-}
-
-#[derive(Clone, Copy)]
-struct Particle {
-    shape: Shape,
-    pos: Vec3,
-    velocity: Vec3,
-    colour: Vec3,
-    /// Metres.
-    size: f32,
-    /// Seconds.
-    life: f32,
-    age: f32,
-}
-
-fn particle(shape: Shape, pos: Vec3, colour: Vec3, size: f32, life: f32) -> Particle {
-    Particle { shape, pos, velocity: Vec3::ZERO, colour, size, life, age: 0.0 }
-}
-
-/// When the pool is full, the oldest particle makes way.
-#[derive(Resource)]
-struct Effects {
-    pool: VecDeque<Particle>,
-    capacity: usize,
-    rng: Pcg32,
-}
-
 impl Effects {
-    fn add(&mut self, particle: Particle) {
-        self.pool.drain(..(self.pool.len() + 1).saturating_sub(self.capacity.max(1)));
-        self.pool.push_back(particle);
-    }
-
-    /// `count` like `model`, thrown along `drift` and up to `speed` in any direction.
-    fn burst(&mut self, count: usize, model: Particle, drift: Vec3, speed: f32) {
-        for _ in 0..count {
-            let (velocity, scale) = (drift + scatter(&mut self.rng) * speed, self.rng.random_range(0.6..1.2));
-            self.add(Particle { velocity, size: model.size * scale, life: model.life * scale, ..model });
-        }
-    }
-
     fn explosion(&mut self, pos: Vec3, radius: f32, field: &Field) {
         if let Some(hit) = field.physics.hit(pos, Vec3::NEG_Y, 2.0) {
             let ground = pos - Vec3::Y * hit.distance;
@@ -189,11 +127,6 @@ impl Effects {
     }
 }
 
-/// A random point in the cube from -1 to 1, no farther than 1 from its middle.
-pub fn scatter(rng: &mut Pcg32) -> Vec3 {
-    Vec3::from_array(std::array::from_fn(|_| rng.random_range(-1.0..1.0))).clamp_length_max(1.0)
-}
-
 fn start(
     session: Res<Session>,
     art: Res<Art>,
@@ -213,52 +146,4 @@ fn start(
     if std::mem::replace(&mut *last_tick, field.tick) != field.tick {
         effects.trails(field, &eye);
     }
-}
-
-fn draw(session: Res<Session>, eye: Res<Eye>, mut effects: ResMut<Effects>, mut glows: ResMut<Glows>) {
-    let seconds = session.elapsed();
-    effects.pool.retain_mut(|particle| {
-        let Particle { shape, pos, velocity, colour, size, life, age } = *particle;
-        let (spent, left) = (age / life, 1.0 - age / life);
-        match shape {
-            Shape::Beam(end) => {
-                glows.ribbon(
-                    pos,
-                    end,
-                    size * (1.0 + 2.0 * spent),
-                    veil(colour, left * 0.8),
-                    veil(colour, left * 0.8),
-                );
-                glows.ribbon(pos, end, size * 0.4 * left, veil(Vec3::ONE, left), veil(Vec3::ONE, left));
-            }
-            _ if !eye.sees(pos, size) => {}
-            Shape::Spark => glows.ribbon(
-                pos - velocity * 0.04,
-                pos,
-                size,
-                light(colour, 0.2 * left),
-                veil(colour, 2.0 * left),
-            ),
-            Shape::Flash => glows.spot(
-                pos,
-                size * (0.4 + 0.6 * left),
-                veil(colour + FLARE * left * left, 3.0 * left),
-                veil(colour, 1.3 * left),
-            ),
-            Shape::Puff => {
-                glows.spot(pos, size * (0.7 + spent), veil(colour, 0.8 * left), veil(colour, 0.35 * left))
-            }
-            Shape::Wave => {
-                glows.ring(pos, size * spent.sqrt().max(0.3), 0.14 * size * left, 1.0, light(colour, left))
-            }
-            Shape::Scorch => glows.disc(pos, size, veil(colour, (3.0 * left).min(0.75)), Vec4::ZERO),
-        }
-        particle.velocity = match shape {
-            Shape::Spark => velocity - Vec3::Y * GRAVITY * seconds,
-            _ => velocity * (-4.0 * seconds).exp(),
-        };
-        particle.pos += particle.velocity * seconds;
-        particle.age += seconds;
-        particle.age < life
-    });
 }

@@ -6,10 +6,9 @@ use bevy::math::Affine3A;
 use bevy::prelude::*;
 use breakwater_core::level::{Item, Link, LinkKind, Paint};
 
-use super::batch::{Glows, Solids, Tint, light};
-use super::{Art, Eye};
+use super::Easel;
+use super::batch::{Tint, light};
 use crate::app::Phase;
-use crate::session::Session;
 
 const RUNG_SPACING: f32 = 0.5;
 /// Seconds before a dropped pickup goes in which it blinks.
@@ -17,16 +16,6 @@ const BLINK_FOR: f32 = 4.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (barrels, pickups, doors, links, breakables).chain().in_set(Phase::Draw));
-}
-
-/// What a drawing system reads and writes.
-#[derive(bevy::ecs::system::SystemParam)]
-pub struct Easel<'w> {
-    pub session: Res<'w, Session>,
-    pub art: Res<'w, Art>,
-    pub eye: Res<'w, Eye>,
-    pub solids: ResMut<'w, Solids>,
-    pub glows: ResMut<'w, Glows>,
 }
 
 fn barrels(mut easel: Easel) {

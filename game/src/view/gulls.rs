@@ -6,8 +6,8 @@ use breakwater_core::squad::{Flock, FlockRules};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+use super::Easel;
 use super::batch::Tint;
-use super::furniture::Easel;
 use crate::app::Phase;
 use crate::sim::Event;
 

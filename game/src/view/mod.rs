@@ -13,6 +13,7 @@ mod figures;
 mod furniture;
 mod gulls;
 mod material;
+mod particles;
 mod scenery;
 mod sea;
 mod shots;
@@ -22,6 +23,7 @@ mod target;
 
 use bevy::prelude::*;
 
+use crate::session::Session;
 pub use art::{Art, Model, Palette, linear};
 pub use camera::Eye;
 pub use debug::{Layers, Notes};
@@ -45,4 +47,14 @@ pub fn plugin(app: &mut App) {
         debug::plugin,
         stock::plugin,
     ));
+}
+
+/// What a drawing system reads and writes.
+#[derive(bevy::ecs::system::SystemParam)]
+struct Easel<'w> {
+    session: Res<'w, Session>,
+    art: Res<'w, Art>,
+    eye: Res<'w, Eye>,
+    solids: ResMut<'w, batch::Solids>,
+    glows: ResMut<'w, batch::Glows>,
 }

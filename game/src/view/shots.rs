@@ -3,8 +3,8 @@
 use bevy::math::Affine3A;
 use bevy::prelude::*;
 
+use super::Easel;
 use super::batch::{Tint, light, veil};
-use super::furniture::Easel;
 use crate::app::Phase;
 use crate::sim::Delivery;
 

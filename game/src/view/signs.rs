@@ -4,9 +4,9 @@ use bevy::prelude::*;
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
 
+use super::Easel;
 use super::batch::{Glows, light, veil};
 use super::figures::{FIGURE_SCALE, tint_of};
-use super::furniture::Easel;
 use crate::app::Phase;
 use crate::sim::{Actor, Delivery, Errand, Field};
 
