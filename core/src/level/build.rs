@@ -7,7 +7,7 @@ use glam::{Quat, Vec3};
 use serde::Deserialize;
 
 use super::gather::{read_mesh, scenery, within_limits};
-use super::locate::locate;
+use super::locate::Source;
 use super::validate::{Fault, validate};
 use super::{Course, Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
 use crate::files::{self, FileError, limits};
@@ -92,6 +92,7 @@ pub struct Level {
     course: Option<Course>,
     bounds: Bounds,
     mesh_hints: Vec<String>,
+    source: Source,
 }
 
 impl Level {
@@ -100,10 +101,8 @@ impl Level {
     /// Its props come from its own models or from `library`. It may name a mesh file only if it has
     /// a `folder`, and only inside it.
     pub fn parse(file: &str, text: &str, folder: Option<&Path>, library: &Models) -> Result<Self, FileError> {
-        let located = |Fault { field, index, cause }| {
-            let offset = locate(text, field, index).unwrap_or(0);
-            FileError::new(file, format!("in `{field}`: {cause}")).at_offset(text, offset)
-        };
+        let source = Source { file: file.to_owned(), text: text.to_owned() };
+        let located = |Fault { field, index, cause }| source.error(field, index, &cause);
         let fault = |field, cause: String| located(Fault { field, index: None, cause });
 
         // The version is read alone first, since a newer file may have fields that are unknown here.
@@ -135,7 +134,7 @@ impl Level {
         let fenced = Bounds::around(fence.chain([level.bounds.min, level.bounds.max]));
         match fenced.as_ref().and_then(limits::past_reach) {
             Some(cause) => Err(fault("fence", cause)),
-            None => Ok(Self { mesh_hints: hints.unwrap_or_default(), ..level }),
+            None => Ok(Self { mesh_hints: hints.unwrap_or_default(), source, ..level }),
         }
     }
 
@@ -164,6 +163,7 @@ impl Level {
             course,
             bounds,
             mesh_hints: Vec::new(),
+            source: Source::default(),
         })
     }
 
@@ -200,6 +200,12 @@ impl Level {
     /// Sentences for the designer, if the level's mesh file seems to need another `scale` or `up`.
     pub fn mesh_hints(&self) -> &[String] {
         &self.mesh_hints
+    }
+
+    /// An error placed at entry `index` of the list `field` in the level's file, for a fault that only
+    /// the game can find, such as a formation that it does not know.
+    pub fn error_at(&self, field: &str, index: usize, cause: &str) -> FileError {
+        self.source.error(field, Some(index), cause)
     }
 
     /// All that stops a walker for good, with the doors shut: what a navmesh is baked from.

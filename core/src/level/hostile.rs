@@ -9,6 +9,7 @@ use crate::files::properties::{damaged, seeded};
 use crate::files::{FileError, limits};
 
 const FLOOR: &str = "ground: [(outline: [(0, 0), (9, 0), (9, 9)])]";
+const LINE: &str = "line: [(25, 0, 8), (0, 25, 9), (-25, 0, 8), (0, -25, 10)]";
 
 fn parse(text: &str) -> Result<Level, FileError> {
     Level::parse("odd.ron", text, None, &Models::new())
@@ -34,6 +35,7 @@ fn each_excess_is_refused_at_its_field() {
         (list("ground", coast, 200), "corners of ground so far; the limit is 20000"),
         ("parts: [(), (at: (5000, 0, 0), solid: false)]".into(), "in `parts`: an extent of 5001 m"),
         ("parts: [()], fence: [(0, 0), (9000, 0), (0, 9)]".into(), "in `fence`: an extent of"),
+        (format!("track: ({LINE}, {})", list("open", "1", 5)), "`open` has more entries than `line`"),
         ("ground: [(outline: [(0, 0), (1, 1), (2, 2)])]".into(), "the outline encloses no area"),
         (format!("{FLOOR}, sea: 1e30"), "in `sea`: a place"),
         (format!("{FLOOR}, light: (sun: (255, 240, 200))"), "colours run from 0 to 1"),
@@ -69,16 +71,23 @@ const SOUND: &str = r#"Level(version: 1, sea: -1, start: (2, 0, 1), fence: [(0, 
     links: [door(at: (5, 0, 2), width: 2, turn: 90), lift(from: (1, 0, 1), to: (1, 3, 2))],
     enemies: [(name: "a", kinds: [gunner], at: (7, 0, 1), after: 0)], objectives: [(say: "Go", goal: defeat("a"))])"#;
 
+fn sound_track() -> String {
+    format!("Level(version: 1, sea: 2, track: ({LINE}, open: [1], laps: 2, height: 1, reach: 5))")
+}
+
 #[test]
-fn the_level_to_be_damaged_starts_sound() {
+fn the_levels_to_be_damaged_start_sound() {
     parse(SOUND).unwrap();
+    parse(&sound_track()).unwrap();
 }
 
 proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn a_damaged_level_is_built_within_the_limits_or_refused_with_a_place(bytes in damaged(SOUND.into())) {
+    fn a_damaged_level_is_built_within_the_limits_or_refused_with_a_place(
+        bytes in prop_oneof![damaged(SOUND.into()), damaged(sound_track().into())],
+    ) {
         match parse(&String::from_utf8_lossy(&bytes)) {
             Ok(level) => {
                 let faces = level.pieces().iter().flat_map(|piece| piece.triangles.clone()).chain(level.triangles());

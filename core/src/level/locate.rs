@@ -1,9 +1,23 @@
 //! Finds where an entry stands in a level's text, for faults that only show after parsing.
 
-use crate::files::ron_tokens;
+use crate::files::{FileError, ron_tokens};
+
+/// A level's file.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Source {
+    pub file: String,
+    pub text: String,
+}
+
+impl Source {
+    pub fn error(&self, field: &str, index: Option<usize>, cause: &str) -> FileError {
+        let offset = locate(&self.text, field, index).unwrap_or(0);
+        FileError::new(&self.file, format!("in `{field}`: {cause}")).at_offset(&self.text, offset)
+    }
+}
 
 /// The byte offset of entry `index` of the top-level list `field`, or of the field itself.
-pub(super) fn locate(text: &str, field: &str, index: Option<usize>) -> Option<usize> {
+fn locate(text: &str, field: &str, index: Option<usize>) -> Option<usize> {
     let mut tokens = with_depths(text).skip_while(|&(_, token, depth)| depth != 1 || token != field);
     let (field_at, ..) = tokens.next()?;
     let list = tokens.take_while(|&(_, token, depth)| depth > 1 || token != ",");

@@ -115,6 +115,7 @@ impl Track {
                 self.line.iter().any(|p| !(8.0..=60.0).contains(&p.z)),
                 "each width must be from 8 to 60".to_owned(),
             ),
+            (self.open.len() > count, "`open` has more entries than `line`".to_owned()),
             (
                 self.open.iter().any(|&index| index >= count),
                 "`open` names a point that `line` does not have".to_owned(),

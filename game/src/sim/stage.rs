@@ -102,7 +102,7 @@ impl Stage {
         let mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
             .map_err(|error| FileError::new(name, error.to_string()))?;
         let plan = level.plan();
-        tuning.squads.check_formations(plan).map_err(|cause| FileError::new(name, cause))?;
+        tuning.squads.check_formations(&level)?;
         let mut free = scattered(&mesh, plan.start).into_iter();
         let start = plan.start.or(free.next()).unwrap_or_default();
         let start = mesh.snap(start, 1.0).map_or(start, |point| point.pos);

@@ -7,11 +7,12 @@ use breakwater::sim::{Difficulty, Intent, Match, Pilot, Setup, Stage};
 use breakwater::store::{Best, FrameCap, Quality, Store};
 use breakwater_core::level::{Key, Mode};
 
-const FILES: [(&str, &str); 4] = [
+const FILES: [(&str, &str); 5] = [
     ("jetty.obj", include_str!("../../fixtures/v1/jetty.obj")),
     ("level.ron", include_str!("../../fixtures/v1/level.ron")),
     ("progress.ron", include_str!("../../fixtures/v1/progress.ron")),
     ("settings.ron", include_str!("../../fixtures/v1/settings.ron")),
+    ("track.ron", include_str!("../../fixtures/v1/track.ron")),
 ];
 
 /// A copy, since opening a store may repair it.
@@ -68,6 +69,23 @@ fn a_version_1_level_keeps_its_shape() {
     assert!(stage.mesh.snap([22.0, 0.0, 8.0].into(), 0.4).is_none(), "the jetty's corner is filled in");
     let plan = stage.level.plan();
     assert_eq!([plan.objectives.len(), plan.enemies.len(), stage.level.links().len()], [6, 3, 5]);
+}
+
+#[test]
+fn a_version_1_track_keeps_its_course() {
+    let stage = Stage::load(fixtures().path().join("track.ron").to_str().unwrap()).unwrap();
+    let course = stage.level.course().unwrap();
+    assert!(course.laps() == 2 && (170.0..190.0).contains(&course.length()));
+}
+
+#[test]
+fn a_misspelt_formation_gets_its_line_and_the_nearest_name() {
+    let (folder, level) = (fixtures(), FILES[1].1);
+    let path = folder.path().join("level.ron");
+    fs::write(&path, level.replace("wedge", "wedje")).unwrap();
+    let error = Stage::load(path.to_str().unwrap()).err().unwrap();
+    let line = level.lines().position(|line| line.contains("wedge")).unwrap() + 1;
+    assert!(error.place().unwrap().0 == line && error.cause().ends_with("did you mean `wedge`?"), "{error}");
 }
 
 #[test]

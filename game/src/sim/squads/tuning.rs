@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use breakwater_core::crowd::CrowdSettings;
 use breakwater_core::files::{self, FileError};
-use breakwater_core::level::{Kind, Plan};
+use breakwater_core::level::{Kind, Level};
 use breakwater_core::squad::{Pattern, SquadRules};
 use serde::Deserialize;
 
@@ -114,10 +114,10 @@ impl SquadTuning {
     }
 
     /// Whether every `formation` of a level names a pattern.
-    pub fn check_formations(&self, plan: &Plan) -> Result<(), String> {
-        plan.enemies.iter().enumerate().try_for_each(|(index, group)| {
+    pub fn check_formations(&self, level: &Level) -> Result<(), FileError> {
+        level.plan().enemies.iter().enumerate().try_for_each(|(index, group)| {
             let pattern = group.formation.as_ref().map(|name| self.pattern(name)).transpose();
-            pattern.map(drop).map_err(|cause| format!("the `formation` of `enemies[{index}]`: {cause}"))
+            pattern.map(drop).map_err(|cause| level.error_at("enemies", index, &cause))
         })
     }
 
