@@ -33,14 +33,15 @@ impl Places {
         });
     }
 
-    /// The nearest point within `reach` that `accept` agrees to.
-    pub fn nearest(&self, centre: Vec3, reach: f32, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
+    /// The nearest point within `reach` .
+    pub fn nearest(&self, centre: Vec3, reach: f32) -> Option<usize> {
+        let reach = reach.max(0.0);
         // Looking close by first keeps a long reach cheap where points are dense.
         let mut radius = reach.min(2.0);
         loop {
             let mut best: Option<(f32, usize)> = None;
             self.within(centre, radius, |index, distance| {
-                if best.is_none_or(|best| (distance, index) < best) && accept(index) {
+                if best.is_none_or(|best| (distance, index) < best) {
                     best = Some((distance, index));
                 }
             });

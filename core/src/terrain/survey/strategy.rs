@@ -98,7 +98,7 @@ impl StrategyMap {
 
     /// The post nearest to `pos` in a straight line, within `reach` metres. O(log n), and allocates nothing.
     pub fn at(&self, pos: Vec3, reach: f32) -> Option<&Post> {
-        self.places.nearest(pos, reach, |_| true).map(|index| &self.posts[index])
+        self.places.nearest(pos, reach).map(|index| &self.posts[index])
     }
 
     /// Draws each post's line of watch: longer for more junctions, and from red to green by goodness.

@@ -94,12 +94,7 @@ impl Annotations {
 
     /// The note nearest to `pos` in a straight line, within `reach` metres.
     pub fn at(&self, pos: Vec3, reach: f32) -> Option<&Note> {
-        self.places.nearest(pos, reach, |_| true).map(|index| &self.notes[index])
-    }
-
-    /// Visits every note within `radius` metres of `pos`, in an order that is the same each time.
-    pub fn near(&self, pos: Vec3, radius: f32, mut visit: impl FnMut(&Note)) {
-        self.places.within(pos, radius, |index, _| visit(&self.notes[index]));
+        self.places.nearest(pos, reach).map(|index| &self.notes[index])
     }
 
     /// Draws six spokes at each waypoint: longer with the view, and from yellow to dark blue with cover.

@@ -121,9 +121,8 @@ fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
     let trap = |members: Vec<usize>| {
         let places: Vec<_> = members.iter().map(|&index| waypoints[index].pos).collect();
         // The lip of a hole, where the only way on is down, is that hole.
-        let on_brink = |&place: &Vec3| {
-            search.graph.brink_places.nearest(place, TOGETHER * search.spacing, |_| true).is_some()
-        };
+        let on_brink =
+            |&place: &Vec3| search.graph.brink_places.nearest(place, TOGETHER * search.spacing).is_some();
         if places.iter().all(on_brink) {
             return None;
         }

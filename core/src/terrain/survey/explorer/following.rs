@@ -52,7 +52,7 @@ impl<M: Mover> Search<'_, M> {
     fn promises_news(&mut self, lead: &mut Lead) -> bool {
         if lead.way == Way::Probe {
             let beyond = lead.from.move_towards(lead.to, AT_WALL);
-            if self.graph.brink_places.nearest(beyond, 2.0 * SAME, |_| true).is_some() {
+            if self.graph.brink_places.nearest(beyond, 2.0 * SAME).is_some() {
                 return false;
             }
             // A rehearsal, without the walk to its start. Most probes end here.

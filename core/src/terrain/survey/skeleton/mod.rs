@@ -123,7 +123,7 @@ impl Skeleton {
 
     /// The junction nearest to `pos` in a straight line, within `reach` metres.
     pub fn junction_near(&self, pos: Vec3, reach: f32) -> Option<&Junction> {
-        self.junction_places.nearest(pos, reach, |_| true).map(|index| &self.junctions[index])
+        self.junction_places.nearest(pos, reach).map(|index| &self.junctions[index])
     }
 
     /// Places along every branch, about `spacing` metres apart.
