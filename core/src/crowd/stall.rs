@@ -53,7 +53,9 @@ impl Stall {
                 self.stalled.min(queue.unwrap_or(f32::INFINITY)) + if backing_out { 0.0 } else { dt };
         }
 
-        let jammed = if self.opposed { self.lingered - JOSTLING } else { 0.0 };
+        // Time spent crawling or queuing is no stall, until even a crawl should have got it away.
+        let overdue = self.lingered - JOSTLING > rules.shove_after && !self.queuing();
+        let jammed = if self.opposed || overdue { self.lingered - JOSTLING } else { 0.0 };
         let due = match self.stalled.max(jammed) {
             seconds if seconds > rules.shove_after => Remedy::Shove,
             seconds if seconds > rules.squeeze_after => Remedy::Squeeze,

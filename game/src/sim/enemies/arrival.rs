@@ -18,6 +18,8 @@ const ON_SCREEN: f32 = 100.0;
 const CUT_OFF: f32 = 1e4;
 /// Among how many places round a spawn point arrivals are spread.
 const SPREAD: usize = 8;
+/// Metres between one that arrives and anyone else.
+const ELBOWS: f32 = 0.9;
 /// Metres within which a point round the player finds the ground.
 const SNAP: f32 = 4.0;
 
@@ -25,7 +27,7 @@ impl Field {
     /// Adds a machine where the player cannot see it, if the level has such a place, and sends it to
     /// where the player was last reported.
     pub fn spawn_wave_member(&mut self, kind: Kind) -> Option<ActorId> {
-        let pos = self.unseen_place()?;
+        let pos = self.unseen_place().map(|place| self.vacant_near(place))?;
         let report = self.last_report();
         let actor = self.spawn(kind, Team::MACHINES, pos)?;
         actor.facing = (report - pos).with_y(0.0).normalize_or(actor.facing);
@@ -62,6 +64,16 @@ impl Field {
     /// Until a machine has seen the player, that is where the player landed.
     fn last_report(&self) -> Vec3 {
         self.enemies.report.map_or(self.stage.start, |report| report.pos)
+    }
+
+    /// The first place round `centre` where nobody stands, so that a large wave is not one heap.
+    fn vacant_near(&self, centre: Vec3) -> Vec3 {
+        let vacant =
+            |pos: &Vec3| self.actors.iter().all(|actor| actor.pos.distance_squared(*pos) > ELBOWS * ELBOWS);
+        (0..self.actors.len() * 2)
+            .map(|number| self.place_beside(centre, number))
+            .find(vacant)
+            .unwrap_or(centre)
     }
 
     /// The level's own spawn points are tried first, and then places round the player.
