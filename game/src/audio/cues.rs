@@ -164,3 +164,22 @@ fn menus(
     };
     speaker.play(sound, 1.0, 0.0, 1.0);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::Data;
+    use crate::synth::names;
+
+    #[test]
+    fn every_weapon_has_a_look_and_a_sound_that_exists() {
+        #[derive(serde::Deserialize)]
+        struct Row {
+            name: String,
+        }
+        let (data, art) = (Data::default(), Art::load(&Data::default()).unwrap());
+        for Row { name } in data.read::<Vec<Row>>("tuning/weapons.ron").unwrap() {
+            assert!(art.weapon(&name).is_some_and(|look| names().any(|sound| sound == look.sound)), "{name}");
+        }
+    }
+}

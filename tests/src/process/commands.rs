@@ -82,3 +82,30 @@ fn bad_arguments_are_refused_with_the_cause() {
         assert!(said.contains(cause), "{said}");
     }
 }
+
+/// A floor of 10 m by 10 m with nothing round its edge.
+const OPEN_FLOOR: &str = "v 0 0 0\nv 0 0 10\nv 10 0 10\nv 10 0 0\nf 1 2 3 4\n";
+
+#[test]
+fn check_exits_with_one_for_findings_and_zero_for_none() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(report(folder.path(), "check cove")["findings"], json!([]));
+    fs::write(folder.path().join("floor.obj"), OPEN_FLOOR).unwrap();
+    let output =
+        breakwater(folder.path(), "check floor.obj --start 5,0,5 --picture map.png --json").output().unwrap();
+    let check: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), &check["findings"][0]["kind"]), (Some(1), &json!("hole")));
+    assert!(image::open(folder.path().join("map.png")).is_ok());
+}
+
+#[test]
+fn nav_answers_each_query_and_says_which_goals_it_reached() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("floor.obj"), OPEN_FLOOR).unwrap();
+    fs::write(folder.path().join("floor.queries"), "# there, and off the edge\n2 0 2 8 0 8\n2 0 2 30 0 2\n")
+        .unwrap();
+    let nav = report(folder.path(), "nav floor.obj --queries floor.queries --radius=0.4 --drop=0");
+    assert_eq!([&nav["paths"][0]["found"], &nav["paths"][1]["found"]], [&json!(true), &json!(false)]);
+    assert_eq!(nav["paths"][0]["points"].as_array().unwrap().len(), 2);
+    assert!(["bake_ms", "regions", "bytes", "query_us"].iter().all(|field| nav[field].is_number()));
+}
