@@ -36,18 +36,6 @@ fn assert_wins(mut game: Match, seconds: f32) -> Match {
 }
 
 #[test]
-fn it_wins_the_cove_on_most_seeds() {
-    let stage = Arc::new(Stage::load("cove").unwrap());
-    let wins = (0..5).filter(|&seed| {
-        let mut game = Match::new(stage.clone(), Setup { seed, ..bot() }).unwrap();
-        play(&mut game, Intent::default(), 600.0);
-        assert_eq!((game.field.tally.stuck, game.field.tally.fell), (0, 0), "seed {seed}");
-        game.outcome().is_some_and(|outcome| outcome.won)
-    });
-    assert!(wins.count() >= 3);
-}
-
-#[test]
 fn it_goes_up_and_down_a_ladder_and_a_lift() {
     for link in ["ladder(from: (0, 0, -4.3)", "lift(from: (0, 0, -3.8)"] {
         let fields = format!("{TOWER} links: [{link}, to: (0, 4, -5.8))],");

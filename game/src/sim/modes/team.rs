@@ -95,7 +95,7 @@ impl TeamMatch {
             let room = room.min(safe - (room - safe - safe / 2.0).max(0.0) / 10.0);
             let is_home = place.distance(self.bases[team.0]) < place.distance(self.bases[1 - team.0]);
             let score = room / safe + 0.1 * f32::from(is_home) + 0.15 * field.rng.random::<f32>();
-            if score > best.1 && field.mesh.snap(place, 1.0).is_some() {
+            if score > best.1 && is_in_play(field, place) {
                 best = (place, score);
             }
         }
@@ -165,6 +165,11 @@ impl Referee for TeamMatch {
     }
 }
 
+/// A spawn point that was meant for machines may lie in a pocket, or behind a locked door.
+fn is_in_play(field: &Field, place: Vec3) -> bool {
+    field.mesh.snap(place, 1.0).is_some_and(|place| field.mesh.in_main_part(place))
+}
+
 /// The level's own, or else the two spawn points that are farthest apart.
 fn bases(field: &Field) -> [Vec3; 2] {
     let stage = &field.stage;
@@ -172,7 +177,7 @@ fn bases(field: &Field) -> [Vec3; 2] {
         return [first, second];
     }
     let farthest_from = |from: Vec3| {
-        let spawns = stage.spawns.iter().copied();
+        let spawns = stage.spawns.iter().copied().filter(|&place| is_in_play(field, place));
         spawns.max_by(|a, b| a.distance_squared(from).total_cmp(&b.distance_squared(from))).unwrap_or(from)
     };
     let second = farthest_from(stage.start);
