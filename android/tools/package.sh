@@ -72,7 +72,7 @@ use_debug_key() {
 # link_resources OUTPUT AAPT2_ARGUMENT...
 link_resources() {
     # Gradle refuses these two attributes in a manifest and adds them itself. The library is stored
-    # compressed, at under a third of its size, so the phone has to extract it.
+    # compressed, at a third of its size, so the phone has to extract it.
     sed -e "s/<manifest /&package=\"$applicationId\" /" \
         -e 's/<application/& android:extractNativeLibs="true"/' \
         android/AndroidManifest.xml >"$WORK/AndroidManifest.xml"
