@@ -25,7 +25,7 @@ choose_linker() {
     if [[ -n $ndk ]]; then
         local toolchain
         toolchain=$(newest "$ndk"/toolchains/llvm/prebuilt/*)
-        [[ -x $toolchain/bin/clang ]] || fail "$ndk is not an Android NDK: it has no toolchains/llvm"
+        [[ -n $toolchain && -x $toolchain/bin/clang ]] || fail "$ndk is not an Android NDK: it has no toolchains/llvm"
         say "linking with the NDK in $ndk"
         LINKER=$toolchain/bin/clang
         READELF=$toolchain/bin/llvm-readelf
