@@ -28,7 +28,7 @@ pub use settings::CrowdSettings;
 
 use crate::geometry::Sketch;
 use crate::level::{Keys, Link};
-use crate::nav::{NavPoint, PathQueue};
+use crate::nav::{Costs, NavMesh, NavPoint, PathQueue};
 use agent::{Agent, Errand};
 use gate::Gate;
 use grid::Grid;
@@ -72,6 +72,7 @@ pub struct Crowd {
     gates: Vec<Gate>,
     /// Made at the first step, which brings the mesh.
     queue: Option<PathQueue>,
+    costs: Option<Costs>,
     revision: u32,
     ticks: usize,
 }
@@ -87,6 +88,7 @@ impl Crowd {
             grid: Grid::default(),
             gates: Vec::new(),
             queue: None,
+            costs: None,
             revision: 0,
             ticks: 0,
         }
@@ -160,6 +162,11 @@ impl Crowd {
     pub fn set_obstacles(&mut self, discs: impl IntoIterator<Item = Disc>) {
         self.obstacles.clear();
         self.obstacles.extend(discs);
+    }
+
+    /// The ground that new paths would rather avoid. At first all ground is alike.
+    pub fn costs_mut(&mut self, mesh: &NavMesh) -> &mut Costs {
+        self.costs.get_or_insert_with(|| Costs::new(mesh))
     }
 
     /// Where a walker's feet are.

@@ -1,6 +1,6 @@
 //! Notices that a walker is getting nowhere, and decides how hard it tries.
 
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 
 use super::CrowdSettings;
 
@@ -22,6 +22,22 @@ pub(super) enum Remedy {
     Shove,
 }
 
+/// How long a walker has been within half a metre of one spot.
+#[derive(Clone, Copy, Debug, Default)]
+struct Linger {
+    strayed: Vec3,
+    seconds: f32,
+}
+
+impl Linger {
+    fn watch(&mut self, moved: Vec3, counts: bool, dt: f32) {
+        *self = Self { strayed: self.strayed + moved, seconds: self.seconds + dt };
+        if !counts || self.strayed.length() >= 0.5 {
+            *self = Self::default();
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Stall {
     gained: f32,
@@ -29,9 +45,10 @@ pub(super) struct Stall {
     pub waited: f32,
     /// Seconds since it, or the queue ahead of it, moved on.
     pub stalled: f32,
-    /// How far it has moved in any direction, in how many seconds, and whether oncomers drove it back.
-    strayed: Vec2,
-    lingered: f32,
+    /// Counted while it has somewhere to go, and again without the time that it queues.
+    going: Linger,
+    pressing: Linger,
+    /// Whether oncomers have driven it back since `going` began.
     opposed: bool,
     pub remedy: Remedy,
     lasts: f32,
@@ -54,8 +71,9 @@ impl Stall {
         }
 
         // Time spent crawling or queuing is no stall, until even a crawl should have got it away.
-        let overdue = self.lingered - JOSTLING > rules.shove_after && !self.queuing();
-        let jammed = if self.opposed || overdue { self.lingered - JOSTLING } else { 0.0 };
+        let overdue = self.pressing.seconds - JOSTLING;
+        let overdue = if overdue > rules.shove_after { overdue } else { 0.0 };
+        let jammed = if self.opposed { overdue.max(self.going.seconds - JOSTLING) } else { overdue };
         let due = match self.stalled.max(jammed) {
             seconds if seconds > rules.shove_after => Remedy::Shove,
             seconds if seconds > rules.squeeze_after => Remedy::Squeeze,
@@ -71,17 +89,15 @@ impl Stall {
     }
 
     /// Being jostled to and fro in a two-way jam is a stall too, however much the others move.
-    pub fn watch_jam(&mut self, moved: Vec2, wants_to_move: bool, opposed: bool, dt: f32) {
-        self.strayed += moved;
-        (self.lingered, self.opposed) = (self.lingered + dt, self.opposed || opposed);
-        if !wants_to_move || self.strayed.length() > GAIN {
-            (self.strayed, self.lingered, self.opposed) = (Vec2::ZERO, 0.0, false);
-        }
+    pub fn watch_jam(&mut self, moved: Vec3, wants_to_move: bool, opposed: bool, dt: f32) {
+        self.going.watch(moved, wants_to_move, dt);
+        self.pressing.watch(moved, wants_to_move && !self.queuing(), dt);
+        self.opposed = (self.opposed || opposed) && self.going.seconds > 0.0;
     }
 
     /// Whether it has been about one spot for longer than even a crawl should take.
     pub fn lingering(&self) -> bool {
-        self.lingered > 1.7
+        self.going.seconds.max(self.pressing.seconds) > 1.7
     }
 
     /// Whether it has stood for a while in a queue whose head is still moving.

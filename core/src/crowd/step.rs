@@ -36,7 +36,7 @@ impl Crowd {
     }
 
     fn plan(&mut self, mesh: &NavMesh, time: f32) {
-        let Self { agents, settings, ticks, queue, .. } = self;
+        let Self { agents, settings, ticks, queue, costs, .. } = self;
         let queue = queue.get_or_insert_with(|| PathQueue::new(mesh));
         for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.crossing.is_none()) {
             let Errand::GoTo(goal) = agent.errand else { continue };
@@ -49,7 +49,7 @@ impl Crowd {
         let stranded =
             agents.iter().filter(|agent| agent.searching.is_some() && agent.route.next().is_none());
         let budget = settings.search_budget.saturating_add(stranded.count() as u32 * STRANDED_BUDGET);
-        queue.serve(mesh, None, budget, |index, found, path| {
+        queue.serve(mesh, costs.as_ref(), budget, |index, found, path| {
             // The walker may have lost interest since it asked.
             let agent = &mut agents[index];
             let Some(goal) = agent.searching.take() else { return };

@@ -205,7 +205,7 @@ impl Stride<'_> {
         let before = agent.stall.remedy;
         let opposed = agent.heading == Vec2::ZERO && agent.borrowed_rank > UNYIELDING / 2.0;
         let wants_to_move = wanted != Vec2::ZERO;
-        agent.stall.watch_jam(agent.velocity.xz() * self.dt, wants_to_move, opposed, self.dt);
+        agent.stall.watch_jam(agent.velocity * self.dt, wants_to_move, opposed, self.dt);
         agent.stall.watch(wanted, agent.velocity.xz() * self.dt, queue, self.dt, self.settings);
         agent.needs_search |= agent.stall.remedy > before && matches!(agent.errand, Errand::GoTo(_));
         if agent.progress == Progress::Moving && agent.stall.queuing() {

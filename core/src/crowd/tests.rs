@@ -7,7 +7,7 @@ use rand_pcg::Pcg32;
 use super::yard::{DT, LINK_KINDS, Yard, floor, linked, two_rooms};
 use super::*;
 use crate::level::{Key, LinkKind};
-use crate::nav::{NavMesh, Obstacle};
+use crate::nav::Obstacle;
 
 #[test]
 fn a_walker_rounds_a_corner_smoothly_and_without_slowing() {
@@ -241,6 +241,18 @@ fn paths_change_when_a_wall_goes_up_and_when_it_comes_down() {
     yard.mesh.remove_obstacle(wall);
     yard.settle(7.0);
     yard.assert_orderly(0.0, 1.0);
+}
+
+#[test]
+fn dear_ground_is_walked_round() {
+    for (factor, side) in [(1.0, 1.0), (5.0, -1.0)] {
+        let island = vec![floor([-20.0, 20.0], [-8.0, 8.0], 0.0), floor([-8.0, 8.0], [-4.0, 4.0], 4.0)];
+        let mut yard = Yard::new(island, &[], 0.0);
+        yard.crowd.costs_mut(&yard.mesh).raise_near(&yard.mesh, Vec3::Z * 6.0, 1.0, factor);
+        let id = yard.send(vec3(-15.0, 0.0, 1.0), vec3(15.0, 0.0, 1.0));
+        yard.run(4.5);
+        assert!(yard.crowd.position(id).z * side > 4.0, "{factor}");
+    }
 }
 
 #[test]

@@ -95,7 +95,7 @@ impl March {
 
         let mut parted = false;
         for index in 0..self.lanes.len() {
-            parted |= self.aim_follower(mesh, formation, index, look);
+            parted |= self.aim_follower(mesh, formation, index, look, dt);
         }
         // All are to reach their targets together, the leader too, in the time that the last one needs.
         let longest = self.lanes.iter().map(|lane| lane.seconds).fold(HORIZON, f32::max);
@@ -148,15 +148,27 @@ impl March {
 
     /// Sends a follower to `look` metres ahead of its slot or, if it has no straight way there, to
     /// the furthest queued position that it has one to. Returns whether a link lies between.
-    fn aim_follower(&mut self, mesh: &NavMesh, formation: &mut Formation, index: usize, look: f32) -> bool {
+    fn aim_follower(
+        &mut self,
+        mesh: &NavMesh,
+        formation: &mut Formation,
+        index: usize,
+        look: f32,
+        dt: f32,
+    ) -> bool {
         let (lane, member) = (&mut self.lanes[index], &mut formation.members[index]);
         let (place, ahead) = (member.state.place, lane.along + look);
         let ground = |along: f32| self.track.ground(mesh, along, lane.aside).pos;
         // One whose slot is still short of the track's start stays where it is.
         let mut target = if ahead < 0.0 { place.pos } else { ground(ahead) };
         lane.in_touch = straight(mesh, place, target).is_some();
-        let mut queued = if lane.in_touch { ahead } else { lane.queued.min(ahead) };
-        let parted = !lane.in_touch && self.track.between(queued, ahead).iter().any(|station| station.link);
+        // The queue also runs on by itself, in case others stand on the position at its head.
+        let mut queued = if lane.in_touch { ahead } else { (lane.queued + SKIP * dt / 2.0).min(ahead) };
+        let parted =
+            !lane.in_touch && self.track.between(lane.queued, ahead).iter().any(|station| station.link);
+        if parted {
+            queued = if target.distance(member.state.feet) < SKIP { ahead } else { lane.queued };
+        }
         if !lane.in_touch && !parted {
             let further = (queued + SKIP).min(ahead);
             target = ground(queued);

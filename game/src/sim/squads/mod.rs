@@ -35,6 +35,8 @@ pub struct Squads {
     civilians: Option<Civilians>,
     /// Shared by all their leaders; made when the first needs it.
     search: Option<Search>,
+    /// When the places of recent deaths are forgotten.
+    shun_until: Option<f32>,
 }
 
 impl Squads {
@@ -98,11 +100,12 @@ impl Field {
 
     /// One tick of the top tier of the AI.
     pub(super) fn think_squads(&mut self) {
+        self.shun_deaths();
         if self.squads.units.is_empty() && self.squads.civilians.is_none() {
             return;
         }
         let mut squads = std::mem::take(&mut self.squads);
-        let Squads { units, commanders, civilians, search } = &mut squads;
+        let Squads { units, commanders, civilians, search, .. } = &mut squads;
         let search = search.get_or_insert_with(|| Search::new(&self.mesh));
         commanders.retain_mut(|commander| commander.think(self, units, self.contact_of(commander.who)));
         for unit in units.iter_mut() {
@@ -116,6 +119,23 @@ impl Field {
             self.walk_to_slots(&civilians.squad);
         }
         self.squads = squads;
+    }
+
+    /// Makes the ground where machines have lately been destroyed dear, so that paths go round it.
+    fn shun_deaths(&mut self) {
+        let (rules, now) = (&self.stage.tuning.squads.deaths, self.time());
+        let costs = self.crowd.costs_mut(&self.mesh);
+        if self.squads.shun_until.take_if(|until| now >= *until).is_some() {
+            costs.clear();
+        }
+        for event in &self.recent {
+            if let Event::Died { team: Team::MACHINES, kind, pos, .. } = *event
+                && Kind::ENEMIES.contains(&kind)
+            {
+                costs.raise_near(&self.mesh, pos, rules.radius, rules.cost);
+                self.squads.shun_until.get_or_insert(now + rules.forgotten_after);
+            }
+        }
     }
 
     fn lead(&mut self, unit: &mut Unit, search: &mut Search) {

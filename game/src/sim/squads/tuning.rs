@@ -19,6 +19,7 @@ const FARTHEST_SLOT: f32 = 100.0;
 #[serde(deny_unknown_fields)]
 pub struct SquadTuning {
     pub crowd: CrowdSettings,
+    pub deaths: Deaths,
     pub squad: SquadRules,
     pub patrol: Patrol,
     pub march: March,
@@ -27,6 +28,14 @@ pub struct SquadTuning {
     pub rescue: Rescue,
     #[serde(skip)]
     patterns: BTreeMap<String, Pattern>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Deaths {
+    pub radius: f32,
+    pub cost: f32,
+    pub forgotten_after: f32,
 }
 
 #[derive(Debug, Deserialize)]
