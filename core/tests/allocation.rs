@@ -1,4 +1,4 @@
-//! A steady fight allocates nothing: minds, cover, attack turns, crowd and path searches together.
+//! A steady fight allocates nothing: minds, a squad, cover, attack turns, crowd and path searches together.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -13,8 +13,10 @@ use breakwater_core::glam::Vec3;
 use breakwater_core::mind::{
     Action, Arm, Ballistics, Breed, Figure, Habits, Lob, Mind, Movement, Personality, Situation, Skill, Who,
 };
-use breakwater_core::nav::{BakeSettings, NavMesh};
-use breakwater_core::squad::{AttackTurns, Claim, MemberId, TurnRules};
+use breakwater_core::nav::{BakeSettings, NavMesh, Search};
+use breakwater_core::squad::{
+    AttackTurns, Claim, Command, Member, MemberId, Pattern, Squad, SquadRules, TurnRules,
+};
 use breakwater_core::terrain::cover::{Cover, CoverSettings, Danger, Ground};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
@@ -72,6 +74,8 @@ struct Fight {
     crowd: Crowd,
     cover: Cover,
     turns: AttackTurns,
+    squad: Squad,
+    search: Search,
     minds: Vec<(Mind, AgentId)>,
     figures: Vec<Figure>,
     attacks: usize,
@@ -106,11 +110,31 @@ impl Fight {
         }
         let (cover, turns) =
             (Cover::new(CoverSettings::default(), minds.len()), AttackTurns::new(TurnRules::default()));
-        Self { world, mesh, crowd, cover, turns, minds, figures, attacks: 0 }
+        let (mut squad, search) = (Squad::new(Pattern::Wedge, SquadRules::default()), Search::new(&mesh));
+        for member in (0..5).map(MemberId) {
+            squad.command(Command::Invite(member));
+            squad.answer(member, true);
+        }
+        Self { world, mesh, crowd, cover, turns, squad, search, minds, figures, attacks: 0 }
+    }
+
+    fn give_orders(&mut self, now: f32) {
+        let look_up = |id: MemberId| {
+            let (mind, agent) = &self.minds[id.0 as usize];
+            let mut member = Member::new(self.crowd.place(*agent), SPEED);
+            member.contact = mind.belief().copied();
+            Some(member)
+        };
+        self.squad.step(&self.mesh, &mut self.search, look_up, now, TICK);
+        for slot in self.squad.slots() {
+            self.minds[slot.member.0 as usize].0.order(slot.order);
+        }
+        while self.squad.report().is_some() {}
     }
 
     fn step(&mut self, tick: u32) {
         let now = tick as f32 * TICK;
+        self.give_orders(now);
         let (sin, cos) = (now * 0.6).sin_cos();
         let (pos, facing) = (Vec3::new(cos, 0.0, sin) * 6.0, Vec3::new(-sin, 0.0, cos));
         let target = Figure { who: Who(ENEMIES), pos, velocity: facing * 3.6, facing, height: 1.8 };
@@ -187,6 +211,7 @@ fn a_steady_fight_allocates_nothing() {
         states.extend(fight.minds.iter().map(|(mind, _)| mind.state()));
     }
     assert_eq!(allocations, 0);
+    assert!(fight.squad.tactic().is_some(), "the squad is in the fight");
     assert!(fight.attacks > 50, "{} attacks", fight.attacks);
     for state in
         ["chase", "attack", "back_off", "dodge", "hide", "reload", "track", "flank", "suppress", "evade"]

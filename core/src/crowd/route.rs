@@ -130,7 +130,10 @@ impl Route {
     pub fn look_ahead(&mut self, mesh: &NavMesh, from: NavPoint, room: f32) -> bool {
         let mut in_sight = false;
         while let [.., after, Waypoint { place: at, link: None }] = self.corners[..] {
-            let rounded = at.pos.xz().distance_squared(from.pos.xz()) < AT_CORNER * AT_CORNER;
+            let short_by = at.pos.xz().distance(from.pos.xz());
+            // Just short of a corner, a walker may still be hooked behind it.
+            let is_free = || mesh.walk(from, after.place.pos).end.pos.distance(from.pos) > 2.0 * AT_CORNER;
+            let rounded = short_by < AT_CORNER / 10.0 || short_by < AT_CORNER && is_free();
             let sees_after = straight(mesh, from, after.place.pos).is_some();
             if !rounded && !sees_after {
                 break;

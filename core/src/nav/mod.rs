@@ -12,7 +12,7 @@
 //! let [from, to] = [-8.0, 8.0].map(|x| mesh.snap(vec3(x, 0.0, 0.0), 1.0).expect("on the floor"));
 //! let mut path = Path::default();
 //! assert_eq!(Search::new(&mesh).find(&mesh, from, &[to], &Filter::default(), &mut path), Found::Complete);
-//! assert_eq!(path.waypoints().len(), 4);
+//! assert!((18.0..21.0).contains(&path.length()), "round one end of the wall");
 //! # Ok::<(), breakwater_core::nav::BakeError>(())
 //! ```
 

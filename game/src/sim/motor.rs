@@ -3,7 +3,7 @@
 //! The capsule floats a step above the feet, and a ray finds the ground. So the controller only ever
 //! slides along walls, which spares its autostep, its jitter on flat ground and its loose slope limit.
 
-use bevy_rapier3d::rapier::control::{CharacterLength, KinematicCharacterController};
+use bevy_rapier3d::rapier::control::{CharacterCollision, CharacterLength, KinematicCharacterController};
 use bevy_rapier3d::rapier::prelude::{Capsule, ColliderHandle, Pose};
 use glam::Vec3;
 
@@ -65,7 +65,7 @@ impl Motor {
     /// Takes a level stride, and returns the ground within a step of where it ends.
     fn walk(&mut self, mut stride: Vec3, body: &Probe) -> Option<Ground> {
         for _ in 0..2 {
-            let there = self.pos + body.slide(self.pos, stride, &mut self.touched).with_y(0.0);
+            let there = self.pos + body.stride(self.pos, stride, &mut self.touched);
             let ground = body.ground(there);
             let rise = ground.map_or(0.0, |ground| ground.height - self.pos.y);
             // A steep face can be scrambled up as far as a step, as the navmesh assumes.
@@ -89,7 +89,7 @@ impl Motor {
         let fall = (self.velocity.y - body.walker.gravity * TICK).max(-FASTEST_FALL);
         let Some(ground) = ground.filter(|ground| self.grounded || ground.height >= self.pos.y + fall * TICK)
         else {
-            let moved = body.slide(self.pos, Vec3::Y * fall * TICK, &mut None);
+            let moved = body.slide(self.pos, Vec3::Y * fall * TICK, true, |_| {});
             self.pos += moved;
             self.velocity.y = moved.y.min(0.0) / TICK;
             self.grounded = false;
@@ -101,8 +101,7 @@ impl Motor {
             Some(downhill) if self.pos.y < self.footing.y - body.walker.step => {
                 let climb = self.velocity.dot(downhill).min(0.0);
                 self.velocity -= downhill * climb;
-                self.pos +=
-                    body.slide(self.pos, downhill * body.walker.slide_speed * TICK, &mut None).with_y(0.0);
+                self.pos += body.stride(self.pos, downhill * body.walker.slide_speed * TICK, &mut None);
             }
             Some(_) => {}
         }
@@ -127,9 +126,24 @@ impl Probe<'_> {
         (self.walker.step + self.radius(), self.walker.height - self.walker.slack - self.radius())
     }
 
-    /// How far the body at `feet` gets along `stride`.
-    fn slide(&self, feet: Vec3, stride: Vec3, touched: &mut Option<ColliderHandle>) -> Vec3 {
+    /// How far the body at `feet` gets along a level `stride`, sliding along what it meets.
+    fn stride(&self, feet: Vec3, stride: Vec3, touched: &mut Option<ColliderHandle>) -> Vec3 {
+        let mut wall = Vec3::ZERO;
+        let moved = self.slide(feet, stride, true, |collision| {
+            (*touched, wall) =
+                (Some(collision.handle), collision.hit.normal1.with_y(0.0).normalize_or_zero());
+        });
+        if moved.y.abs() < SKIN / 10.0 {
+            return moved.with_y(0.0);
+        }
+        // The round end would duck under a lintel or ride over a sill, where the feet cannot follow.
+        let along = stride - wall * (stride.dot(wall).min(0.0) - SKIN / 10.0);
+        self.slide(feet, along, false, |_| {})
+    }
+
+    fn slide(&self, feet: Vec3, way: Vec3, slide: bool, met: impl FnMut(CharacterCollision)) -> Vec3 {
         let controller = KinematicCharacterController {
+            slide,
             offset: CharacterLength::Absolute(SKIN),
             max_slope_climb_angle: 0.0,
             min_slope_slide_angle: 0.0,
@@ -140,9 +154,7 @@ impl Probe<'_> {
         let capsule = Capsule::new_y((high - low) / 2.0, self.radius());
         let centre = Pose::from_translation(feet + Vec3::Y * (low + high) / 2.0);
         let obstacles = self.physics.among(SOLID | RAILING | LOOSE);
-        controller
-            .move_shape(TICK, &obstacles, &capsule, &centre, stride, |hit| *touched = Some(hit.handle))
-            .translation
+        controller.move_shape(TICK, &obstacles, &capsule, &centre, way, met).translation
     }
 
     fn has_headroom(&self, feet: Vec3, rise: f32) -> bool {

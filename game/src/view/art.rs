@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use breakwater_core::files::FileError;
 use breakwater_core::level::{Key, Kind, Paint, Part};
+use breakwater_core::squad::FlockRules;
 use serde::Deserialize;
 
 use super::camera::CameraTuning;
@@ -17,6 +18,7 @@ pub struct Art {
     weapons: BTreeMap<String, WeaponLook>,
     things: BTreeMap<String, Model>,
     pub(super) camera: CameraTuning,
+    pub(super) gulls: FlockRules,
 }
 
 /// Colours are written in sRGB, from 0 to 1.
@@ -96,6 +98,7 @@ impl Art {
             weapons: weapons.into_iter().map(|(name, parts)| (name, weapon(parts))).collect(),
             things: things.into_iter().map(|(name, parts)| (name, model(parts))).collect(),
             camera: data.read("tuning/camera.ron")?,
+            gulls: data.read("tuning/gulls.ron")?,
             palette,
         })
     }

@@ -2,7 +2,7 @@
 
 use bevy::math::Affine3A;
 use bevy::prelude::*;
-use breakwater_core::squad::{Flock, FlockRules};
+use breakwater_core::squad::Flock;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
@@ -24,10 +24,7 @@ fn fly(mut flocks: Local<Vec<Flock>>, mut easel: Easel) {
     let homes = &session.field().stage.level.plan().gulls;
     if session.is_new() {
         let mut rng = Pcg32::seed_from_u64(session.field().setup.seed);
-        *flocks = homes
-            .iter()
-            .map(|&home| Flock::new(home, GULLS_A_FLOCK, FlockRules::default(), &mut rng))
-            .collect();
+        *flocks = homes.iter().map(|&home| Flock::new(home, GULLS_A_FLOCK, art.gulls, &mut rng)).collect();
     }
     for (flock, _) in flocks.iter_mut().zip(homes).filter(|(_, home)| home.distance(eye.focus) < NEAR) {
         for event in session.events() {
