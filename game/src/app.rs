@@ -151,6 +151,7 @@ fn engine(flags: &WindowArgs, host: Host) -> impl PluginGroup {
         // A second thread for rendering shows each frame later, and a still menu not at all.
         .disable::<bevy::render::pipelined_rendering::PipelinedRenderingPlugin>();
     match host {
+        Host::Desktop if flags.shot.is_some() => plugins.disable::<bevy::audio::AudioPlugin>(),
         Host::Desktop => plugins,
         Host::Phone => plugins.disable::<bevy::gilrs::GilrsPlugin>(),
         Host::Test => plugins

@@ -81,17 +81,22 @@ fn deepened(ink: Ink) -> Vec3 {
     linear(ink.into()).powf(1.8) * 0.7
 }
 
+/// The same place in the picture but nearer the camera, so that ground which bulges does not hide it.
+fn nearer(point: Vec3, eye: &Eye) -> Vec3 {
+    point.lerp(eye.transform.translation, 0.04)
+}
+
 impl Sketch for Pen<'_> {
     fn line(&mut self, from: Vec3, to: Vec3, ink: Ink) {
         if self.eye.sees(from.midpoint(to), from.distance(to) / 2.0) {
             let colour = veil(deepened(ink), 0.95);
-            self.glows.ribbon(from + Glows::LIFT * 2.0, to + Glows::LIFT * 2.0, LINE_WIDTH, colour, colour);
+            self.glows.ribbon(nearer(from, self.eye), nearer(to, self.eye), LINE_WIDTH, colour, colour);
         }
     }
 
     fn polygon(&mut self, corners: &[Vec3], ink: Ink) {
-        let colour = veil(deepened(ink), self.opacity);
-        self.glows.polygon(corners.iter().map(|&corner| (corner + Glows::LIFT, colour)));
+        let colour = veil(linear(ink.into()), self.opacity);
+        self.glows.polygon(corners.iter().map(|&corner| (nearer(corner, self.eye), colour)));
     }
 
     fn label(&mut self, at: Vec3, text: &str) {
@@ -113,7 +118,7 @@ fn draw(
         Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
     {
         // View cones overlap, and the game must still show through them.
-        pen.opacity = if *layer == Layer::Cones { 0.13 } else { 0.55 };
+        pen.opacity = if *layer == Layer::Cones { 0.16 } else { 0.7 };
         match layer {
             Layer::Regions => field.mesh.sketch(pen),
             Layer::Portals => field.mesh.sketch_portals(pen),
