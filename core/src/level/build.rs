@@ -216,7 +216,12 @@ impl Level {
             leaf.triangles().map(|face| face.map(|p| door.at + door.rotation * p))
         });
         let solid = self.pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
-        solid.flat_map(|piece| piece.triangles.iter().copied()).chain(leaves).collect()
+        // Land beyond the fence would be baked for nothing, and could outweigh the land inside it.
+        let within_reach = solid.flat_map(|piece| {
+            let unfenced = self.plan.fence.is_empty() || piece.convex;
+            piece.triangles.iter().filter(move |face| unfenced || shapes::overlaps(face, &self.plan.fence))
+        });
+        within_reach.copied().chain(leaves).collect()
     }
 }
 

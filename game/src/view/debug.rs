@@ -118,7 +118,7 @@ fn draw(
         Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
     {
         // View cones overlap, and the game must still show through them.
-        pen.opacity = if *layer == Layer::Cones { 0.16 } else { 0.7 };
+        pen.opacity = if *layer == Layer::Cones { 0.1 } else { 0.6 };
         match layer {
             Layer::Regions => field.mesh.sketch(pen),
             Layer::Portals => field.mesh.sketch_portals(pen),

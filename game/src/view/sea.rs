@@ -15,7 +15,7 @@ const OFFSHORE: f32 = 12.0;
 const MARGIN: f32 = 30.0;
 const HORIZON: f32 = 400.0;
 const FINEST_TEXEL: f32 = 0.3;
-const MOST_TEXELS: f32 = 640.0;
+const MOST_TEXELS: f32 = 512.0;
 
 pub struct Sea {
     pub surface: Triangles,
@@ -48,11 +48,7 @@ pub fn build(level: &Level, daylight: &Daylight) -> Option<Sea> {
 
     let texels = nearest_land.iter().enumerate().flat_map(|(index, land)| {
         let (here, from_land) = (middle_of(index), middle_of(index).distance(*land) / OFFSHORE);
-        let sun = if from_land < 1.0 {
-            daylight.sunlit(Vec3::new(here.x, height, here.y), Vec3::Y, texel / 2.0)
-        } else {
-            1.0
-        };
+        let sun = f32::from(from_land >= 1.0 || daylight.in_sun(Vec3::new(here.x, height, here.y)));
         [from_land, sun].map(|share| (share * 255.0) as u8)
     });
     let shore = Image::new(

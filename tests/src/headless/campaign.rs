@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use breakwater::sim::{Data, Intent, Match, Pilot, Setup, Stage};
+use breakwater::sim::{Data, Intent, Match, Pilot, Setup, Stage, built_in_levels};
 use breakwater_core::level::Mode;
 
 use super::play;
@@ -64,4 +64,12 @@ fn the_manuals_worked_example_is_the_file_and_is_sound_and_can_be_won() {
     let islet = Arc::new(Stage::load(&example).unwrap());
     assert!(islet.exploration().findings().is_empty());
     assert!(result(&islet, bot(1)).0);
+}
+
+#[test]
+fn no_land_beyond_a_fence_outweighs_where_the_player_starts() {
+    for name in built_in_levels() {
+        let stage = Stage::load(name).unwrap();
+        assert!(stage.mesh.in_main_part(stage.mesh.snap(stage.start, 1.0).unwrap()), "{name}");
+    }
 }

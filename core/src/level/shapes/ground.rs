@@ -48,10 +48,26 @@ pub(in crate::level) fn fence(outline: &[Vec2], bottom: f32, top: f32) -> Vec<Pi
 
 /// Whether two sides of a closed outline cross.
 pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
-    let side = |i: usize| (outline[i], outline[(i + 1) % outline.len()]);
+    sides(outline).enumerate().any(|(index, side)| sides(outline).take(index).any(|other| cross(side, other)))
+}
+
+/// Whether a triangle, seen from above, has any part inside a closed outline.
+pub(in crate::level) fn overlaps(triangle: &Triangle, outline: &[Vec2]) -> bool {
+    let corners = triangle.map(|corner| Vec2::new(corner.x, corner.z));
+    corners.iter().any(|&corner| encloses(outline, corner))
+        || outline.first().is_some_and(|&corner| encloses(&corners, corner))
+        || sides(outline).any(|side| sides(&corners).any(|edge| cross(side, edge)))
+}
+
+fn cross(first: (Vec2, Vec2), second: (Vec2, Vec2)) -> bool {
     let splits =
         |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
-    (0..outline.len()).any(|i| (0..i).any(|j| splits(side(i), side(j)) && splits(side(j), side(i))))
+    splits(first, second) && splits(second, first)
+}
+
+fn encloses(outline: &[Vec2], point: Vec2) -> bool {
+    let level_with = sides(outline).filter(|(a, b)| (a.y > point.y) != (b.y > point.y));
+    level_with.filter(|&(a, b)| ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)).count() % 2 == 1
 }
 
 /// The area within an outline: positive if it runs clockwise, seen from above.

@@ -116,7 +116,9 @@ impl Referee for Mission {
         let detail = match &objective.goal {
             Goal::Hold(_, seconds) => format!("{:.0} s", (seconds - self.held).ceil()),
             Goal::Defeat(name) => format!("{} left", self.left_of(name, field)),
-            Goal::Destroy(name) => format!("{} left", targets(name, field).count()),
+            Goal::Destroy(name) if targets(name, field).count() > 1 => {
+                format!("{} left", targets(name, field).count())
+            }
             Goal::Rescue(count) => format!("{} of {count} safe", field.rescued),
             _ => String::new(),
         };

@@ -46,8 +46,13 @@ impl Daylight {
         }
     }
 
+    /// Whether the sun reaches a point of something level.
+    pub fn in_sun(&self, point: Vec3) -> bool {
+        self.sun_map.reaches(point, Vec3::Y)
+    }
+
     /// The share of the sun that reaches a patch of `radius` round `point`.
-    pub fn sunlit(&self, point: Vec3, normal: Vec3, radius: f32) -> f32 {
+    fn sunlit(&self, point: Vec3, normal: Vec3, radius: f32) -> f32 {
         let (u, v) = normal.any_orthonormal_pair();
         let taps =
             [-1.0, 0.0, 1.0].into_iter().flat_map(|x| [-1.0, 0.0, 1.0].map(|y| (u * x + v * y) * radius));
