@@ -69,14 +69,20 @@ fn a_bred_personality_beats_its_founder_on_unseen_seeds() {
 #[test]
 fn a_duel_is_won_by_a_player_who_plays_and_lost_by_one_who_does_not() {
     let stage = stage("hamlet");
-    for (pilot, wins) in [(Pilot::Bot, true), (Pilot::Idle, false)] {
-        let mut game = Match::new(stage.clone(), Setup { pilot, ..spectating(Mode::Duel, &[]) }).unwrap();
-        let kinds: Vec<Kind> = game.field.actors.iter().map(|actor| actor.kind).collect();
-        assert_eq!(kinds, [Kind::Player, Kind::Bot]);
-        play(&mut game, Intent::default(), 601.0);
-        assert_eq!(game.outcome().unwrap().won, wins, "{:?}", game.field.teams);
-        assert!(wins || game.field.tally.deaths > 1, "the player comes back to die again");
-    }
+    let wins = |pilot| {
+        let won = |&seed: &u64| {
+            let mut game =
+                Match::new(stage.clone(), Setup { pilot, seed, ..spectating(Mode::Duel, &[]) }).unwrap();
+            let kinds: Vec<Kind> = game.field.actors.iter().map(|actor| actor.kind).collect();
+            assert_eq!(kinds, [Kind::Player, Kind::Bot]);
+            play(&mut game, Intent::default(), 601.0);
+            assert!(pilot == Pilot::Bot || game.field.tally.deaths > 1, "the player comes back to die again");
+            game.outcome().unwrap().won
+        };
+        (0..5).filter(won).count()
+    };
+    assert!(wins(Pilot::Bot) >= 3);
+    assert_eq!(wins(Pilot::Idle), 0);
 }
 
 #[test]
