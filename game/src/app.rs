@@ -48,6 +48,13 @@ pub enum Host {
 #[derive(Resource, Deref)]
 pub struct Flags(WindowArgs);
 
+impl Flags {
+    /// Whether somebody is at the controls, as they are not for a screenshot or a benchmark.
+    pub fn is_attended(&self) -> bool {
+        self.shot.is_none() && !self.benchmark
+    }
+}
+
 /// Runs the game on a desktop until it is closed.
 pub fn open_window(launch: Launch) -> Result<(), String> {
     // Bevy panics when it finds no display or GPU. That is the player's to fix, so it gets a sentence.

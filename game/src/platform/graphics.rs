@@ -25,7 +25,7 @@ pub fn plugin(app: &mut App) {
         host,
     };
     app.insert_resource(graphics).add_systems(Startup, cluster_on_the_cpu);
-    let adapting = |flags: Res<Flags>| flags.shot.is_none() && !flags.benchmark;
+    let adapting = |flags: Res<Flags>| flags.is_attended();
     app.add_systems(
         Update,
         (follow_settings, adapt.run_if(in_state(Screen::Playing).and_then(adapting))).in_set(Phase::Step),
@@ -158,7 +158,7 @@ fn follow_settings(
         Quality::Medium => presets.medium,
         Quality::High => presets.high,
     };
-    let full = settings.full_screen && flags.shot.is_none() && !flags.benchmark;
+    let full = settings.full_screen && flags.is_attended();
     let mode =
         if full { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
     if !on_phone && window.mode != mode {

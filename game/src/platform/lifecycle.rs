@@ -13,7 +13,7 @@ const BREATHER: f32 = 1.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Presence>();
-    let attended = |flags: Res<Flags>| flags.shot.is_none() && !flags.benchmark;
+    let attended = |flags: Res<Flags>| flags.is_attended();
     app.add_systems(PreUpdate, (leave_and_return, gamepad_unplugged).after(Phase::Act).run_if(attended));
 }
 

@@ -68,7 +68,7 @@ fn set_pace(
     let title_is_live = **screen == Screen::Title
         && presence.is_here()
         && time.elapsed_secs() - pace.last_input < TITLE_SECONDS;
-    let unpaced = flags.shot.is_some() || flags.benchmark;
+    let unpaced = !flags.is_attended();
     pace.frames_left = pace.frames_left.saturating_sub(1);
     if matches!(**screen, Screen::Playing | Screen::Loading)
         || title_is_live

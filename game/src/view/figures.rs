@@ -8,8 +8,8 @@ use bevy::prelude::*;
 use breakwater_core::level::{Kind, Mode, Paint};
 
 use super::art::{Figure, Model, WeaponLook};
-use super::batch::{Glows, Solids, Tint};
-use super::{Art, Eye};
+use super::batch::Tint;
+use super::{Art, Easel};
 use crate::app::Phase;
 use crate::session::Session;
 use crate::sim::{Actor, ActorId, Event, Field, Team};
@@ -76,19 +76,13 @@ fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
     }
 }
 
-fn draw(
-    session: Res<Session>,
-    poses: Res<Poses>,
-    art: Res<Art>,
-    eye: Res<Eye>,
-    mut solids: ResMut<Solids>,
-    mut glows: ResMut<Glows>,
-) {
+fn draw(poses: Res<Poses>, mut easel: Easel) {
+    let Easel { session, art, eye, solids, glows } = &mut easel;
     let field = session.field();
     for actor in field.actors.iter().filter(|actor| eye.sees(actor.pos, 3.0)) {
         let (Some(pose), Some(figure)) = (poses.0.get(&actor.id), art.figure(actor.kind)) else { continue };
         let flash = (pose.flinch.length() * 1.6 - 0.6).max(0.0);
-        let tint = Tint { flash, ..tint_of(actor.kind, actor.team, field, &art) };
+        let tint = Tint { flash, ..tint_of(actor.kind, actor.team, field, art) };
         let tint = Tint { accent: tint.accent.lerp(Vec3::splat(1.5), pose.wind_up * 0.6), ..tint };
         let feet = session.place(actor);
         if field.mode == Mode::Race {
@@ -134,8 +128,12 @@ pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
 
 /// The frame of a figure whose feet are at `feet`.
 pub fn standing(feet: Vec3, facing: Vec3) -> Affine3A {
-    let turn = Quat::from_rotation_y(f32::atan2(-facing.x, -facing.z));
-    Affine3A::from_scale_rotation_translation(Vec3::splat(FIGURE_SCALE), turn, feet)
+    Affine3A::from_scale_rotation_translation(Vec3::splat(FIGURE_SCALE), turned_to(facing), feet)
+}
+
+/// The turn about Y that points a model's front, -Z, along `facing`.
+pub fn turned_to(facing: Vec3) -> Quat {
+    Quat::from_rotation_y(f32::atan2(-facing.x, -facing.z))
 }
 
 /// Calls `each` with every piece of a figure and where it is.

@@ -8,6 +8,7 @@ use breakwater_core::level::{Item, Link, LinkKind, Paint};
 
 use super::Easel;
 use super::batch::{Tint, light};
+use super::figures::turned_to;
 use crate::app::Phase;
 
 const RUNG_SPACING: f32 = 0.5;
@@ -85,12 +86,7 @@ fn links(mut easel: Easel) {
             continue;
         }
         let across = (link.to - link.from).with_y(0.0).normalize_or(Vec3::NEG_Z);
-        let upright = |place: Vec3| {
-            Affine3A::from_rotation_translation(
-                Quat::from_rotation_y(f32::atan2(-across.x, -across.z)),
-                place,
-            )
-        };
+        let upright = |place: Vec3| Affine3A::from_rotation_translation(turned_to(across), place);
         let (rise, pulse) = (link.to.y - link.from.y, (time * 1.2).fract());
         match link.kind {
             LinkKind::Ladder => {
