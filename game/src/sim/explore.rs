@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use breakwater_core::level::{Goal, Item, Keys, Kind, Link, LinkKind};
-use breakwater_core::terrain::survey::{Exploration, Gait, Itinerary, Mover, Outcome, Target};
+use breakwater_core::terrain::survey::{Exploration, Gait, Itinerary, Mover, Outcome, Reach, Target};
 use glam::{Vec3, Vec3Swizzles};
 
 use super::crossing::{Crossing, platform_under};
@@ -15,8 +15,10 @@ const MOST_TICKS: u32 = 900;
 const RESTING_TICKS: u32 = 4;
 /// Metres a second, where the ground gives way.
 const CREEP: f32 = 1.5;
-/// Metres from a spawn point or a civilian within which the player has got to it.
+/// Metres from a breakable, an enemy group or a start within which the player has got to it.
 const ARMS_REACH: f32 = 1.0;
+/// The same for a spawn point or a civilian. It is little more than a body's radius, so as not to pass a wall.
+const BESIDE: Reach = Reach::Zone(0.5);
 
 /// A place that a level wants reached, and what a designer knows it as.
 #[derive(Clone, Debug)]
@@ -56,17 +58,19 @@ impl Stage {
         for (index, pickup) in plan.pickups.iter().enumerate() {
             let key = if let Item::Key(key) = pickup.item { Some(key) } else { None };
             let name = format!("pickups[{index}] {:?}", pickup.item).to_lowercase();
-            add(name, Target { key, ..place(pickup.at, self.tuning.rules.pickups.reach) });
+            add(name, Target { key, ..place(pickup.at, Reach::Touch(self.tuning.rules.pickups.reach)) });
         }
         for (index, objective) in plan.objectives.iter().enumerate() {
             let places: Vec<_> = match &objective.goal {
-                Goal::Reach(zone) | Goal::Hold(zone, _) => vec![place(zone.at, zone.radius)],
+                Goal::Reach(zone) | Goal::Hold(zone, _) => vec![place(zone.at, Reach::Zone(zone.radius))],
                 Goal::Destroy(name) => (plan.breakables.iter().filter(|breakable| breakable.name == *name))
-                    .map(|breakable| place(breakable.at, ARMS_REACH + breakable.size.xz().length() / 2.0))
+                    .map(|breakable| {
+                        place(breakable.at, Reach::Touch(ARMS_REACH + breakable.size.length() / 2.0))
+                    })
                     .collect(),
                 Goal::Defeat(name) => (plan.enemies.iter().filter(|group| group.name == *name))
                     .filter(|_| index + 1 == plan.objectives.len())
-                    .map(|group| place(group.at, ARMS_REACH))
+                    .map(|group| place(group.at, Reach::Zone(ARMS_REACH)))
                     .collect(),
                 _ => Vec::new(),
             };
@@ -78,14 +82,16 @@ impl Stage {
             }
         }
         if let Some(zone) = plan.safe_zone {
-            add("safe_zone".to_owned(), Target { last: true, ..place(zone.at, zone.radius) });
+            add("safe_zone".to_owned(), Target { last: true, ..place(zone.at, Reach::Zone(zone.radius)) });
         }
         let enemies: Vec<_> = plan.enemies.iter().map(|group| group.at).collect();
-        for (field, places) in
-            [("spawns", &plan.spawns), ("enemies", &enemies), ("civilians", &plan.civilians)]
-        {
+        for (field, places, reach) in [
+            ("spawns", &plan.spawns, BESIDE),
+            ("enemies", &enemies, Reach::Zone(ARMS_REACH)),
+            ("civilians", &plan.civilians, BESIDE),
+        ] {
             for (index, &pos) in places.iter().enumerate() {
-                add(format!("{field}[{index}]"), place(pos, ARMS_REACH));
+                add(format!("{field}[{index}]"), place(pos, reach));
             }
         }
         all

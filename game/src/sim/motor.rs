@@ -5,6 +5,7 @@
 
 use bevy_rapier3d::rapier::control::{CharacterCollision, CharacterLength, KinematicCharacterController};
 use bevy_rapier3d::rapier::prelude::{Capsule, ColliderHandle, Pose};
+use breakwater_core::geometry::Surroundings;
 use glam::Vec3;
 
 use super::TICK;
@@ -179,7 +180,9 @@ impl Probe<'_> {
             let radius = self.radius() + SKIN / 2.0;
             let hit = self.physics.cast_ball(from, Vec3::NEG_Y, low + step - radius, radius, SOLID)?;
             let rim = from - hit.normal.with_y(0.0) * (radius + TOEHOLD);
-            below(rim, low + step).filter(|rim| rim.downhill.is_none() && rim.height <= feet.y + step)
+            // A wall that the ball only grazed has no rim: the ray would start inside it.
+            let ground = below(rim, low + step).filter(|_| self.physics.in_sight(from, rim));
+            ground.filter(|rim| rim.downhill.is_none() && rim.height <= feet.y + step)
         };
         let lift = self.platform.filter(|height| (height - feet.y).abs() <= step);
         let lift = lift.map(|height| Ground { height, downhill: None });

@@ -68,7 +68,7 @@ impl Site {
     /// Explores it at several rotations, and expects these faults, each within a metre and a half.
     #[track_caller]
     fn has(self, expected: &[(Fault, [f32; 3])]) {
-        for degrees in [0.0_f32, 17.0, 131.0] {
+        for degrees in [0.0_f32, 17.0, 32.0, 131.0] {
             let turn = Quat::from_rotation_y(degrees.to_radians());
             let level = Level::bare("site", self.0.iter().map(|face| face.map(|p| turn * p)).collect());
             let stage = Stage::new("site", level.unwrap(), Data::default()).unwrap();
@@ -189,6 +189,32 @@ fn a_fault_is_found_behind_a_narrow_door_but_not_behind_a_wall() {
 }
 
 #[test]
+fn a_fault_is_found_beyond_a_long_narrow_corridor() {
+    for width in [0.9, 1.1] {
+        let corridor = |site: Site| {
+            site.block([-4.0, -7.0, 4.0, 0.0], 0.0, 3.0).block([-4.0, width, 4.0, 7.0], 0.0, 3.0)
+        };
+        corridor(floor().walls()).has(&[]);
+        corridor(yard_round([4.5, 4.0, 6.5, 6.0])).has(&[(Hole, [5.5, 0.0, 5.0])]);
+    }
+}
+
+#[test]
+fn a_fault_is_found_beyond_a_plank_that_is_too_narrow_for_the_navmesh() {
+    let (trench, opening) = ([-4.0, -7.0, 3.0, 7.0], [4.5, 4.0, 6.5, 6.0]);
+    let banks =
+        Site::default().block([-7.0, -7.0, -4.0, 7.0], -4.0, 0.0).floor_round([3.0, -7.0, 7.0, 7.0], opening);
+    let site = banks.block(trench, -4.0, -3.0).block([-4.0, 6.0, 3.0, 6.6], -0.2, 0.0).walls();
+    site.has(&[(Trap, [-0.5, -3.0, 0.0]), (Hole, [5.5, 0.0, 5.0])]);
+}
+
+#[test]
+fn a_gap_in_the_wall_of_two_storeys_is_one_hole() {
+    let upstairs = floor().block([3.0, -7.0, 7.0, 7.0], 2.8, 3.0).ramp([-3.0, 5.0, 3.0, 7.0], 0.0, 3.0);
+    upstairs.walls_with_gap(-1.0, 1.0).has(&[(Hole, [7.0, 1.5, 0.0])]);
+}
+
+#[test]
 fn separate_faults_are_separate_findings() {
     let (west, east) = ([-3.0, 0.0, -1.0, 2.0], [1.0, 0.0, 3.0, 2.0]);
     let site =
@@ -223,6 +249,26 @@ fn a_key_that_can_be_reached_opens_its_door_and_one_that_cannot_is_the_only_find
     };
     assert_eq!(with_key("(item: key(red), at: (-6, 0, 3))"), []);
     assert_eq!(with_key("(item: key(red), at: (4, 0, 3))"), [(Unreachable, "pickups[2] key(red)".into())]);
+}
+
+#[test]
+fn a_target_is_reached_only_from_where_the_game_would_count_it() {
+    let pillar = |height: f32, target: &str| {
+        let target = target.replace("TOP", &format!("(3, {height}, 0)"));
+        faults_of(&format!(
+            "start: (-6, 0, 0), parts: [(at: (3, 0, 0), size: (0.6, {height}, 0.6))], {target}"
+        ))
+        .len()
+    };
+    assert_eq!([0.8, 1.3].map(|height| pillar(height, "pickups: [(item: health, at: TOP)]")), [0, 1]);
+    let goal = "objectives: [(say: \"Go\", goal: reach((at: TOP, radius: 4)))]";
+    assert_eq!([1.0, 3.0].map(|height| pillar(height, goal)), [0, 1]);
+    assert_eq!(["spawns: [(3.4, 0, 0)]", "spawns: [(3, 0, 0)]"].map(|spawn| pillar(3.0, spawn)), [0, 1]);
+}
+
+#[test]
+fn a_start_over_nothing_is_the_only_finding() {
+    assert_eq!(faults_of("start: (30, 0, 0), spawns: [(3, 0, 0)]"), [(Hole, String::new())]);
 }
 
 #[test]

@@ -14,6 +14,8 @@ mod strategy;
 mod surface;
 
 pub use annotation::{AnnotationSettings, Annotations, Note};
-pub use explorer::{Disagreement, Exploration, Fault, Finding, Gait, Itinerary, Mover, Outcome, Target};
+pub use explorer::{
+    Disagreement, Exploration, Fault, Finding, Gait, Itinerary, Mover, Outcome, Reach, Target,
+};
 pub use skeleton::{Junction, Skeleton, Spot};
 pub use strategy::{Post, StrategyMap, StrategySettings};

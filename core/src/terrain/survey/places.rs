@@ -33,7 +33,14 @@ impl Places {
         });
     }
 
-    /// The nearest point within `reach` .
+    /// Fills `found` with the distance and index of each point within `radius`, nearest first.
+    pub fn sorted(&self, centre: Vec3, radius: f32, found: &mut Vec<(f32, usize)>) {
+        found.clear();
+        self.within(centre, radius, |index, distance| found.push((distance, index)));
+        found.sort_unstable_by_key(|&(distance, index)| (distance.to_bits(), index));
+    }
+
+    /// The nearest point within `reach`.
     pub fn nearest(&self, centre: Vec3, reach: f32) -> Option<usize> {
         let reach = reach.max(0.0);
         // Looking close by first keeps a long reach cheap where points are dense.

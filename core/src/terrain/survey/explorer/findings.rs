@@ -7,6 +7,7 @@ use super::super::places::Places;
 use super::Mover;
 use super::leads::Way;
 use super::search::Search;
+use crate::geometry::Bounds;
 
 /// Signs of a fault closer together than this many spacings are of the same one.
 const TOGETHER: f32 = 1.25;
@@ -61,6 +62,10 @@ pub struct Disagreement {
 }
 
 pub(super) fn faults(search: &Search<impl Mover>) -> Vec<Finding> {
+    if search.graph.waypoints.is_empty() {
+        // With no ground under the start, all else would follow from that.
+        return holes(search);
+    }
     [holes(search), traps(search), cut_off(search)].concat()
 }
 
@@ -95,7 +100,8 @@ fn sound_near(search: &Search<impl Mover>, pos: Vec3) -> Option<Vec3> {
 
 fn holes(search: &Search<impl Mover>) -> Vec<Finding> {
     let hole = |places: Vec<Vec3>| {
-        let middle = mean(&places);
+        // Of the extent, since falls are tried more thickly in some places than in others.
+        let middle = Bounds::around(places.iter().copied()).map_or(places[0], |extent| extent.centre());
         let distance = |place: Option<Vec3>| place.map_or(0.0, |place| place.distance(middle));
         // A brink that runs round the level has sound ground in its middle. Its first fall says more.
         let encloses = distance(sound_near(search, middle)) + search.spacing
@@ -103,7 +109,11 @@ fn holes(search: &Search<impl Mover>) -> Vec<Finding> {
         let pos = if encloses { places[0] } else { middle };
         Finding { fault: Fault::Hole, pos, places, approach: sound_near(search, pos), targets: Vec::new() }
     };
-    clusters(&search.graph.brinks, TOGETHER * search.spacing).map(hole).collect()
+    // Seen from above, since an opening through several floors is one fall.
+    let brinks = &search.graph.brinks;
+    let plan: Vec<_> = brinks.iter().map(|brink| brink.with_y(0.0)).collect();
+    let groups = chained(&plan, TOGETHER * search.spacing).split(0..brinks.len());
+    groups.into_iter().map(|group| hole(group.into_iter().map(|index| brinks[index]).collect())).collect()
 }
 
 fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
@@ -111,7 +121,12 @@ fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
     let trapped = || (0..waypoints.len()).filter(|&index| waypoints[index].trapped);
     let mut groups = Groups::new(waypoints.len());
     for index in trapped() {
-        let neighbours = search.graph.around(waypoints[index].pos, 0.75 * search.spacing);
+        let mut neighbours = search.graph.around(waypoints[index].pos, TOGETHER * search.spacing);
+        // Two floors with a wall between are two pits. A crease that wedges the body at each step is one.
+        neighbours.retain(|&other| {
+            let floors = waypoints[index].on_mesh.zip(waypoints[other].on_mesh);
+            floors.is_none_or(|(from, to)| search.mesh.reachable(from, to, search.keys))
+        });
         for &other in neighbours.iter().chain(&waypoints[index].entered_from) {
             if waypoints[other].trapped {
                 groups.join(index, other);

@@ -66,8 +66,7 @@ impl Graph {
     /// The waypoints within `radius`, nearest first.
     pub fn around(&self, pos: Vec3, radius: f32) -> Vec<usize> {
         let mut found = Vec::new();
-        self.places.within(pos, radius, |index, distance| found.push((distance.to_bits(), index)));
-        found.sort_unstable();
+        self.places.sorted(pos, radius, &mut found);
         found.into_iter().map(|(_, index)| index).collect()
     }
 }

@@ -16,7 +16,7 @@ pub use self::findings::{Disagreement, Fault, Finding};
 use self::graph::Graph;
 use self::search::Search;
 use crate::geometry::Sketch;
-use crate::level::{Key, Keys, Link};
+use crate::level::{Key, Keys, Link, Zone};
 use crate::nav::NavMesh;
 
 /// The player's body in the level, as the explorer drives it.
@@ -55,12 +55,35 @@ pub enum Outcome {
 pub struct Target {
     /// Where it is, on the ground.
     pub pos: Vec3,
-    /// Metres within which it counts as reached.
-    pub reach: f32,
+    /// How near counts as reached.
+    pub reach: Reach,
     /// The key that lies here, if any.
     pub key: Option<Key>,
     /// Whether the level ends here, so that there need be no way back.
     pub last: bool,
+}
+
+/// How near the feet must come to a [`Target`], in metres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach {
+    /// In a straight line.
+    Touch(f32),
+    /// As seen from above, and on the same floor, as for a [`Zone`].
+    Zone(f32),
+}
+
+impl Target {
+    fn radius(&self) -> f32 {
+        let (Reach::Touch(radius) | Reach::Zone(radius)) = self.reach;
+        radius
+    }
+
+    fn is_reached_from(&self, feet: Vec3) -> bool {
+        match self.reach {
+            Reach::Touch(radius) => feet.distance(self.pos) <= radius,
+            Reach::Zone(radius) => Zone::new(self.pos, radius).contains(feet),
+        }
+    }
 }
 
 /// What the explorer is given besides the body.

@@ -9,51 +9,67 @@ use super::{Gait, Mover, Outcome};
 pub(super) const SAME: f32 = 0.2;
 /// A place is new if the body cannot walk from it to a waypoint within this share of the spacing.
 const NEW: f32 = 0.7;
+/// The same in a cramped place, where a passage may turn a corner within a stride.
+const NEW_IF_CRAMPED: f32 = 0.2;
 /// Metres that the body may be from the navmesh, whose outline is rough, and still be on it.
 pub(super) const MESH_REACH: f32 = 0.7;
 
 impl<M: Mover> Search<'_, M> {
-    /// Where the body stops on its way to `to`, if that is within `reach` of it.
-    pub fn gets_to(&mut self, from: Vec3, to: Vec3, reach: f32) -> Option<Vec3> {
-        match self.mover.try_move(from, to, Gait::Run) {
-            Outcome::Stood(end)
-                if end.xz().distance(to.xz()) <= reach && (end.y - to.y).abs() <= reach + 0.3 =>
-            {
-                Some(end)
-            }
-            _ => None,
-        }
+    /// Whether the body can go straight from one place to the other.
+    pub fn gets_to(&mut self, from: Vec3, to: Vec3) -> bool {
+        /// Metres. At a ledge or a step, one place has footing at two heights.
+        const STEP: f32 = 0.5;
+        let is_there = |end: Vec3| end.xz().distance(to.xz()) <= SAME && (end.y - to.y).abs() <= STEP;
+        matches!(self.mover.try_move(from, to, Gait::Run), Outcome::Stood(end) if is_there(end))
     }
 
-    /// Tries a move from a waypoint, and enters it. Says whether it went all the way.
-    pub fn step(&mut self, origin: usize, direction: Vec3) -> bool {
+    /// Tries a move from a waypoint, and enters it. Gives the metres that it went, or 0 if it fell.
+    pub fn step(&mut self, origin: usize, direction: Vec3) -> f32 {
+        self.step_within(origin, direction, NEW * self.spacing)
+    }
+
+    /// A step that tells apart places which are close together.
+    pub fn edge(&mut self, origin: usize, direction: Vec3) {
+        self.step_within(origin, direction, NEW_IF_CRAMPED * self.spacing);
+    }
+
+    fn step_within(&mut self, origin: usize, direction: Vec3, grain: f32) -> f32 {
         let from = self.graph.waypoints[origin].pos;
         let to = from + direction * self.spacing;
         let outcome = self.mover.try_move(from, to, Gait::Run);
+        let arrived = matches!(outcome, Outcome::Stood(end) if end.xz().distance(to.xz()) < SAME);
         // Stopping short on level ground leads nowhere new, and is most of the moves along a wall.
-        let idle = |end: Vec3| end.distance(from) < NEW * self.spacing && (end.y - from.y).abs() < SAME / 4.0;
+        let idle = |end: Vec3| end.distance(from) < grain && (end.y - from.y).abs() < SAME / 4.0;
         if !matches!(outcome, Outcome::Stood(end) if idle(end)) {
-            self.enter(origin, outcome);
+            // Only what stopped the move can be a corner.
+            self.enter_within(origin, outcome, if arrived { NEW * self.spacing } else { grain });
         }
-        matches!(outcome, Outcome::Stood(end) if end.xz().distance(to.xz()) < SAME)
+        match outcome {
+            Outcome::Stood(end) if from.y - end.y < self.spacing => end.xz().distance(from.xz()),
+            _ => 0.0,
+        }
     }
 
     /// Enters what came of a move from `origin`.
     pub fn enter(&mut self, origin: usize, outcome: Outcome) {
+        self.enter_within(origin, outcome, NEW * self.spacing);
+    }
+
+    fn enter_within(&mut self, origin: usize, outcome: Outcome, grain: f32) {
         match outcome {
             Outcome::Fell(brink) => self.graph.add_brink(brink),
             Outcome::Stood(end) => {
-                let waypoint = self.known(end).unwrap_or_else(|| self.found(end));
+                let waypoint = self.known(end, grain).unwrap_or_else(|| self.found(end));
                 self.graph.connect(origin, waypoint);
             }
         }
     }
 
     /// The waypoint that can stand for `pos`. Being near is not enough: a thin wall or a ledge may lie between.
-    fn known(&mut self, pos: Vec3) -> Option<usize> {
-        self.graph.around(pos, NEW * self.spacing).into_iter().take(3).find(|&index| {
+    fn known(&mut self, pos: Vec3, grain: f32) -> Option<usize> {
+        self.graph.around(pos, grain).into_iter().take(3).find(|&index| {
             let waypoint = self.graph.waypoints[index].pos;
-            waypoint.distance(pos) < SAME || self.gets_to(pos, waypoint, SAME).is_some()
+            waypoint.distance(pos) < SAME || self.gets_to(pos, waypoint)
         })
     }
 

@@ -10,6 +10,7 @@ use super::following::APPROACH;
 use super::graph::Graph;
 use super::leads::{self, Lead};
 use super::moves::SAME;
+
 use super::{Gait, Itinerary, Mover, Outcome};
 use crate::level::{Keys, LinkKind};
 use crate::nav::NavMesh;
@@ -18,6 +19,11 @@ use crate::nav::NavMesh;
 const SPACING: f32 = 1.5;
 /// A larger level gets longer moves, which bounds the time.
 const MOST_WAYPOINTS: f32 = 40_000.0;
+/// A place is cramped if the body has less play than this from side to side, in metres.
+const CRAMPED: f32 = 0.7;
+/// How many more moves are tried from a cramped place.
+const MORE_DIRECTIONS: u8 = 20;
+
 pub(super) struct Search<'a, M> {
     pub mover: &'a mut M,
     pub mesh: &'a NavMesh,
@@ -92,8 +98,14 @@ impl<'a, M: Mover> Search<'a, M> {
     /// Tries six moves from each waypoint that is due, and from those that they find.
     pub fn spread(&mut self) {
         while let Some(origin) = self.due.pop_front() {
-            if compass(6).filter(|&direction| self.step(origin, direction)).count() < 6 {
+            let mut metres = [0.0; 6];
+            compass(6).zip(&mut metres).for_each(|(direction, went)| *went = self.step(origin, direction));
+            if metres.iter().any(|&went| went < self.spacing - SAME) {
                 self.hemmed_in.push(origin);
+            }
+            // A narrow passage or a plank may run between the six, and have no navmesh to show the way.
+            if (0..3).any(|i| metres[i] + metres[i + 3] < CRAMPED) {
+                compass(MORE_DIRECTIONS).for_each(|direction| self.edge(origin, direction));
             }
             let known = self.graph.waypoints.len();
             self.mover.progress(known.saturating_sub(self.due.len()), known);
@@ -105,10 +117,12 @@ impl<'a, M: Mover> Search<'a, M> {
         let mut any = false;
         for (index, target) in self.itinerary.targets.iter().enumerate() {
             if self.reached[index].is_none() {
-                let near = self.graph.around(target.pos, target.reach + self.spacing).into_iter().take(12);
+                let near = self.graph.around(target.pos, target.radius() + self.spacing).into_iter().take(12);
                 let origins: Vec<_> = self.approaches(target.pos, APPROACH).take(3).chain(near).collect();
                 self.reached[index] = (origins.into_iter()).find(|&origin| {
-                    self.gets_to(self.graph.waypoints[origin].pos, target.pos, target.reach).is_some()
+                    let outcome =
+                        self.mover.try_move(self.graph.waypoints[origin].pos, target.pos, Gait::Run);
+                    matches!(outcome, Outcome::Stood(end) if target.is_reached_from(end))
                 });
             }
             let is_home = target.last || target.key.is_some_and(|key| !self.keys.holds(key));
@@ -133,12 +147,12 @@ impl<'a, M: Mover> Search<'a, M> {
                 let waypoints = &self.graph.waypoints;
                 if !waypoints[origin].leads_home
                     && waypoints[other].leads_home
-                    && self.gets_to(from, waypoints[other].pos, SAME).is_some()
+                    && self.gets_to(from, waypoints[other].pos)
                 {
                     self.graph.connect(origin, other);
                 }
             }
-            for direction in compass(20) {
+            for direction in compass(MORE_DIRECTIONS) {
                 if !self.graph.waypoints[origin].leads_home {
                     self.step(origin, direction);
                 }
