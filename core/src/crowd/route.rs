@@ -8,6 +8,8 @@ use crate::nav::{NavMesh, NavPoint, Path, Waypoint};
 const STRAIGHT_RANGE: f32 = 12.0;
 /// Metres from a corner at which it counts as rounded.
 const AT_CORNER: f32 = 0.08;
+/// The same, even if the way on seems blocked. A walk grazes a corner this near, and hooks on a farther one.
+const ON_CORNER: f32 = 0.001;
 
 /// Whether a body can walk from `from` to `to` in a straight line, and where it then stands.
 pub(crate) fn straight(mesh: &NavMesh, from: NavPoint, to: Vec3) -> Option<NavPoint> {
@@ -133,7 +135,7 @@ impl Route {
             let short_by = at.pos.xz().distance(from.pos.xz());
             // Just short of a corner, a walker may still be hooked behind it.
             let is_free = || mesh.walk(from, after.place.pos).end.pos.distance(from.pos) > 2.0 * AT_CORNER;
-            let rounded = short_by < AT_CORNER / 10.0 || short_by < AT_CORNER && is_free();
+            let rounded = short_by < ON_CORNER || short_by < AT_CORNER && is_free();
             let sees_after = straight(mesh, from, after.place.pos).is_some();
             if !rounded && !sees_after {
                 break;

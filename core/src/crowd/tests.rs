@@ -6,6 +6,7 @@ use rand_pcg::Pcg32;
 
 use super::yard::{DT, LINK_KINDS, Yard, floor, linked, two_rooms};
 use super::*;
+use crate::geometry::Bounds;
 use crate::level::{Key, LinkKind};
 use crate::nav::Obstacle;
 
@@ -21,6 +22,22 @@ fn a_walker_rounds_a_corner_smoothly_and_without_slowing() {
         assert!(after.length() > 2.8 && before.angle_between(after) < 0.3, "{before} then {after}");
     }
     assert!(yard.time < 6.2, "{}", yard.time);
+}
+
+#[test]
+fn a_walker_a_hair_short_of_a_corner_gets_round_it() {
+    for turn in [0.0, 15.0, 40.0] {
+        let block = Bounds::new(vec3(-2.0, 0.0, -2.0), vec3(2.0, 3.0, 2.0));
+        let mut yard = Yard::new(vec![floor([-9.0, 9.0], [-9.0, 9.0], 0.0), block], &[], turn);
+        let walls: Vec<_> = yard.mesh.edges().filter(|(a, _)| a.length() < 4.0 && a.y < 1.0).collect();
+        assert!(walls.len() >= 4);
+        for (along, corner) in walls {
+            yard.send(corner.move_towards(along, 0.005), (corner - along * 2.0).normalize() * 6.0);
+            yard.settle(5.0);
+
+            yard.crowd.remove(yard.ids.pop().unwrap());
+        }
+    }
 }
 
 #[test]
