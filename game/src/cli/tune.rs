@@ -17,13 +17,13 @@ pub(super) struct TuneArgs {
     #[command(flatten)]
     level: LevelArgs,
     /// The personality to start from: a built-in name or a .ron file
-    #[arg(long, value_name = "NAME", default_value = "rookie")]
+    #[arg(long, value_name = "NAME", default_value = "regular")]
     from: String,
     /// Where to write the best personality
     #[arg(long, value_name = "FILE", default_value = "bred.ron")]
     out: PathBuf,
-    /// The brain and the size of both sides
-    #[arg(long, default_value = "plain:4", value_parser = side)]
+    /// The brain and the size of both sides; in a large side, one personality tells less
+    #[arg(long, default_value = "plain:1", value_parser = side)]
     team: Side,
     /// How many generations to breed
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..=10_000))]
@@ -32,7 +32,7 @@ pub(super) struct TuneArgs {
     #[arg(long, value_name = "N", default_value_t = 12, value_parser = value_parser!(u16).range(3..=1_000))]
     population: u16,
     /// Game seconds in each match
-    #[arg(long, value_name = "S", default_value_t = 60.0, value_parser = positive)]
+    #[arg(long, value_name = "S", default_value_t = 240.0, value_parser = positive)]
     seconds: f32,
     /// On how many unseen seeds the result is tried against its founder
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(1..=10_000))]
