@@ -56,6 +56,11 @@ impl Arsenal {
         self.reloading
     }
 
+    /// Seconds until the weapon in hand can fire.
+    pub fn wait(&self) -> f32 {
+        self.reloading.unwrap_or(0.0).max(self.cooldown)
+    }
+
     /// Whether a pull of the trigger next tick would fire.
     pub fn ready(&self) -> bool {
         self.cooldown <= TICK && self.reloading.is_none() && self.held().is_some_and(|slot| slot.loaded > 0)

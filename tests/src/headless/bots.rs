@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use breakwater::sim::{Breeding, Contest, Intent, Match, Pilot, Setup, Side, Stage};
+use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Level, Mode};
+use breakwater_core::terrain::survey::Junction;
 use glam::Vec3;
 
 use super::play;
@@ -27,7 +29,7 @@ fn spectating(mode: Mode, teams: &[Side]) -> Setup {
 #[test]
 fn aware_bots_beat_plain_ones_in_the_arenas() {
     let stages = ARENAS.map(stage);
-    for (size, seeds) in [(5, 0..1), (1, 0..3)] {
+    for (size, seeds) in [(5, 0..3), (1, 0..4)] {
         let scores =
             stages.each_ref().map(|stage| aware_against_plain(stage, size).fight(seeds.clone()).unwrap());
         let (wins, matches) =
@@ -47,6 +49,36 @@ fn aware_bots_beat_plain_ones_on_a_bare_mesh() {
 }
 
 #[test]
+fn aware_bots_hold_posts_and_watch_junctions_from_them() {
+    let stage = stage("hamlet");
+    let sides = ["aware", "plain"].map(|brain| Side::new(brain, 2));
+    let mut game = Match::new(stage.clone(), spectating(Mode::Team, &sides)).unwrap();
+    let (mut holding, mut watching) = ([0; 2], 0);
+    while game.outcome().is_none() {
+        game.step(Intent::default());
+        for bot in game.field.actors.iter().filter(|bot| bot.alive() && bot.thoughts.state == "hold") {
+            holding[bot.team.0] += 1;
+            let is_watched = |junction: &Junction| {
+                bot.facing.angle_between(junction.pos - bot.pos).to_degrees() < 20.0
+                    && game.field.physics.in_sight(bot.eyes(), junction.pos + Vec3::Y)
+            };
+            watching += u32::from(stage.skeleton().junctions().iter().any(is_watched));
+        }
+    }
+    assert!(holding[0] > game.field.tick / 10 && holding[1] == 0, "{holding:?} in {}", game.field.tick);
+    assert!(watching > holding[0] / 2, "{watching} of {holding:?}");
+}
+
+#[test]
+fn two_aware_bots_do_not_hide_from_each_other_all_match() {
+    for arena in ARENAS {
+        let sides = [Side::new("aware", 1), Side::new("aware", 1)];
+        let score = Contest { stage: stage(arena), sides, seconds: 200.0 }.fight(0..1).unwrap();
+        assert!(score.kills[0] + score.kills[1] >= 8, "{arena}: {score:?}");
+    }
+}
+
+#[test]
 fn four_aware_skiffs_pass_four_plain_ones_within_two_laps() {
     for track in TRACKS {
         let score = aware_against_plain(&stage(track), 4).race(0..1).unwrap();
@@ -57,12 +89,12 @@ fn four_aware_skiffs_pass_four_plain_ones_within_two_laps() {
 #[test]
 fn a_bred_personality_beats_its_founder_on_unseen_seeds() {
     let stage = stage("boatyard");
-    let founder = stage.personality("rookie").unwrap();
-    let mut breeding = Breeding::new(stage, &Side::new("plain", 4), founder, 9, 40.0, 0);
-    for _ in 0..4 {
+    let founder = stage.personality("regular").unwrap();
+    let mut breeding = Breeding::new(stage, &Side::new("plain", 1), founder, 9, 150.0, 0);
+    for _ in 0..6 {
         breeding.generation().unwrap();
     }
-    let score = breeding.prove(5).unwrap();
+    let score = breeding.prove(8).unwrap();
     assert!(score.kills[0] > score.kills[1] && score.wins[0] > score.wins[1], "{score:?}");
 }
 

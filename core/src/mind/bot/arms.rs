@@ -1,34 +1,50 @@
 //! Which gun to hold, and whether it is safe to fire.
 
 use glam::{Vec3, Vec3Swizzles};
+use serde::Deserialize;
 
-use super::{Gun, Personality, Situation};
+use super::{Bot, Gun, Playbook, Situation};
 use crate::level::Zone;
 
-/// Metres beyond its splash that a rocket must have free, since a foe may be running in.
-const ROCKET_ROOM: f32 = 2.5;
-/// The gun in hand seems this much better, since a change takes time.
-const HABIT: f32 = 1.25;
+/// How a gun is chosen. Metres.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Arms {
+    /// Where it expects a foe, knowing nothing of the ground.
+    pub usual_range: f32,
+    /// What a rocket must have free beyond its splash, since a foe may be running in.
+    rocket_room: f32,
+    /// The gun in hand seems this many times as good, since a change takes time.
+    habit: f32,
+}
 
-/// The index of the best gun for a target `distance` away, with the nearest foe at `nearest`.
-pub(super) fn choose(
-    guns: &[Gun],
-    held: usize,
-    distance: f32,
-    nearest: f32,
-    personality: &Personality,
-) -> usize {
-    let worth = |index: usize| {
-        let gun = &guns[index];
-        let splash = gun.ballistics.splash;
-        if gun.is_spent() || splash > 0.0 && nearest < splash + ROCKET_ROOM {
-            return 0.0;
-        }
-        let readiness = if gun.loaded > 0.0 { 1.0 } else { 0.5 };
-        let habit = if index == held { HABIT } else { 1.0 };
-        gun.power * fit(gun, distance) * personality.taste(gun.weapon) * readiness * habit
-    };
-    (0..guns.len()).max_by(|&a, &b| worth(a).total_cmp(&worth(b))).unwrap_or(held)
+impl Bot {
+    /// The index of the best gun for a target `distance` away, with the nearest foe at `nearest`.
+    pub(super) fn choose_gun(
+        &self,
+        situation: &Situation,
+        distance: f32,
+        nearest: f32,
+        playbook: &Playbook,
+    ) -> usize {
+        let (Situation { guns, held, .. }, rules) = (*situation, &playbook.arms);
+        let opening = self.worth_of_opening(situation.now, &playbook.tactics);
+        let worth = |index: usize| {
+            let gun = &guns[index];
+            let splash = gun.ballistics.splash;
+            if gun.is_spent() || splash > 0.0 && nearest < splash + rules.rocket_room {
+                return 0.0;
+            }
+            let readiness = if gun.loaded > 0.0 { 1.0 } else { 0.5 };
+            let habit = if index == held { rules.habit } else { 1.0 };
+            (gun.power + opening * gun.punch)
+                * fit(gun, distance)
+                * self.personality.taste(gun.weapon)
+                * readiness
+                * habit
+        };
+        (0..guns.len()).max_by(|&a, &b| worth(a).total_cmp(&worth(b))).unwrap_or(held)
+    }
 }
 
 /// How well a gun suits a distance, up to 1. Out of range, the longer gun still comes first.

@@ -21,6 +21,8 @@ pub(super) struct Stance<'a> {
     pub foe: Option<(Vec3, f32)>,
     /// 1 to circle one way, -1 the other.
     pub side: f32,
+    /// The share of the usual pull toward a foe who is too far off.
+    pub advance: f32,
     /// Where to stay.
     pub leash: Option<Zone>,
     /// The hazards that it has noticed.
@@ -61,7 +63,8 @@ impl Stance<'_> {
         let closing = self.foe.map_or(0.0, |(foe, wanted)| {
             // The pull grows with the error, so that it strafes freely at about the right range.
             let error = ((foe.distance(situation.me.pos) - wanted) / (2.0 * STEP)).clamp(-1.0, 1.0);
-            error * (foe.distance(situation.me.pos) - foe.distance(end)) / STEP
+            let pull = if error > 0.0 { error * self.advance } else { error };
+            pull * (foe.distance(situation.me.pos) - foe.distance(end)) / STEP
         });
         weights.range * closing
             - weights.crowding * crowding

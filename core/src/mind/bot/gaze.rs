@@ -1,16 +1,12 @@
-//! What a bot has noticed, whom it has picked on, and how steady its aim is.
+//! What a bot has noticed, whom it has picked on, and whether it has had time to react.
 
-use std::f32::consts::FRAC_PI_2;
+use glam::Vec3;
 
-use glam::{FloatExt, Vec3, Vec3Swizzles};
-
-use super::{Hazard, Situation, Talent};
-use crate::mind::{Contact, Figure, Memory, Percept, Skill, Who};
+use super::{Hazard, Situation, Talent, nearest};
+use crate::mind::{Contact, Figure, Memory, Who};
 
 /// How many of the nearest foes it looks for, which bounds the cost of a look.
 const MOST_LOOKS: usize = 6;
-/// The foe that it is already fighting seems this much nearer.
-const FIXATION: f32 = 0.7;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Gaze {
@@ -19,6 +15,8 @@ pub(super) struct Gaze {
     pub hazards: [Option<Hazard>; 4],
     lock: Option<Lock>,
     looked_at: Option<f32>,
+    /// Seconds since it last had a foe to fight, or since its life began.
+    pub peace: f32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,20 +25,15 @@ struct Lock {
     since: f32,
     /// When the foe was last in sight.
     seen: f32,
-    /// How badly it was caught out, from 0 to 2.
-    upset: f32,
 }
 
 impl Gaze {
     /// Looks round, and returns the foe to fight.
-    pub fn look(&mut self, situation: &Situation, talent: &Talent) -> Option<Contact> {
+    pub fn look(&mut self, situation: &Situation, talent: &Talent, fixation: f32) -> Option<Contact> {
         let Situation { me, now, world, .. } = *situation;
         let elapsed = now - self.looked_at.replace(now).unwrap_or(now);
-        let sightings = nearest(situation).into_iter().flatten().filter_map(|foe| {
-            let percept = talent.senses.look(&me, foe, world)?;
-            let motion = (foe.velocity.length() / situation.speed * 2.0).min(1.0);
-            Some(Percept { strength: percept.strength * talent.stillness.lerp(1.0, motion), ..percept })
-        });
+        let foes = nearest::<_, MOST_LOOKS>(situation.foes, |foe| foe.pos.distance_squared(me.pos));
+        let sightings = foes.into_iter().flatten().filter_map(|foe| talent.senses.look(&me, foe, world));
         self.memory.see(sightings, now, elapsed, talent.senses.forget);
 
         let mut noticed = situation.hazards.iter().copied().filter(|hazard| {
@@ -51,34 +44,31 @@ impl Gaze {
         });
         self.hazards = std::array::from_fn(|_| noticed.next());
 
-        let target = self.pick(me.pos)?;
+        self.peace += elapsed;
+        let target = self.pick(me.pos, fixation)?;
+        self.peace = 0.0;
         // A foe who ducks out for a moment is still in the sights.
         let kept = self.lock.filter(|lock| lock.who == target.who && now - lock.seen < 1.0);
-        let fresh = || {
-            let swing =
-                me.facing.xz().angle_to((target.pos - me.pos).xz().normalize_or(me.facing.xz())).abs();
-            let upset = (swing / FRAC_PI_2).min(1.0) + (me.velocity.xz().length() / situation.speed).min(1.0);
-            Lock { who: target.who, since: now, seen: now, upset }
-        };
-        self.lock = Some(Lock { seen: now, ..kept.unwrap_or_else(fresh) });
+        self.lock = Some(Lock { who: target.who, since: kept.map_or(now, |lock| lock.since), seen: now });
         Some(target)
     }
 
-    fn pick(&self, pos: Vec3) -> Option<Contact> {
+    fn pick(&self, pos: Vec3, fixation: f32) -> Option<Contact> {
         let is_locked = |contact: &Contact| self.lock.is_some_and(|lock| lock.who == contact.who);
         let distance =
-            |contact: &Contact| contact.pos.distance(pos) * if is_locked(contact) { FIXATION } else { 1.0 };
+            |contact: &Contact| contact.pos.distance(pos) * if is_locked(contact) { fixation } else { 1.0 };
         let certain = self.memory.contacts().filter(|contact| contact.in_sight && contact.awareness >= 1.0);
         certain.min_by(|a, b| distance(a).total_cmp(&distance(b))).copied()
     }
 
-    /// Its skill against the foe that it has picked; `None` until it has had time to react.
-    pub fn skill(&self, now: f32, talent: &Talent) -> Option<Skill> {
-        let lock =
-            self.lock.filter(|lock| now - lock.since >= talent.reaction + talent.hesitation * lock.upset)?;
-        let loss =
-            talent.fluster * lock.upset * (-(now - lock.since) / talent.settle.max(f32::EPSILON)).exp2();
-        Some(Skill { accuracy: talent.skill.accuracy - loss, ..talent.skill })
+    /// Whether it has had time to react to the foe that it has picked.
+    pub fn has_reacted(&self, now: f32, talent: &Talent) -> bool {
+        self.lock.is_some_and(|lock| now - lock.since >= talent.reaction)
+    }
+
+    /// Whether it has had a foe to fight in the last `seconds`.
+    pub fn fought_within(&self, seconds: f32) -> bool {
+        self.lock.is_some() && self.peace < seconds
     }
 
     /// Metres to the nearest foe in sight.
@@ -94,18 +84,4 @@ impl Gaze {
         let freshness = |contact: &Contact| contact.time - contact.pos.distance(pos) / PACE;
         self.memory.contacts().max_by(|a, b| freshness(a).total_cmp(&freshness(b)))
     }
-}
-
-fn nearest<'a>(situation: &Situation<'a>) -> [Option<&'a Figure>; MOST_LOOKS] {
-    let distance = |foe: &Figure| foe.pos.distance_squared(situation.me.pos);
-    let mut nearest = [None; MOST_LOOKS];
-    for foe in situation.foes {
-        if let Some(rank) =
-            nearest.iter().position(|kept| kept.is_none_or(|kept| distance(foe) < distance(kept)))
-        {
-            nearest[rank..].rotate_right(1);
-            nearest[rank] = Some(foe);
-        }
-    }
-    nearest
 }

@@ -12,9 +12,10 @@ mod personality;
 mod playbook;
 mod purpose;
 mod situation;
+mod stock;
+mod tactics;
 #[cfg(test)]
 mod tests;
-mod watch;
 
 use glam::Vec3;
 use rand::{Rng, RngExt};
@@ -26,23 +27,23 @@ pub use situation::{Decision, Gun, Hazard, Situation, Stride, Supply, Task};
 
 use self::footwork::Stance;
 use self::gaze::Gaze;
-use self::needs::Shopping;
 use self::purpose::Purpose;
+use self::stock::Stock;
+use self::tactics::Shelter;
 use super::{Contact, Figure, Who};
 use crate::level::Zone;
 
 /// Metres from a place at which a bot has got there.
 const THERE: f32 = 0.8;
-/// The metres for which a gun is chosen when no foe is known.
-const USUAL_RANGE: f32 = 10.0;
 
-/// One life of one bot.
+/// The mind of one bot.
 #[derive(Clone, Debug)]
 pub struct Bot {
     personality: Personality,
     talent: Talent,
     gaze: Gaze,
-    shopping: Shopping,
+    stock: Stock,
+    shelter: Shelter,
     purpose: Purpose,
     /// The way that it circles its foe, as 1 or -1, and until when.
     strafe: (f32, f32),
@@ -51,8 +52,13 @@ pub struct Bot {
 impl Bot {
     /// A bot that knows of nobody.
     pub fn new(personality: Personality, talent: Talent) -> Self {
-        let (gaze, shopping) = (Gaze::default(), Shopping::default());
-        Self { personality, talent, gaze, shopping, purpose: Purpose::Duty, strafe: (1.0, 0.0) }
+        let (gaze, stock, shelter) = Default::default();
+        Self { personality, talent, gaze, stock, shelter, purpose: Purpose::Duty, strafe: (1.0, 0.0) }
+    }
+
+    /// Begins a new life, in which it remembers only when the items are due.
+    pub fn revive(&mut self) {
+        *self = Self { stock: self.stock, ..Self::new(self.personality, self.talent) };
     }
 
     /// A noise that `who` made at `pos`, and that carries `reach` metres.
@@ -74,8 +80,8 @@ impl Bot {
 
     /// Looks, weighs its needs, and decides.
     pub fn think(&mut self, situation: &Situation, playbook: &Playbook, rng: &mut impl Rng) -> Decision {
-        let target = self.gaze.look(situation, &self.talent);
-        self.shopping.look(situation, playbook);
+        let target = self.gaze.look(situation, &self.talent, playbook.fixation);
+        self.stock.look(situation, &playbook.items);
         self.purpose = self.choose_purpose(situation, target.as_ref(), playbook, rng);
 
         let mut decision =
@@ -83,9 +89,9 @@ impl Bot {
         let chest = situation.me.chest();
         let clear_shot = target.is_some_and(|foe| situation.world.in_sight(chest, foe.chest(situation.now)));
         match (target, situation.task) {
-            (Some(foe), _) => self.attack(&foe, clear_shot, situation, rng, &mut decision),
+            (Some(foe), _) => self.attack(&foe, clear_shot, situation, playbook, rng, &mut decision),
             (None, Some(Task::Shoot(point))) if self.purpose == Purpose::Duty => {
-                self.shoot(point, chest.distance(point), situation, &mut decision);
+                self.shoot(point, chest.distance(point), situation, playbook, &mut decision);
             }
             (None, _) => self.stay_ready(situation, playbook, &mut decision),
         }
@@ -112,44 +118,54 @@ impl Bot {
         foe: &Contact,
         clear: bool,
         situation: &Situation,
+        playbook: &Playbook,
         rng: &mut impl Rng,
         decision: &mut Decision,
     ) {
         let Situation { me, now, guns, held, .. } = *situation;
         decision.aim = Some(foe.chest(now));
-        if let (Some(gun), Some(skill)) = (guns.get(held), self.gaze.skill(now, &self.talent)) {
-            let point = gun.ballistics.aim(me.chest(), foe, now, &skill, rng);
-            self.shoot(point, self.gaze.elbow_room(me.pos), situation, decision);
+        if let Some(gun) = guns.get(held).filter(|_| self.gaze.has_reacted(now, &self.talent)) {
+            let point = gun.ballistics.aim(me.chest(), foe, now, &self.talent.skill, rng);
+            self.shoot(point, self.gaze.elbow_room(me.pos), situation, playbook, decision);
             decision.fire &= clear;
         }
     }
 
     /// Takes the best gun in hand, and fires at `point` if that is safe. `room` is to the nearest foe.
-    fn shoot(&self, point: Vec3, room: f32, situation: &Situation, decision: &mut Decision) {
+    fn shoot(
+        &self,
+        point: Vec3,
+        room: f32,
+        situation: &Situation,
+        playbook: &Playbook,
+        decision: &mut Decision,
+    ) {
         let Situation { me, guns, held, .. } = *situation;
         let distance = me.chest().distance(point);
         decision.aim = Some(point);
-        decision.gun = arms::choose(guns, held, distance, room, &self.personality);
+        decision.gun = self.choose_gun(situation, distance, room, playbook);
         let is_safe = |index| guns.get(index).is_some_and(|gun| arms::is_safe(gun, point, situation));
         if is_safe(decision.gun) {
             decision.fire = decision.gun == held && distance <= guns[held].range;
         } else {
             // With no room, any gun but one that bursts.
-            decision.gun = arms::choose(guns, held, distance, 0.0, &self.personality);
+            decision.gun = self.choose_gun(situation, distance, 0.0, playbook);
             decision.fire = decision.gun == held && is_safe(held) && distance <= guns[held].range;
         }
     }
 
-    /// With nobody in sight: faces the latest sign of a foe, and fills the magazine.
+    /// With nobody in sight: faces the latest sign of a foe, takes the gun for where one may appear, and fills it.
     fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
-        let Situation { me, now, guns, held, .. } = *situation;
+        let (Situation { me, now, guns, .. }, watch) = (*situation, &playbook.tactics.watch);
         let sign = self.gaze.latest(me.pos).filter(|contact| now - contact.time < playbook.wariness);
+        let ground = watch.underfoot(situation);
         decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.purpose {
             Purpose::Watch(vigil) if vigil.is_near(me.pos) => Some(vigil.watch),
-            _ => playbook.watch.glance(situation, situation.strategy?),
+            _ => watch.glance(situation, ground?),
         });
-        let distance = sign.map_or(USUAL_RANGE, |contact| contact.pos.distance(me.pos).min(USUAL_RANGE));
-        decision.gun = arms::choose(guns, held, distance, distance, &self.personality);
+        let expected = ground.map_or(playbook.arms.usual_range, |post| post.depth);
+        let distance = sign.map_or(expected, |contact| contact.pos.distance(me.pos).min(expected));
+        decision.gun = self.choose_gun(situation, distance, distance, playbook);
         let wanted = if sign.is_some() { 0.35 } else { 1.0 };
         decision.reload = guns.get(decision.gun).is_some_and(|gun| gun.loaded < wanted);
     }
@@ -164,7 +180,8 @@ impl Bot {
     ) -> Stride {
         let Situation { me, now, guns, held, task, .. } = *situation;
         if now >= self.strafe.1 {
-            let seconds = self.personality.agility.between(1.8, 0.3) * rng.random_range(0.5..1.5);
+            let (stiff, agile) = playbook.footwork.weave;
+            let seconds = self.personality.agility.between(stiff, agile) * rng.random_range(0.5..1.5);
             self.strafe = (-self.strafe.0, now + seconds);
         }
         let wanted =
@@ -173,8 +190,27 @@ impl Bot {
             Some(Task::Guard(zone)) => Zone::new(zone.at, zone.radius * 2.0).contains(me.pos).then_some(zone),
             _ => None,
         };
+        let advance = situation.strategy.map_or(1.0, |_| playbook.tactics.advance);
         let Gaze { memory, hazards, .. } = &self.gaze;
-        let stance = Stance { foe: circled.zip(wanted), side: self.strafe.0, leash, hazards, memory };
+        let stance =
+            Stance { foe: circled.zip(wanted), side: self.strafe.0, advance, leash, hazards, memory };
         stance.step(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
     }
+}
+
+/// The `N` items with the least `distance`, nearest first.
+fn nearest<T: Copy, const N: usize>(
+    items: impl IntoIterator<Item = T>,
+    distance: impl Fn(T) -> f32,
+) -> [Option<T>; N] {
+    let mut nearest = [None; N];
+    for item in items {
+        if let Some(rank) =
+            nearest.iter().position(|kept| kept.is_none_or(|kept| distance(item) < distance(kept)))
+        {
+            nearest[rank..].rotate_right(1);
+            nearest[rank] = Some(item);
+        }
+    }
+    nearest
 }

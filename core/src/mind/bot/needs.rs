@@ -1,14 +1,24 @@
 //! How much a bot wants each thing, and which item is worth the walk.
 
 use glam::Vec3;
+use serde::Deserialize;
 
-use super::{Gun, Personality, Playbook, Situation, Supply};
+use super::purpose::Purpose;
+use super::{Bot, Gun, Personality, Playbook, Situation, Supply};
 use crate::level::Item;
+use crate::mind::Contact;
 
-/// A metre of height is taken to cost this many of walking.
-const CLIMB: f32 = 3.0;
-/// The item that a bot is already fetching seems this much better, so that it does not dither.
-const RESOLVE: f32 = 1.25;
+/// How items are weighed against one another.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Errands {
+    /// Metres at which an item is wanted half as much.
+    reach: f32,
+    /// Metres of walking that a metre of height is taken to cost.
+    climb: f32,
+    /// The item that it is fetching seems this many times as good, so that it does not dither.
+    resolve: f32,
+}
 
 /// Desires, from 0 to about 1, that can be compared with one another.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +31,7 @@ pub(super) struct Needs {
 
 impl Needs {
     /// `foe` is the distance to the opponent in sight, if there is one.
-    pub fn of(
+    fn of(
         health: f32,
         guns: &[Gun],
         foe: Option<f32>,
@@ -29,7 +39,7 @@ impl Needs {
         playbook: &Playbook,
     ) -> Self {
         let stocks = guns.iter().filter_map(|gun| gun.stock);
-        let firepower = guns.iter().filter(|gun| gun.stock.is_some() && !gun.is_spent()).count();
+        let firepower = guns.iter().filter(|gun| gun.is_found()).count();
         let inputs = [
             ("health", health),
             ("firepower", firepower as f32),
@@ -47,10 +57,9 @@ impl Needs {
 
     /// The desire for an item that lay at one's feet. It is 0 for one that would be of no use.
     fn desire(&self, item: Item, health: f32, guns: &[Gun], personality: &Personality) -> f32 {
-        let has_room = |gun: &Gun| gun.stock.is_some_and(|stock| stock < 1.0);
         match item {
             Item::Health if health < 1.0 => self.heal,
-            Item::Ammo if guns.iter().any(has_room) => self.restock,
+            Item::Ammo if guns.iter().any(Gun::has_room) => self.restock,
             Item::Weapon(weapon) => match guns.iter().find(|gun| gun.weapon == weapon) {
                 Some(gun) if !gun.is_spent() => self.restock * (1.0 - gun.stock.unwrap_or(1.0)),
                 _ => self.arm * personality.taste(weapon),
@@ -69,53 +78,49 @@ pub(super) struct Want {
     distance: f32,
 }
 
-/// The items that a bot has seen to be gone, and until when it believes so.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Shopping {
-    gone: [(Vec3, f32); 12],
+impl Want {
+    /// An item that is fetched for want of anything better to do.
+    pub fn whim(pos: Vec3) -> Self {
+        Self { pos, desire: 0.0, distance: f32::MAX }
+    }
 }
 
-impl Shopping {
-    fn believes_in(&self, supply: &Supply, now: f32) -> bool {
-        !self.gone.iter().any(|&(pos, until)| pos == supply.pos && now < until)
+impl Bot {
+    pub(super) fn needs(
+        &self,
+        situation: &Situation,
+        target: Option<&Contact>,
+        playbook: &Playbook,
+    ) -> Needs {
+        let foe = target.map(|foe| foe.pos.distance(situation.me.pos));
+        Needs::of(situation.health, situation.guns, foe, &self.personality, playbook)
     }
 
-    /// Takes note of the empty places in sight.
-    pub fn look(&mut self, situation: &Situation, playbook: &Playbook) {
-        let Situation { me, now, world, .. } = *situation;
-        for supply in situation.supplies.iter().filter(|supply| !supply.there) {
-            if me.pos.distance(supply.pos) < playbook.item_sight
-                && self.believes_in(supply, now)
-                && world.in_sight(me.eyes(), supply.pos + Vec3::Y * 0.5)
-                && let Some(oldest) = self.gone.iter_mut().min_by(|a, b| a.1.total_cmp(&b.1))
-            {
-                *oldest = (supply.pos, now + playbook.item_absence);
-            }
-        }
-    }
-
-    /// The most desired item that beats `bar`, and from which there is a way back.
-    pub fn best(
+    /// The most desired item that `is_handy`, if that beats the fight and whatever else it has to do.
+    pub(super) fn errand(
         &self,
         situation: &Situation,
         needs: &Needs,
-        (personality, playbook): (&Personality, &Playbook),
-        current: Option<Want>,
-        bar: f32,
+        playbook: &Playbook,
+        is_handy: impl Fn(&Supply) -> bool,
     ) -> Option<Want> {
-        let Situation { me, place, mesh, keys, health, guns, .. } = *situation;
+        let (Situation { me, health, guns, task, .. }, rules) = (*situation, &playbook.errands);
+        let bar = needs.fight.max(if task.is_some() { playbook.duty } else { playbook.restlessness });
         let mut best: Option<Want> = None;
         for supply in situation.supplies {
-            let current = current.filter(|want| want.pos == supply.pos);
-            let distance = ((supply.pos - me.pos) * Vec3::new(1.0, CLIMB, 1.0)).length();
+            let current = match self.purpose {
+                Purpose::Fetch(want) if want.pos == supply.pos => Some(want),
+                _ => None,
+            };
+            let distance = ((supply.pos - me.pos) * Vec3::new(1.0, rules.climb, 1.0)).length();
             let distance = current.map_or(distance, |want| want.distance.min(distance));
-            let desire = needs.desire(supply.item, health, guns, personality)
-                * current.map_or(1.0, |_| RESOLVE)
-                / (1.0 + distance / playbook.errand_reach);
-            let round_trip = |there| mesh.reachable(place, there, keys) && mesh.reachable(there, place, keys);
+            let desire = needs.desire(supply.item, health, guns, &self.personality)
+                * current.map_or(1.0, |_| rules.resolve)
+                / (1.0 + distance / rules.reach);
             if desire > best.map_or(bar, |want| want.desire)
-                && self.believes_in(supply, situation.now)
-                && mesh.snap(supply.pos, 0.8).is_some_and(round_trip)
+                && self.stock.expects(supply, situation)
+                && is_handy(supply)
+                && situation.has_round_trip(supply.pos)
             {
                 best = Some(Want { pos: supply.pos, desire, distance });
             }

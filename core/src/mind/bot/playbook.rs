@@ -2,7 +2,10 @@
 
 use serde::Deserialize;
 
-use super::watch::Watch;
+use super::arms::Arms;
+use super::needs::Errands;
+use super::stock::Stocktaking;
+use super::tactics::Tactics;
 use crate::mind::{Rules, Senses, Skill};
 
 /// How bots weigh things. Metres and seconds.
@@ -15,16 +18,15 @@ pub struct Playbook {
     pub(super) duty: f32,
     /// The same for looking for a fight.
     pub(super) restlessness: f32,
-    /// The distance at which an item is wanted half as much.
-    pub(super) errand_reach: f32,
-    /// The distance at which it can tell that an item is gone.
-    pub(super) item_sight: f32,
-    /// For how long it then takes the item to be gone.
-    pub(super) item_absence: f32,
+    pub(super) errands: Errands,
+    pub(super) items: Stocktaking,
+    pub(super) arms: Arms,
+    /// The foe that it is fighting seems only this share as far off as it is.
+    pub(super) fixation: f32,
     /// For how long it keeps facing where a foe was last seen or heard.
     pub(super) wariness: f32,
     pub(super) footwork: Footwork,
-    pub(super) watch: Watch,
+    pub(super) tactics: Tactics,
 }
 
 /// What each thing counts for when a step is chosen in a fight.
@@ -40,6 +42,8 @@ pub(super) struct Footwork {
     pub leash: f32,
     /// Metres within which a foe crowds it.
     pub elbow_room: f32,
+    /// Mean seconds between changes of direction, for the least and the most agile.
+    pub weave: (f32, f32),
 }
 
 /// A bot's eyes and hands. No brain or personality changes them.
@@ -50,12 +54,4 @@ pub struct Talent {
     pub(super) skill: Skill,
     /// Seconds from noticing a foe or a shot to acting on it.
     pub(super) reaction: f32,
-    /// How quickly it notices a figure that stands still, as a share of one that moves.
-    pub(super) stillness: f32,
-    /// Seconds more for swinging a quarter turn onto a foe, and again for meeting one at a run.
-    pub(super) hesitation: f32,
-    /// The accuracy that is lost by each of those.
-    pub(super) fluster: f32,
-    /// Seconds in which that loss halves.
-    pub(super) settle: f32,
 }

@@ -3,8 +3,8 @@
 use glam::Vec3;
 use rand::Rng;
 
-use super::needs::{Needs, Want};
-use super::watch::Vigil;
+use super::needs::Want;
+use super::tactics::Vigil;
 use super::{Bot, Playbook, Situation, Stride, THERE, Task};
 use crate::mind::Contact;
 
@@ -21,6 +21,12 @@ pub(super) enum Purpose {
     /// Go to where a foe was seen or heard.
     Search(Vec3),
     Watch(Vigil),
+    /// Dash to a place out of the foe's sight, or stay if it is in one.
+    Hide(Option<Vec3>),
+    /// Step out of cover to a place that sees the foe.
+    Peek(Vec3),
+    /// Go to its friends.
+    Regroup(Vec3),
     Roam {
         to: Vec3,
         until: f32,
@@ -36,7 +42,19 @@ impl Purpose {
             Purpose::Search(_) => "search",
             Purpose::Watch(vigil) if vigil.has_arrived => "hold",
             Purpose::Watch(_) => "take_post",
+            Purpose::Hide(_) => "hide",
+            Purpose::Peek(_) => "peek",
+            Purpose::Regroup(_) => "regroup",
             Purpose::Roam { .. } => "roam",
+        }
+    }
+
+    /// The place of the item that it is going for, or keeping watch over.
+    pub fn site(self) -> Option<Vec3> {
+        match self {
+            Purpose::Fetch(want) => Some(want.pos),
+            Purpose::Watch(vigil) => vigil.site,
+            _ => None,
         }
     }
 
@@ -45,7 +63,11 @@ impl Purpose {
         let pos = situation.me.pos;
         match (self, situation.task) {
             (Purpose::Fetch(Want { pos: to, .. }) | Purpose::Search(to) | Purpose::Roam { to, .. }, _)
+            | (Purpose::Regroup(to), _)
             | (Purpose::Duty, Some(Task::Visit(to))) => Stride::To(to),
+            (Purpose::Hide(Some(to)) | Purpose::Peek(to), _) => {
+                (to - pos).with_y(0.0).try_normalize().map_or(Stride::Stand, Stride::Toward)
+            }
             (Purpose::Duty, Some(Task::Guard(zone))) if pos.distance(zone.at) > zone.radius / 2.0 => {
                 Stride::To(zone.at)
             }
@@ -63,33 +85,24 @@ impl Bot {
         playbook: &Playbook,
         rng: &mut impl Rng,
     ) -> Purpose {
-        let Situation { me, health, guns, task, .. } = *situation;
-        let may_lie_in_wait = situation.strategy.is_some() && target.is_none() && task.is_none();
-        if may_lie_in_wait && let Some(vigil) = self.ambush(situation, &playbook.watch) {
-            return Purpose::Watch(vigil);
+        let task = situation.task;
+        if let (Some(map), None) = (situation.strategy, task) {
+            return self.choose_ground(situation, map, target, playbook, rng);
         }
-        let foe = target.map(|foe| foe.pos.distance(me.pos));
-        let needs = Needs::of(health, guns, foe, &self.personality, playbook);
-        let otherwise = if task.is_some() { playbook.duty } else { playbook.restlessness };
-        let fetching = if let Purpose::Fetch(want) = self.purpose { Some(want) } else { None };
-        let bar = needs.fight.max(otherwise);
-        if let Some(want) =
-            self.shopping.best(situation, &needs, (&self.personality, playbook), fetching, bar)
-        {
+        let needs = self.needs(situation, target, playbook);
+        if let Some(want) = self.errand(situation, &needs, playbook, |_| true) {
             Purpose::Fetch(want)
-        } else if target.is_some() && (task.is_none() || needs.fight > otherwise) {
+        } else if target.is_some() && (task.is_none() || needs.fight > playbook.duty) {
             Purpose::Fight
         } else if task.is_some() {
             Purpose::Duty
         } else {
-            let vigil =
-                situation.strategy.and_then(|map| self.keep_watch(situation, map, &playbook.watch, rng));
-            vigil.map_or_else(|| self.prowl(situation, rng), Purpose::Watch)
+            self.prowl(situation, rng)
         }
     }
 
     /// Follows up the latest sign of a foe, or else walks from one random place to the next.
-    fn prowl(&mut self, situation: &Situation, rng: &mut impl Rng) -> Purpose {
+    pub(super) fn prowl(&mut self, situation: &Situation, rng: &mut impl Rng) -> Purpose {
         let Situation { me, now, place, mesh, keys, .. } = *situation;
         if let Some(&Contact { who, pos, in_sight, .. }) = self.gaze.latest(me.pos) {
             match mesh.snap(pos, 2.0).filter(|&there| mesh.reachable(place, there, keys)) {

@@ -44,8 +44,17 @@ pub struct Situation<'a> {
     pub mesh: &'a NavMesh,
     /// What it cannot see or shoot through.
     pub world: &'a dyn Surroundings,
-    /// With it, the bot holds posts and watches junctions in place of roaming.
+    /// With it, and no task, the bot chooses its ground: it takes cover, keeps company and holds junctions.
     pub strategy: Option<&'a StrategyMap>,
+}
+
+impl Situation<'_> {
+    /// Whether there is a way to `pos`, and one back.
+    pub(super) fn has_round_trip(&self, pos: Vec3) -> bool {
+        let Self { place, mesh, keys, .. } = *self;
+        let there = mesh.snap(pos, super::THERE);
+        there.is_some_and(|there| mesh.reachable(place, there, keys) && mesh.reachable(there, place, keys))
+    }
 }
 
 /// A weapon, carried.
@@ -61,8 +70,12 @@ pub struct Gun {
     pub preferred: (f32, f32),
     /// Damage a second if every shot hits.
     pub power: f32,
+    /// Damage of one shot, if all of it hits.
+    pub punch: f32,
     /// How full the magazine is, from 0 to 1.
     pub loaded: f32,
+    /// Seconds until it can fire, if it is in hand.
+    pub wait: f32,
     /// Spare rounds as a share of the most that can be carried; `None` if they never run out.
     pub stock: Option<f32>,
 }
@@ -70,6 +83,15 @@ pub struct Gun {
 impl Gun {
     pub(super) fn is_spent(&self) -> bool {
         self.loaded <= 0.0 && self.stock.is_some_and(|stock| stock <= 0.0)
+    }
+
+    /// Whether it is a weapon that was picked up, and has rounds left.
+    pub(super) fn is_found(&self) -> bool {
+        self.stock.is_some() && !self.is_spent()
+    }
+
+    pub(super) fn has_room(&self) -> bool {
+        self.stock.is_some_and(|stock| stock < 1.0)
     }
 }
 
@@ -82,6 +104,8 @@ pub struct Supply {
     pub pos: Vec3,
     /// Whether it is there now, which a bot learns only by looking.
     pub there: bool,
+    /// Seconds from its being taken to its coming back.
+    pub absence: f32,
 }
 
 /// A shot or a grenade.

@@ -9,17 +9,28 @@ use super::Skeleton;
 use super::places::Places;
 use crate::geometry::{Sketch, Surroundings};
 
+/// Metres that a post by a wall stands off it.
+const WALL_GAP: f32 = 0.3;
+/// How many of the posts round it a post looks for, to learn its depth.
+const DEPTH_SAMPLES: usize = 48;
+/// So many of the farthest that it sees are taken to show only through a chink.
+const CHINKS: usize = 1;
+
 /// How a [`StrategyMap`] is sampled.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct StrategySettings {
-    /// Metres between posts along the skeleton; at least 0.5.
+    /// Metres between posts; at least 0.5.
     pub spacing: f32,
+    /// A level with room for more posts than this has them spread wider, which bounds the time.
+    pub most_posts: usize,
     /// Degrees that one watcher covers; 0 to 180.
     pub arc: f32,
     /// Metres beyond which a junction is not worth watching.
     pub range: f32,
+    /// Metres beyond which nobody is seen.
+    pub sight: f32,
     /// Metres within which a junction is underfoot: in sight, but in no arc.
     pub underfoot: f32,
     /// Metres from the ground to the line of sight.
@@ -30,7 +41,16 @@ pub struct StrategySettings {
 
 impl Default for StrategySettings {
     fn default() -> Self {
-        Self { spacing: 2.5, arc: 30.0, range: 35.0, underfoot: 2.5, eye: 1.3, most_junctions: 24 }
+        Self {
+            spacing: 2.5,
+            most_posts: 2500,
+            arc: 30.0,
+            range: 35.0,
+            sight: 22.0,
+            underfoot: 2.5,
+            eye: 1.3,
+            most_junctions: 24,
+        }
     }
 }
 
@@ -48,6 +68,8 @@ pub struct Post {
     pub in_sight: usize,
     /// The share of those that is in the arc: 1 where nobody can come from a junction unwatched.
     pub goodness: f32,
+    /// Metres at which someone is likely to come into view: most of the ground in sight is nearer.
+    pub depth: f32,
 }
 
 /// Posts on the skeleton and to either side of it.
@@ -58,9 +80,6 @@ pub struct StrategyMap {
 }
 
 impl StrategyMap {
-    /// How far toward each wall the side posts stand, as a share of the way.
-    const ASIDE: f32 = 0.65;
-
     /// Judges the posts. `ground` gives the place to stand at or near a point, or `None` where nobody goes;
     /// junctions there are not worth watching either.
     pub fn new(
@@ -72,23 +91,26 @@ impl StrategyMap {
         let junctions: Vec<_> =
             skeleton.junctions().iter().filter_map(|junction| ground(junction.pos)).collect();
         let junction_places = Places::new(junctions.iter().copied());
-        let (eye, spacing) = (Vec3::Y * settings.eye, settings.spacing.max(0.5));
-        let (mut posts, mut near, mut seen) = (Vec::new(), Vec::new(), Vec::new());
-        for spot in skeleton.spots(spacing) {
-            let sides = spot.walls.map(|wall| spot.pos.lerp(wall, Self::ASIDE));
-            let sides = sides.into_iter().filter(|_| spot.width > spacing);
-            for pos in sides.chain([spot.pos]).filter_map(&ground) {
-                near.clear();
-                junction_places
-                    .within(pos, settings.range, |index, distance| near.push((distance.to_bits(), index)));
-                near.sort_unstable();
-                let nearest = near.iter().take(settings.most_junctions).map(|&(_, index)| junctions[index]);
-                seen.clear();
-                seen.extend(nearest.filter(|&junction| world.in_sight(pos + eye, junction + eye)));
-                posts.push(judge(pos, spot.direction, &seen, settings));
+        let (stands, places) = stands(skeleton, ground, settings);
+        let eye = Vec3::Y * settings.eye;
+        let (mut near, mut seen) = (Vec::new(), Vec::new());
+        let post = |&(pos, along): &(Vec3, Vec3)| {
+            let is_seen = |place: &Vec3| world.in_sight(pos + eye, *place + eye);
+            junction_places.sorted(pos, settings.range, &mut near);
+            seen.clear();
+            seen.extend(
+                near.iter().take(settings.most_junctions).map(|&(_, i)| junctions[i]).filter(is_seen),
+            );
+            places.sorted(pos, settings.sight, &mut near);
+            // From the outside in, so that a post in the open needs only a few rays.
+            let samples = near.iter().rev().step_by(near.len().div_ceil(DEPTH_SAMPLES).max(1));
+            let far = samples.filter(|&&(_, i)| is_seen(&stands[i].0)).nth(CHINKS);
+            Post {
+                depth: far.map_or(settings.spacing, |&(metres, _)| metres),
+                ..judge(pos, along, &seen, settings)
             }
-        }
-        Self { places: Places::new(posts.iter().map(|post| post.pos)), posts }
+        };
+        Self { posts: stands.iter().map(post).collect(), places }
     }
 
     /// Every post.
@@ -112,12 +134,38 @@ impl StrategyMap {
     }
 }
 
+/// Places along the skeleton and its spokes to the walls, each with the skeleton's direction.
+fn stands(
+    skeleton: &Skeleton,
+    ground: impl Fn(Vec3) -> Option<Vec3>,
+    settings: &StrategySettings,
+) -> (Vec<(Vec3, Vec3)>, Places) {
+    let least = settings.spacing.max(0.5);
+    let area: f32 = skeleton.spots(least).map(|spot| spot.width * least).sum();
+    let spacing = least.max((area / settings.most_posts.max(1) as f32).sqrt());
+    let (mut stands, mut places) = (Vec::new(), Places::default());
+    for spot in skeleton.spots(spacing) {
+        let spokes = spot.walls.into_iter().flat_map(|wall| {
+            let count = (wall.distance(spot.pos) / spacing).ceil() as usize;
+            (0..count).map(move |i| wall.move_towards(spot.pos, WALL_GAP + i as f32 * spacing))
+        });
+        for pos in [spot.pos].into_iter().chain(spokes).filter_map(&ground) {
+            // Spokes fan in toward a corner.
+            if places.nearest(pos, spacing * 2.0 / 3.0).is_none() {
+                places.push(pos);
+                stands.push((pos, spot.direction));
+            }
+        }
+    }
+    (stands, places)
+}
+
 /// Finds the best arc, given the junctions in sight from nearest to farthest. A tie goes to the nearer.
 fn judge(pos: Vec3, along: Vec3, seen: &[Vec3], settings: &StrategySettings) -> Post {
     let offsets = seen.iter().map(|junction| (junction - pos).xz());
     let bearings: Vec<_> =
         offsets.filter(|o| o.length() > settings.underfoot).map(|o| o.to_angle()).collect();
-    let mut post = Post { pos, watch: along, in_arc: 0, in_sight: seen.len(), goodness: 0.0 };
+    let mut post = Post { pos, watch: along, in_arc: 0, in_sight: seen.len(), goodness: 0.0, depth: 0.0 };
     // Some best arc always has a junction on its first edge.
     for edge in &bearings {
         let turns = bearings.iter().map(|bearing| (bearing - edge).rem_euclid(TAU));

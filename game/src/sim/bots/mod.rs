@@ -48,8 +48,6 @@ pub struct Bots {
 struct Seat {
     actor: ActorId,
     brain: Brain,
-    /// As it was before its first thought, for each new life.
-    newborn: Bot,
     bot: Bot,
     decision: Decision,
     rng: Pcg32,
@@ -71,7 +69,7 @@ impl Field {
         let bot = Bot::new(personality, self.stage.tuning.bots.talents.of(is_player, self.setup.difficulty));
         let walker = is_player.then(|| (Follower::new(&self.mesh), Errands::new(&self.stage.mesh)));
         let (rng, decision) = (Pcg32::from_rng(&mut self.rng), Decision::default());
-        self.bots.seats.push(Seat { actor, brain, newborn: bot.clone(), bot, decision, rng, walker });
+        self.bots.seats.push(Seat { actor, brain, bot, decision, rng, walker });
     }
 
     /// Enrols a player on foot, in a mode that has no bots of its own.
@@ -119,7 +117,8 @@ impl Seat {
         for &event in &field.recent {
             match event {
                 Event::Spawned { who, .. } if who == actor.id => {
-                    (self.bot, self.decision) = (self.newborn.clone(), Decision::default());
+                    self.bot.revive();
+                    self.decision = Decision::default();
                 }
                 Event::Step { who, pos } if is_foe(who) => {
                     self.bot.hear(&me, Who(who.0), pos, tuning.bots.talents.footsteps, now, &mut self.rng);

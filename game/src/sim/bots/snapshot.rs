@@ -32,6 +32,7 @@ impl Snapshot {
         // What is taken for good, it took itself.
         let pickups = field.pickups.iter().filter(|pickup| pickup.away_for.is_finite());
         let shots = field.projectiles.iter().filter(|shot| shot.by.team != actor.team);
+        let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
         let near = field.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
         Situation {
@@ -52,7 +53,7 @@ impl Snapshot {
             ),
             supplies: refill(
                 &mut self.supplies,
-                pickups.map(|p| Supply { item: p.item, pos: p.pos, there: p.is_there() }),
+                pickups.map(|p| Supply { item: p.item, pos: p.pos, there: p.is_there(), absence }),
             ),
             hazards: refill(&mut self.hazards, shots.map(|shot| hazard(shot, tuning))),
             barrels: refill(&mut self.barrels, near.map(|barrel| Zone::new(barrel.pos, radius))),
@@ -71,6 +72,7 @@ fn refill<T>(list: &mut Vec<T>, items: impl Iterator<Item = T>) -> &[T] {
 fn gun(slot: &Slot, field: &Field, actor: &Actor) -> Gun {
     let spec = field.stage.tuning.weapon(slot.weapon);
     let (splash, blast) = spec.splash.map_or((0.0, 0.0), |splash| (splash.radius, splash.damage));
+    let punch = spec.damage * spec.pellets as f32 + blast;
     let endless = field.index_of(actor.id).is_some_and(|index| field.is_immortal(index));
     let stock = slot.spare.zip(spec.ammunition).map(|(spare, (_, most))| spare as f32 / most.max(1) as f32);
     Gun {
@@ -78,8 +80,10 @@ fn gun(slot: &Slot, field: &Field, actor: &Actor) -> Gun {
         ballistics: Ballistics { speed: spec.speed, splash },
         range: spec.range,
         preferred: spec.preferred,
-        power: (spec.damage * spec.pellets as f32 + blast) * spec.rate,
+        power: punch * spec.rate,
+        punch,
         loaded: slot.loaded as f32 / spec.magazine as f32,
+        wait: actor.arsenal.wait(),
         stock: stock.map(|stock| if endless { 1.0 } else { stock }),
     }
 }

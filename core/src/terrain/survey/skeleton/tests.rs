@@ -177,6 +177,7 @@ fn the_best_posts_look_down_a_street_of_junctions() {
     assert!((end.in_arc, end.goodness) == (2, 1.0) && end.watch.x > 0.98, "{end:?}");
     assert_eq!((between.in_arc, between.in_sight, between.goodness), (1, 2, 0.5));
     assert!(side.in_sight == 1 && side.watch.z < -0.95, "{side:?}");
+    assert!(end.depth > 19.0 && (6.0..11.0).contains(&side.depth), "{end:?} {side:?}");
 }
 
 proptest! {

@@ -1,0 +1,83 @@
+//! Keeping together, so that a foe who meets one bot meets several.
+
+use glam::Vec3;
+use serde::Deserialize;
+
+use crate::mind::Contact;
+use crate::mind::bot::{Situation, nearest};
+
+/// The friends that a bot keeps company with. A larger side so falls into several groups.
+const COMRADES: usize = 4;
+
+/// Metres.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Company {
+    /// A friend this far off is half as much company.
+    earshot: f32,
+    /// With nothing to do, it comes this near to the rallying point,
+    gather: f32,
+    /// and goes this far from it for a post.
+    stray: f32,
+    /// From farther off than this, it falls back there as it fights.
+    fall_back: f32,
+    /// It fetches what lies this near to that point,
+    leash: f32,
+    /// or adds no more than this to the way there.
+    detour: f32,
+    /// So many go for one weapon, and the others hold posts.
+    fetchers: usize,
+    /// It joins the fight of a friend who is this near to a foe,
+    help: f32,
+    /// if its news of that foe is under this many seconds old,
+    news: f32,
+    /// and then leaves all items but those this near.
+    grab: f32,
+}
+
+impl Company {
+    /// Where whoever has most company stands, be that itself. Friends agree on it without a word.
+    pub fn rally(&self, situation: &Situation) -> Option<Vec3> {
+        let me = situation.me.pos;
+        let comrades = nearest::<_, COMRADES>(situation.friends, |friend| friend.distance_squared(me));
+        let group = || comrades.iter().flatten().copied().copied().chain([me]);
+        let company =
+            |pos: &Vec3| group().map(|other| 1.0 / (1.0 + other.distance(*pos) / self.earshot)).sum::<f32>();
+        comrades[0].and(group().max_by(|a, b| company(a).total_cmp(&company(b))))
+    }
+
+    /// A bot that `has_post` is given more rope, or it would turn back on the way there.
+    pub fn is_astray(&self, pos: Vec3, rally: Vec3, has_post: bool) -> bool {
+        pos.distance(rally) > if has_post { self.stray } else { self.gather }
+    }
+
+    /// Whether to make for `rally` in a fight: it is far, and the foe would get there later.
+    pub fn is_retreat(&self, pos: Vec3, rally: Vec3, foe: Vec3) -> bool {
+        (self.fall_back..foe.distance(rally)).contains(&pos.distance(rally))
+    }
+
+    /// Whether a friend stands between it and `foe`, with a line of fire.
+    pub fn needs_help(&self, foe: &Contact, situation: &Situation) -> bool {
+        let Situation { me, now, friends, world, .. } = *situation;
+        let reach = self.help.min(foe.pos.distance(me.pos));
+        let is_engaged = |&friend: &Vec3| {
+            friend.distance(foe.pos) < reach && world.in_sight(friend + me.chest() - me.pos, foe.chest(now))
+        };
+        now - foe.time < self.news && friends.iter().any(is_engaged)
+    }
+
+    /// Whether enough friends are nearer to a weapon that it had better cover them.
+    pub fn is_seen_to(&self, weapon: Vec3, situation: &Situation) -> bool {
+        let distance = situation.me.pos.distance(weapon);
+        situation.friends.iter().filter(|friend| friend.distance(weapon) < distance).count() >= self.fetchers
+    }
+
+    /// Whether its friends can spare it for a walk from `pos` to `item`.
+    pub fn allows_errand(&self, pos: Vec3, item: Vec3, rally: Option<Vec3>, is_needed: bool) -> bool {
+        let is_on_the_way = |rally: Vec3| {
+            item.distance(rally) < self.leash
+                || pos.distance(item) + item.distance(rally) < pos.distance(rally) + self.detour
+        };
+        rally.is_none_or(is_on_the_way) && (!is_needed || pos.distance(item) < self.grab)
+    }
+}

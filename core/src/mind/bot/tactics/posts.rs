@@ -1,0 +1,134 @@
+//! What an aware bot does in place of roaming: it holds the posts that overlook where ways meet.
+
+use std::f32::consts::TAU;
+
+use glam::{Quat, Vec3};
+use rand::{Rng, RngExt};
+use serde::Deserialize;
+
+use crate::mind::bot::purpose::{GIVE_UP, Purpose};
+use crate::mind::bot::{Bot, Situation, THERE};
+use crate::terrain::survey::{Post, StrategyMap};
+
+/// Metres to the point that stands for a direction.
+const DISTANT: f32 = 12.0;
+
+/// How posts are chosen and held. Metres and seconds.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::mind::bot) struct Watch {
+    /// How many posts are compared.
+    choices: u8,
+    /// How far they lie from the place that is to be held.
+    radius: f32,
+    /// How far on that place is, on a level with no weapon to hold.
+    stage: f32,
+    /// For how long a post is held, by the least and the most patient.
+    hold: (f32, f32),
+    /// Degrees from its way that it looks aside, to watch junctions as it passes.
+    glance: f32,
+    /// The least room that it leaves a friend, and the farthest that a post tells of the ground underfoot.
+    spacing: f32,
+    weights: Weights,
+}
+
+/// What each thing counts for in a post.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Weights {
+    goodness: f32,
+    /// Watching many junctions.
+    traffic: f32,
+    /// Having the place that is to be held in sight.
+    overlook: f32,
+    /// Against, for each metre of its depth: a foe is better heard before being seen.
+    depth: f32,
+    /// Against, for each metre of the way there.
+    walk: f32,
+}
+
+/// A place to stand and a point to watch from it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::mind::bot) struct Vigil {
+    pub pos: Vec3,
+    pub watch: Vec3,
+    /// The weapon's place that it is kept for.
+    pub site: Option<Vec3>,
+    /// When to move on.
+    until: f32,
+    pub has_arrived: bool,
+}
+
+impl Vigil {
+    /// Whether it is time to turn to what is to be watched.
+    pub fn is_near(&self, pos: Vec3) -> bool {
+        self.has_arrived || self.pos.distance(pos) < 3.0 * THERE
+    }
+}
+
+impl Bot {
+    /// The vigil to keep over `site`, or else on the way to the latest sign of a foe. There may be no post.
+    pub(super) fn keep_watch(
+        &self,
+        situation: &Situation,
+        map: &StrategyMap,
+        site: Option<Vec3>,
+        rules: &Watch,
+        rng: &mut impl Rng,
+    ) -> Option<Vigil> {
+        let Situation { me, now, mesh, friends, .. } = *situation;
+        if let Purpose::Watch(mut vigil) = self.purpose
+            && now < vigil.until
+            && vigil.site == site
+        {
+            // It stops short of a friend who got there first.
+            let is_taken = || friends.iter().any(|friend| friend.distance(vigil.pos) < THERE);
+            let gap = vigil.pos.distance(me.pos);
+            if !vigil.has_arrived && (gap < THERE || gap < rules.spacing && is_taken()) {
+                let seconds = self.personality.patience.between(rules.hold.0, rules.hold.1);
+                (vigil.has_arrived, vigil.until) = (true, now + seconds);
+            }
+            return Some(vigil);
+        }
+        let centre = site.unwrap_or_else(|| {
+            let sign = self.gaze.latest(me.pos).map(|sign| sign.pos);
+            me.pos.move_towards(sign.unwrap_or_else(|| mesh.random_point(rng).pos), rules.stage)
+        });
+        let judged = (0..rules.choices).filter_map(|_| {
+            let bearing = Quat::from_rotation_y(rng.random_range(0.0..TAU)) * Vec3::X;
+            let post = map.at(centre + bearing * rules.radius * rng.random::<f32>().sqrt(), rules.radius)?;
+            Some((post, rules.judge(post, centre, situation)?))
+        });
+        let (post, _) = judged.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let watch = post.pos + (me.eyes() - me.pos) + post.watch * DISTANT;
+        Some(Vigil { pos: post.pos, watch, site, until: now + GIVE_UP, has_arrived: false })
+    }
+}
+
+impl Watch {
+    /// How good a post is for holding `place`; `None` if it is a friend's, or out of reach.
+    fn judge(&self, post: &Post, place: Vec3, situation: &Situation) -> Option<f32> {
+        let Situation { me, friends, world, .. } = *situation;
+        let is_free = friends.iter().all(|friend| friend.distance(post.pos) >= self.spacing);
+        (is_free && situation.has_round_trip(post.pos)).then(|| {
+            let (weights, eye) = (&self.weights, me.eyes() - me.pos);
+            weights.goodness * post.goodness
+                + weights.traffic * (1.0 - 1.0 / (1.0 + post.in_arc as f32))
+                + weights.overlook * f32::from(world.in_sight(post.pos + eye, place + eye))
+                - weights.depth * post.depth
+                - weights.walk * post.pos.distance(me.pos)
+        })
+    }
+
+    /// The post that tells of the ground where it is.
+    pub fn underfoot<'a>(&self, situation: &Situation<'a>) -> Option<&'a Post> {
+        situation.strategy?.at(situation.me.pos, self.spacing)
+    }
+
+    /// The point to look at in passing: the junctions that are best seen from `post`, if they lie ahead.
+    pub fn glance(&self, situation: &Situation, post: &Post) -> Option<Vec3> {
+        let (me, way) = (situation.me, situation.me.velocity.with_y(0.0).try_normalize()?);
+        let is_ahead = post.in_arc > 0 && post.watch.dot(way) > self.glance.to_radians().cos();
+        is_ahead.then(|| me.chest() + post.watch * DISTANT)
+    }
+}

@@ -1,0 +1,61 @@
+//! Which weapon's place is worth holding. Everyone's paths lead there, and whoever holds it has the weapon.
+
+use std::collections::BTreeMap;
+
+use glam::Vec3;
+use serde::Deserialize;
+
+use crate::level::{Item, Weapon};
+use crate::mind::bot::stock::Stock;
+use crate::mind::bot::{Situation, Supply};
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Prizes {
+    /// What each weapon is worth, for a place close by.
+    worth: BTreeMap<Weapon, f32>,
+    /// The share of that which is left when it can carry no more rounds.
+    sated: f32,
+    /// Metres at which a place is worth half.
+    halved: f32,
+    /// Metres of walking that are as bad as a second of waiting.
+    waiting: f32,
+    /// What a metre from its friends counts for, against one from itself.
+    parting: f32,
+    /// The place that it has chosen seems this many times as good.
+    loyalty: f32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prize {
+    pub pos: Vec3,
+    /// Whether it can expect to pick the weapon up if it goes there now.
+    pub is_ripe: bool,
+}
+
+impl Prizes {
+    pub fn best(
+        &self,
+        situation: &Situation,
+        stock: &Stock,
+        rally: Option<Vec3>,
+        current: Option<Vec3>,
+    ) -> Option<Prize> {
+        let mut best: Option<(f32, Prize)> = None;
+        for supply @ &Supply { item, pos, .. } in situation.supplies {
+            let Item::Weapon(weapon) = item else { continue };
+            let has_room = situation.guns.iter().all(|gun| gun.weapon != weapon || gun.has_room());
+            let trouble =
+                situation.me.pos.distance(pos).max(stock.wait(supply, situation.now) * self.waiting)
+                    + rally.map_or(0.0, |rally| rally.distance(pos) * self.parting);
+            let worth = self.worth.get(&weapon).unwrap_or(&0.0)
+                * if has_room { 1.0 } else { self.sated }
+                * if current == Some(pos) { self.loyalty } else { 1.0 }
+                / (1.0 + trouble / self.halved);
+            if worth > best.map_or(0.0, |(worth, _)| worth) && situation.has_round_trip(pos) {
+                best = Some((worth, Prize { pos, is_ripe: has_room && stock.expects(supply, situation) }));
+            }
+        }
+        best.map(|(_, prize)| prize)
+    }
+}
