@@ -69,8 +69,9 @@ pub(super) fn faults(search: &Search<impl Mover>) -> Vec<Finding> {
     [holes(search), traps(search), cut_off(search)].concat()
 }
 
-fn mean(places: &[Vec3]) -> Vec3 {
-    places.iter().sum::<Vec3>() / places.len() as f32
+/// Of the extent, since moves are tried more thickly in some places than in others.
+fn middle(places: &[Vec3]) -> Vec3 {
+    Bounds::around(places.iter().copied()).map_or(Vec3::ZERO, |extent| extent.centre())
 }
 
 fn nearest(places: impl Iterator<Item = Vec3>, to: Vec3) -> Option<Vec3> {
@@ -100,8 +101,7 @@ fn sound_near(search: &Search<impl Mover>, pos: Vec3) -> Option<Vec3> {
 
 fn holes(search: &Search<impl Mover>) -> Vec<Finding> {
     let hole = |places: Vec<Vec3>| {
-        // Of the extent, since falls are tried more thickly in some places than in others.
-        let middle = Bounds::around(places.iter().copied()).map_or(places[0], |extent| extent.centre());
+        let middle = middle(&places);
         let distance = |place: Option<Vec3>| place.map_or(0.0, |place| place.distance(middle));
         // A brink that runs round the level has sound ground in its middle. Its first fall says more.
         let encloses = distance(sound_near(search, middle)) + search.spacing
@@ -143,7 +143,7 @@ fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
         }
         let lowest = places.iter().map(|place| place.y).fold(f32::MAX, f32::min);
         let bottom: Vec<_> = places.iter().copied().filter(|place| place.y < lowest + 0.5).collect();
-        let pos = nearest(bottom.iter().copied(), mean(&bottom))?;
+        let pos = nearest(bottom.iter().copied(), middle(&bottom))?;
         let ways_in =
             members.iter().flat_map(|&index| &waypoints[index].entered_from).map(|&from| &waypoints[from]);
         let approach = nearest(ways_in.filter(|from| !from.trapped).map(|from| from.pos), pos);

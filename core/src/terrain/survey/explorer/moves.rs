@@ -23,7 +23,7 @@ impl<M: Mover> Search<'_, M> {
         matches!(self.mover.try_move(from, to, Gait::Run), Outcome::Stood(end) if is_there(end))
     }
 
-    /// Tries a move from a waypoint, and enters it. Gives the metres that it went, or 0 if it fell.
+    /// Tries a move from a waypoint, and enters it. Gives the metres that it went, as seen from above.
     pub fn step(&mut self, origin: usize, direction: Vec3) -> f32 {
         self.step_within(origin, direction, NEW * self.spacing)
     }
@@ -37,17 +37,18 @@ impl<M: Mover> Search<'_, M> {
         let from = self.graph.waypoints[origin].pos;
         let to = from + direction * self.spacing;
         let outcome = self.mover.try_move(from, to, Gait::Run);
-        let arrived = matches!(outcome, Outcome::Stood(end) if end.xz().distance(to.xz()) < SAME);
-        // Stopping short on level ground leads nowhere new, and is most of the moves along a wall.
-        let idle = |end: Vec3| end.distance(from) < grain && (end.y - from.y).abs() < SAME / 4.0;
-        if !matches!(outcome, Outcome::Stood(end) if idle(end)) {
-            // Only what stopped the move can be a corner.
-            self.enter_within(origin, outcome, if arrived { NEW * self.spacing } else { grain });
-        }
+        let is_level = |end: Vec3| (end.y - from.y).abs() < SAME / 4.0;
         match outcome {
-            Outcome::Stood(end) if from.y - end.y < self.spacing => end.xz().distance(from.xz()),
-            _ => 0.0,
+            // Stopping short on level ground leads nowhere new, and is most of the moves along a wall.
+            Outcome::Stood(end) if is_level(end) && end.distance(from) < grain => {}
+            // What stopped it later on may be a corner.
+            Outcome::Stood(end) if is_level(end) && end.distance(to) > SAME => {
+                self.enter_within(origin, outcome, grain)
+            }
+            _ => self.enter(origin, outcome),
         }
+        let (Outcome::Stood(end) | Outcome::Fell(end)) = outcome;
+        end.xz().distance(from.xz())
     }
 
     /// Enters what came of a move from `origin`.

@@ -21,7 +21,9 @@ const SPACING: f32 = 1.5;
 const MOST_WAYPOINTS: f32 = 40_000.0;
 /// A place is cramped if the body has less play than this from side to side, in metres.
 const CRAMPED: f32 = 0.7;
-/// How many more moves are tried from a cramped place.
+/// Metres from the navmesh at which the body is on ground of its own, and not just hanging over a ledge.
+const UNCHARTED: f32 = 1.0;
+/// How many more moves are tried from a cramped or uncharted place.
 const MORE_DIRECTIONS: u8 = 20;
 
 pub(super) struct Search<'a, M> {
@@ -104,7 +106,8 @@ impl<'a, M: Mover> Search<'a, M> {
                 self.hemmed_in.push(origin);
             }
             // A narrow passage or a plank may run between the six, and have no navmesh to show the way.
-            if (0..3).any(|i| metres[i] + metres[i + 3] < CRAMPED) {
+            let is_uncharted = || self.mesh.snap(self.graph.waypoints[origin].pos, UNCHARTED).is_none();
+            if (0..3).any(|i| metres[i] + metres[i + 3] < CRAMPED) || is_uncharted() {
                 compass(MORE_DIRECTIONS).for_each(|direction| self.edge(origin, direction));
             }
             let known = self.graph.waypoints.len();
