@@ -123,7 +123,10 @@ fn draw(
             Layer::Regions => field.mesh.sketch(pen),
             Layer::Portals => field.mesh.sketch_portals(pen),
             Layer::Paths => field.crowd.sketch(pen),
-            Layer::State => field.sketch_enemies(Insight::State, pen),
+            Layer::State => {
+                field.sketch_enemies(Insight::State, pen);
+                field.sketch_bots(pen);
+            }
             Layer::Cones => field.sketch_enemies(Insight::Sight, pen),
             Layer::Influence => field.sketch_enemies(Insight::Cover(Map::Influence), pen),
             Layer::Visibility => field.sketch_enemies(Insight::Cover(Map::Visibility), pen),

@@ -110,6 +110,7 @@ impl Bot {
             _ if self.gaze.hazards[0].is_some() => self.step(None, situation, playbook, rng),
             _ => self.purpose.stride(situation),
         };
+        decision.crouch = self.purpose == Purpose::Hide(None) && decision.stride == Stride::Stand;
         decision
     }
 
@@ -157,10 +158,14 @@ impl Bot {
     /// With nobody in sight: faces the latest sign of a foe, takes the gun for where one may appear, and fills it.
     fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
         let (Situation { me, now, guns, .. }, watch) = (*situation, &playbook.tactics.watch);
-        let sign = self.gaze.latest(me.pos).filter(|contact| now - contact.time < playbook.wariness);
+        let latest = self.gaze.latest(me.pos);
+        let sign = latest.filter(|contact| now - contact.time < playbook.wariness);
         let ground = watch.underfoot(situation);
         decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.purpose {
-            Purpose::Watch(vigil) if vigil.is_near(me.pos) => Some(vigil.watch),
+            // Even stale news of a foe says more than the junctions do.
+            Purpose::Watch(vigil) if vigil.is_near(me.pos) => {
+                Some(latest.map_or(vigil.watch, |foe| foe.chest(now)))
+            }
             _ => watch.glance(situation, ground?),
         });
         let expected = ground.map_or(playbook.arms.usual_range, |post| post.depth);

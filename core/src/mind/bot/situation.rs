@@ -157,6 +157,8 @@ pub struct Decision {
     pub fire: bool,
     /// Whether to reload.
     pub reload: bool,
+    /// Whether it is keeping its head down. This is for show, and makes it no smaller.
+    pub crouch: bool,
     /// The index of the gun to have in hand.
     pub gun: usize,
     /// A word for what it is doing.

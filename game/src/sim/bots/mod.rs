@@ -10,9 +10,11 @@ mod links;
 mod snapshot;
 mod tuning;
 
+use breakwater_core::geometry::Sketch;
 use breakwater_core::level::Kind;
 use breakwater_core::mind::Who;
 use breakwater_core::mind::bot::{Bot, Decision, Personality, Situation, Stride};
+use glam::Vec3;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
@@ -91,6 +93,18 @@ impl Field {
         }
     }
 
+    /// Writes over each bot's head what it is doing, and draws where it is going.
+    pub fn sketch_bots(&self, sketch: &mut dyn Sketch) {
+        const WAY: [f32; 3] = [1.0, 0.8, 0.1];
+        for seat in &self.bots.seats {
+            let Some(actor) = self.actor(seat.actor).filter(|actor| actor.alive()) else { continue };
+            sketch.label(actor.eyes() + Vec3::Y * 0.7, actor.thoughts.state);
+            if let Stride::To(goal) = seat.decision.stride {
+                sketch.line(actor.pos, goal, WAY);
+            }
+        }
+    }
+
     /// Sets every bot's intent. `errand` is where the mode wants the player.
     pub(super) fn think_bots(&mut self, errand: impl Fn(&Field) -> Errand) {
         let mut bots = std::mem::take(&mut self.bots);
@@ -158,7 +172,7 @@ impl Seat {
 
     /// Turns the standing decision into this tick's intent.
     fn act(&mut self, field: &mut Field, index: usize, is_fresh: bool) {
-        let Decision { stride, aim, fire, reload, gun, state, .. } = self.decision;
+        let Decision { stride, aim, fire, reload, crouch, gun, state, .. } = self.decision;
         let (actor, tuning) = (&field.actors[index], &field.stage.tuning);
         // A weapon that was picked up since has not been judged safe to fire.
         let fire = fire && gun == actor.arsenal.held_index();
@@ -186,5 +200,6 @@ impl Seat {
         }
         let actor = &mut field.actors[index];
         (actor.intent, actor.thoughts.state) = (intent, if state.is_empty() { "idle" } else { state });
+        actor.thoughts.crouching = crouch;
     }
 }

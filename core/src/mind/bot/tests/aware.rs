@@ -44,6 +44,15 @@ fn it_does_not_keep_to_cover_for_ever() {
 }
 
 #[test]
+fn behind_the_wall_it_crouches_and_faces_a_foe_that_it_hears() {
+    let foe = vec3(-5.0, 0.0, -9.0);
+    let scene = Scene { pos: vec3(-5.0, 0.0, -3.0), noise: Some(foe), ..Scene::with_foes(&[foe]) };
+    let [plain, decision] = [scene.last(), aware(scene).last()];
+    assert_eq!((plain.state, decision.stride, decision.crouch), ("search", Stride::Stand, true));
+    assert!(decision.aim.is_some_and(|aim| aim.distance(foe + CHEST) < 1.5), "{decision:?}");
+}
+
+#[test]
 fn it_knows_no_more_of_an_unseen_foe_than_a_plain_bot_does() {
     for place in [vec3(-6.0, 0.0, -9.0), vec3(0.0, 0.0, 6.0)] {
         assert_eq!(aware(Scene::with_foes(&[place])).decisions(), aware(Scene::with_foes(&[])).decisions());

@@ -83,6 +83,8 @@ struct Scene {
     pos: Vec3,
     is_aware: bool,
     friends: Vec<Vec3>,
+    /// Where a foe keeps making a noise.
+    noise: Option<Vec3>,
     health: f32,
     guns: Vec<Gun>,
     foes: Vec<Figure>,
@@ -137,6 +139,9 @@ impl Scene {
                 world: &world,
                 strategy: map.as_ref(),
             };
+            if let Some(pos) = self.noise {
+                bot.hear(&situation.me, Who(1), pos, 10.0, now, &mut rng);
+            }
             let decision = bot.think(&situation, &playbook, &mut rng);
             held = decision.gun;
             decision
