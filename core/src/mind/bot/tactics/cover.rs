@@ -8,9 +8,9 @@ use rand::{Rng, RngExt};
 use serde::Deserialize;
 
 use super::threats::Threats;
+use crate::mind::bot::Situation;
 use crate::mind::bot::needs::Want;
 use crate::mind::bot::purpose::Purpose;
-use crate::mind::bot::{Situation, THERE};
 use crate::mind::{Contact, Memory, Source};
 
 /// Metres and seconds.
@@ -108,7 +108,7 @@ impl Shelter {
         situation: &Situation,
         rules: &Cover,
     ) -> Option<Purpose> {
-        let Situation { me, now, health, friends, .. } = *situation;
+        let Situation { me, now, health, .. } = *situation;
         let range = foe.pos.distance(me.pos);
         let is_threat =
             |foe: &&Contact| now - foe.time < rules.fresh && foe.pos.distance(me.pos) < rules.range.1;
@@ -123,12 +123,11 @@ impl Shelter {
         let reach = rules.dash.reach(foe, threats.count(), is_ready, situation);
 
         let is_hidden = threats.is_hidden(me.pos);
-        let is_nook =
-            |pos: Vec3| friends.iter().all(|friend| friend.distance(pos) > THERE) && threats.is_hidden(pos);
-        self.nook = if is_hidden { Some(me.pos) } else { self.nook.filter(|&nook| is_nook(nook)) };
+
+        self.nook = if is_hidden { Some(me.pos) } else { self.nook.filter(|&nook| threats.is_nook(nook)) };
         if !is_hidden && self.nook.is_none_or(|nook| nook.distance(me.pos) > reach) && now >= self.next_search
         {
-            let suits = |end: Vec3| end.distance(foe.pos) > range - rules.nearer && is_nook(end);
+            let suits = |end: Vec3| end.distance(foe.pos) > range - rules.nearer && threats.is_nook(end);
             (self.nook, self.next_search) = (threats.dash(reach, foe.pos, suits), now + rules.rethink);
         }
         let nook = self.nook.filter(|nook| is_hidden || nook.distance(me.pos) <= reach)?;
