@@ -5,6 +5,7 @@ use std::f32::consts::TAU;
 use glam::{Vec3, Vec3Swizzles};
 
 use super::playbook::Footwork;
+use super::tactics::Footing;
 use super::{Hazard, Situation};
 use crate::level::Zone;
 use crate::mind::Memory;
@@ -21,8 +22,8 @@ pub(super) struct Stance<'a> {
     pub foe: Option<(Vec3, f32)>,
     /// 1 to circle one way, -1 the other.
     pub side: f32,
-    /// The share of the usual pull toward a foe who is too far off.
-    pub advance: f32,
+    /// What an aware bot weighs besides.
+    pub footing: Option<Footing>,
     /// Where to stay.
     pub leash: Option<Zone>,
     /// The hazards that it has noticed.
@@ -63,10 +64,15 @@ impl Stance<'_> {
         let closing = self.foe.map_or(0.0, |(foe, wanted)| {
             // The pull grows with the error, so that it strafes freely at about the right range.
             let error = ((foe.distance(situation.me.pos) - wanted) / (2.0 * STEP)).clamp(-1.0, 1.0);
-            let pull = if error > 0.0 { error * self.advance } else { error };
+            let pull =
+                if error > 0.0 { error * self.footing.map_or(1.0, |footing| footing.advance) } else { error };
             pull * (foe.distance(situation.me.pos) - foe.distance(end)) / STEP
         });
-        weights.range * closing
+        let ground = self
+            .footing
+            .zip(self.foe)
+            .map_or(0.0, |(footing, (foe, _))| footing.judge(end, foe, self.memory, situation));
+        ground + weights.range * closing
             - weights.crowding * crowding
             - weights.barrel * barrels
             - weights.leash * astray

@@ -195,10 +195,10 @@ impl Bot {
             Some(Task::Guard(zone)) => Zone::new(zone.at, zone.radius * 2.0).contains(me.pos).then_some(zone),
             _ => None,
         };
-        let advance = situation.strategy.map_or(1.0, |_| playbook.tactics.advance);
+        let footing = situation.strategy.map(|_| playbook.tactics.footing);
         let Gaze { memory, hazards, .. } = &self.gaze;
         let stance =
-            Stance { foe: circled.zip(wanted), side: self.strafe.0, advance, leash, hazards, memory };
+            Stance { foe: circled.zip(wanted), side: self.strafe.0, footing, leash, hazards, memory };
         stance.step(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
     }
 }

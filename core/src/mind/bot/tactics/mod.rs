@@ -3,6 +3,7 @@
 
 mod company;
 mod cover;
+mod footing;
 mod posts;
 mod prize;
 mod threats;
@@ -12,6 +13,7 @@ use rand::Rng;
 use serde::Deserialize;
 
 pub(super) use self::cover::Shelter;
+pub(super) use self::footing::Footing;
 pub(super) use self::posts::Vigil;
 
 use self::company::Company;
@@ -29,8 +31,6 @@ use crate::terrain::survey::StrategyMap;
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Tactics {
-    /// How keen it is to close on a foe, as a share of a plain bot's keenness.
-    pub advance: f32,
     /// For how long it goes after a foe who has broken off, and the least health for that.
     pursuit: (f32, f32),
     /// After this long with no fight, it follows up any sign of a foe.
@@ -39,6 +39,7 @@ pub(super) struct Tactics {
     deference: f32,
     /// From a corner or a post, a gun's first shot counts for as much as this many a second.
     opening: f32,
+    pub footing: Footing,
     cover: Cover,
     company: Company,
     prizes: Prizes,

@@ -35,6 +35,10 @@ impl<'a> Threats<'a> {
         self.situation.world.in_sight(chest, feet + me.chest() - me.pos)
     }
 
+    pub fn count_seeing(&self, feet: Vec3) -> usize {
+        self.chests.iter().flatten().filter(|&&chest| self.sees(chest, feet)).count()
+    }
+
     pub fn is_hidden(&self, feet: Vec3) -> bool {
         !self.chests.iter().flatten().any(|&chest| self.sees(chest, feet))
     }

@@ -53,6 +53,17 @@ fn behind_the_wall_it_crouches_and_faces_a_foe_that_it_hears() {
 }
 
 #[test]
+fn it_strafes_only_where_it_keeps_its_line_of_fire() {
+    // The foe's back is turned, so there is no call for cover. A step west would put the wall between them.
+    let scene = Scene { pos: vec3(-1.0, 0.0, -3.0), ..Scene::with_foes(&[vec3(-1.0, 0.0, -11.0)]) };
+    let goes_west = |scene: Scene| {
+        let is_west = |decision: &Decision| matches!(decision.stride, Stride::Toward(way) if way.x < -0.9);
+        scene.decisions_for(4).iter().any(is_west)
+    };
+    assert_eq!([goes_west(scene.clone()), goes_west(aware(scene))], [true, false]);
+}
+
+#[test]
 fn it_knows_no_more_of_an_unseen_foe_than_a_plain_bot_does() {
     for place in [vec3(-6.0, 0.0, -9.0), vec3(0.0, 0.0, 6.0)] {
         assert_eq!(aware(Scene::with_foes(&[place])).decisions(), aware(Scene::with_foes(&[])).decisions());

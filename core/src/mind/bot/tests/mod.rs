@@ -26,7 +26,8 @@ const PLAYBOOK: &str = r#"(
     footwork: (strafe: 1, range: 1.6, room: 1.5, crowding: 3, hazard: 6, barrel: 1.2, leash: 1, elbow_room: 3.5,
         weave: (1.8, 0.3)),
     tactics: (
-        advance: 0, pursuit: (2, 0.3), boredom: 18, deference: 3, opening: 1,
+        footing: (advance: 0, line: 2, crossfire: 2, ready: 0.4, fresh: 1),
+        pursuit: (2, 0.3), boredom: 18, deference: 3, opening: 1,
         cover: (fresh: 1, range: (3, 22), nearer: 3, patience: (3, 4), respite: 1.5, rethink: 0.3, ready: 0.4,
             dash: (always: 4, hurt: 8, unready: 1, armed: 2, outnumbered: 4, unnoticed: -6),
             recall: 1, look_out: 1, tether: 2, frail: 0.4, urgent: (1, 0), grab: 3),
