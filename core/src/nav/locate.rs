@@ -91,7 +91,13 @@ impl NavMesh {
 
         let mut nearest = (f32::INFINITY, None);
         let reach = reach + self.slack;
+        // A large region is listed in many squares, and obstacles may have cut it into many pieces.
+        let mut tried = [u32::MAX; 32];
         self.buckets.near(point - reach, point + reach).for_each(|baked| {
+            let slot = baked as usize % tried.len();
+            if std::mem::replace(&mut tried[slot], baked) == baked {
+                return;
+            }
             for region in self.pieces(baked) {
                 let spot = plane::nearest_in_polygon(point, self.plan(region));
                 let across = spot.distance_squared(point);
