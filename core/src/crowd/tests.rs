@@ -26,18 +26,21 @@ fn a_walker_rounds_a_corner_smoothly_and_without_slowing() {
 
 #[test]
 fn a_walker_a_hair_short_of_a_corner_gets_round_it() {
-    for turn in [0.0, 15.0, 40.0] {
-        let block = Bounds::new(vec3(-2.0, 0.0, -2.0), vec3(2.0, 3.0, 2.0));
-        let mut yard = Yard::new(vec![floor([-9.0, 9.0], [-9.0, 9.0], 0.0), block], &[], turn);
-        let walls: Vec<_> = yard.mesh.edges().filter(|(a, _)| a.length() < 4.0 && a.y < 1.0).collect();
-        assert!(walls.len() >= 4);
-        for (along, corner) in walls {
-            yard.send(corner.move_towards(along, 0.005), (corner - along * 2.0).normalize() * 6.0);
-            yard.settle(5.0);
-
-            yard.crowd.remove(yard.ids.pop().unwrap());
+    let mut tried = 0;
+    for turn in (0..90_u8).step_by(5) {
+        let block = Bounds::new(vec3(-3.0, 0.0, -2.0), vec3(3.0, 1.0, 2.0));
+        let mut yard = Yard::new(vec![floor([-9.0, 9.0], [-9.0, 9.0], 0.0), block], &[], turn.into());
+        let walls: Vec<_> = yard.mesh.edges().filter(|(a, _)| a.length() < 5.0 && a.y < 0.5).collect();
+        for &(along, corner) in &walls {
+            for &(_, beyond) in walls.iter().filter(|(start, _)| start.distance(corner) < 1e-3) {
+                yard.send(corner.move_towards(along, 0.005), beyond);
+                yard.settle(5.0);
+                yard.crowd.remove(yard.ids.pop().unwrap());
+                tried += 1;
+            }
         }
     }
+    assert!(tried >= 4 * 18);
 }
 
 #[test]

@@ -98,7 +98,8 @@ impl NavMesh {
             if std::mem::replace(&mut tried[slot], baked) == baked {
                 return;
             }
-            for region in self.pieces(baked) {
+            let is_near = |&region: &u32| plane::may_meet(self.plan(region), point - reach, point + reach);
+            for region in self.pieces(baked).filter(is_near) {
                 let spot = plane::nearest_in_polygon(point, self.plan(region));
                 let across = spot.distance_squared(point);
                 if across <= reach * reach && across < nearest.0 {

@@ -64,6 +64,14 @@ pub(super) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
     nearest.1
 }
 
+/// Whether the box round `polygon` meets the one from `min` to `max`.
+pub(super) fn may_meet(polygon: &[Vec2], min: Vec2, max: Vec2) -> bool {
+    polygon.iter().any(|corner| corner.x >= min.x)
+        && polygon.iter().any(|corner| corner.x <= max.x)
+        && polygon.iter().any(|corner| corner.y >= min.y)
+        && polygon.iter().any(|corner| corner.y <= max.y)
+}
+
 /// The point of the segment from `a` to `b` that is nearest to the line through `from` and `to`.
 pub(super) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
     let (start, end) = (turn(from, to, a), turn(from, to, b));

@@ -123,7 +123,6 @@ impl Shelter {
         let reach = rules.dash.reach(foe, threats.count(), is_ready, situation);
 
         let is_hidden = threats.is_hidden(me.pos);
-
         self.nook = if is_hidden { Some(me.pos) } else { self.nook.filter(|&nook| threats.is_nook(nook)) };
         if !is_hidden && self.nook.is_none_or(|nook| nook.distance(me.pos) > reach) && now >= self.next_search
         {
