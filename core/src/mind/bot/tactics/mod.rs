@@ -8,7 +8,6 @@ mod posts;
 mod prize;
 mod threats;
 
-use glam::Vec3;
 use rand::Rng;
 use serde::Deserialize;
 
@@ -60,10 +59,9 @@ impl Bot {
         let (company, rally) = (&tactics.company, tactics.company.rally(situation));
         let foe = target.or(self.gaze.latest(me.pos)).copied();
         let is_needed = foe.is_some_and(|foe| company.needs_help(&foe, situation));
-        let is_handy = |&Supply { item, pos, .. }: &Supply| {
-            !(self.is_contested(pos, situation, tactics)
-                || matches!(item, Item::Weapon(_)) && company.is_seen_to(pos, situation))
-                && company.allows_errand(me.pos, pos, rally, is_needed)
+        let is_handy = |supply: &Supply| {
+            self.has_claim(supply, situation, tactics)
+                && company.allows_errand(me.pos, supply.pos, rally, is_needed)
         };
         let errand = self.errand(situation, &self.needs(situation, target, playbook), playbook, is_handy);
         let sheltering = (foe.filter(|_| !is_needed)).and_then(|foe| {
@@ -84,10 +82,8 @@ impl Bot {
         }
         let prize = tactics.prizes.best(situation, &self.stock, rally, self.purpose.site());
         match (prize, rally) {
-            (Some(Prize { pos, is_ripe: true }), _)
-                if !self.is_contested(pos, situation, tactics) && !company.is_seen_to(pos, situation) =>
-            {
-                Purpose::Fetch(Want::whim(pos))
+            (Some(Prize { supply, is_ripe: true }), _) if self.has_claim(&supply, situation, tactics) => {
+                Purpose::Fetch(Want::whim(supply.pos))
             }
             (_, Some(rally))
                 if company.is_astray(me.pos, rally, matches!(self.purpose, Purpose::Watch(_))) =>
@@ -95,16 +91,24 @@ impl Bot {
                 Purpose::Regroup(rally)
             }
             _ => self
-                .keep_watch(situation, map, prize.map(|prize| prize.pos), &tactics.watch, rng)
+                .keep_watch(situation, map, prize.map(|prize| prize.supply.pos), &tactics.watch, rng)
                 .map_or_else(|| self.prowl(situation, rng), Purpose::Watch),
         }
     }
 
-    /// Whether a foe that it knows of would get to `item` first.
-    fn is_contested(&self, item: Vec3, situation: &Situation, tactics: &Tactics) -> bool {
+    /// Whether an item is its to take: no foe that it knows of is nearer, and no friend is seeing to a weapon.
+    fn has_claim(
+        &self,
+        &Supply { item, pos, .. }: &Supply,
+        situation: &Situation,
+        tactics: &Tactics,
+    ) -> bool {
         let mut known =
             self.gaze.memory.contacts().filter(|foe| situation.now - foe.time < tactics.deference);
-        known.any(|foe| foe.pos.distance(item) < situation.me.pos.distance(item))
+        let is_contested = known.any(|foe| foe.pos.distance(pos) < situation.me.pos.distance(pos));
+        let is_left_to_friends =
+            matches!(item, Item::Weapon(_)) && tactics.company.is_seen_to(pos, situation);
+        !is_contested && !is_left_to_friends
     }
 
     /// How many shots a second a gun's first shot counts for. It is 0 in the open, where a fight goes on.

@@ -28,7 +28,7 @@ pub(super) struct Prizes {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prize {
-    pub pos: Vec3,
+    pub supply: Supply,
     /// Whether it can expect to pick the weapon up if it goes there now.
     pub is_ripe: bool,
 }
@@ -53,7 +53,10 @@ impl Prizes {
                 * if current == Some(pos) { self.loyalty } else { 1.0 }
                 / (1.0 + trouble / self.halved);
             if worth > best.map_or(0.0, |(worth, _)| worth) && situation.has_round_trip(pos) {
-                best = Some((worth, Prize { pos, is_ripe: has_room && stock.expects(supply, situation) }));
+                best = Some((
+                    worth,
+                    Prize { supply: *supply, is_ripe: has_room && stock.expects(supply, situation) },
+                ));
             }
         }
         best.map(|(_, prize)| prize)

@@ -78,17 +78,13 @@ fn nearest(places: impl Iterator<Item = Vec3>, to: Vec3) -> Option<Vec3> {
     places.min_by(|a, b| a.distance_squared(to).total_cmp(&b.distance_squared(to)))
 }
 
-/// Joins each of `places` with those within `gap` of it.
-fn chained(places: &[Vec3], gap: f32) -> Groups {
-    let (index, mut groups) = (Places::new(places.iter().copied()), Groups::new(places.len()));
+/// The chains of `places` in which each is within `gap` of another, once all are `projected`.
+fn clusters(places: &[Vec3], gap: f32, projected: fn(Vec3) -> Vec3) -> impl Iterator<Item = Vec<Vec3>> {
+    let (index, mut groups) = (Places::new(places.iter().copied().map(projected)), Groups::new(places.len()));
     for (a, &place) in places.iter().enumerate() {
-        index.within(place, gap, |b, _| groups.join(a, b));
+        index.within(projected(place), gap, |b, _| groups.join(a, b));
     }
-    groups
-}
-
-fn clusters(places: &[Vec3], gap: f32) -> impl Iterator<Item = Vec<Vec3>> {
-    let groups = chained(places, gap).split(0..places.len());
+    let groups = groups.split(0..places.len());
     groups.into_iter().map(|group| group.into_iter().map(|index| places[index]).collect())
 }
 
@@ -110,10 +106,7 @@ fn holes(search: &Search<impl Mover>) -> Vec<Finding> {
         Finding { fault: Fault::Hole, pos, places, approach: sound_near(search, pos), targets: Vec::new() }
     };
     // Seen from above, since an opening through several floors is one fall.
-    let brinks = &search.graph.brinks;
-    let plan: Vec<_> = brinks.iter().map(|brink| brink.with_y(0.0)).collect();
-    let groups = chained(&plan, TOGETHER * search.spacing).split(0..brinks.len());
-    groups.into_iter().map(|group| hole(group.into_iter().map(|index| brinks[index]).collect())).collect()
+    clusters(&search.graph.brinks, TOGETHER * search.spacing, |brink| brink.with_y(0.0)).map(hole).collect()
 }
 
 fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
@@ -196,7 +189,7 @@ pub(super) fn disagreements(search: &Search<impl Mover>) -> Vec<Disagreement> {
     let mut found = Vec::new();
     for (places, body_passes) in [(&mesh_only, false), (&body_only, true)] {
         found.extend(
-            clusters(places, 2.0 * search.spacing)
+            clusters(places, 2.0 * search.spacing, std::convert::identity)
                 .map(|cluster| Disagreement { pos: cluster[0], body_passes }),
         );
     }
