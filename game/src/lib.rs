@@ -11,10 +11,11 @@ pub mod cli;
 pub mod input;
 pub mod platform;
 pub mod session;
-pub mod sim;
+
 pub mod store;
 pub mod synth;
 pub mod ui;
 pub mod view;
 
 pub use app::{open_window, run_on_phone};
+pub use breakwater_sim as sim;

@@ -3,5 +3,5 @@
 #![cfg(test)]
 
 mod app;
-mod headless;
 mod process;
+mod windowless;

@@ -7,6 +7,7 @@ mod lifecycle;
 mod touch;
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use bevy::input::ButtonState;
@@ -20,11 +21,9 @@ use breakwater::cli::{Launch, LevelArgs, WindowArgs};
 use breakwater::input::{Controls, Tappable, area_of};
 use breakwater::platform::Saves;
 use breakwater::session::{Action, Screen, Session};
-use breakwater::sim::{Actor, Intent, Setup, TICK};
+use breakwater::sim::{Actor, Intent, Setup, Stage, TICK};
 use breakwater::store::Settings;
 use tempfile::TempDir;
-
-use crate::headless::stage_of;
 
 const PHONE: UVec2 = UVec2::new(844, 390);
 /// Where each thumb comes down.
@@ -32,9 +31,10 @@ const LEFT: Vec2 = Vec2::new(150.0, 280.0);
 const RIGHT: Vec2 = Vec2::new(650.0, 280.0);
 
 /// An open yard, with three weapons and a target a little east of north.
-const YARD: &str = "ground: [(outline: [(-40, -40), (40, -40), (40, 40), (-40, 40)])], start: (0, 0, 0),
+const YARD: &str = "Level(version: 1,
+    ground: [(outline: [(-40, -40), (40, -40), (40, 40), (-40, 40)])], start: (0, 0, 0),
     weapons: [machine_gun, rocket_launcher], barrels: [(1.8, 0, -12)],
-    objectives: [(say: \"Go\", goal: reach((at: (-35, 0, 35), radius: 1)))]";
+    objectives: [(say: \"Go\", goal: reach((at: (-35, 0, 35), radius: 1)))])";
 
 struct Rig {
     app: App,
@@ -49,7 +49,11 @@ impl Rig {
 
     fn in_yard() -> Self {
         let home = tempfile::tempdir().unwrap();
-        let play = Some((stage_of(YARD), Setup::default(), LevelArgs::named("yard")));
+        let play = Some((
+            Arc::new(Stage::from_ron("yard.ron", YARD).unwrap()),
+            Setup::default(),
+            LevelArgs::named("yard"),
+        ));
         let rig = Self::start(Launch { play, ..default() }, home.path());
         Self { home: Some(home), ..rig }
     }

@@ -1,0 +1,163 @@
+//! Works the player's left thumb: from where a bot wants to go to a push on the stick.
+
+use breakwater_core::mind::bot::Stride;
+use breakwater_core::nav::{Filter, NavMesh, NavPoint, Path, Search};
+use glam::{Quat, Vec3, Vec3Swizzles};
+
+use super::links::{Passage, Push};
+use crate::crossing::Crossing;
+use crate::{Field, Motor};
+
+/// Metres ahead of the feet at which a push is tried on the mesh: more than the motor takes to stop.
+const FEELER: f32 = 0.7;
+/// Metres from a waypoint at which it is reached.
+const REACHED: f32 = 0.3;
+/// Metres from a corner at which it may be cut.
+const CORNER: f32 = 1.2;
+/// Seconds between plans: at least, and at most.
+const REPLAN: (f32, f32) = (0.3, 2.5);
+/// It tries another way after pushing for this many seconds and gaining under this many metres.
+const STALL: (f32, f32) = (0.8, 0.6);
+/// Degrees by which a push may be bent round something, in the order tried.
+const SWERVES: [f32; 7] = [0.0, 30.0, -30.0, 60.0, -60.0, 90.0, -90.0];
+
+pub(super) struct Follower {
+    place: Option<NavPoint>,
+    search: Search,
+    path: Path,
+    /// The index of the waypoint that it is making for.
+    next: usize,
+    /// The goal that the path was planned for, and when.
+    plan: Option<(Vec3, f32)>,
+    passage: Option<Passage>,
+    /// Where it was when it last gained ground, and when.
+    headway: (Vec3, f32),
+    /// The way that it is shaking itself loose, and until when.
+    escape: (Vec3, f32),
+    stalls: u32,
+}
+
+impl Follower {
+    pub fn new(mesh: &NavMesh) -> Self {
+        Self {
+            place: None,
+            search: Search::new(mesh),
+            path: Path::default(),
+            next: 0,
+            plan: None,
+            passage: None,
+            headway: (Vec3::ZERO, 0.0),
+            escape: (Vec3::ZERO, 0.0),
+            stalls: 0,
+        }
+    }
+
+    /// Where feet at `pos` are on the mesh; in the air, the last such place.
+    pub fn locate(&mut self, mesh: &NavMesh, pos: Vec3) -> Option<NavPoint> {
+        // Sliding from the last place keeps it on its own floor, and on its own side of a thin wall.
+        let slid = self.place.map(|place| mesh.slide(place, pos));
+        let is_near = |place: &NavPoint| place.pos.distance(pos) < mesh.settings().step;
+        self.place =
+            slid.filter(is_near).or_else(|| mesh.snap(pos, 1.5)).or(slid).or_else(|| mesh.snap(pos, 4.0));
+        self.place
+    }
+
+    /// This tick's push on the stick.
+    pub fn movement(&mut self, field: &Field, motor: &Motor, stride: Stride) -> Vec3 {
+        let (pos, now) = (motor.pos, field.time());
+        let Some(place) = self.locate(&field.mesh, pos) else { return Vec3::ZERO };
+        if let Some(passage) = &mut self.passage {
+            match passage.push(motor, now, field.stage.tuning.rules.link_reach) {
+                Push::Go(push) => return self.unstick(push, pos, now),
+                // Waiting for a lift binds nobody.
+                Push::Wait if matches!(stride, Stride::To(_)) => return self.unstick(Vec3::ZERO, pos, now),
+                Push::Wait | Push::Done => (self.passage, self.plan) = (None, None),
+            }
+        }
+        let wish = match stride {
+            Stride::To(goal) => self.follow(field, place, pos, goal),
+            Stride::Toward(direction) => direction,
+            Stride::Stand => Vec3::ZERO,
+        };
+        if !matches!(stride, Stride::To(_)) {
+            self.plan = None;
+        }
+        let wish = self.unstick(wish, pos, now);
+        if wish == Vec3::ZERO || self.passage.is_some() {
+            return wish;
+        }
+        let pushes = SWERVES.into_iter().map(|degrees| {
+            let end =
+                field.mesh.slide(place, pos + Quat::from_rotation_y(degrees.to_radians()) * wish * FEELER);
+            ((end.pos - pos).with_y(0.0) / FEELER).clamp_length_max(1.0)
+        });
+        let mut pushes = pushes.peekable();
+        let straight = pushes.peek().copied().unwrap_or_default();
+        pushes
+            .find(|&push| push.length() > wish.length() / 3.0 && is_clear(field, pos, push))
+            .unwrap_or(straight)
+    }
+
+    /// The push toward `goal` along a path, which is planned anew when it has to be.
+    fn follow(&mut self, field: &Field, place: NavPoint, pos: Vec3, goal: Vec3) -> Vec3 {
+        let (mesh, now) = (&field.mesh, field.time());
+        let is_good = |(planned, at): (Vec3, f32)| {
+            now - at < REPLAN.0
+                || now - at < REPLAN.1 && planned.distance(goal) < 1.0 && self.path.is_current(mesh)
+        };
+        if !self.plan.is_some_and(is_good) {
+            let end = mesh.snap(goal, 1.0).filter(|&end| mesh.reachable(place, end, field.keys));
+            let end = end.unwrap_or_else(|| mesh.nearest_reachable(place, goal, field.keys));
+            self.search.find(mesh, place, &[end], &Filter::new(field.keys), &mut self.path);
+            (self.next, self.plan) = (0, Some((goal, now)));
+        }
+        while let Some(waypoint) = self.path.waypoints().get(self.next) {
+            let offset = (waypoint.place.pos - pos).with_y(0.0);
+            let Some(after) = self.path.waypoints().get(self.next + 1).map(|after| after.place.pos) else {
+                return if offset.length() < REACHED {
+                    Vec3::ZERO
+                } else {
+                    (offset / FEELER).clamp_length_max(1.0)
+                };
+            };
+            if let Some(crossing) = waypoint.link {
+                let passage = Passage::new(mesh.links()[crossing.link], crossing.reversed, after, now);
+                let is_near = waypoint.place.pos.distance(pos) < passage.approach();
+                self.passage = (is_near && !mesh.walk(place, waypoint.place.pos).blocked
+                    || offset.length() < REACHED)
+                    .then_some(passage);
+                return offset.normalize_or_zero();
+            }
+            let can_cut = || offset.length() < CORNER && !mesh.walk(place, after).blocked;
+            if self.next > 0 && offset.length() >= REACHED && !can_cut() {
+                return offset.normalize();
+            }
+            self.next += 1;
+        }
+        Vec3::ZERO
+    }
+
+    /// `wish`, unless pushing that way has gained nothing: then a short run another way.
+    fn unstick(&mut self, wish: Vec3, pos: Vec3, now: f32) -> Vec3 {
+        if wish == Vec3::ZERO || pos.distance(self.headway.0) > STALL.1 {
+            self.headway = (pos, now);
+        } else if now - self.headway.1 > STALL.0 {
+            self.stalls += 1;
+            let degrees = [100.0_f32, -100.0, 180.0, 50.0, -50.0][self.stalls as usize % 5];
+            self.escape =
+                (Quat::from_rotation_y(degrees.to_radians()) * wish.normalize(), now + STALL.0 / 2.0);
+            (self.headway, self.plan, self.passage) = ((pos, now), None, None);
+        }
+        if now < self.escape.1 && self.passage.is_none() { self.escape.0 } else { wish }
+    }
+}
+
+/// Whether a push leads neither into a barrel nor onto a link that nobody meant to take.
+fn is_clear(field: &Field, pos: Vec3, push: Vec3) -> bool {
+    let (rules, ahead) = (&field.stage.tuning.rules, pos + push * FEELER);
+    let touching = rules.barrel.radius + rules.walker.radius;
+    let in_the_way =
+        |barrel: Vec3| (barrel.y - pos.y).abs() < 1.0 && barrel.xz().distance(ahead.xz()) < touching;
+    !field.barrels.iter().any(|barrel| in_the_way(barrel.pos))
+        && Crossing::begin(field.stage.level.links(), ahead, push, rules.link_reach + 0.2).is_none()
+}

@@ -1,0 +1,68 @@
+//! Between an actor and a mind: what the mind is told of its body, and what the body does for it.
+
+use breakwater_core::crowd::{AgentId, Crowd};
+use breakwater_core::mind::{self, Action, Arm, Ballistics, Figure, Lob, Mind, Movement, Who};
+
+use crate::{Actor, Intent, Mark, Select, Thoughts, Tuning};
+
+pub(crate) fn figure(actor: &Actor) -> Figure {
+    let Actor { id, pos, velocity, facing, height, .. } = *actor;
+    Figure { who: Who(id.0), pos, velocity, facing, height }
+}
+
+pub(super) fn arms(actor: &Actor, tuning: &Tuning) -> [Option<Arm>; 2] {
+    std::array::from_fn(|index| {
+        let slot = actor.arsenal.slots().get(index)?;
+        let spec = tuning.weapon(slot.weapon);
+        Some(Arm {
+            ballistics: Ballistics {
+                speed: spec.speed,
+                splash: spec.splash.map_or(0.0, |splash| splash.radius),
+            },
+            range: spec.preferred,
+            loaded: slot.loaded,
+            spare: slot.spare.unwrap_or(spec.magazine),
+            ready: index == actor.arsenal.held_index() && actor.arsenal.ready(),
+        })
+    })
+}
+
+pub(super) fn grenade(tuning: &Tuning) -> Option<Lob> {
+    let spec = tuning.weapon(tuning.weapon_named("grenade")?);
+    Some(Lob { speed: spec.speed, gravity: tuning.rules.walker.gravity, splash: spec.splash?.radius })
+}
+
+pub(super) fn walk(movement: Movement, agent: AgentId, top_speed: f32, crowd: &mut Crowd) {
+    match movement {
+        Movement::Stand => crowd.stop(agent),
+        Movement::Steer(velocity) => crowd.steer(agent, velocity),
+        Movement::GoTo(goal, speed) => {
+            crowd.set_pace(agent, speed / top_speed);
+            crowd.go_to(agent, goal);
+        }
+    }
+}
+
+/// Turns a mind's intent into the same that a player's controls give, and shows its thoughts.
+pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor) {
+    let select = (wish.arm != actor.arsenal.held_index()).then_some(Select::Slot(wish.arm));
+    let plain = Intent { face: wish.face, select, ..Intent::default() };
+    actor.intent = match wish.action {
+        Some(Action::Fire(point)) => Intent { fire: true, aim_at: Some(point), ..plain },
+        Some(Action::Strike) => Intent { fire: true, aim_at: Some(actor.chest() + actor.facing), ..plain },
+        Some(Action::Throw(place)) => Intent { throw_at: Some(place), ..plain },
+        Some(Action::Reload) => Intent { reload: true, ..plain },
+        _ => plain,
+    };
+    actor.thoughts = Thoughts {
+        state: mind.state(),
+        mark: match mind.mark() {
+            None => Mark::None,
+            Some(mind::Mark::Suspicious(_)) => Mark::Suspicious,
+            Some(mind::Mark::Searching) => Mark::Searching,
+            Some(_) => Mark::Alert,
+        },
+        wind_up: mind.wind_up(now).unwrap_or(0.0),
+        crouching: mind.is_lying_low(),
+    };
+}

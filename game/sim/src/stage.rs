@@ -1,0 +1,167 @@
+//! A level made ready to play: all that its matches share and never change.
+
+use std::path::Path;
+
+use breakwater_core::files::{self, FileError, MeshOptions};
+use breakwater_core::level::{Item, Level, Models, Weapon};
+use breakwater_core::nav::{BakeSettings, NavMesh};
+use glam::Vec3;
+use rand::SeedableRng;
+use rand_pcg::Pcg32;
+use rapier3d::prelude::Collider;
+
+use super::survey::Survey;
+use super::{Data, Physics, Pickup, Tuning};
+
+/// How many spawn points a level gets if it names none.
+const SPAWN_POINTS: usize = 10;
+/// What a level gets if it names no pickups.
+const USUAL_ITEMS: [Item; 10] = [
+    Item::Weapon(Weapon::MachineGun),
+    Item::Health,
+    Item::Weapon(Weapon::Shotgun),
+    Item::Ammo,
+    Item::Weapon(Weapon::RocketLauncher),
+    Item::Health,
+    Item::Weapon(Weapon::Railgun),
+    Item::Ammo,
+    Item::Health,
+    Item::Weapon(Weapon::MachineGun),
+];
+/// Random places among which those are chosen.
+const CANDIDATES: usize = 200;
+
+pub struct Stage {
+    /// The built-in name, or the path that it was read from.
+    pub name: String,
+    pub level: Level,
+    pub data: Data,
+    pub tuning: Tuning,
+    /// With no breakable in place.
+    pub mesh: NavMesh,
+    pub colliders: Vec<Collider>,
+    pub start: Vec3,
+    /// Never empty.
+    pub spawns: Vec<Vec3>,
+    pub pickups: Vec<Pickup>,
+    pub(crate) survey: Survey,
+}
+
+/// The names of the levels that are built in.
+pub fn built_in_levels() -> Vec<&'static str> {
+    breakwater_assets::names("levels")
+}
+
+/// Reads a built-in level, a `.ron` level or a bare mesh. Hints about a mesh go to standard error.
+pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Level, FileError> {
+    let path = Path::new(name);
+    if files::is_mesh(path) {
+        let mesh = files::read_mesh(path, options)?;
+        show_hints(&mesh.hints);
+        let title = path.file_stem().unwrap_or_default().to_string_lossy();
+        return Level::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(name, "has no triangles"));
+    }
+    let library: Models = data.read("models/props.ron")?;
+    let built_in = built_in_levels();
+    if built_in.contains(&name) {
+        let (file, text) = data.text(&format!("levels/{name}.ron"))?;
+        return Level::parse(&file, &text, None, &library);
+    }
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let level = Level::parse(name, &files::read_text(path)?, Some(folder), &library)?;
+        show_hints(level.mesh_hints());
+        return Ok(level);
+    }
+    let advice = match files::nearest_spelling(name, built_in.iter().copied()) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => "`breakwater levels` lists the built-in ones".to_owned(),
+    };
+    Err(FileError::new(
+        name,
+        format!("is neither a built-in level nor a .ron, .obj, .gltf or .glb file; {advice}"),
+    ))
+}
+
+fn show_hints(hints: &[String]) {
+    for hint in hints {
+        eprintln!("hint: {hint}");
+    }
+}
+
+impl Stage {
+    /// Loads a level with the built-in tuning.
+    pub fn load(name: &str) -> Result<Self, FileError> {
+        let data = Data::default();
+        Self::new(name, load_level(name, &MeshOptions::default(), &data)?, data)
+    }
+
+    /// The same, from the text of a level that names no mesh file. Errors call it `name`.
+    pub fn from_ron(name: &str, text: &str) -> Result<Self, FileError> {
+        let data = Data::default();
+        Self::new(name, Level::parse(name, text, None, &data.read("models/props.ron")?)?, data)
+    }
+
+    /// Bakes `level`, and places whatever it leaves open.
+    pub fn new(name: &str, level: Level, data: Data) -> Result<Self, FileError> {
+        let (tuning, survey) = (Tuning::load(&data)?, Survey::new(&data)?);
+        let mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
+            .map_err(|error| FileError::new(name, error.to_string()))?;
+        let plan = level.plan();
+        tuning.squads.check_formations(&level)?;
+        let mut free = scattered(&mesh, plan.start).into_iter();
+        let start = plan.start.or(free.next()).unwrap_or_default();
+        let start = mesh.snap(start, 1.0).map_or(start, |point| point.pos);
+        let spawns = if plan.spawns.is_empty() {
+            free.by_ref().take(SPAWN_POINTS).collect()
+        } else {
+            plan.spawns.clone()
+        };
+        let pickups = if plan.pickups.is_empty() && plan.objectives.is_empty() {
+            USUAL_ITEMS.into_iter().zip(free).map(|(item, pos)| Pickup::new(item, pos)).collect()
+        } else {
+            plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
+        };
+        let colliders = Physics::colliders(&level);
+        Ok(Self {
+            name: name.to_owned(),
+            level,
+            data,
+            tuning,
+            mesh,
+            colliders,
+            start,
+            spawns,
+            pickups,
+            survey,
+        })
+    }
+}
+
+impl Tuning {
+    /// The navmesh settings for the game's own characters.
+    pub fn bake_settings(&self) -> BakeSettings {
+        let (walker, mut settings) = (&self.rules.walker, BakeSettings::default());
+        (settings.radius, settings.height, settings.step) = (walker.radius, walker.height, walker.step);
+        (settings.slope, settings.cell, settings.drop) = (walker.slope, walker.cell, walker.drop);
+        settings
+    }
+}
+
+/// Places in the largest connected area: first the most central, then each as far as it can be from
+/// those before. They are the same for every seed, like a level's own.
+fn scattered(mesh: &NavMesh, start: Option<Vec3>) -> Vec<Vec3> {
+    let mut rng = Pcg32::seed_from_u64(0);
+    let candidates: Vec<Vec3> = (0..CANDIDATES).map(|_| mesh.random_point(&mut rng).pos).collect();
+    let middle = start.unwrap_or(candidates.iter().sum::<Vec3>() / CANDIDATES as f32);
+    let nearest = candidates.iter().min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
+    let mut chosen: Vec<Vec3> = nearest.into_iter().copied().collect();
+    for _ in 0..SPAWN_POINTS + USUAL_ITEMS.len() {
+        let room =
+            |place: &Vec3| chosen.iter().map(|other| other.distance_squared(*place)).fold(f32::MAX, f32::min);
+        let farthest =
+            candidates.iter().map(|place| (room(place), *place)).max_by(|a, b| a.0.total_cmp(&b.0));
+        chosen.extend(farthest.map(|(_, place)| place));
+    }
+    chosen
+}

@@ -1,0 +1,82 @@
+//! The survival mode.
+
+use std::sync::Arc;
+
+use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::{Kind, Mode};
+use breakwater_sim::{Event, Intent, Match, Pilot, Setup, Stage, Team};
+
+use super::super::play;
+use super::{Bout, at, depot, yard};
+
+fn survival(stage: &Arc<Stage>, setup: Setup) -> Match {
+    Match::new(stage.clone(), Setup { mode: Some(Mode::Survival), ..setup }).unwrap()
+}
+
+#[test]
+fn an_idle_player_loses() {
+    let stage = Arc::new(Stage::load("cove").unwrap());
+    for seed in 0..3 {
+        let mut game = survival(&stage, Setup { seed, pilot: Pilot::Idle, ..Setup::default() });
+        play(&mut game, Intent::default(), 90.0);
+        assert!(game.outcome().is_some_and(|outcome| !outcome.won), "seed {seed}");
+    }
+}
+
+#[test]
+fn waves_come_from_the_players_side_of_a_wall_and_find_one_who_has_slipped_away() {
+    let spawns = "spawns: [(0, 0, -20), (18, 0, -15)]";
+    let stage = Arc::new(yard(&[[0.0, -6.0, 49.0, 1.0], [-14.0, 12.0, 1.0, 14.0]], spawns));
+    let setup = Setup { mode: Some(Mode::Survival), enemies: Some(3), ..Setup::default() };
+    let mut bout = Bout { game: Match::new(stage, setup).unwrap() };
+    assert!(bout.game.field.actors.iter().all(|actor| actor.pos.z > -6.0));
+    bout.spirit_away(at(-21.0, 14.0));
+    play(&mut bout.game, Intent::default(), 240.0);
+    assert!(bout.game.outcome().is_some());
+}
+
+#[test]
+fn a_given_number_is_kept_alive_with_all_kinds_in_turn_and_one_seed_gives_one_result() {
+    let stage = Arc::new(depot());
+    let run = |seed| {
+        let mut game = survival(
+            &stage,
+            Setup { seed, enemies: Some(10), immortal: true, pilot: Pilot::Bot, ..Setup::default() },
+        );
+        let kinds: Vec<Kind> = game.field.actors[1..].iter().map(|actor| actor.kind).collect();
+        assert_eq!(kinds, Kind::ENEMIES.repeat(2));
+        for index in 1..4 {
+            game.field.hurt(index, 1e3, None, glam::Vec3::X);
+        }
+        play(&mut game, Intent::default(), 0.2);
+        assert_eq!(game.field.actors.iter().filter(|actor| actor.team == Team::MACHINES).count(), 10);
+        play(&mut game, Intent::default(), 15.0);
+        game.state_hash()
+    };
+    assert!(run(1) == run(1) && run(1) != run(2));
+}
+
+#[test]
+fn waves_arrive_out_of_sight_grow_and_are_scored() {
+    let mut game = survival(&Arc::new(depot()), Setup { immortal: true, ..Setup::default() });
+    let (mut kinds, mut tasks) = (std::collections::BTreeSet::new(), Vec::new());
+    for _ in 0..30 * 240 {
+        // A machine is destroyed as soon as it has found the player.
+        if let Some(index) = game.field.actors.iter().position(|actor| actor.thoughts.wind_up > 0.0) {
+            kinds.insert(game.field.actors[index].kind);
+            game.field.hurt(index, 1e3, None, glam::Vec3::X);
+        }
+        game.step(Intent::default());
+        let player = game.field.player().unwrap();
+        for event in &game.field.events {
+            if let Event::Spawned { pos, .. } = *event {
+                let seen = game.field.physics.in_sight(player.eyes(), pos + glam::Vec3::Y * 1.6);
+                assert!(!seen && pos.distance(player.pos) >= 17.0, "{pos}");
+            }
+        }
+        tasks.push(game.status().task);
+    }
+    tasks.dedup();
+    assert_eq!(tasks[..3], ["Wave 1", "Catch your breath", "Wave 2"]);
+    assert_eq!(kinds.len(), 5);
+}

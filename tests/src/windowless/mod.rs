@@ -1,0 +1,5 @@
+//! The parts of the game that need no window. The tests of the rules are in `game/sim/tests`.
+
+mod compatibility;
+mod saves;
+mod sound;
