@@ -107,7 +107,9 @@ impl Crowd {
     /// Takes a walker away.
     pub fn remove(&mut self, id: AgentId) {
         self.stop(id);
-        self.agent_mut(id).present = false;
+        // One that was on a link would go on blocking the spot where it was.
+        let agent = self.agent_mut(id);
+        (agent.present, agent.crossing) = (false, None);
     }
 
     /// Puts a walker somewhere else at once, with no goal.

@@ -216,6 +216,28 @@ fn those_who_meet_at_a_link_take_turns() {
 }
 
 #[test]
+fn a_walker_removed_on_a_link_leaves_the_way_clear() {
+    for kind in LINK_KINDS {
+        let seconds_to_cross = |after_a_removal: bool| {
+            let (mut yard, start, goal) = linked(kind);
+            // Added first, so that it does not take over the entry of the one who is removed.
+            let next = yard.add(start + Vec3::Z * 3.0, 3.5);
+            let first = yard.send(start, goal);
+            while yard.crowd.crossing(first).is_none() {
+                yard.step();
+            }
+            if after_a_removal {
+                yard.crowd.remove(first);
+                yard.ids.pop();
+            }
+            yard.crowd.go_to(next, goal + Vec3::Z * 3.0);
+            yard.settle(40.0)
+        };
+        assert!(seconds_to_cross(true) <= seconds_to_cross(false) + 0.1, "{kind:?}");
+    }
+}
+
+#[test]
 fn a_rider_goes_up_with_the_platform() {
     let (mut yard, start, goal) = linked(LinkKind::Lift);
     let (id, lift) = (yard.send(start, goal), yard.mesh.links()[0]);
