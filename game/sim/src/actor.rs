@@ -2,6 +2,7 @@ use breakwater_core::crowd::AgentId;
 use breakwater_core::level::Kind;
 use glam::Vec3;
 
+use super::stuck::StuckDetector;
 use super::{Arsenal, Intent, Motor};
 
 /// Names one character for a whole match; never used twice.
@@ -75,14 +76,7 @@ pub struct Actor {
     /// Set by its mind or its player before each tick.
     pub intent: Intent,
     pub thoughts: Thoughts,
-    pub(crate) headway: Headway,
-}
-
-/// Where and since when a character has been trying to get away from.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Headway {
-    pub from: Vec3,
-    pub seconds: f32,
+    pub(crate) stuck: StuckDetector,
 }
 
 impl Actor {

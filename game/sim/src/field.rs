@@ -9,8 +9,8 @@ use glam::{Quat, Vec3};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::actor::Headway;
 use super::bots::Bots;
+use super::stuck::StuckDetector;
 use super::{
     Actor, ActorId, Arsenal, Barrel, Enemies, Event, Gate, Intent, Legs, Motor, Obstacle, Physics, Pickup,
     Projectile, Setup, Squads, Stage, TICK, Team, Thoughts,
@@ -224,7 +224,7 @@ impl Field {
             arsenal,
             intent: Intent::default(),
             thoughts: Thoughts { state: "idle", ..Thoughts::default() },
-            headway: Headway::default(),
+            stuck: StuckDetector::default(),
         })
     }
 }

@@ -31,6 +31,7 @@ mod setup;
 mod squads;
 mod stage;
 mod step;
+mod stuck;
 mod survey;
 mod tuning;
 

@@ -1,15 +1,12 @@
 //! Moves and turns every character, and notices those who are stuck or have fallen.
 
-use breakwater_core::crowd::Disc;
+use breakwater_core::crowd::{Disc, Progress};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::actor::Headway;
 use super::crossing::{Crossing, platform_under};
+use super::stuck::{self, Effort};
 use super::{Actor, Event, Field, Legs, Motor, TICK};
 
-/// A character is stuck if it wants to move for this long and gains less than [`STUCK_METRES`].
-const STUCK_SECONDS: f32 = 3.0;
-const STUCK_METRES: f32 = 0.5;
 /// Metres below the lowest ground at which a character has left the level.
 const ABYSS: f32 = 4.0;
 /// Farther than this in a tick is a teleport, not a movement.
@@ -32,10 +29,18 @@ impl Field {
     }
 
     pub(crate) fn move_actors(&mut self) {
+        let waiting_limit = stuck::waiting_limit(self.stage.level.links());
         for index in 0..self.actors.len() {
-            let (pos, eager) = match self.actors[index].legs {
+            let (pos, effort) = match self.actors[index].legs {
                 Legs::Motor(motor) => self.drive(index, motor),
-                Legs::Crowd(agent) => (self.crowd.position(agent), self.crowd.wants_to_move(agent)),
+                Legs::Crowd(agent) => (
+                    self.crowd.position(agent),
+                    match self.crowd.progress(agent) {
+                        Progress::Waiting => Effort::Waiting,
+                        _ if self.crowd.wants_to_move(agent) => Effort::Pushing,
+                        _ => Effort::None,
+                    },
+                ),
                 Legs::Free => continue,
             };
             let (actor, tuning) = (&mut self.actors[index], &self.stage.tuning);
@@ -52,7 +57,7 @@ impl Field {
                 }
             }
             turn(actor, tuning.body(actor.kind).turn_rate);
-            self.tally.stuck += u32::from(is_stuck(&mut actor.headway, pos, eager));
+            self.tally.stuck += u32::from(actor.stuck.update(pos, effort, waiting_limit));
             if pos.y < self.stage.level.bounds().min.y - ABYSS {
                 self.fish_out(index);
             }
@@ -60,7 +65,7 @@ impl Field {
     }
 
     /// Steps one motor. Returns where it is, and whether it wanted to move.
-    fn drive(&mut self, index: usize, mut motor: Motor) -> (Vec3, bool) {
+    fn drive(&mut self, index: usize, mut motor: Motor) -> (Vec3, Effort) {
         let (actor, tuning, links) = (&self.actors[index], &self.stage.tuning, self.stage.level.links());
         let movement = actor.intent.movement.with_y(0.0).clamp_length_max(1.0);
         let firing = actor.arsenal.held().filter(|_| actor.intent.fire);
@@ -78,7 +83,7 @@ impl Field {
             }
         }
         self.actors[index].legs = Legs::Motor(motor);
-        (motor.pos, movement.length() * speed > CREEP)
+        (motor.pos, if movement.length() * speed > CREEP { Effort::Pushing } else { Effort::None })
     }
 
     /// `wish`, bent round the opponents that it leads into. Friends are let through, never a trap.
@@ -115,30 +120,5 @@ fn turn(actor: &mut Actor, degrees_a_second: f32) {
         let facing =
             actor.facing.xz().rotate_towards(wanted, degrees_a_second.to_radians() * TICK).normalize();
         actor.facing = Vec3::new(facing.x, 0.0, facing.y);
-    }
-}
-
-pub(crate) fn is_stuck(headway: &mut Headway, pos: Vec3, eager: bool) -> bool {
-    headway.seconds += TICK;
-    let moving_on = !eager || pos.distance(headway.from) >= STUCK_METRES;
-    let stuck = !moving_on && headway.seconds >= STUCK_SECONDS;
-    if moving_on || stuck {
-        *headway = Headway { from: pos, seconds: 0.0 };
-    }
-    stuck
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn times_stuck(speed: f32, eager: bool) -> usize {
-        let mut headway = Headway::default();
-        (0..200).filter(|&tick| is_stuck(&mut headway, Vec3::X * speed * TICK * tick as f32, eager)).count()
-    }
-
-    #[test]
-    fn only_wanting_to_move_and_not_gaining_counts_as_stuck() {
-        assert_eq!([times_stuck(0.1, true), times_stuck(0.2, true), times_stuck(0.0, false)], [2, 0, 0]);
     }
 }

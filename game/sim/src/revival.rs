@@ -3,7 +3,7 @@
 use breakwater_core::level::Kind;
 use glam::Vec3;
 
-use super::actor::Headway;
+use super::stuck::StuckDetector;
 use super::{ActorId, Arsenal, Event, Field, Intent, Legs, Motor};
 
 impl Field {
@@ -19,7 +19,8 @@ impl Field {
         let Some((legs, pos)) = legs else { return false };
         let actor = &mut self.actors[index];
         (actor.legs, actor.pos, actor.previous, actor.health) = (legs, pos, pos, actor.full_health);
-        (actor.intent, actor.headway, actor.unhurt_for) = (Intent::default(), Headway::default(), f32::MAX);
+        (actor.intent, actor.stuck, actor.unhurt_for) =
+            (Intent::default(), StuckDetector::default(), f32::MAX);
         self.events.push(Event::Spawned { who, pos });
         self.equip(who, toward);
         true

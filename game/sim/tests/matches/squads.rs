@@ -69,6 +69,28 @@ fn every_shipped_pattern_marches_through_a_door_and_wins() {
     }
 }
 
+/// A march to the top of a block that has one ladder.
+fn march_up_a_ladder(size: usize, fields: &str) -> Match {
+    let block = "parts: [(at: (10, 0, -10), size: (14, 4, 14))],
+        links: [ladder(from: (10, 0, -2.3), to: (10, 4, -3.7))],";
+    let stage = stage_of(&format!("{YARD} {FAR_GOAL} {block} {fields}"));
+    Match::new(stage, march("column", size, vec3(10.0, 4.0, -12.0))).unwrap()
+}
+
+#[test]
+fn a_machine_destroyed_at_the_foot_of_a_ladder_does_not_hold_up_the_rest() {
+    let mut game = march_up_a_ladder(4, "");
+    let is_climbing = |actor: &&Actor| actor.pos.y > 0.1;
+    while !game.field.actors.iter().any(|actor| is_climbing(&actor)) && game.field.time() < 30.0 {
+        game.step(Intent::default());
+    }
+    let first = game.field.actors.iter().find(is_climbing).unwrap().id;
+    destroy(&mut game, first);
+    play(&mut game, Intent::default(), 30.0);
+    assert!(game.field.actors.len() == 3 && game.field.actors.iter().all(|actor| actor.pos.y > 3.9));
+    assert_eq!(game.field.tally.stuck, 0);
+}
+
 #[test]
 fn a_march_to_where_no_way_leads_is_lost() {
     let stage = stage_of(&format!("{YARD} {FAR_GOAL} parts: [(at: (10, 0, 0), size: (8, 6, 8))]"));

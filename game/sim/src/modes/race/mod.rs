@@ -14,7 +14,7 @@ use super::sides::crews;
 use super::{Errand, Outcome, Referee, Status};
 use crate::bots::Brain;
 use crate::enemies::figure;
-use crate::movement::is_stuck;
+use crate::stuck::Effort;
 use crate::{Arsenal, Event, Field, Legs, Pilot, Side, Team};
 
 /// A skiff's state in a trace.
@@ -117,8 +117,8 @@ impl Race {
             let Skiff { place, facing, velocity } = racer.skiff;
             (actor.pos, actor.facing, actor.velocity) = (place.pos.with_y(actor.pos.y), facing, velocity);
             racer.progress = self.course.progress(actor.pos, racer.progress);
-            field.tally.stuck +=
-                u32::from(is_stuck(&mut actor.headway, actor.pos, actor.intent.movement.length() > 0.1));
+            let effort = if actor.intent.movement.length() > 0.1 { Effort::Pushing } else { Effort::None };
+            field.tally.stuck += u32::from(actor.stuck.update(actor.pos, effort, f32::INFINITY));
         }
     }
 

@@ -1,0 +1,99 @@
+//! Notices a character who is getting nowhere, for the `stuck` count.
+
+use breakwater_core::level::{Link, LinkKind};
+use glam::Vec3;
+
+use super::TICK;
+
+/// Metres that a character must gain to count as getting somewhere.
+const HEADWAY: f32 = 0.5;
+/// Seconds in which one who wants to move must gain them.
+const PUSHING_LIMIT: f32 = 3.0;
+/// The same for one who waits its turn at a link or in a queue, on a level with no lift.
+const WAITING_LIMIT: f32 = 15.0;
+/// A lift may be full the first time that it comes.
+const LIFT_ROUNDS: f32 = 2.0;
+
+/// What a character did about moving in a tick.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// It was content to stand.
+    None,
+    Waiting,
+    Pushing,
+}
+
+/// Watches one character.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct StuckDetector {
+    pushing: Stopwatch,
+    pushing_or_waiting: Stopwatch,
+}
+
+impl StuckDetector {
+    /// Records a tick, and returns true each time that a limit runs out.
+    pub fn update(&mut self, pos: Vec3, effort: Effort, waiting_limit: f32) -> bool {
+        let stuck = self.pushing.update(pos, effort == Effort::Pushing) >= PUSHING_LIMIT
+            || self.pushing_or_waiting.update(pos, effort != Effort::None) >= waiting_limit;
+        if stuck {
+            let restarted = Stopwatch { from: pos, seconds: 0.0 };
+            *self = Self { pushing: restarted, pushing_or_waiting: restarted };
+        }
+        stuck
+    }
+}
+
+/// The longest that a turn can honestly take to come on a level with these links, in seconds.
+pub(crate) fn waiting_limit(links: &[Link]) -> f32 {
+    let lifts = links.iter().filter(|link| link.kind == LinkKind::Lift);
+    let slowest_round = lifts.map(|lift| 2.0 * (lift.wait + lift.seconds())).fold(0.0, f32::max);
+    WAITING_LIMIT + LIFT_ROUNDS * slowest_round
+}
+
+/// How long a character has been near one spot.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stopwatch {
+    from: Vec3,
+    seconds: f32,
+}
+
+impl Stopwatch {
+    fn update(&mut self, pos: Vec3, running: bool) -> f32 {
+        self.seconds += TICK;
+        if !running || pos.distance(self.from) >= HEADWAY {
+            *self = Self { from: pos, seconds: 0.0 };
+        }
+        self.seconds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::TICK_RATE;
+
+    /// In 20 seconds at `speed` metres a second, with the effort of each tick.
+    fn times_stuck(speed: f32, effort: impl Fn(u32) -> Effort) -> usize {
+        let mut detector = StuckDetector::default();
+        let stuck =
+            |&tick: &u32| detector.update(Vec3::X * speed * TICK * tick as f32, effort(tick), WAITING_LIMIT);
+        (0..20 * TICK_RATE).filter(stuck).count()
+    }
+
+    #[test]
+    fn only_wanting_to_move_and_not_gaining_counts_as_stuck() {
+        assert_eq!(times_stuck(0.1, |_| Effort::Pushing), 6);
+        assert_eq!(times_stuck(0.2, |_| Effort::Pushing), 0);
+        assert_eq!(times_stuck(0.0, |_| Effort::None), 0);
+    }
+
+    #[test]
+    fn a_wait_that_never_ends_counts_and_a_queue_that_creeps_on_does_not() {
+        assert_eq!(times_stuck(0.0, |_| Effort::Waiting), 1);
+        assert_eq!(
+            times_stuck(0.0, |tick| if tick % 60 < 30 { Effort::Waiting } else { Effort::Pushing }),
+            1
+        );
+        assert_eq!(times_stuck(0.05, |_| Effort::Waiting), 0);
+    }
+}
