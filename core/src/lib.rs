@@ -4,8 +4,8 @@
 //!
 //! | tier | module | holds |
 //! |---|---|---|
-//! | group | [`squad`] | formations, slots, safety, attack turns |
-//! | individual | [`mind`] | senses and memory, state machines, fuzzy rules, needs, aim |
+//! | group | [`squad`] | formations, attack turns, the commander, the spread of alarm, the director |
+//! | individual | [`mind`] | senses and memory, state machines, fuzzy rules, needs, aim, civilians |
 //! | place | [`terrain`] | influence, cover, skeleton, explorer |
 //! | route | [`nav`], [`crowd`] | bake, update, search; follow, avoid |
 //! | ground | [`geometry`], [`level`], [`files`] | shapes; the level format; reading files |

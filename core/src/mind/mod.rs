@@ -2,6 +2,7 @@
 
 mod aim;
 pub mod bot;
+mod civilian;
 mod enemy;
 mod fuzzy;
 pub(crate) mod machine;
@@ -10,6 +11,7 @@ mod order;
 mod senses;
 
 pub use aim::{Ballistics, Skill};
+pub use civilian::{Civilian, CivilianRules, CivilianState};
 pub use enemy::{
     Action, Arm, Attack, Bark, Breed, Habits, Intent, Launcher, Lob, Mark, Mind, Movement, Personality,
     Situation,

@@ -3,8 +3,11 @@
 //! A [`Squad`] takes [`Command`]s and gives back [`Report`]s. It moves nobody: each step it hands
 //! every member an [`Order`], a place and a pace, and the member steers itself there.
 
+mod alarm;
 mod assign;
 mod command;
+mod commander;
+mod director;
 mod fight;
 mod flock;
 mod formation;
@@ -21,9 +24,13 @@ mod tactics;
 mod tests;
 mod track;
 mod turns;
+mod unit;
 
 use glam::{Vec2, Vec3};
 
+pub use alarm::Alarm;
+pub use commander::{Commander, CommanderRules};
+pub use director::{Director, Pacing, WavePhase};
 pub use flock::{Flock, FlockRules, Gull};
 pub use message::{Command, Member, Report};
 pub use pattern::Pattern;
@@ -31,6 +38,7 @@ pub use rules::SquadRules;
 pub use safety::SafetyRules;
 pub use tactics::Tactic;
 pub use turns::{AttackTurns, Claim, TurnRules};
+pub use unit::Unit;
 
 use crate::mind::{Contact, Order};
 use crate::nav::Path;
