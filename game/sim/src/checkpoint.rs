@@ -1,8 +1,10 @@
+//! Saving a mission between two objectives, and taking it up again.
+
 use breakwater_core::level::Keys;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::{Field, Legs, Motor, Select, Slot};
+use crate::{CarriedWeapon, Field, Legs, Parts, Select};
 
 /// A mission as it stood when an objective was done. It is saved, so its fields are a file format.
 ///
@@ -30,21 +32,21 @@ impl Checkpoint {
     pub(crate) fn of(field: &Field, objectives: usize, defeated_groups: Vec<usize>) -> Option<Self> {
         let (player, tuning) = (field.player()?, &field.stage.tuning);
         let Legs::Motor(motor) = player.legs else { return None };
-        let weapon = |slot: &Slot| (tuning.weapon(slot.weapon).name.clone(), slot.spare);
+        let weapon = |slot: &CarriedWeapon| (tuning.weapon(slot.weapon).name.clone(), slot.spare);
         let breakables = 0..field.stage.level.plan().breakables.len();
         Some(Self {
             objectives,
             pos: motor.footing,
             seconds: field.mission_time(),
-            kills: field.teams[player.team.0].kills,
+            kills: field.tally.teams[player.team.0].kills,
             deaths: field.tally.deaths,
-            rescued: field.rescued,
-            keys: field.keys,
+            rescued: field.tally.rescued,
+            keys: field.actors.keys(),
             weapons: player.arsenal.slots().iter().map(weapon).collect(),
             held: player.arsenal.held_index(),
             defeated_groups,
             broken: breakables
-                .filter(|&i| field.obstacles.iter().all(|obstacle| obstacle.index != i))
+                .filter(|&i| field.arena.breakables.iter().all(|standing| standing.index != i))
                 .collect(),
             taken_pickups: (0..field.stage.pickups.len()).filter(|&i| !field.pickups[i].is_there()).collect(),
         })
@@ -52,24 +54,20 @@ impl Checkpoint {
 
     /// Puts a fresh field, with its player, back as it was. The player starts in full health.
     pub(crate) fn restore(&self, field: &mut Field) {
-        let stage = field.stage.clone();
-        (field.rescued, field.tally.deaths) = (self.rescued, self.deaths);
-        field.set_keys(self.keys);
-        for &index in &self.taken_pickups {
-            if let Some(pickup) = field.pickups.get_mut(index) {
-                pickup.away_for = f32::INFINITY;
+        let Parts { arena, actors, pickups, tally, cx, .. } = field.parts();
+        let stage = cx.stage;
+        (tally.rescued, tally.deaths) = (self.rescued, self.deaths);
+        actors.set_keys(self.keys);
+        self.taken_pickups.iter().for_each(|&index| pickups.use_up(index));
+        for index in (0..arena.breakables.len()).rev() {
+            if self.broken.contains(&arena.breakables[index].index) {
+                arena.breakables.remove(index, &mut arena.physics, &mut arena.mesh);
             }
         }
-        for index in (0..field.obstacles.len()).rev() {
-            if self.broken.contains(&field.obstacles[index].index) {
-                field.remove_obstacle(index);
-            }
-        }
-        let pos = field.mesh.snap(self.pos, 2.0).map_or(stage.start, |point| point.pos);
-        let Some(index) = field.player_index() else { return };
-        let player = &mut field.actors[index];
-        field.teams[player.team.0].kills = self.kills;
-        (player.pos, player.previous, player.legs) = (pos, pos, Legs::Motor(Motor::new(pos)));
+        let Some(index) = actors.player_index() else { return };
+        let player = &mut actors[index];
+        tally.teams[player.team.0].kills = self.kills;
+        player.put_on_motor(arena.mesh.snap(self.pos, 2.0).map_or(stage.start, |point| point.pos));
         for (name, spare) in &self.weapons {
             let Some(weapon) = stage.tuning.weapon_named(name) else { continue };
             player.arsenal.take(weapon, &stage.tuning);

@@ -1,3 +1,5 @@
+//! Where tuning files come from.
+
 use std::path::PathBuf;
 
 use breakwater_core::files::{self, FileError};

@@ -1,3 +1,5 @@
+//! What a tick reports.
+
 use breakwater_core::level::{Item, Kind, LinkKind};
 use glam::Vec3;
 

@@ -1,3 +1,5 @@
+//! What a character asks of its body.
+
 use glam::Vec3;
 
 /// What a character wants to do this tick. Keys, thumbs, pads and minds all come down to this.

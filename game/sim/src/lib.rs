@@ -1,62 +1,59 @@
-//! The rules of a match, stepped at a fixed rate with no window.
+//! The rules of a match, stepped at a fixed rate with no engine and no window.
 //!
-//! Nothing here knows Bevy: the window and the commands both own a [`Match`], feed it an
-//! [`Intent`] each tick and read it afterwards. One seed and one input give one result.
+//! The window and the commands both own a [`Match`], feed it an [`Intent`] each tick and read it
+//! afterwards. One seed and one input give one result. Start reading at [`Match::step`].
+//!
+//! A match's state is a [`Field`], which is a set of parts. Each part keeps its own state, and the
+//! parameters of its methods show what else it may touch.
+//!
+//! | part | holds |
+//! |---|---|
+//! | [`Arena`] | colliders, the navmesh, doors, breakables and barrels |
+//! | [`Actors`] | characters: their legs, health and weapons |
+//! | [`Projectiles`], [`Pickups`], [`Tally`] | what flies, what lies about, and the score |
+//! | [`Squads`], [`Enemies`], [`Bots`] | the bridges to the minds in `breakwater-core` |
 
 #![allow(missing_docs, reason = "not a public API; what is not obvious is documented")]
 
-mod actor;
-mod aim;
-mod arsenal;
-mod barrels;
+mod actors;
+mod arena;
 mod bots;
 mod checkpoint;
-mod crossing;
-mod damage;
+mod context;
 mod data;
 mod enemies;
 mod event;
-mod explore;
 mod field;
-mod fixtures;
 mod intent;
 mod modes;
-mod motor;
-mod movement;
-mod physics;
 mod pickups;
-mod projectiles;
-mod revival;
 mod setup;
 mod squads;
 mod stage;
 mod step;
-mod stuck;
-mod survey;
+mod tally;
 mod tuning;
+mod weapons;
 
-pub use actor::{Actor, ActorId, Legs, Mark, Team, Thoughts};
-pub use arsenal::{Arsenal, Slot};
-pub use barrels::Barrel;
-pub use bots::{Breeding, Contest, Score};
+pub use actors::{Actor, ActorId, Actors, Legs, Motor, Sign, Team, Thoughts};
+pub use arena::{Arena, Barrel, Destructible, Physics, SlidingDoor};
+pub use bots::{Bots, Breeding, Contest, Score};
 pub use checkpoint::Checkpoint;
+pub use context::Context;
 pub use data::Data;
 pub use enemies::{Enemies, Insight};
 pub use event::{Event, Surface};
-pub use explore::Landmark;
-pub use field::{Field, Tally};
-pub use fixtures::{Gate, Obstacle};
+pub use field::{Field, Parts};
 pub use intent::{Intent, Select};
-pub use modes::{Errand, Outcome, Status};
-pub use motor::Motor;
-pub use physics::Physics;
-pub use pickups::Pickup;
-pub use projectiles::Projectile;
+pub use modes::{Errand, Outcome, Status, spawn_wave_member};
+pub use pickups::{Pickup, Pickups};
 pub use setup::{Difficulty, Pilot, Setup, Side};
-pub use squads::{Squads, Unit};
-pub use stage::{Stage, built_in_levels, load_level};
+pub use squads::Squads;
+pub use stage::{Placement, Stage, built_in_levels, load_level};
 pub use step::Match;
-pub use tuning::{Body, Delivery, Tuning, WeaponId, WeaponSpec};
+pub use tally::Tally;
+pub use tuning::{BodySpec, Delivery, Tuning, WeaponId, WeaponSpec};
+pub use weapons::{Arsenal, CarriedWeapon, Projectile, Projectiles, aim_point};
 
 /// Ticks in a second.
 pub const TICK_RATE: u32 = 30;

@@ -1,8 +1,13 @@
+//! Health, ammunition, weapons and keys that lie about, and the loot that machines drop.
+
+use std::ops::Deref;
+
 use breakwater_core::level::{Item, Kind, Mode};
 use glam::Vec3;
 use rand::RngExt;
 
-use super::{Event, Field, Select, TICK};
+use crate::actors::Death;
+use crate::{Actors, Context, Event, Select, TICK, Tuning};
 
 /// Something that lies about to be collected.
 #[derive(Clone, Copy, Debug)]
@@ -25,70 +30,89 @@ impl Pickup {
     }
 }
 
-impl Field {
-    pub(crate) fn update_pickups(&mut self) {
-        for pickup in &mut self.pickups {
-            pickup.away_for -= TICK;
-            pickup.lasts = pickup.lasts.map(|seconds| seconds - TICK);
-        }
-        self.pickups.retain(|pickup| pickup.lasts.is_none_or(|seconds| seconds > 0.0 && pickup.is_there()));
+/// The stage's own come first, in its order.
+pub struct Pickups(Vec<Pickup>);
 
-        let rules = &self.stage.tuning.rules.pickups;
-        let (reach, respawn) =
-            (rules.reach, if self.mode == Mode::Mission { f32::INFINITY } else { rules.respawn });
-        for index in 0..self.actors.len() {
-            let actor = &self.actors[index];
-            if !actor.alive() || !matches!(actor.kind, Kind::Player | Kind::Bot) {
-                continue;
-            }
-            let (who, feet) = (actor.id, actor.pos);
-            for number in 0..self.pickups.len() {
-                let Pickup { item, pos, .. } = self.pickups[number];
-                if self.pickups[number].is_there() && feet.distance(pos) <= reach && self.give(index, item) {
-                    self.pickups[number].away_for = respawn;
-                    self.events.push(Event::PickedUp { who, item, pos });
-                }
-            }
+impl Deref for Pickups {
+    type Target = [Pickup];
+
+    fn deref(&self) -> &[Pickup] {
+        &self.0
+    }
+}
+
+impl Pickups {
+    pub(crate) fn new(pickups: Vec<Pickup>) -> Self {
+        Self(pickups)
+    }
+
+    /// Takes one away for the rest of the match, if there is one at `index`.
+    pub(crate) fn use_up(&mut self, index: usize) {
+        if let Some(pickup) = self.0.get_mut(index) {
+            pickup.away_for = f32::INFINITY;
         }
     }
 
-    /// Returns whether actor `index` had a use for the item.
-    fn give(&mut self, index: usize, item: Item) -> bool {
-        let (actor, tuning) = (&mut self.actors[index], &self.stage.tuning);
-        match item {
-            Item::Health => {
-                let before = actor.health;
-                actor.health = (before + tuning.rules.pickups.health).min(actor.full_health);
-                actor.health > before
+    /// Brings back those that are due, and hands each to whoever stands on it and has a use for it.
+    pub(crate) fn update(&mut self, actors: &mut Actors, cx: &mut Context) {
+        for pickup in &mut self.0 {
+            pickup.away_for -= TICK;
+            pickup.lasts = pickup.lasts.map(|seconds| seconds - TICK);
+        }
+        self.0.retain(|pickup| pickup.lasts.is_none_or(|seconds| seconds > 0.0 && pickup.is_there()));
+
+        let rules = &cx.tuning.rules.pickups;
+        let respawn = if cx.mode == Mode::Mission { f32::INFINITY } else { rules.respawn };
+        for index in 0..actors.len() {
+            let actor = &actors[index];
+            if !actor.alive() || !actor.is_contestant() {
+                continue;
             }
-            Item::Ammo => actor.arsenal.take_ammunition(tuning),
-            Item::Weapon(weapon) => {
-                let (id, carried) = (tuning.weapon_id(weapon), actor.arsenal.slots().len());
-                let taken = actor.arsenal.take(id, tuning);
-                // A new weapon comes to hand, unless a sudden change would blow its finder up.
-                let slot = actor.arsenal.slots().iter().position(|slot| slot.weapon == id);
-                let safe = !actor.intent.fire || tuning.weapon(id).splash.is_none();
-                if let Some(slot) = slot.filter(|_| safe && actor.arsenal.slots().len() > carried) {
-                    actor.arsenal.select(Select::Slot(slot), tuning.rules.switch_time);
+            let (who, feet) = (actor.id, actor.pos);
+            for pickup in self.0.iter_mut().filter(|p| p.is_there() && feet.distance(p.pos) <= rules.reach) {
+                if give(pickup.item, index, actors, cx.tuning) {
+                    pickup.away_for = respawn;
+                    cx.events.push(Event::PickedUp { who, item: pickup.item, pos: pickup.pos });
                 }
-                taken
             }
-            Item::Key(key) => {
-                self.set_keys(self.keys.with(key));
-                true
-            }
-            _ => false,
         }
     }
 
     /// Now and then a machine leaves behind what the player is shorter of.
-    pub(crate) fn drop_loot(&mut self, pos: Vec3) {
-        let rules = &self.stage.tuning.rules.pickups;
-        if self.rng.random::<f32>() < rules.drop_chance {
-            let wounded =
-                self.player().is_some_and(|player| player.health + rules.health <= player.full_health);
-            let item = if wounded { Item::Health } else { Item::Ammo };
-            self.pickups.push(Pickup { lasts: Some(rules.drop_lasts), ..Pickup::new(item, pos) });
+    pub(crate) fn drop_loot(&mut self, death: &Death, cx: &mut Context) {
+        let rules = &cx.tuning.rules.pickups;
+        if Kind::ENEMIES.contains(&death.kind) && cx.rng.random::<f32>() < rules.drop_chance {
+            let item = if death.player_was_wounded { Item::Health } else { Item::Ammo };
+            self.0.push(Pickup { lasts: Some(rules.drop_lasts), ..Pickup::new(item, death.pos) });
         }
+    }
+}
+
+/// Returns whether actor `index` had a use for the item.
+fn give(item: Item, index: usize, actors: &mut Actors, tuning: &Tuning) -> bool {
+    let actor = &mut actors[index];
+    match item {
+        Item::Health => {
+            let before = actor.health;
+            actor.health = (before + tuning.rules.pickups.health).min(actor.full_health);
+            actor.health > before
+        }
+        Item::Ammo => actor.arsenal.take_ammunition(tuning),
+        Item::Weapon(weapon) => {
+            let (id, carried) = (tuning.weapon_id(weapon), actor.arsenal.slots().len());
+            let taken = actor.arsenal.take(id, tuning);
+            // A new weapon comes to hand, unless a sudden change would blow its finder up.
+            let slot = actor.arsenal.slots().iter().position(|slot| slot.weapon == id);
+            let safe = !actor.intent.fire || tuning.weapon(id).splash.is_none();
+            if let Some(slot) = slot.filter(|_| safe && actor.arsenal.slots().len() > carried) {
+                actor.arsenal.select(Select::Slot(slot), tuning.rules.switch_time);
+            }
+            taken
+        }
+        Item::Key(key) => {
+            actors.set_keys(actors.keys().with(key));
+            true
+        }
+        _ => false,
     }
 }

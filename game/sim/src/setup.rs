@@ -1,3 +1,5 @@
+//! What is chosen before a match begins.
+
 use breakwater_core::level::Mode;
 use breakwater_core::mind::bot::Personality;
 use glam::Vec3;

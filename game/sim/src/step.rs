@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use breakwater_core::level::{Kind, Mode};
+use breakwater_core::level::Mode;
 
-use super::modes::{self, Referee};
-use super::{Checkpoint, Errand, Field, Intent, Outcome, Pilot, Setup, Stage, Status};
+use crate::modes::{self, Referee};
+use crate::weapons::use_weapons;
+use crate::{Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status};
 
 /// One game on one level.
 pub struct Match {
@@ -26,51 +27,54 @@ impl Match {
             // Machines will ask for cover, and must not wait for the annotation in the middle of a tick.
             field.stage.annotations();
         }
-        field.enrol_player();
+        let Parts { bots, actors, arena, mut cx, .. } = field.parts();
+        bots.enrol_lone_player(actors, &arena.mesh, &mut cx);
         Ok(Self { field, referee, outcome: None, ai_time: Duration::ZERO })
     }
 
     /// Advances one tick. `controls` count only with a human pilot, and only until the outcome.
     pub fn step(&mut self, controls: Intent) {
-        let field = &mut self.field;
-        std::mem::swap(&mut field.events, &mut field.recent);
-        field.events.clear();
-        for actor in &mut field.actors {
-            actor.previous = actor.pos;
-        }
-        if let Some(player) = field.player_index() {
-            let in_control = field.setup.pilot == Pilot::Human && self.outcome.is_none();
-            field.actors[player].intent = if in_control { controls } else { Intent::default() };
+        self.field.begin_tick();
+        if let Some(player) = self.field.actors.player_index() {
+            let in_control = self.field.setup.pilot == Pilot::Human && self.outcome.is_none();
+            self.field.actors[player].intent = if in_control { controls } else { Intent::default() };
         }
 
         let began = Instant::now();
         self.think();
         self.ai_time = began.elapsed();
 
-        let field = &mut self.field;
-        field.update_gates();
-        field.move_actors();
-        field.use_weapons();
-        field.move_projectiles();
-        field.physics.world.step();
-        field.update_barrels();
-        field.update_pickups();
-        field.recover();
-        field.tick += 1;
-        if self.outcome.is_none() {
-            self.outcome = self.referee.update(field);
+        let Parts { arena, actors, projectiles, pickups, tally, cx, .. } = &mut self.field.parts();
+        arena.doors.update(actors, &mut arena.physics, cx);
+        actors.walk(arena, tally, cx);
+        use_weapons(actors, projectiles, arena, cx);
+        projectiles.update(actors, arena, cx);
+        arena.update_barrels(actors, cx);
+        for death in actors.take_deaths() {
+            tally.count(&death);
+            pickups.drop_loot(&death, cx);
         }
-        field.actors.retain(|actor| actor.alive() || matches!(actor.kind, Kind::Player | Kind::Bot));
+        pickups.update(actors, cx);
+        actors.recover(cx);
+
+        self.field.tick += 1;
+        if self.outcome.is_none() {
+            self.outcome = self.referee.update(&mut self.field);
+        }
+        self.field.actors.remove_dead();
     }
 
     /// All of the AI, from the top tier down. Kept apart so that a profiler can count it.
     #[inline(never)]
     fn think(&mut self) {
         self.referee.think(&mut self.field);
-        self.field.think_bots(|field| self.referee.errand(field));
-        self.field.think_squads();
-        self.field.think_enemies();
-        self.field.step_crowd();
+        let errand = if self.field.setup.pilot == Pilot::Bot { self.errand() } else { Errand::None };
+        let Parts { arena, actors, projectiles, pickups, tally, squads, enemies, bots, cx } =
+            &mut self.field.parts();
+        bots.think(errand, actors, arena, projectiles, pickups, cx);
+        squads.think(actors, enemies, arena, tally, cx);
+        enemies.think(actors, arena, projectiles, cx);
+        actors.step_crowd(arena, cx);
     }
 
     pub fn outcome(&self) -> Option<&Outcome> {
@@ -96,10 +100,10 @@ impl Match {
         let actors =
             field.actors.iter().flat_map(|a| [a.pos.extend(a.health), a.facing.extend(a.id.0 as f32)]);
         let shots = field.projectiles.iter().map(|shot| shot.pos.extend(shot.life));
-        let barrels = field.barrels.iter().map(|barrel| barrel.pos.extend(barrel.health));
+        let barrels = field.arena.barrels.iter().map(|barrel| barrel.pos.extend(barrel.health));
         let words =
             actors.chain(shots).chain(barrels).flat_map(|numbers| numbers.to_array().map(f32::to_bits));
-        let words = words.chain(field.teams.iter().map(|team| team.kills)).chain([field.tick]);
+        let words = words.chain(field.tally.teams.iter().map(|team| team.kills)).chain([field.tick]);
         // FNV-1a, because the standard hasher may change between Rust releases.
         words
             .flat_map(u32::to_le_bytes)

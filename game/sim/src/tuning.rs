@@ -16,8 +16,8 @@ use super::{Data, Difficulty};
 #[derive(Debug)]
 pub struct Tuning {
     weapons: Vec<WeaponSpec>,
-    bodies: BTreeMap<Kind, Body>,
-    pub rules: Rules,
+    bodies: BTreeMap<Kind, BodySpec>,
+    pub rules: MatchRules,
     pub enemies: EnemyTuning,
     pub bots: BotTuning,
     pub survival: SurvivalRules,
@@ -78,7 +78,7 @@ pub struct Splash {
 /// What a kind of character is made of.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Body {
+pub struct BodySpec {
     pub health: f32,
     pub radius: f32,
     pub height: f32,
@@ -89,7 +89,7 @@ pub struct Body {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Rules {
+pub struct MatchRules {
     pub walker: Walker,
     pub stride: f32,
     pub switch_time: f32,
@@ -234,7 +234,7 @@ impl Tuning {
         self.weapon_named(weapon.name()).expect("checked on loading")
     }
 
-    pub fn body(&self, kind: Kind) -> &Body {
+    pub fn body(&self, kind: Kind) -> &BodySpec {
         &self.bodies[&kind]
     }
 }

@@ -1,4 +1,6 @@
-//! Genetic selection of personalities, each rated by its matches against the one that they all began as.
+//! A genetic algorithm for personalities, with tournament selection and elitism.
+//!
+//! Fitness is the share of kills in matches against the personality that they all began as.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,18 +22,18 @@ pub struct Breeding {
     /// The second side is always the founder.
     contest: Contest,
     /// Best first, once rated.
-    members: Vec<Member>,
+    members: Vec<Individual>,
     rng: Pcg32,
 }
 
 #[derive(Clone, Copy)]
-struct Member {
+struct Individual {
     personality: Personality,
     /// Kills and deaths in all of its generations.
     kills: [u32; 2],
 }
 
-impl Member {
+impl Individual {
     fn new(personality: Personality) -> Self {
         Self { personality, kills: [0; 2] }
     }
@@ -55,7 +57,7 @@ impl Breeding {
     ) -> Self {
         let mut rng = Pcg32::seed_from_u64(seed);
         let members = (0..population.max(3))
-            .map(|_| Member::new(founder.breed(founder, MUTATION.0, &mut rng)))
+            .map(|_| Individual::new(founder.breed(founder, MUTATION.0, &mut rng)))
             .collect();
         let side = Side { personality: Some(founder), ..side.clone() };
         Self { contest: Contest { stage, sides: [side.clone(), side], seconds }, members, rng }
@@ -70,7 +72,7 @@ impl Breeding {
                 let mut draw =
                     || self.rng.random_range(0..survivors).min(self.rng.random_range(0..survivors));
                 let [mother, father] = [draw(), draw()].map(|index| self.members[index].personality);
-                self.members[child] = Member::new(mother.breed(father, MUTATION.1, &mut self.rng));
+                self.members[child] = Individual::new(mother.breed(father, MUTATION.1, &mut self.rng));
             }
         }
         let seed = FIRST_BREEDING_SEED + u64::from(self.rng.random::<u32>());

@@ -32,7 +32,7 @@ impl Score {
         self.matches += 1;
         for side in 0..2 {
             self.wins[side] += u32::from(winner == Some(Team(side)));
-            self.kills[side] += game.field.teams[side].kills;
+            self.kills[side] += game.field.tally.teams[side].kills;
         }
         self.stuck += game.field.tally.stuck;
         self.fell += game.field.tally.fell;
@@ -48,7 +48,7 @@ impl Contest {
             while game.outcome().is_none() && game.field.time() < self.seconds {
                 game.step(Intent::default());
             }
-            let [first, second] = [0, 1].map(|side| game.field.teams[side].kills);
+            let [first, second] = [0, 1].map(|side| game.field.tally.teams[side].kills);
             score.record(&game, (first != second).then_some(Team(usize::from(second > first))));
         }
         Ok(score)

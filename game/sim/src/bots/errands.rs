@@ -5,8 +5,9 @@ use breakwater_core::mind::bot::Task;
 use breakwater_core::nav::{Filter, Found, NavMesh, NavPoint, Path, Search};
 use glam::Vec3;
 
-use crate::physics::{LOOSE, SOLID};
-use crate::{Actor, Errand, Field, Obstacle};
+use super::snapshot::FieldView;
+use crate::arena::physics::{LOOSE, SOLID};
+use crate::{Actor, Destructible, Errand, Physics};
 
 /// Seconds for which a task stands before it is worked out again.
 const RETHINK: f32 = 0.4;
@@ -33,28 +34,23 @@ impl Errands {
         Self { search: Search::new(open_mesh), path: Path::default(), task: None, until: 0.0, waited: 0.0 }
     }
 
-    pub fn task(
-        &mut self,
-        field: &Field,
-        player: &Actor,
-        place: NavPoint,
-        errand: impl Fn(&Field) -> Errand,
-    ) -> Option<Task> {
-        if field.time() >= self.until {
-            self.until = field.time() + RETHINK;
-            self.task = self.work_out(field, player, place, errand(field));
+    pub fn task(&mut self, view: FieldView, player: &Actor, place: NavPoint, errand: Errand) -> Option<Task> {
+        if view.cx.now >= self.until {
+            self.until = view.cx.now + RETHINK;
+            self.task = self.work_out(view, player, place, errand);
         }
         self.task
     }
 
-    fn work_out(&mut self, field: &Field, player: &Actor, place: NavPoint, errand: Errand) -> Option<Task> {
+    fn work_out(&mut self, view: FieldView, player: &Actor, place: NavPoint, errand: Errand) -> Option<Task> {
         let goal = errand.place()?;
-        let target = field.obstacles.iter().find(|obstacle| errand == Errand::Demolish(obstacle.centre));
-        if let Some(shot) = target.and_then(|target| shot_at(target, field, player)) {
+        let target =
+            view.arena.breakables.iter().find(|standing| errand == Errand::Demolish(standing.centre));
+        if let Some(shot) = target.and_then(|target| shot_at(target, &view.arena.physics, player)) {
             return Some(Task::Shoot(shot));
         }
-        let goal = target.map_or(goal, |target| field.stage.level.plan().breakables[target.index].at);
-        if let Some(task) = self.clear_the_way(field, player, place, goal) {
+        let goal = target.map_or(goal, |target| view.cx.stage.level.plan().breakables[target.index].at);
+        if let Some(task) = self.clear_the_way(view, player, place, goal) {
             return Some(task);
         }
         let straggles = |other: &Actor| {
@@ -63,7 +59,7 @@ impl Errands {
                 && other.velocity.length() > 1.0
                 && (STRAGGLING.0..STRAGGLING.1).contains(&behind)
         };
-        self.waited = if field.actors.iter().any(straggles) { self.waited + RETHINK } else { 0.0 };
+        self.waited = if view.actors.iter().any(straggles) { self.waited + RETHINK } else { 0.0 };
         Some(match errand {
             _ if self.waited > 0.0 && self.waited < LONGEST_WAIT => Task::Visit(player.pos),
             Errand::Enter(zone) => Task::Guard(zone),
@@ -72,10 +68,19 @@ impl Errands {
     }
 
     /// The key to fetch or the wall to shoot, if one of them stands between the player and `goal`.
-    fn clear_the_way(&mut self, field: &Field, player: &Actor, place: NavPoint, goal: Vec3) -> Option<Task> {
-        let (open, keys) = (&field.stage.mesh, field.keys);
+    fn clear_the_way(
+        &mut self,
+        view: FieldView,
+        player: &Actor,
+        place: NavPoint,
+        goal: Vec3,
+    ) -> Option<Task> {
+        let (open, keys) = (&view.cx.stage.mesh, view.actors.keys());
         let is_free = |goal| {
-            field.mesh.snap(goal, GOAL_REACH).is_some_and(|goal| field.mesh.reachable(place, goal, keys))
+            view.arena
+                .mesh
+                .snap(goal, GOAL_REACH)
+                .is_some_and(|goal| view.arena.mesh.reachable(place, goal, keys))
         };
         if is_free(goal) {
             return None;
@@ -84,7 +89,7 @@ impl Errands {
         let within_reach =
             |pos| open.snap(pos, GOAL_REACH).filter(|&there| open.reachable(from, there, keys));
         let wanted_keys =
-            field.pickups.iter().filter(|p| matches!(p.item, Item::Key(key) if !keys.holds(key)));
+            view.pickups.iter().filter(|p| matches!(p.item, Item::Key(key) if !keys.holds(key)));
         let goal = within_reach(goal).or_else(|| {
             let distance = |key: &NavPoint| key.pos.distance(player.pos);
             wanted_keys
@@ -102,20 +107,23 @@ impl Errands {
             if leg[0].link.is_some() {
                 return (!is_free(end)).then_some(start);
             }
-            let walk = field.mesh.walk(field.mesh.snap(start, GOAL_REACH)?, end);
+            let walk = view.arena.mesh.walk(view.arena.mesh.snap(start, GOAL_REACH)?, end);
             (walk.blocked && !is_free(end)).then_some(walk.end.pos)
         });
         let barred_at = barred_at.unwrap_or(goal.pos);
-        let gap = |&index: &usize| field.distance_to_obstacle(index, barred_at);
-        let wall = (0..field.obstacles.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
-        Some(shot_at(&field.obstacles[wall], field, player).map_or(Task::Visit(barred_at), Task::Shoot))
+        let gap = |&index: &usize| view.arena.breakables[index].distance_to(barred_at, &view.arena.physics);
+        let wall = (0..view.arena.breakables.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+        Some(
+            shot_at(&view.arena.breakables[wall], &view.arena.physics, player)
+                .map_or(Task::Visit(barred_at), Task::Shoot),
+        )
     }
 }
 
 /// Where a level shot toward the middle of `target` would strike it, if it is near and nothing is in the way.
-fn shot_at(target: &Obstacle, field: &Field, player: &Actor) -> Option<Vec3> {
+fn shot_at(target: &Destructible, physics: &Physics, player: &Actor) -> Option<Vec3> {
     let direction = (target.centre - player.pos).with_y(0.0).try_normalize()?;
-    let hit = field.physics.cast_ray(player.chest(), direction, FIRING_RANGE, SOLID | LOOSE)?;
+    let hit = physics.cast_ray(player.chest(), direction, FIRING_RANGE, SOLID | LOOSE)?;
     // A little short of the face, so that the point itself is in sight.
     (hit.collider == target.collider).then(|| player.chest() + direction * hit.distance * 0.95)
 }

@@ -1,12 +1,13 @@
-//! Works the player's left thumb: from where a bot wants to go to a push on the stick.
+//! Path following for the player bot, which has only the stick: from where a bot wants to go to a push on it.
 
+use breakwater_core::level::Keys;
 use breakwater_core::mind::bot::Stride;
 use breakwater_core::nav::{Filter, NavMesh, NavPoint, Path, Search};
 use glam::{Quat, Vec3, Vec3Swizzles};
 
-use super::links::{Passage, Push};
-use crate::crossing::Crossing;
-use crate::{Field, Motor};
+use super::links::{LinkAttempt, Push};
+use crate::actors::crossing::LinkRide;
+use crate::{Arena, Context, Motor};
 
 /// Metres ahead of the feet at which a push is tried on the mesh: more than the motor takes to stop.
 const FEELER: f32 = 0.7;
@@ -29,7 +30,7 @@ pub(super) struct Follower {
     next: usize,
     /// The goal that the path was planned for, and when.
     plan: Option<(Vec3, f32)>,
-    passage: Option<Passage>,
+    passage: Option<LinkAttempt>,
     /// Where it was when it last gained ground, and when.
     headway: (Vec3, f32),
     /// The way that it is shaking itself loose, and until when.
@@ -63,19 +64,26 @@ impl Follower {
     }
 
     /// This tick's push on the stick.
-    pub fn movement(&mut self, field: &Field, motor: &Motor, stride: Stride) -> Vec3 {
-        let (pos, now) = (motor.pos, field.time());
-        let Some(place) = self.locate(&field.mesh, pos) else { return Vec3::ZERO };
+    pub fn movement(
+        &mut self,
+        motor: &Motor,
+        stride: Stride,
+        keys: Keys,
+        arena: &Arena,
+        cx: &Context,
+    ) -> Vec3 {
+        let (pos, now) = (motor.pos, cx.now);
+        let Some(place) = self.locate(&arena.mesh, pos) else { return Vec3::ZERO };
         if let Some(passage) = &mut self.passage {
-            match passage.push(motor, now, field.stage.tuning.rules.link_reach) {
+            match passage.push(motor, now, cx.tuning.rules.link_reach) {
                 Push::Go(push) => return self.unstick(push, pos, now),
-                // Waiting for a lift binds nobody.
+                // It waits for a lift only while it still has somewhere to go; a fight ends the wait.
                 Push::Wait if matches!(stride, Stride::To(_)) => return self.unstick(Vec3::ZERO, pos, now),
                 Push::Wait | Push::Done => (self.passage, self.plan) = (None, None),
             }
         }
         let wish = match stride {
-            Stride::To(goal) => self.follow(field, place, pos, goal),
+            Stride::To(goal) => self.follow(&arena.mesh, place, pos, goal, keys, now),
             Stride::Toward(direction) => direction,
             Stride::Stand => Vec3::ZERO,
         };
@@ -88,27 +96,34 @@ impl Follower {
         }
         let pushes = SWERVES.into_iter().map(|degrees| {
             let end =
-                field.mesh.slide(place, pos + Quat::from_rotation_y(degrees.to_radians()) * wish * FEELER);
+                arena.mesh.slide(place, pos + Quat::from_rotation_y(degrees.to_radians()) * wish * FEELER);
             ((end.pos - pos).with_y(0.0) / FEELER).clamp_length_max(1.0)
         });
         let mut pushes = pushes.peekable();
         let straight = pushes.peek().copied().unwrap_or_default();
         pushes
-            .find(|&push| push.length() > wish.length() / 3.0 && is_clear(field, pos, push))
+            .find(|&push| push.length() > wish.length() / 3.0 && is_clear(pos, push, arena, cx))
             .unwrap_or(straight)
     }
 
     /// The push toward `goal` along a path, which is planned anew when it has to be.
-    fn follow(&mut self, field: &Field, place: NavPoint, pos: Vec3, goal: Vec3) -> Vec3 {
-        let (mesh, now) = (&field.mesh, field.time());
+    fn follow(
+        &mut self,
+        mesh: &NavMesh,
+        place: NavPoint,
+        pos: Vec3,
+        goal: Vec3,
+        keys: Keys,
+        now: f32,
+    ) -> Vec3 {
         let is_good = |(planned, at): (Vec3, f32)| {
             now - at < REPLAN.0
                 || now - at < REPLAN.1 && planned.distance(goal) < 1.0 && self.path.is_current(mesh)
         };
         if !self.plan.is_some_and(is_good) {
-            let end = mesh.snap(goal, 1.0).filter(|&end| mesh.reachable(place, end, field.keys));
-            let end = end.unwrap_or_else(|| mesh.nearest_reachable(place, goal, field.keys));
-            self.search.find(mesh, place, &[end], &Filter::new(field.keys), &mut self.path);
+            let end = mesh.snap(goal, 1.0).filter(|&end| mesh.reachable(place, end, keys));
+            let end = end.unwrap_or_else(|| mesh.nearest_reachable(place, goal, keys));
+            self.search.find(mesh, place, &[end], &Filter::new(keys), &mut self.path);
             (self.next, self.plan) = (0, Some((goal, now)));
         }
         while let Some(waypoint) = self.path.waypoints().get(self.next) {
@@ -121,7 +136,7 @@ impl Follower {
                 };
             };
             if let Some(crossing) = waypoint.link {
-                let passage = Passage::new(mesh.links()[crossing.link], crossing.reversed, after, now);
+                let passage = LinkAttempt::new(mesh.links()[crossing.link], crossing.reversed, after, now);
                 let is_near = waypoint.place.pos.distance(pos) < passage.approach();
                 self.passage = (is_near && !mesh.walk(place, waypoint.place.pos).blocked
                     || offset.length() < REACHED)
@@ -153,11 +168,11 @@ impl Follower {
 }
 
 /// Whether a push leads neither into a barrel nor onto a link that nobody meant to take.
-fn is_clear(field: &Field, pos: Vec3, push: Vec3) -> bool {
-    let (rules, ahead) = (&field.stage.tuning.rules, pos + push * FEELER);
+fn is_clear(pos: Vec3, push: Vec3, arena: &Arena, cx: &Context) -> bool {
+    let (rules, ahead) = (&cx.tuning.rules, pos + push * FEELER);
     let touching = rules.barrel.radius + rules.walker.radius;
     let in_the_way =
         |barrel: Vec3| (barrel.y - pos.y).abs() < 1.0 && barrel.xz().distance(ahead.xz()) < touching;
-    !field.barrels.iter().any(|barrel| in_the_way(barrel.pos))
-        && Crossing::begin(field.stage.level.links(), ahead, push, rules.link_reach + 0.2).is_none()
+    !arena.barrels.iter().any(|barrel| in_the_way(barrel.pos))
+        && LinkRide::begin(cx.stage.level.links(), ahead, push, rules.link_reach + 0.2).is_none()
 }

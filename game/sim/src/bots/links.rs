@@ -14,7 +14,7 @@ const LEVEL: f32 = 0.2;
 
 /// A link that is being crossed.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Passage {
+pub(super) struct LinkAttempt {
     link: Link,
     reversed: bool,
     /// Where the path goes on, on the mesh.
@@ -32,7 +32,7 @@ pub(super) enum Push {
     Done,
 }
 
-impl Passage {
+impl LinkAttempt {
     pub fn new(link: Link, reversed: bool, exit: Vec3, now: f32) -> Self {
         Self { link, reversed, exit, deadline: now + link.seconds() + GRACE, carried: false }
     }

@@ -12,8 +12,8 @@ mod tuning;
 
 use breakwater_core::geometry::Sketch;
 use breakwater_core::level::Kind;
-use breakwater_core::mind::Who;
 use breakwater_core::mind::bot::{Bot, Decision, Personality, Situation, Stride};
+use breakwater_core::nav::NavMesh;
 use glam::Vec3;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
@@ -24,9 +24,10 @@ pub use tuning::BotTuning;
 
 use self::errands::Errands;
 use self::follower::Follower;
-use self::snapshot::Snapshot;
-use super::enemies::figure;
-use super::{Actor, ActorId, Errand, Event, Field, Intent, Legs, Pilot, Select};
+use self::snapshot::{FieldView, Snapshot};
+use crate::{
+    Actor, ActorId, Actors, Arena, Context, Errand, Event, Intent, Legs, Pickup, Pilot, Projectile, Select,
+};
 
 /// Bots take turns, so that each tick pays for a third of them.
 const TICKS_A_THOUGHT: u32 = 3;
@@ -57,47 +58,53 @@ struct Seat {
     walker: Option<(Follower, Errands)>,
 }
 
-impl Field {
+impl Bots {
     /// Has the computer play `actor`, unless that is a player with another pilot.
-    pub(crate) fn enrol(&mut self, actor: ActorId, brain: Brain, personality: Personality) {
-        let is_player = self.actor(actor).is_some_and(|actor| actor.kind == Kind::Player);
-        if is_player && self.setup.pilot != Pilot::Bot {
+    pub(crate) fn enrol(
+        &mut self,
+        actor: &Actor,
+        brain: Brain,
+        personality: Personality,
+        mesh: &NavMesh,
+        cx: &mut Context,
+    ) {
+        let is_player = actor.kind == Kind::Player;
+        if is_player && cx.setup.pilot != Pilot::Bot {
             return;
         }
         if brain == Brain::Aware {
-            // Now, and not in the middle of a tick.
-            self.stage.strategy();
+            // Worked out now, and not in the middle of a tick.
+            cx.stage.strategy();
         }
-        let bot = Bot::new(personality, self.stage.tuning.bots.talents.of(is_player, self.setup.difficulty));
-        let walker = is_player.then(|| (Follower::new(&self.mesh), Errands::new(&self.stage.mesh)));
-        let (rng, decision) = (Pcg32::from_rng(&mut self.rng), Decision::default());
-        self.bots.seats.push(Seat { actor, brain, bot, decision, rng, walker });
+        let bot = Bot::new(personality, cx.tuning.bots.talents.of(is_player, cx.setup.difficulty));
+        let walker = is_player.then(|| (Follower::new(mesh), Errands::new(&cx.stage.mesh)));
+        let (rng, decision) = (Pcg32::from_rng(cx.rng), Decision::default());
+        self.seats.push(Seat { actor: actor.id, brain, bot, decision, rng, walker });
     }
 
     /// Enrols a player on foot, in a mode that has no bots of its own.
-    pub(crate) fn enrol_player(&mut self) {
+    pub(crate) fn enrol_lone_player(&mut self, actors: &Actors, mesh: &NavMesh, cx: &mut Context) {
         let walks = |player: &&Actor| matches!(player.legs, Legs::Motor(_));
-        if let Some(player) = self.player().filter(walks).filter(|_| self.bots.seats.is_empty()) {
-            self.enrol(player.id, Brain::Plain, self.stage.tuning.bots.roster[0].1);
+        if let Some(player) = actors.player().filter(walks).filter(|_| self.seats.is_empty()) {
+            self.enrol(player, Brain::Plain, cx.tuning.bots.roster[0].1, mesh, cx);
         }
     }
 
     /// Tells every bot where its foes are, as exactly as if it had heard them.
-    pub(crate) fn show_foes_to_bots(&mut self) {
-        let now = self.time();
-        for seat in &mut self.bots.seats {
-            let Some(actor) = self.actors.iter().find(|actor| actor.id == seat.actor) else { continue };
-            for foe in self.actors.iter().filter(|other| other.opposes(actor.team)) {
-                seat.bot.hear(&figure(actor), Who(foe.id.0), foe.pos, f32::MAX, now, &mut seat.rng);
+    pub(crate) fn show_foes(&mut self, actors: &Actors, now: f32) {
+        for seat in &mut self.seats {
+            let Some(actor) = actors.by_id(seat.actor) else { continue };
+            for foe in actors.iter().filter(|other| other.opposes(actor.team)) {
+                seat.bot.hear(&actor.figure(), foe.id.into(), foe.pos, f32::MAX, now, &mut seat.rng);
             }
         }
     }
 
     /// Writes over each bot's head what it is doing, and draws where it is going.
-    pub fn sketch_bots(&self, sketch: &mut dyn Sketch) {
+    pub fn sketch(&self, actors: &Actors, sketch: &mut dyn Sketch) {
         const WAY: [f32; 3] = [1.0, 0.8, 0.1];
-        for seat in &self.bots.seats {
-            let Some(actor) = self.actor(seat.actor).filter(|actor| actor.alive()) else { continue };
+        for seat in &self.seats {
+            let Some(actor) = actors.by_id(seat.actor).filter(|actor| actor.alive()) else { continue };
             sketch.label(actor.eyes() + Vec3::Y * 0.7, actor.thoughts.state);
             if let Stride::To(goal) = seat.decision.stride {
                 sketch.line(actor.pos, goal, WAY);
@@ -106,74 +113,76 @@ impl Field {
     }
 
     /// Sets every bot's intent. `errand` is where the mode wants the player.
-    pub(crate) fn think_bots(&mut self, errand: impl Fn(&Field) -> Errand) {
-        let mut bots = std::mem::take(&mut self.bots);
-        for (number, seat) in (0..).zip(&mut bots.seats) {
-            let Some(index) = self.index_of(seat.actor).filter(|&index| self.actors[index].alive()) else {
+    pub(crate) fn think(
+        &mut self,
+        errand: Errand,
+        actors: &mut Actors,
+        arena: &Arena,
+        projectiles: &[Projectile],
+        pickups: &[Pickup],
+        cx: &Context,
+    ) {
+        for (number, seat) in (0..).zip(&mut self.seats) {
+            let Some(index) = actors.index_of(seat.actor).filter(|&index| actors[index].alive()) else {
                 continue;
             };
-            seat.perceive(self, &self.actors[index]);
-            let thinks = (self.tick + number).is_multiple_of(TICKS_A_THOUGHT);
+            seat.perceive(&actors[index], actors, cx);
+            let thinks = (cx.tick + number).is_multiple_of(TICKS_A_THOUGHT);
             if thinks {
-                seat.think(self, &self.actors[index], &errand, &mut bots.snapshot);
+                let view = FieldView { actors, arena, projectiles, pickups, cx };
+                seat.think(&actors[index], errand, view, &mut self.snapshot);
             }
-            seat.act(self, index, thinks);
+            seat.act(index, thinks, actors, arena, cx);
         }
-        self.bots = bots;
     }
 }
 
 impl Seat {
     /// Takes in what happened in the last tick.
-    fn perceive(&mut self, field: &Field, actor: &Actor) {
-        let (me, now, tuning) = (figure(actor), field.time(), &field.stage.tuning);
-        let is_foe = |id| field.actor(id).is_some_and(|other| other.opposes(actor.team));
-        for &event in &field.recent {
+    fn perceive(&mut self, actor: &Actor, actors: &Actors, cx: &Context) {
+        let (me, now, tuning) = (actor.figure(), cx.now, cx.tuning);
+        let is_foe = |id| actors.by_id(id).is_some_and(|other| other.opposes(actor.team));
+        for &event in cx.recent {
             match event {
                 Event::Spawned { who, .. } if who == actor.id => {
                     self.bot.revive();
                     self.decision = Decision::default();
                 }
                 Event::Step { who, pos } if is_foe(who) => {
-                    self.bot.hear(&me, Who(who.0), pos, tuning.bots.talents.footsteps, now, &mut self.rng);
+                    self.bot.hear(&me, who.into(), pos, tuning.bots.talents.footsteps, now, &mut self.rng);
                 }
                 Event::Shot { by, weapon, .. } if is_foe(by) => {
-                    let feet = field.actor(by).map_or(actor.pos, |shooter| shooter.pos);
-                    self.bot.hear(&me, Who(by.0), feet, tuning.weapon(weapon).noise, now, &mut self.rng);
+                    let feet = actors.by_id(by).map_or(actor.pos, |shooter| shooter.pos);
+                    self.bot.hear(&me, by.into(), feet, tuning.weapon(weapon).noise, now, &mut self.rng);
                 }
                 Event::Hurt { who, by: Some(by), direction, .. } if who == actor.id && is_foe(by) => {
-                    self.bot.feel(&me, Who(by.0), direction, now);
+                    self.bot.feel(&me, by.into(), direction, now);
                 }
-                Event::Died { who, .. } => self.bot.forget(Who(who.0)),
+                Event::Died { who, .. } => self.bot.forget(who.into()),
                 _ => {}
             }
         }
     }
 
-    fn think(
-        &mut self,
-        field: &Field,
-        actor: &Actor,
-        errand: impl Fn(&Field) -> Errand,
-        snapshot: &mut Snapshot,
-    ) {
+    fn think(&mut self, actor: &Actor, errand: Errand, view: FieldView, snapshot: &mut Snapshot) {
         let (place, task) = match (&mut self.walker, actor.legs) {
             (Some((follower, errands)), Legs::Motor(_)) => {
-                let Some(place) = follower.locate(&field.mesh, actor.pos) else { return };
-                (place, errands.task(field, actor, place, errand))
+                let Some(place) = follower.locate(&view.arena.mesh, actor.pos) else { return };
+                (place, errands.task(view, actor, place, errand))
             }
-            (_, Legs::Crowd(agent)) => (field.crowd.place(agent), None),
+            (_, Legs::Crowd(agent)) => (view.actors.crowd.place(agent), None),
             _ => return,
         };
-        let strategy = (self.brain == Brain::Aware).then(|| field.stage.strategy());
-        let situation = Situation { task, strategy, ..snapshot.situation(field, actor, place) };
-        self.decision = self.bot.think(&situation, &field.stage.tuning.bots.playbook, &mut self.rng);
+        let strategy = (self.brain == Brain::Aware).then(|| view.cx.stage.strategy());
+        let situation = Situation { task, strategy, ..snapshot.situation(view, actor, place) };
+        self.decision = self.bot.think(&situation, &view.cx.tuning.bots.playbook, &mut self.rng);
     }
 
     /// Turns the standing decision into this tick's intent.
-    fn act(&mut self, field: &mut Field, index: usize, is_fresh: bool) {
+    fn act(&mut self, index: usize, is_fresh: bool, actors: &mut Actors, arena: &Arena, cx: &Context) {
         let Decision { stride, aim, fire, reload, crouch, gun, state, .. } = self.decision;
-        let (actor, tuning) = (&field.actors[index], &field.stage.tuning);
+        let keys = actors.keys();
+        let (actor, crowd) = actors.with_crowd(index);
         // A weapon that was picked up since has not been judged safe to fire.
         let fire = fire && gun == actor.arsenal.held_index();
         let select = is_fresh.then_some(Select::Slot(gun));
@@ -181,24 +190,20 @@ impl Seat {
         match (&mut self.walker, actor.legs) {
             (Some((follower, _)), Legs::Motor(motor)) => {
                 intent.face = aim.and_then(|point| (point - actor.pos).with_y(0.0).try_normalize());
-                intent.movement = follower.movement(field, &motor, stride);
+                intent.movement = follower.movement(&motor, stride, keys, arena, cx);
             }
             (_, Legs::Crowd(agent)) => {
                 intent.aim_at = aim;
-                let firing = actor.arsenal.held().filter(|_| fire);
-                let pace = firing.map_or(1.0, |slot| tuning.weapon(slot.weapon).mobility);
-                field.crowd.set_pace(agent, pace);
+                let pace = actor.arsenal.mobility(fire, cx.tuning);
+                crowd.set_pace(agent, pace);
                 match stride {
-                    Stride::Stand => field.crowd.stop(agent),
-                    Stride::Toward(way) => {
-                        field.crowd.steer(agent, way * tuning.body(actor.kind).speed * pace)
-                    }
-                    Stride::To(goal) => field.crowd.go_to(agent, goal),
+                    Stride::Stand => crowd.stop(agent),
+                    Stride::Toward(way) => crowd.steer(agent, way * cx.tuning.body(actor.kind).speed * pace),
+                    Stride::To(goal) => crowd.go_to(agent, goal),
                 }
             }
             _ => return,
         }
-        let actor = &mut field.actors[index];
         (actor.intent, actor.thoughts.state) = (intent, if state.is_empty() { "idle" } else { state });
         actor.thoughts.crouching = crouch;
     }

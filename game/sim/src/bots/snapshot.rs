@@ -6,13 +6,22 @@ use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
 use glam::Vec3;
 
-use crate::enemies::figure;
-use crate::{Actor, Delivery, Field, Projectile, Slot, Tuning};
+use crate::{Actor, Actors, Arena, CarriedWeapon, Context, Delivery, Pickup, Projectile, Tuning};
 
 const WEAPONS: [Weapon; 5] =
     [Weapon::Pistol, Weapon::MachineGun, Weapon::RocketLauncher, Weapon::Shotgun, Weapon::Railgun];
 /// Metres kept from a shot's line, or from the rim of its blast.
 const BERTH: f32 = 0.8;
+
+/// The parts of the field that a bot's thinking may read.
+#[derive(Clone, Copy)]
+pub(super) struct FieldView<'a> {
+    pub actors: &'a Actors,
+    pub arena: &'a Arena,
+    pub projectiles: &'a [Projectile],
+    pub pickups: &'a [Pickup],
+    pub cx: &'a Context<'a>,
+}
 
 /// Lists that are filled anew for each thought, so that thinking allocates nothing.
 #[derive(Default)]
@@ -26,27 +35,31 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn situation<'a>(&'a mut self, field: &'a Field, actor: &Actor, place: NavPoint) -> Situation<'a> {
-        let tuning = &field.stage.tuning;
-        let others = field.actors.iter().filter(|other| other.alive() && other.id != actor.id);
-        // What is taken for good, it took itself.
-        let pickups = field.pickups.iter().filter(|pickup| pickup.away_for.is_finite());
-        let shots = field.projectiles.iter().filter(|shot| shot.by.team != actor.team);
+    pub fn situation<'a>(&'a mut self, view: FieldView<'a>, actor: &Actor, place: NavPoint) -> Situation<'a> {
+        let FieldView { actors, arena, projectiles, pickups, cx } = view;
+        let tuning = cx.tuning;
+        let others = actors.iter().filter(|other| other.alive() && other.id != actor.id);
+        // One that never returns was taken by the player, so leaving it out gives nothing away.
+        let pickups = pickups.iter().filter(|pickup| pickup.away_for.is_finite());
+        let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team);
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
-        let near = field.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
+        let near = arena.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
         Situation {
-            now: field.time(),
-            me: figure(actor),
+            now: cx.now,
+            me: actor.figure(),
             place,
             speed: tuning.body(actor.kind).speed,
             health: actor.health / actor.full_health,
-            guns: refill(&mut self.guns, actor.arsenal.slots().iter().map(|slot| gun(slot, field, actor))),
+            guns: refill(&mut self.guns, actor.arsenal.slots().iter().map(|slot| gun(slot, actor, cx))),
             held: actor.arsenal.held_index(),
-            keys: field.keys,
+            keys: actors.keys(),
             task: None,
             strategy: None,
-            foes: refill(&mut self.foes, others.clone().filter(|other| other.team != actor.team).map(figure)),
+            foes: refill(
+                &mut self.foes,
+                others.clone().filter(|other| other.team != actor.team).map(Actor::figure),
+            ),
             friends: refill(
                 &mut self.friends,
                 others.filter(|other| other.team == actor.team).map(|other| other.pos),
@@ -57,8 +70,8 @@ impl Snapshot {
             ),
             hazards: refill(&mut self.hazards, shots.map(|shot| hazard(shot, tuning))),
             barrels: refill(&mut self.barrels, near.map(|barrel| Zone::new(barrel.pos, radius))),
-            mesh: &field.mesh,
-            world: &field.physics,
+            mesh: &arena.mesh,
+            world: &arena.physics,
         }
     }
 }
@@ -69,11 +82,11 @@ fn refill<T>(list: &mut Vec<T>, items: impl Iterator<Item = T>) -> &[T] {
     list
 }
 
-fn gun(slot: &Slot, field: &Field, actor: &Actor) -> Gun {
-    let spec = field.stage.tuning.weapon(slot.weapon);
+fn gun(slot: &CarriedWeapon, actor: &Actor, cx: &Context) -> Gun {
+    let spec = cx.tuning.weapon(slot.weapon);
     let (splash, blast) = spec.splash.map_or((0.0, 0.0), |splash| (splash.radius, splash.damage));
     let punch = spec.damage * spec.pellets as f32 + blast;
-    let endless = field.index_of(actor.id).is_some_and(|index| field.is_immortal(index));
+    let endless = actor.is_immortal(cx.setup);
     let stock = slot.spare.zip(spec.ammunition).map(|(spare, (_, most))| spare as f32 / most.max(1) as f32);
     Gun {
         weapon: WEAPONS.into_iter().find(|weapon| weapon.name() == spec.name).unwrap_or(Weapon::Pistol),

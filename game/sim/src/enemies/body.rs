@@ -1,14 +1,9 @@
 //! Between an actor and a mind: what the mind is told of its body, and what the body does for it.
 
 use breakwater_core::crowd::{AgentId, Crowd};
-use breakwater_core::mind::{self, Action, Arm, Ballistics, Figure, Lob, Mind, Movement, Who};
+use breakwater_core::mind::{self, Action, Arm, Ballistics, Lob, Mind, Movement};
 
-use crate::{Actor, Intent, Mark, Select, Thoughts, Tuning};
-
-pub(crate) fn figure(actor: &Actor) -> Figure {
-    let Actor { id, pos, velocity, facing, height, .. } = *actor;
-    Figure { who: Who(id.0), pos, velocity, facing, height }
-}
+use crate::{Actor, Intent, Select, Sign, Thoughts, Tuning};
 
 pub(super) fn arms(actor: &Actor, tuning: &Tuning) -> [Option<Arm>; 2] {
     std::array::from_fn(|index| {
@@ -57,10 +52,10 @@ pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor
     actor.thoughts = Thoughts {
         state: mind.state(),
         mark: match mind.mark() {
-            None => Mark::None,
-            Some(mind::Mark::Suspicious(_)) => Mark::Suspicious,
-            Some(mind::Mark::Searching) => Mark::Searching,
-            Some(_) => Mark::Alert,
+            None => Sign::None,
+            Some(mind::Mark::Suspicious(_)) => Sign::Suspicious,
+            Some(mind::Mark::Searching) => Sign::Searching,
+            Some(_) => Sign::Alert,
         },
         wind_up: mind.wind_up(now).unwrap_or(0.0),
         crouching: mind.is_lying_low(),

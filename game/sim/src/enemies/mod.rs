@@ -1,25 +1,27 @@
 //! Joins the machines on the field to their minds in `core`.
 //!
-//! The truth about their opponents goes only to their senses, in `news`; what they decide from is
-//! built in `tick`, from their own bodies.
+//! The truth about their opponents goes only to their senses, in `perception`; what they decide from is
+//! built in `tick`, from their own bodies. CONTRIBUTING.md shows how to add an enemy kind.
 
-mod arrival;
+mod barks;
 mod body;
-mod news;
+mod perception;
 mod tick;
 mod tuning;
 
-pub(crate) use body::figure;
+use std::borrow::{Borrow, BorrowMut};
+
 use breakwater_core::geometry::Sketch;
-use breakwater_core::level::Kind;
-use breakwater_core::mind::{Bark, Contact, Figure, Mind, Who};
-use breakwater_core::squad::AttackTurns;
+use breakwater_core::mind::{Contact, Figure, Mind};
+use breakwater_core::squad::{Alarm, AttackTurns};
 use breakwater_core::terrain::cover::{Cover, Danger, Map};
 use glam::Vec3;
 use rand::RngExt;
+
 pub use tuning::EnemyTuning;
 
-use super::{ActorId, Difficulty, Field};
+use crate::{Actor, ActorId, Actors, Context, Difficulty, Physics, TICK_RATE};
+use barks::Barks;
 
 /// Room is made for this many from the start.
 const EXPECTED: usize = 64;
@@ -27,29 +29,40 @@ const EXPECTED: usize = 64;
 /// The minds of the machines, and what they share.
 pub struct Enemies {
     /// In order of id.
-    members: Vec<Member>,
+    members: Vec<Enemy>,
     /// The bodies of `members`, and of those they fight, as of this tick.
     figures: Vec<Figure>,
     opponents: Vec<Figure>,
     dangers: Vec<Danger>,
     cover: Cover,
     turns: AttackTurns,
-    /// The latest that any of them has learned of the player.
-    report: Option<Contact>,
+    alarm: Alarm,
+    /// When any of them may next throw a grenade.
     next_grenade: f32,
     /// Where the latest grenade was meant to land.
     thrown_at: Option<Vec3>,
-    /// When each bark was last shown.
-    barked: Vec<(Bark, f32)>,
+    barks: Barks,
 }
 
-struct Member {
+struct Enemy {
     id: ActorId,
-    /// Its index in `Field::actors`, this tick.
+    /// Its index in [`Actors`], this tick.
     actor: usize,
     mind: Mind,
     /// Whether it has been given its group's patrol and errand.
     briefed: bool,
+}
+
+impl Borrow<Mind> for Enemy {
+    fn borrow(&self) -> &Mind {
+        &self.mind
+    }
+}
+
+impl BorrowMut<Mind> for Enemy {
+    fn borrow_mut(&mut self) -> &mut Mind {
+        &mut self.mind
+    }
 }
 
 /// A debug layer of the machines' thinking.
@@ -74,10 +87,13 @@ impl Enemies {
             dangers: Vec::new(),
             cover: Cover::new(tuning.rules.cover, EXPECTED),
             turns: AttackTurns::new(tuning.rules.difficulties[&difficulty].turns),
-            report: None,
+            alarm: Alarm::new(
+                tuning.rules.noise.shout,
+                (tuning.rules.shout_every * TICK_RATE as f32) as usize,
+            ),
             next_grenade: 0.0,
             thrown_at: None,
-            barked: Vec::with_capacity(16),
+            barks: Barks::default(),
         }
     }
 
@@ -93,56 +109,48 @@ impl Enemies {
         self.members.binary_search_by_key(&id, |member| member.id).ok()
     }
 
-    /// Whether a bark is worth showing: a chorus cannot be read, but a warning is never dropped.
-    fn may_say(barked: &mut Vec<(Bark, f32)>, bark: Bark, now: f32, gap: f32) -> bool {
-        barked.retain(|&(_, time)| now - time < gap);
-        let fresh = barked.iter().all(|&(said, _)| said != bark);
-        if fresh {
-            barked.push((bark, now));
-        }
-        fresh || matches!(bark, Bark::Grenade | Bark::Rocket)
-    }
-}
-
-impl Field {
     /// Gives a new actor a mind, if it is a machine.
-    pub(crate) fn enlist(&mut self, id: ActorId, kind: Kind) {
-        let (now, tuning) = (self.time(), &self.stage.tuning.enemies);
-        let Some(breed) = tuning.breeds.get(&kind) else { return };
-        let mut personality = tuning.rules.difficulties[&self.setup.difficulty].personality;
+    pub(crate) fn enlist(&mut self, actor: &Actor, cx: &mut Context) {
+        let EnemyTuning { breeds, rules } = &cx.tuning.enemies;
+        let Some(breed) = breeds.get(&actor.kind) else { return };
+        let mut personality = rules.difficulties[&cx.setup.difficulty].personality;
         for skill in [&mut personality.skill.accuracy, &mut personality.skill.attack] {
-            *skill = (*skill + tuning.rules.variety * self.rng.random_range(-1.0..1.0)).clamp(0.0, 1.0);
+            *skill = (*skill + rules.variety * cx.rng.random_range(-1.0..1.0)).clamp(0.0, 1.0);
         }
-        let mind = Mind::new(breed.clone(), tuning.rules.habits, personality, now, &mut self.rng);
-        self.enemies.members.push(Member { id, actor: 0, mind, briefed: false });
+        let mind = Mind::new(breed.clone(), rules.habits, personality, cx.now, cx.rng);
+        self.members.push(Enemy { id: actor.id, actor: 0, mind, briefed: false });
     }
 
     /// Lets `extra` more shoot, and as many more strike, at once than the difficulty does.
-    pub(crate) fn embolden_enemies(&mut self, extra: usize) {
-        let mut rules = self.stage.tuning.enemies.rules.difficulties[&self.setup.difficulty].turns;
+    pub(crate) fn embolden(&mut self, extra: usize, cx: &Context) {
+        let mut rules = cx.tuning.enemies.rules.difficulties[&cx.setup.difficulty].turns;
         (rules.shooters, rules.strikers) =
             (rules.shooters.saturating_add(extra), rules.strikers.saturating_add(extra));
-        self.enemies.turns = AttackTurns::new(rules);
+        self.turns = AttackTurns::new(rules);
+    }
+
+    /// The latest that any of them has sensed of the player.
+    pub(crate) fn report(&self) -> Option<Contact> {
+        self.alarm.report()
     }
 
     /// Sends a machine to search `place` for the player.
-    pub fn send_to(&mut self, id: ActorId, place: Vec3) {
-        let word = self.player().map(|player| Contact::reported(Who(player.id.0), place, self.time()));
-        if let (Some(word), Some(mind)) = (word, self.enemies.mind_mut(id)) {
-            mind.tell(&word);
+    pub(crate) fn send_to(&mut self, id: ActorId, place: Vec3, actors: &Actors, now: f32) {
+        if let (Some(player), Some(mind)) = (actors.player(), self.mind_mut(id)) {
+            mind.tell(&Contact::reported(player.id.into(), place, now));
         }
     }
 
     /// Draws one debug layer of the machines' thinking.
-    pub fn sketch_enemies(&self, layer: Insight, sketch: &mut dyn Sketch) {
+    pub fn sketch(&self, layer: Insight, actors: &Actors, physics: &Physics, sketch: &mut dyn Sketch) {
         if let Insight::Cover(map) = layer {
-            return self.enemies.cover.sketch(map, sketch);
+            return self.cover.sketch(map, sketch);
         }
-        for Member { id, mind, .. } in &self.enemies.members {
-            let Some(me) = self.actor(*id).map(body::figure) else { continue };
+        for Enemy { id, mind, .. } in &self.members {
+            let Some(me) = actors.by_id(*id).map(Actor::figure) else { continue };
             match layer {
                 Insight::State => mind.sketch_state(&me, sketch),
-                Insight::Sight => mind.sketch_view(&me, &self.physics, sketch),
+                Insight::Sight => mind.sketch_view(&me, physics, sketch),
                 _ => mind.sketch_fuzzy(&me, sketch),
             }
         }

@@ -1,10 +1,10 @@
 //! One squad and no player: it forms up, walks, and has won once it is formed at the goal.
 
 use breakwater_core::nav::NavPoint;
+use breakwater_core::squad::Unit;
 use glam::Vec3;
 
 use super::{Outcome, Referee, Status};
-use crate::squads::Unit;
 use crate::{Field, Team};
 
 /// Metres within which the start and the goal must find the navmesh.
@@ -26,18 +26,15 @@ impl March {
         }
         let start = ground(field, "--from", setup.from.unwrap_or(stage.start))?;
         let from = start.pos;
-        let spawns = stage.spawns.iter().filter_map(|&spawn| field.mesh.snap(spawn, REACH));
-        let open =
-            spawns.filter(|&spawn| field.mesh.reachable(start, spawn, field.keys)).map(|spawn| spawn.pos);
+        let spawns = stage.spawns.iter().filter_map(|&spawn| field.arena.mesh.snap(spawn, REACH));
+        let open = spawns
+            .filter(|&spawn| field.arena.mesh.reachable(start, spawn, field.actors.keys()))
+            .map(|spawn| spawn.pos);
         let farthest = open.max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
         let goal = ground(field, "--to", setup.to.or(farthest).unwrap_or(from))?.pos;
 
         let kinds: Vec<_> = tuning.march.kinds.iter().copied().cycle().take(size).collect();
-        let members = field.spawn_squad(&kinds, from);
-        field
-            .squads
-            .units
-            .push(Unit::new(&members, pattern, tuning.squad, from, goal - from).with_round(vec![goal]));
+        field.spawn_squad(&kinds, pattern, from, vec![goal]);
         Ok(Self { goal })
     }
 }
@@ -45,13 +42,13 @@ impl March {
 fn ground(field: &Field, flag: &str, pos: Vec3) -> Result<NavPoint, String> {
     let refusal =
         || format!("`{flag}` {},{},{} is more than {REACH} m from any walkable ground", pos.x, pos.y, pos.z);
-    field.mesh.snap(pos, REACH).ok_or_else(refusal)
+    field.arena.mesh.snap(pos, REACH).ok_or_else(refusal)
 }
 
 impl Referee for March {
     fn update(&mut self, field: &mut Field) -> Option<Outcome> {
         let won = field.squads.units.first().map_or(Some(false), Unit::arrived)?;
-        Some(Outcome { won, winner: won.then(|| field.teams[Team::MACHINES.0].name.clone()) })
+        Some(Outcome { won, winner: won.then(|| field.tally.teams[Team::MACHINES.0].name.clone()) })
     }
 
     fn status(&self, field: &Field) -> Status {

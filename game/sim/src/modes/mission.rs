@@ -4,7 +4,7 @@ use breakwater_core::level::{Goal, Item};
 use glam::Vec3;
 
 use super::{Errand, Outcome, Referee, Status};
-use crate::{Actor, Checkpoint, Event, Field, Obstacle, TICK};
+use crate::{Actor, Checkpoint, Destructible, Event, Field, TICK};
 
 pub(super) struct Mission {
     /// How many objectives are done.
@@ -37,7 +37,7 @@ impl Mission {
         }
         mission.send_in_groups(field);
         if plan.objectives[mission.done..].iter().any(|objective| matches!(objective.goal, Goal::Rescue(_))) {
-            field.spawn_civilians()?;
+            super::spawn_civilians(field)?;
         }
         Ok(mission)
     }
@@ -63,8 +63,8 @@ impl Mission {
             Goal::Hold(_, seconds) => self.held >= *seconds,
             Goal::Defeat(name) => self.left_of(name, field) == 0,
             Goal::Destroy(name) => targets(name, field).next().is_none(),
-            Goal::Collect(key) => field.keys.holds(*key),
-            Goal::Rescue(count) => field.rescued >= *count,
+            Goal::Collect(key) => field.actors.keys().holds(*key),
+            Goal::Rescue(count) => field.tally.rescued >= *count,
             _ => true,
         }
     }
@@ -92,7 +92,7 @@ impl Referee for Mission {
         let goal = self.goal(field)?;
         match goal {
             Goal::Hold(zone, _) if zone.contains(player.pos) => self.held += TICK,
-            Goal::Rescue(count) if field.rescued + field.squads.civilians_left() < *count => {
+            Goal::Rescue(count) if field.tally.rescued + field.squads.civilians_left() < *count => {
                 return Some(Outcome::for_player(false, field));
             }
             _ => {}
@@ -119,7 +119,7 @@ impl Referee for Mission {
             Goal::Destroy(name) if targets(name, field).count() > 1 => {
                 format!("{} left", targets(name, field).count())
             }
-            Goal::Rescue(count) => format!("{} of {count} safe", field.rescued),
+            Goal::Rescue(count) => format!("{} of {count} safe", field.tally.rescued),
             _ => String::new(),
         };
         Status { task: objective.say.clone(), detail, score: None }
@@ -139,7 +139,7 @@ impl Referee for Mission {
                 let keys = field.pickups.iter().filter(|pickup| pickup.item == Item::Key(*key));
                 nearest(player, keys.map(|pickup| pickup.pos)).map(Errand::Visit)
             }
-            Goal::Rescue(_) => Some(field.rescue_errand()),
+            Goal::Rescue(_) => Some(field.squads.rescue_errand(&field.actors)),
             _ => None,
         };
         errand.unwrap_or(Errand::None)
@@ -158,9 +158,9 @@ fn members<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Acto
         .filter(move |actor| actor.alive() && actor.group.is_some_and(|index| groups[index].name == name))
 }
 
-fn targets<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Obstacle> {
+fn targets<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Destructible> {
     let breakables = &field.stage.level.plan().breakables;
-    field.obstacles.iter().filter(move |obstacle| breakables[obstacle.index].name == name)
+    field.arena.breakables.iter().filter(move |standing| breakables[standing.index].name == name)
 }
 
 fn nearest(player: &Actor, places: impl Iterator<Item = Vec3>) -> Option<Vec3> {

@@ -14,8 +14,9 @@ use glam::Vec3;
 pub(crate) use race::RaceRules;
 pub(crate) use team::TeamRules;
 
-use super::{Checkpoint, Field};
+use crate::{Checkpoint, Field, Parts, Team};
 pub(crate) use survival::SurvivalRules;
+pub use survival::spawn_wave_member;
 
 /// How a match ended, for the player; with no player, `Won` means that it was decided.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,8 +28,8 @@ pub struct Outcome {
 
 impl Outcome {
     fn for_player(won: bool, field: &Field) -> Self {
-        let team = if won { super::Team::PLAYER } else { super::Team::MACHINES };
-        Self { won, winner: Some(field.teams[team.0].name.clone()) }
+        let team = if won { Team::PLAYER } else { Team::MACHINES };
+        Self { won, winner: Some(field.tally.teams[team.0].name.clone()) }
     }
 }
 
@@ -68,7 +69,7 @@ impl Errand {
     }
 }
 
-/// The rules of one mode.
+/// The rules of one mode. It stands above the parts of the field, and may use them all.
 pub(crate) trait Referee: Send + Sync {
     /// Runs before everyone else thinks, and counts as AI.
     fn think(&mut self, _field: &mut Field) {}
@@ -100,4 +101,10 @@ pub(crate) fn begin(field: &mut Field) -> Result<Box<dyn Referee>, String> {
         Mode::Race => Box::new(race::Race::begin(field)?),
         other => return Err(format!("this game has no {} mode", other.name())),
     })
+}
+
+/// Adds the level's civilians who are not yet safe. The player must be there already.
+fn spawn_civilians(field: &mut Field) -> Result<(), String> {
+    let Parts { squads, tally, actors, arena, cx, .. } = &mut field.parts();
+    squads.spawn_civilians(tally.rescued, actors, &arena.mesh, cx)
 }

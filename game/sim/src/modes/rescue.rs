@@ -5,7 +5,6 @@ use glam::Vec3;
 use rand::seq::IteratorRandom;
 
 use super::{Errand, Outcome, Referee, Status};
-use crate::squads::Unit;
 use crate::{Field, Team};
 
 pub(super) struct Rescue {
@@ -17,7 +16,7 @@ impl Rescue {
     pub fn begin(field: &mut Field) -> Result<Self, String> {
         let stage = field.stage.clone();
         field.spawn_player(stage.start);
-        field.spawn_civilians()?;
+        super::spawn_civilians(field)?;
         for (index, group) in stage.level.plan().enemies.iter().enumerate() {
             if group.after == 0 && group.delay == 0.0 {
                 field.spawn_group(index);
@@ -37,15 +36,18 @@ impl Rescue {
         if alive + wave.kinds.len() > rules.most_alive {
             return None;
         }
-        let (eyes, physics) = (field.player()?.eyes(), &field.physics);
+        let (eyes, physics) = (field.player()?.eyes(), &field.arena.physics);
         let far = || stage.spawns.iter().copied().filter(|spawn| spawn.distance(eyes) > rules.keep_away);
         let hidden = far().filter(|&spawn| !physics.in_sight(eyes, spawn + Vec3::Y)).choose(&mut field.rng);
         let from = hidden.or_else(|| far().choose(&mut field.rng))?;
-        let haunt = *plan.civilians.iter().choose(&mut field.rng)?;
+        let waiting_place = *plan.civilians.iter().choose(&mut field.rng)?;
 
-        let members = field.spawn_squad(&wave.kinds, from);
-        let unit = Unit::new(&members, tuning.pattern(&wave.pattern).ok()?, tuning.squad, from, haunt - from);
-        field.squads.units.push(unit.with_round(vec![haunt, plan.safe_zone?.at]));
+        field.spawn_squad(
+            &wave.kinds,
+            tuning.pattern(&wave.pattern).ok()?,
+            from,
+            vec![waiting_place, plan.safe_zone?.at],
+        );
         self.waves_sent += 1;
         Some(())
     }
@@ -60,7 +62,7 @@ fn quota(field: &Field) -> usize {
 impl Referee for Rescue {
     fn update(&mut self, field: &mut Field) -> Option<Outcome> {
         if field.player().is_none_or(|player| !player.alive())
-            || field.rescued + field.squads.civilians_left() < quota(field)
+            || field.tally.rescued + field.squads.civilians_left() < quota(field)
         {
             return Some(Outcome::for_player(false, field));
         }
@@ -75,17 +77,17 @@ impl Referee for Rescue {
 
     fn status(&self, field: &Field) -> Status {
         let points = &field.stage.tuning.squads.rescue.points;
-        let kills = field.teams[Team::PLAYER.0].kills;
+        let kills = field.tally.teams[Team::PLAYER.0].kills;
         Status {
             task: "Lead the civilians to the safe zone".to_owned(),
-            detail: format!("{} safe, {} left", field.rescued, field.squads.civilians_left()),
+            detail: format!("{} safe, {} left", field.tally.rescued, field.squads.civilians_left()),
             score: Some(
-                field.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),
+                field.tally.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),
             ),
         }
     }
 
     fn errand(&self, field: &Field) -> Errand {
-        field.rescue_errand()
+        field.squads.rescue_errand(&field.actors)
     }
 }

@@ -25,11 +25,11 @@ impl Crew {
 /// The sides that were asked for, or else the `usual` ones. It gives the field's teams their names.
 pub(super) fn crews(field: &mut Field, usual: [Side; 2]) -> Result<[Crew; 2], String> {
     let sides = Side::pair(&field.setup.teams, usual)?;
-    for (team, side) in field.teams.iter_mut().zip(&sides) {
+    for (team, side) in field.tally.teams.iter_mut().zip(&sides) {
         team.name.clone_from(&side.brain);
     }
     if sides[0].brain == sides[1].brain {
-        field.teams[1].name += "_2";
+        field.tally.teams[1].name += "_2";
     }
     let [first, second] = sides.map(|side| crew(&side, &field.stage));
     Ok([first?, second?])

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::sides::crews;
 use super::{Errand, Outcome, Referee, Status};
-use crate::{Actor, ActorId, Event, Field, Pilot, Side, Team};
+use crate::{Actor, ActorId, Event, Field, Parts, Pilot, Side, Team};
 
 /// Its units are given in `bots/matches.ron`.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -48,7 +48,7 @@ impl TeamMatch {
             return Err("a duel is one against one; for larger sides use `--mode team`".to_owned());
         }
         if has_player && field.setup.teams.is_empty() {
-            (field.teams[0].name, field.teams[1].name) = ("player".to_owned(), "bots".to_owned());
+            (field.tally.teams[0].name, field.tally.teams[1].name) = ("player".to_owned(), "bots".to_owned());
         }
         let mut bases = bases(field);
         if field.setup.swap {
@@ -57,15 +57,18 @@ impl TeamMatch {
         // The sides take turns, so that neither always thinks and shoots first.
         for number in 0..crews[0].size.max(crews[1].size) {
             for (side, crew) in crews.iter().enumerate().filter(|(_, crew)| number < crew.size) {
-                let pos = field.place_beside(bases[side], number);
+                let pos = field.arena.place_beside(bases[side], number);
                 let who = if has_player && (side, number) == (0, 0) {
                     field.spawn_player(pos)
                 } else {
                     let bot = field.spawn(Kind::Bot, Team(side), pos);
                     bot.ok_or_else(|| format!("there is no ground near the base at {}", bases[side]))?.id
                 };
-                field.equip(who, bases[1 - side]);
-                field.enrol(who, crew.brain, crew.personality(number));
+                let Parts { actors, bots, arena, cx, .. } = &mut field.parts();
+                actors.equip(who, bases[1 - side], cx.stage);
+                if let Some(actor) = actors.by_id(who) {
+                    bots.enrol(actor, crew.brain, crew.personality(number), &arena.mesh, cx);
+                }
             }
         }
         let rules = field.stage.tuning.bots.matches.team;
@@ -81,7 +84,7 @@ impl TeamMatch {
         for &place in stage.spawns.iter().chain(&self.bases) {
             let room = |foe: &Actor| {
                 let distance = foe.pos.distance(place);
-                let is_seen = distance < safe && field.physics.in_sight(foe.eyes(), place + Vec3::Y);
+                let is_seen = distance < safe && field.arena.physics.in_sight(foe.eyes(), place + Vec3::Y);
                 if is_seen { distance / 2.0 } else { distance }
             };
             let room = field
@@ -108,7 +111,7 @@ impl TeamMatch {
             (self.stirred, self.shown) = (field.time(), None);
         } else if field.time() - self.stirred >= self.rules.lull {
             self.stirred = field.time();
-            field.show_foes_to_bots();
+            field.bots.show_foes(&field.actors, self.stirred);
             self.shown = field.player().and_then(|player| {
                 let foes = field.actors.iter().filter(|other| other.opposes(player.team)).map(|foe| foe.pos);
                 foes.min_by(|a, b| a.distance(player.pos).total_cmp(&b.distance(player.pos)))
@@ -117,14 +120,14 @@ impl TeamMatch {
     }
 
     fn verdict(&self, field: &Field) -> Option<Outcome> {
-        let (ours, theirs, now) = (field.teams[0].kills, field.teams[1].kills, field.time());
+        let (ours, theirs, now) = (field.tally.teams[0].kills, field.tally.teams[1].kills, field.time());
         if ours == theirs {
             return (now >= self.rules.seconds + self.rules.overtime)
                 .then_some(Outcome { won: false, winner: None });
         }
         (ours.max(theirs) >= self.goal || now >= self.rules.seconds).then(|| Outcome {
             won: ours > theirs || field.player().is_none(),
-            winner: Some(field.teams[usize::from(theirs > ours)].name.clone()),
+            winner: Some(field.tally.teams[usize::from(theirs > ours)].name.clone()),
         })
     }
 }
@@ -139,8 +142,9 @@ impl Referee for TeamMatch {
         }
         if let Some(index) = self.fallen.iter().position(|&(_, due)| now >= due) {
             let (who, _) = self.fallen[index];
-            let place = self.place_to_return(field.actor(who)?.team, field);
-            if field.revive(who, place, self.bases[0].midpoint(self.bases[1])) {
+            let place = self.place_to_return(field.actors.by_id(who)?.team, field);
+            let Parts { actors, arena, cx, .. } = &mut field.parts();
+            if actors.revive(who, place, self.bases[0].midpoint(self.bases[1]), &arena.mesh, cx) {
                 self.fallen.remove(index);
             }
         }
@@ -154,7 +158,7 @@ impl Referee for TeamMatch {
     }
 
     fn status(&self, field: &Field) -> Status {
-        let (ours, theirs) = (field.teams[0].kills, field.teams[1].kills);
+        let (ours, theirs) = (field.tally.teams[0].kills, field.tally.teams[1].kills);
         let left = (self.rules.seconds - field.time()).ceil().max(0.0) as u32;
         let task = if left == 0 && ours == theirs {
             "The next kill wins".to_owned()
@@ -167,7 +171,7 @@ impl Referee for TeamMatch {
 
 /// A spawn point that was meant for machines may lie in a pocket, or behind a locked door.
 fn is_in_play(field: &Field, place: Vec3) -> bool {
-    field.mesh.snap(place, 1.0).is_some_and(|place| field.mesh.in_main_part(place))
+    field.arena.mesh.snap(place, 1.0).is_some_and(|place| field.arena.mesh.in_main_part(place))
 }
 
 /// The level's own, or else the two spawn points that are farthest apart.

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use breakwater_core::crowd::CrowdSettings;
 use breakwater_core::files::{self, FileError};
 use breakwater_core::level::{Kind, Level};
-use breakwater_core::squad::{Pattern, SquadRules};
+use breakwater_core::mind::CivilianRules;
+use breakwater_core::squad::{CommanderRules, Pattern, SquadRules};
 use serde::Deserialize;
 
 use crate::Data;
@@ -19,20 +20,20 @@ const FARTHEST_SLOT: f32 = 100.0;
 #[serde(deny_unknown_fields)]
 pub struct SquadTuning {
     pub crowd: CrowdSettings,
-    pub deaths: Deaths,
+    pub deaths: DeathSiteRules,
     pub squad: SquadRules,
-    pub patrol: Patrol,
-    pub march: March,
-    pub commander: Commander,
-    pub civilians: Civilians,
-    pub rescue: Rescue,
+    pub patrol: PatrolRules,
+    pub march: MarchRules,
+    pub commander: CommanderRules,
+    pub civilians: CivilianRules,
+    pub rescue: RescueRules,
     #[serde(skip)]
-    patterns: BTreeMap<String, Pattern>,
+    pub(super) patterns: BTreeMap<String, Pattern>,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Deaths {
+pub struct DeathSiteRules {
     pub radius: f32,
     pub cost: f32,
     pub forgotten_after: f32,
@@ -40,14 +41,14 @@ pub struct Deaths {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Patrol {
+pub struct PatrolRules {
     pub cruise: f32,
     pub pause: f32,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct March {
+pub struct MarchRules {
     pub size: usize,
     pub pattern: String,
     pub kinds: Vec<Kind>,
@@ -55,26 +56,7 @@ pub struct March {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Commander {
-    pub orders_every: f32,
-    pub patterns: Vec<String>,
-    pub wounded: f32,
-    pub earshot: f32,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Civilians {
-    pub pattern: String,
-    pub notice: f32,
-    pub sight: f32,
-    pub lost_after: f32,
-    pub call_after: f32,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Rescue {
+pub struct RescueRules {
     pub quota: f32,
     pub points: Points,
     pub first_wave: f32,

@@ -60,7 +60,7 @@ fn aware_bots_hold_posts_and_watch_junctions_from_them() {
             holding[bot.team.0] += 1;
             let is_watched = |junction: &Junction| {
                 bot.facing.angle_between(junction.pos - bot.pos).to_degrees() < 20.0
-                    && game.field.physics.in_sight(bot.eyes(), junction.pos + Vec3::Y)
+                    && game.field.arena.physics.in_sight(bot.eyes(), junction.pos + Vec3::Y)
             };
             watching += u32::from(stage.skeleton().junctions().iter().any(is_watched));
         }
@@ -140,7 +140,7 @@ fn aware_skiffs_start_behind_in_whichever_order_the_sides_are_named() {
                 .unwrap();
         let last =
             game.field.actors.iter().max_by(|a, b| a.pos.distance(line).total_cmp(&b.pos.distance(line)));
-        assert_eq!(game.field.teams[last.unwrap().team.0].name, "aware");
+        assert_eq!(game.field.tally.teams[last.unwrap().team.0].name, "aware");
     }
 }
 

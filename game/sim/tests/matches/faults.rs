@@ -228,9 +228,9 @@ fn separate_faults_are_separate_findings() {
 fn faults_of(fields: &str) -> Vec<(Fault, String)> {
     let outline = "[(-8, -4), (8, -4), (8, 4), (-8, 4)]";
     let stage = stage_of(&format!("ground: [(outline: {outline})], fence: {outline}, {fields}"));
-    let landmarks = stage.landmarks();
+    let placements = stage.placements();
     let names = |targets: &[usize]| {
-        targets.iter().map(|&i| landmarks[i].name.as_str()).collect::<Vec<_>>().join(", ")
+        targets.iter().map(|&i| placements[i].name.as_str()).collect::<Vec<_>>().join(", ")
     };
     stage.exploration().findings().iter().map(|finding| (finding.fault, names(&finding.targets))).collect()
 }

@@ -12,7 +12,7 @@ mod squads;
 
 use std::sync::Arc;
 
-use breakwater_sim::{Intent, Match, Stage, TICK_RATE};
+use breakwater_sim::{Intent, Match, Parts, Stage, TICK_RATE};
 
 /// A stage from the fields of a level file, without its `version`.
 fn stage_of(fields: &str) -> Arc<Stage> {
@@ -26,4 +26,10 @@ fn play(game: &mut Match, controls: Intent, seconds: f32) {
             game.step(controls);
         }
     }
+}
+
+/// Harms the actor at `index`, with nobody to blame.
+fn hurt(game: &mut Match, index: usize, damage: f32) {
+    let Parts { actors, cx, .. } = &mut game.field.parts();
+    actors.hurt(index, damage, None, glam::Vec3::X, cx);
 }

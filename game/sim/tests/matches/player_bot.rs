@@ -29,7 +29,7 @@ fn errand(fields: &str, places: &[&str]) -> Match {
 #[track_caller]
 fn assert_wins(mut game: Match, seconds: f32) -> Match {
     play(&mut game, Intent::default(), seconds);
-    let (tally, player) = (game.field.tally, game.field.player().unwrap());
+    let (tally, player) = (&game.field.tally, game.field.player().unwrap());
     assert!(game.outcome().is_some_and(|outcome| outcome.won), "at {}: {:?}", player.pos, game.status());
     assert_eq!((tally.stuck, tally.fell), (0, 0));
     game
@@ -74,7 +74,7 @@ fn it_shoots_the_wall_that_bars_its_way_and_no_other_and_is_not_hurt_by_its_rock
     let fields = "weapons: [rocket_launcher], breakables: [
         (at: (9, 0, 6), size: (2, 3, 1), health: 50), (at: (0, 0, -6), size: (3.2, 3, 1), health: 400)],";
     let game = assert_wins(errand(&format!("{GATEWAY} {fields}"), &["(8, 0, -14)"]), 20.0);
-    assert_eq!(game.field.obstacles.len(), 1);
+    assert_eq!(game.field.arena.breakables.len(), 1);
     assert_eq!(game.field.player().unwrap().unhurt_for, f32::MAX);
 }
 
@@ -92,7 +92,7 @@ fn it_finds_another_angle_on_a_target_when_a_barrel_is_beside_its_line() {
 fn it_leads_the_civilians_of_the_wreck_to_safety() {
     let setup = Setup { mode: Some(Mode::Rescue), immortal: true, ..bot() };
     let game = assert_wins(Match::new(Arc::new(Stage::load("wreck").unwrap()), setup).unwrap(), 400.0);
-    assert!(game.field.rescued > 0);
+    assert!(game.field.tally.rescued > 0);
 }
 
 #[test]
@@ -120,6 +120,6 @@ fn it_fights_on_a_narrow_unfenced_causeway_without_falling() {
             .filter(|event| matches!(event, Event::Shot { by, .. } if *by == player))
             .count();
     }
-    assert!(shots > 50 && game.field.teams[0].kills > 5, "{shots} shots, {:?}", game.field.teams);
+    assert!(shots > 50 && game.field.tally.teams[0].kills > 5, "{shots} shots, {:?}", game.field.tally.teams);
     assert_eq!((game.field.tally.stuck, game.field.tally.fell), (0, 0));
 }

@@ -39,7 +39,7 @@ fn the_player_can_move_one_way_and_face_another() {
 fn barrels_go_off_in_a_chain_that_hurts_whoever_is_near_and_stops_at_a_gap() {
     let mut game = yard("barrels: [(0, 0, -6), (2.5, 0, -4), (3, 0, -1), (14, 0, 14)]");
     play(&mut game, fire_north(), 2.5);
-    assert_eq!(game.field.barrels.len(), 1);
+    assert_eq!(game.field.arena.barrels.len(), 1);
     assert!(game.field.player().unwrap().health < 100.0);
 }
 
@@ -47,7 +47,7 @@ fn barrels_go_off_in_a_chain_that_hurts_whoever_is_near_and_stops_at_a_gap() {
 fn a_wall_shields_from_a_blast() {
     let mut game = yard("barrels: [(0, 0, -8), (3, 0, -8)], parts: [(at: (1.5, 0, -8), size: (0.4, 3, 4))]");
     play(&mut game, fire_north(), 2.0);
-    assert_eq!(game.field.barrels.len(), 1);
+    assert_eq!(game.field.arena.barrels.len(), 1);
 }
 
 #[test]
@@ -90,8 +90,8 @@ fn a_lift_carries_the_player_to_its_landing() {
 fn a_destroyed_wall_opens_a_route() {
     let mut game = yard("breakables: [(at: (0, 0, -6), size: (40, 3, 1), health: 50)]");
     let open = |game: &Match| {
-        let [from, to] = [0.0, -12.0].map(|z| game.field.mesh.snap(Vec3::Z * z, 1.0).unwrap());
-        game.field.mesh.reachable(from, to, game.field.keys)
+        let [from, to] = [0.0, -12.0].map(|z| game.field.arena.mesh.snap(Vec3::Z * z, 1.0).unwrap());
+        game.field.arena.mesh.reachable(from, to, game.field.actors.keys())
     };
     assert!(!open(&game));
     play(&mut game, fire_north(), 2.0);

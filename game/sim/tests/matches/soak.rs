@@ -34,8 +34,11 @@ fn matches(fixtures: usize) -> usize {
 fn fault(field: &Field) -> Option<&'static str> {
     let characters =
         field.actors.iter().flat_map(|actor| [actor.pos, actor.velocity, actor.facing * actor.health]);
-    let things =
-        field.projectiles.iter().map(|shot| shot.pos).chain(field.barrels.iter().map(|barrel| barrel.pos));
+    let things = field
+        .projectiles
+        .iter()
+        .map(|shot| shot.pos)
+        .chain(field.arena.barrels.iter().map(|barrel| barrel.pos));
     let faults = [
         (!characters.chain(things).all(Vec3::is_finite), "a number is not finite"),
         (field.tally.fell > 0, "somebody fell"),

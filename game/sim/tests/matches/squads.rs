@@ -8,7 +8,7 @@ use breakwater_core::squad::Tactic;
 use breakwater_sim::{Actor, ActorId, Data, Event, Intent, Match, Pilot, Setup, Stage, TICK_RATE};
 use glam::{Vec3, vec3};
 
-use super::{play, stage_of};
+use super::{hurt, play, stage_of};
 
 const YARD: &str = "ground: [(outline: [(-30, -30), (30, -30), (30, 30), (-30, 30)])], start: (0, 0, 20),
     fence: [(-29, -29), (29, -29), (29, 29), (-29, 29)],";
@@ -34,7 +34,7 @@ fn of_kind(game: &Match, wanted: fn(Kind) -> bool) -> impl Iterator<Item = &Acto
 }
 
 fn destroy(game: &mut Match, id: ActorId) {
-    game.field.hurt(game.field.index_of(id).unwrap(), 1e4, None, Vec3::X);
+    hurt(game, game.field.actors.index_of(id).unwrap(), 1e4);
 }
 
 fn sizes(game: &Match) -> Vec<usize> {
@@ -167,7 +167,8 @@ fn the_debug_layer_shows_what_a_hit_does_to_safety() {
     );
     play(&mut game, Intent::default(), 4.0);
     let middle = game.field.squads.units[0].squad.slots().next().unwrap().member;
-    game.field.hurt(game.field.index_of(ActorId(middle.0)).unwrap(), 1.0, None, Vec3::X);
+    let struck = game.field.actors.index_of(middle.into()).unwrap();
+    hurt(&mut game, struck, 1.0);
     game.step(Intent::default());
     let mut labels = Labels::default();
     game.field.squads.sketch(&mut labels);
@@ -213,14 +214,14 @@ fn civilians_wait_follow_search_and_are_saved_in_a_mission() {
     };
     walk(&mut game, vec3(0.0, 0.0, -6.0), 7);
     // Spirited away behind the wall, where they cannot see.
-    let (player, hidden) = (game.field.player_index().unwrap(), vec3(22.0, 0.0, 3.0));
-    game.field.actors[player].legs = breakwater_sim::Legs::Motor(breakwater::sim::Motor::new(hidden));
+    let (player, hidden) = (game.field.actors.player_index().unwrap(), vec3(22.0, 0.0, 3.0));
+    game.field.actors[player].legs = breakwater_sim::Legs::Motor(breakwater_sim::Motor::new(hidden));
     walk(&mut game, hidden, 12);
     assert!(of_kind(&game, |kind| kind == Kind::Civilian).all(|actor| actor.pos.distance(hidden) < 4.5));
     walk(&mut game, vec3(20.0, 0.0, 20.0), 7);
     states.dedup();
     assert_eq!(states, ["wait", "follow", "search", "follow", "escape"]);
-    assert!(game.field.rescued == 2 && game.outcome().is_some_and(|outcome| outcome.won));
+    assert!(game.field.tally.rescued == 2 && game.outcome().is_some_and(|outcome| outcome.won));
 }
 
 fn rescue(pilot: Pilot, seed: u64) -> Match {

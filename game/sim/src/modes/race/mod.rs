@@ -12,10 +12,9 @@ use serde::Deserialize;
 use self::skiff::{Hull, Skiff};
 use super::sides::crews;
 use super::{Errand, Outcome, Referee, Status};
+use crate::actors::stuck::Effort;
 use crate::bots::Brain;
-use crate::enemies::figure;
-use crate::stuck::Effort;
-use crate::{Arsenal, Event, Field, Legs, Pilot, Side, Team};
+use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Pilot, Side, Team};
 
 /// A skiff's state in a trace.
 const LAPS: [&str; 9] = ["lap_1", "lap_2", "lap_3", "lap_4", "lap_5", "lap_6", "lap_7", "lap_8", "lap_9"];
@@ -68,8 +67,8 @@ impl Race {
         let deadline = rules.countdown + course.length() * f32::from(course.laps()) / rules.slowest;
         let mut race =
             Self { rules, course, racers: Vec::new(), finishers: Vec::new(), deadline, figures: Vec::new() };
-        field.pickups.clear();
-        // Now, and not in the middle of a tick.
+        field.pickups = Pickups::new(Vec::new());
+        // Worked out now, and not in the middle of a tick.
         field.stage.skeleton();
         for side in sides {
             for number in 1..=crews[side].size {
@@ -94,9 +93,13 @@ impl Race {
         let station = self.course.at(progress);
         let pos =
             station.beside([-1.0, 1.0][number % 2] * station.width * field.rng.random_range(0.14..0.22));
-        let place =
-            field.mesh.snap(pos, 2.0).ok_or_else(|| format!("the starting grid is blocked at {pos}"))?;
-        let actor = field.add_actor(kind, team, place.pos.with_y(pos.y), Legs::Free);
+        let place = field
+            .arena
+            .mesh
+            .snap(pos, 2.0)
+            .ok_or_else(|| format!("the starting grid is blocked at {pos}"))?;
+        let Parts { actors, cx, .. } = &mut field.parts();
+        let actor = actors.add(kind, team, place.pos.with_y(pos.y), Legs::Free, cx);
         (actor.facing, actor.radius, actor.arsenal) =
             (station.direction, self.rules.hull.radius, Arsenal::default());
         let skiff = Skiff { place, facing: station.direction, velocity: Vec3::ZERO };
@@ -105,15 +108,15 @@ impl Race {
     }
 
     fn sail(&mut self, field: &mut Field) {
-        let (mesh, hull) = (&field.mesh, &self.rules.hull);
-        for (racer, actor) in self.racers.iter_mut().zip(&field.actors) {
+        let (mesh, hull) = (&field.arena.mesh, &self.rules.hull);
+        for (racer, actor) in self.racers.iter_mut().zip(field.actors.iter()) {
             racer.skiff.step(actor.intent.movement, mesh, hull);
         }
         for index in 1..self.racers.len() {
             let (before, rest) = self.racers.split_at_mut(index);
             before.iter_mut().for_each(|other| rest[0].skiff.bump(&mut other.skiff, mesh, hull));
         }
-        for (racer, actor) in self.racers.iter_mut().zip(&mut field.actors) {
+        for (racer, actor) in self.racers.iter_mut().zip(field.actors.iter_mut()) {
             let Skiff { place, facing, velocity } = racer.skiff;
             (actor.pos, actor.facing, actor.velocity) = (place.pos.with_y(actor.pos.y), facing, velocity);
             racer.progress = self.course.progress(actor.pos, racer.progress);
@@ -140,17 +143,17 @@ impl Race {
 impl Referee for Race {
     fn think(&mut self, field: &mut Field) {
         self.figures.clear();
-        self.figures.extend(field.actors.iter().map(figure));
+        self.figures.extend(field.actors.iter().map(Actor::figure));
         let stage = &field.stage;
-        for ((number, racer), actor) in (0..).zip(&mut self.racers).zip(&mut field.actors) {
+        for ((number, racer), actor) in (0..).zip(&mut self.racers).zip(field.actors.iter_mut()) {
             let Some(brain) = racer.brain else { continue };
             if (field.tick + number).is_multiple_of(TICKS_A_THOUGHT) {
                 racer.wish = stage.tuning.bots.helm.steer(&Waters {
-                    me: figure(actor),
+                    me: actor.figure(),
                     place: racer.skiff.place,
                     course: self.course.at(racer.progress).direction,
                     skiffs: &self.figures,
-                    mesh: &field.mesh,
+                    mesh: &field.arena.mesh,
                     skeleton: (brain == Brain::Aware).then(|| stage.skeleton()),
                 });
             }
@@ -174,13 +177,13 @@ impl Referee for Race {
                 field.events.push(Event::ObjectiveDone);
             }
         }
-        let player = field.player_index();
+        let player = field.actors.player_index();
         let all_home = player
             .map_or(self.finishers.len() == self.racers.len(), |player| self.finishers.contains(&player));
         let first = self.finishers.first().copied();
         (all_home || field.time() >= self.deadline).then(|| Outcome {
             won: first.is_some() && player.is_none_or(|player| first == Some(player)),
-            winner: first.map(|first| field.teams[field.actors[first].team.0].name.clone()),
+            winner: first.map(|first| field.tally.teams[field.actors[first].team.0].name.clone()),
         })
     }
 
@@ -188,7 +191,7 @@ impl Referee for Race {
         let (count, laps) = (self.racers.len(), usize::from(self.course.laps()));
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|&index| self.position(index));
-        let followed = field.player_index().or(order.first().copied()).unwrap_or(0);
+        let followed = field.actors.player_index().or(order.first().copied()).unwrap_or(0);
         let wait = (self.rules.countdown - field.time()).ceil();
         let task = if wait > 0.0 {
             format!("Ready: {wait}")
@@ -200,7 +203,7 @@ impl Referee for Race {
         } else {
             order
                 .iter()
-                .map(|&index| field.teams[field.actors[index].team.0].name.as_str())
+                .map(|&index| field.tally.teams[field.actors[index].team.0].name.as_str())
                 .collect::<Vec<_>>()
                 .join(", ")
         };
@@ -209,6 +212,6 @@ impl Referee for Race {
 
     fn errand(&self, field: &Field) -> Errand {
         let ahead = |player: usize| Errand::Visit(self.course.at(self.racers[player].progress + POINTER).pos);
-        field.player_index().map_or(Errand::None, ahead)
+        field.actors.player_index().map_or(Errand::None, ahead)
     }
 }

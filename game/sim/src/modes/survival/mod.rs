@@ -1,18 +1,19 @@
 //! Endless waves, until the player falls.
 
-mod director;
+mod arrival;
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 
 use breakwater_core::files::FileError;
 use breakwater_core::level::Kind;
+use breakwater_core::squad::{Director, Pacing, WavePhase};
 use rand::RngExt;
 use serde::Deserialize;
 
 use super::{Outcome, Referee, Status};
-use crate::{Data, Event, Field, TICK, Team};
-use director::{Director, Pacing, Phase};
+use crate::{Data, Event, Field, Parts, TICK, Team};
+pub use arrival::spawn_wave_member;
 
 const RULES: &str = "enemies/survival.ron";
 
@@ -20,7 +21,7 @@ const RULES: &str = "enemies/survival.ron";
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct SurvivalRules {
-    kinds: BTreeMap<Kind, Entry>,
+    kinds: BTreeMap<Kind, WaveEntry>,
     pacing: Pacing,
     waves_for_a_turn: NonZeroUsize,
     sweep_speed: f32,
@@ -28,7 +29,7 @@ pub struct SurvivalRules {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry {
+struct WaveEntry {
     from_wave: usize,
     weight: u8,
     points: u16,
@@ -76,10 +77,10 @@ impl Survival {
         let kind = if field.setup.enemies.is_some() {
             Kind::ENEMIES.get(self.sent % Kind::ENEMIES.len()).copied()
         } else {
-            let lots = || field.stage.tuning.survival.lots(self.director.wave);
+            let lots = || field.stage.tuning.survival.lots(self.director.wave());
             lots().nth(field.rng.random_range(0..lots().count()))
         };
-        self.sent += usize::from(kind.and_then(|kind| field.spawn_wave_member(kind)).is_some());
+        self.sent += usize::from(kind.and_then(|kind| spawn_wave_member(field, kind)).is_some());
     }
 
     fn keep_score(&mut self, field: &Field) {
@@ -106,36 +107,34 @@ impl Referee for Survival {
         if !field.player().is_some_and(|player| player.alive()) {
             return Some(Outcome::for_player(false, field));
         }
-        let (alive, wave) = (machines_alive(field), self.director.wave);
+        let (alive, wave) = (machines_alive(field), self.director.wave());
         match field.setup.enemies {
             // One a tick, so that a blast that clears a crowd does not make the next tick a long one.
             Some(wanted) if alive < wanted => self.send_in(field),
             None if self.director.step(TICK, alive) => self.send_in(field),
             _ => {}
         }
-        if self.director.wave > wave {
-            field.embolden_enemies(wave / field.stage.tuning.survival.waves_for_a_turn);
+        let Parts { enemies, actors, arena, cx, .. } = &mut field.parts();
+        if self.director.wave() > wave {
+            enemies.embolden(wave / cx.tuning.survival.waves_for_a_turn, cx);
         }
         // One each tick, in turn. A match with no waves leaves its machines to themselves.
         if self.sent > 0 {
-            field.keep_hunting(
-                field.tick as usize % field.actors.len(),
-                field.stage.tuning.survival.sweep_speed,
-            );
+            arrival::keep_hunting(&actors[cx.tick as usize % actors.len()], enemies, actors, arena, cx);
         }
         None
     }
 
     fn status(&self, field: &Field) -> Status {
-        let (task, detail) = match (field.setup.enemies, self.director.phase) {
+        let (task, detail) = match (field.setup.enemies, self.director.phase()) {
             (Some(_), _) => ("Survive".to_owned(), String::new()),
-            (None, Phase::Rest) => {
-                ("Catch your breath".to_owned(), format!("Wave {} is coming", self.director.wave + 1))
+            (None, WavePhase::Rest) => {
+                ("Catch your breath".to_owned(), format!("Wave {} is coming", self.director.wave() + 1))
             }
-            (None, Phase::Fade) => {
-                (format!("Wave {}", self.director.wave), format!("{} left", machines_alive(field)))
+            (None, WavePhase::Fade) => {
+                (format!("Wave {}", self.director.wave()), format!("{} left", machines_alive(field)))
             }
-            (None, _) => (format!("Wave {}", self.director.wave), String::new()),
+            (None, _) => (format!("Wave {}", self.director.wave()), String::new()),
         };
         Status { task, detail, score: Some(self.score) }
     }

@@ -42,12 +42,12 @@ fn cover_spots(seeds: u64) -> Spots {
                 let Some(pos) = place.filter(|_| is_new) else { continue };
                 let seen = [1.2, 1.6]
                     .iter()
-                    .any(|&up| field.physics.in_sight(bout.player().eyes(), pos + Vec3::Y * up));
+                    .any(|&up| field.arena.physics.in_sight(bout.player().eyes(), pos + Vec3::Y * up));
                 let blast = field.stage.tuning.rules.barrel.blast.radius;
                 spots.chosen += 1;
                 spots.hidden += u32::from(!seen);
                 spots.in_blast +=
-                    u32::from(field.barrels.iter().any(|barrel| barrel.centre.distance(pos) < blast));
+                    u32::from(field.arena.barrels.iter().any(|barrel| barrel.centre.distance(pos) < blast));
             }
         });
     }
@@ -99,7 +99,7 @@ fn wins(seeds: u64, difficulty: Difficulty) -> usize {
     let won = |&seed: &u64| {
         let mut bout = Bout::with(stage.clone(), Setup { difficulty, immortal: false, ..bot(seed) });
         for kind in Kind::ENEMIES.repeat(3) {
-            bout.game.field.spawn_wave_member(kind);
+            breakwater_sim::spawn_wave_member(&mut bout.game.field, kind);
         }
         let standing = |bout: &Bout| bout.game.field.actors.iter().any(|actor| actor.team == Team::MACHINES);
         while bout.game.outcome().is_none() && standing(&bout) && bout.game.field.time() < 240.0 {
@@ -141,7 +141,8 @@ fn fights_on(stage: Stage, seeds: u64) -> ([u32; 5], [u32; 2]) {
                 let Event::Shot { by, .. } = *event else { continue };
                 let kind = game
                     .field
-                    .actor(by)
+                    .actors
+                    .by_id(by)
                     .and_then(|actor| Kind::ENEMIES.iter().position(|&kind| kind == actor.kind));
                 kind.into_iter().for_each(|kind| attacks[kind] += 1);
             }

@@ -180,7 +180,7 @@ fn a_stalker_hides_reloads_tracks_and_attacks_from_somewhere_new_each_time() {
         bout.until(id, "hide", 4.0);
         bout.until(id, "reload", 5.0);
         bout.watch(1.0, |_| {});
-        assert!(!bout.game.field.physics.in_sight(bout.player().eyes(), bout.actor(id).chest()));
+        assert!(!bout.game.field.arena.physics.in_sight(bout.player().eyes(), bout.actor(id).chest()));
         bout.until(id, "track", 5.0);
         bout.until(id, "attack", 6.0);
         let pos = bout.actor(id).pos;
@@ -197,7 +197,7 @@ fn a_stalker_that_is_shot_while_hiding_moves() {
     bout.until(id, "attack", 12.0);
     bout.until(id, "reload", 6.0);
     let lair = bout.actor(id).pos;
-    bout.spirit_away(bout.game.field.mesh.snap(lair + lair.normalize() * 4.0, 3.0).unwrap().pos);
+    bout.spirit_away(bout.game.field.arena.mesh.snap(lair + lair.normalize() * 4.0, 3.0).unwrap().pos);
     bout.play(0.4, |bout| bout.aim_at(id, true));
     bout.until(id, "hide", 0.5);
     assert!(bout.actor(id).health < bout.actor(id).full_health);

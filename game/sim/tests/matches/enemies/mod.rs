@@ -77,11 +77,11 @@ impl Bout {
     }
 
     fn actor(&self, id: ActorId) -> &Actor {
-        self.game.field.actor(id).unwrap()
+        self.game.field.actors.by_id(id).unwrap()
     }
 
     fn actor_mut(&mut self, id: ActorId) -> &mut Actor {
-        let index = self.game.field.index_of(id).unwrap();
+        let index = self.game.field.actors.index_of(id).unwrap();
         &mut self.game.field.actors[index]
     }
 

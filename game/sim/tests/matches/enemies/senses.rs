@@ -1,7 +1,7 @@
 //! What the machines know, and how they come to know it.
 
 use breakwater_core::level::Kind;
-use breakwater_sim::{Difficulty, Event, Intent, Mark, Setup};
+use breakwater_sim::{Difficulty, Event, Intent, Setup, Sign};
 use glam::Vec3;
 
 use super::{Bout, at, yard};
@@ -20,7 +20,9 @@ fn tracks_after_vanishing(hideout: Vec3, difficulty: Difficulty) -> Vec<Vec3> {
     assert!(ids.iter().all(|&id| bout.mind(id).is_fighting()));
     bout.spirit_away(hideout);
     let mut tracks = Vec::new();
-    bout.watch(25.0, |bout| tracks.extend(ids.iter().filter_map(|&id| Some(bout.game.field.actor(id)?.pos))));
+    bout.watch(25.0, |bout| {
+        tracks.extend(ids.iter().filter_map(|&id| Some(bout.game.field.actors.by_id(id)?.pos)))
+    });
     tracks
 }
 
@@ -57,7 +59,7 @@ fn it_suspects_fights_searches_the_last_known_place_and_gives_up_saying_so() {
     bout.spirit_away(at(-21.0, 21.0));
     bout.watch(20.0, &mut note);
     marks.dedup();
-    assert_eq!(marks[..5], [Mark::None, Mark::Suspicious, Mark::Alert, Mark::Searching, Mark::None]);
+    assert_eq!(marks[..5], [Sign::None, Sign::Suspicious, Sign::Alert, Sign::Searching, Sign::None]);
     assert_eq!(words[..4], ["What was that?", "Contact!", "Lost it. Searching", "All clear"]);
     assert!(nearest < 1.0, "{nearest}");
 }

@@ -46,7 +46,7 @@ fn a_given_number_is_kept_alive_with_all_kinds_in_turn_and_one_seed_gives_one_re
         let kinds: Vec<Kind> = game.field.actors[1..].iter().map(|actor| actor.kind).collect();
         assert_eq!(kinds, Kind::ENEMIES.repeat(2));
         for index in 1..4 {
-            game.field.hurt(index, 1e3, None, glam::Vec3::X);
+            crate::hurt(&mut game, index, 1e3);
         }
         play(&mut game, Intent::default(), 0.2);
         assert_eq!(game.field.actors.iter().filter(|actor| actor.team == Team::MACHINES).count(), 10);
@@ -64,13 +64,13 @@ fn waves_arrive_out_of_sight_grow_and_are_scored() {
         // A machine is destroyed as soon as it has found the player.
         if let Some(index) = game.field.actors.iter().position(|actor| actor.thoughts.wind_up > 0.0) {
             kinds.insert(game.field.actors[index].kind);
-            game.field.hurt(index, 1e3, None, glam::Vec3::X);
+            crate::hurt(&mut game, index, 1e3);
         }
         game.step(Intent::default());
         let player = game.field.player().unwrap();
         for event in &game.field.events {
             if let Event::Spawned { pos, .. } = *event {
-                let seen = game.field.physics.in_sight(player.eyes(), pos + glam::Vec3::Y * 1.6);
+                let seen = game.field.arena.physics.in_sight(player.eyes(), pos + glam::Vec3::Y * 1.6);
                 assert!(!seen && pos.distance(player.pos) >= 17.0, "{pos}");
             }
         }

@@ -59,8 +59,9 @@ fn a_flanker_keeps_out_of_sight_where_the_straight_way_would_not() {
             let actor = bout.actor(id);
             there |= actor.pos.distance(place) < 2.0;
             let moving = !there && actor.velocity.length() > 1.0;
-            seen +=
-                u32::from(moving && bout.game.field.physics.in_sight(bout.player().eyes(), actor.chest()));
+            seen += u32::from(
+                moving && bout.game.field.arena.physics.in_sight(bout.player().eyes(), actor.chest()),
+            );
         });
         assert!(there, "{role:?}");
         seen
@@ -109,7 +110,8 @@ fn the_debug_layers_show_states_reasons_cones_maps_and_fuzzy_values() {
     bout.until(stalker, "reload", 6.0);
     let draw = |layer| {
         let mut drawn = Drawn::default();
-        bout.game.field.sketch_enemies(layer, &mut drawn);
+        let field = &bout.game.field;
+        field.enemies.sketch(layer, &field.actors, &field.arena.physics, &mut drawn);
         drawn
     };
     assert!(draw(Insight::State).words.contains("reload: arrived"));

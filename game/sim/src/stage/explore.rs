@@ -6,8 +6,8 @@ use breakwater_core::level::{Goal, Item, Keys, Kind, Link, LinkKind};
 use breakwater_core::terrain::survey::{Exploration, Gait, Itinerary, Mover, Outcome, Reach, Target};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::crossing::{Crossing, platform_under};
-use super::{Motor, Physics, Stage, TICK};
+use crate::actors::crossing::{LinkRide, platform_under};
+use crate::{Motor, Physics, Stage, TICK};
 
 /// No move takes longer, whatever the body is caught in.
 const MOST_TICKS: u32 = 900;
@@ -22,7 +22,7 @@ const BESIDE: Reach = Reach::Zone(0.5);
 
 /// A place that a level wants reached, and what a designer knows it as.
 #[derive(Clone, Debug)]
-pub struct Landmark {
+pub struct Placement {
     pub name: String,
     pub target: Target,
 }
@@ -30,8 +30,8 @@ pub struct Landmark {
 impl Stage {
     /// Explores from `start`. `progress` hears how many waypoints are done, and how many are known.
     pub fn explore(&self, start: Vec3, progress: impl FnMut(usize, usize)) -> Exploration {
-        let targets: Vec<_> = self.landmarks().into_iter().map(|landmark| landmark.target).collect();
-        let mut body = Body::new(self, progress);
+        let targets: Vec<_> = self.placements().into_iter().map(|placement| placement.target).collect();
+        let mut body = Scout::new(self, progress);
         Exploration::run(
             &mut body,
             &self.mesh,
@@ -42,7 +42,7 @@ impl Stage {
     /// Where a body that is put down at `pos` comes to rest; `None` if it falls out of the level.
     pub fn footing_below(&self, pos: Vec3) -> Option<Vec3> {
         let pos = self.mesh.snap(pos, ARMS_REACH).map_or(pos, |point| point.pos);
-        match Body::new(self, |_, _| ()).try_move(pos, pos, Gait::Creep) {
+        match Scout::new(self, |_, _| ()).try_move(pos, pos, Gait::Creep) {
             Outcome::Stood(pos) => Some(pos),
             Outcome::Fell(_) => None,
         }
@@ -50,11 +50,11 @@ impl Stage {
 
     /// All that the level file places, in the order of a finding's `targets`. What the game places by itself
     /// is no fault of the level's, and is left out.
-    pub fn landmarks(&self) -> Vec<Landmark> {
+    pub fn placements(&self) -> Vec<Placement> {
         let plan = self.level.plan();
         let mut all = Vec::new();
         let place = |pos, reach| Target { pos, reach, key: None, last: false };
-        let mut add = |name: String, target| all.push(Landmark { name, target });
+        let mut add = |name: String, target| all.push(Placement { name, target });
         for (index, pickup) in plan.pickups.iter().enumerate() {
             let key = if let Item::Key(key) = pickup.item { Some(key) } else { None };
             let name = format!("pickups[{index}] {:?}", pickup.item).to_lowercase();
@@ -99,7 +99,7 @@ impl Stage {
 }
 
 /// The player, alone in the level. Barrels can be pushed aside and breakables blown up, so neither is there.
-struct Body<'a, P> {
+struct Scout<'a, P> {
     stage: &'a Stage,
     physics: Physics,
     /// Jump pads and teleporters, which take whoever steps on them.
@@ -114,7 +114,7 @@ fn bits(pos: Vec3) -> [u32; 3] {
     pos.to_array().map(f32::to_bits)
 }
 
-impl<'a, P> Body<'a, P> {
+impl<'a, P> Scout<'a, P> {
     fn new(stage: &'a Stage, progress: P) -> Self {
         let mut triggers = stage.level.links().to_vec();
         triggers.retain(|link| matches!(link.kind, LinkKind::JumpPad | LinkKind::Teleporter));
@@ -135,7 +135,7 @@ impl<'a, P> Body<'a, P> {
             &self.physics,
             &rules.walker,
         );
-        motor.crossing = Crossing::begin(&self.triggers, motor.pos, wish, rules.link_reach);
+        motor.crossing = LinkRide::begin(&self.triggers, motor.pos, wish, rules.link_reach);
         let taken = motor.is_crossing();
         while motor.cross() {}
         taken
@@ -180,7 +180,7 @@ fn has_footing(motor: &Motor) -> bool {
     motor.grounded && motor.pos == motor.footing
 }
 
-impl<P: FnMut(usize, usize)> Mover for Body<'_, P> {
+impl<P: FnMut(usize, usize)> Mover for Scout<'_, P> {
     fn try_move(&mut self, from: Vec3, to: Vec3, gait: Gait) -> Outcome {
         let mut motor = Motor::new(from);
         motor.footing = self.last_footing.get(&bits(from)).copied().unwrap_or(from);
@@ -220,7 +220,7 @@ impl<P: FnMut(usize, usize)> Mover for Body<'_, P> {
         for door in self.stage.level.doors().iter().filter(|door| !door.link.admits(keys)) {
             self.physics.add_block(door.at, door.size, door.rotation);
         }
-        self.physics.world.step();
+        self.physics.step();
     }
 
     fn progress(&mut self, done: usize, known: usize) {

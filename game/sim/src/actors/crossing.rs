@@ -3,7 +3,7 @@
 use breakwater_core::level::{Link, LinkKind};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::{Motor, TICK};
+use crate::{Motor, TICK};
 
 /// A body must push this squarely at a ladder to climb it, as the cosine of the angle.
 const SQUARELY: f32 = 0.5;
@@ -12,13 +12,13 @@ const LIFT_SILL: f32 = 0.3;
 
 /// A body on its way along a link.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Crossing {
+pub(crate) struct LinkRide {
     pub link: Link,
     backward: bool,
     progress: f32,
 }
 
-impl Crossing {
+impl LinkRide {
     /// The crossing that a body begins by standing at `pos` and wishing to go along `wish`.
     pub fn begin(links: &[Link], pos: Vec3, wish: Vec3, reach: f32) -> Option<Self> {
         let at = |end: Vec3| pos.xz().distance(end.xz()) <= reach && (pos.y - end.y).abs() <= reach;

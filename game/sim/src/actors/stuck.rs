@@ -3,7 +3,7 @@
 use breakwater_core::level::{Link, LinkKind};
 use glam::Vec3;
 
-use super::TICK;
+use crate::TICK;
 
 /// Metres that a character must gain to count as getting somewhere.
 const HEADWAY: f32 = 0.5;

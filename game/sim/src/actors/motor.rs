@@ -8,10 +8,10 @@ use glam::Vec3;
 use rapier3d::control::{CharacterCollision, CharacterLength, KinematicCharacterController};
 use rapier3d::prelude::{Capsule, ColliderHandle, Pose};
 
-use super::TICK;
-use super::crossing::Crossing;
-use super::physics::{LOOSE, Physics, RAILING, SOLID};
-use super::tuning::Walker;
+use super::crossing::LinkRide;
+use crate::TICK;
+use crate::arena::physics::{LOOSE, Physics, RAILING, SOLID};
+use crate::tuning::Walker;
 
 /// The gap that the controller keeps round the capsule, in metres.
 const SKIN: f32 = 0.01;
@@ -33,7 +33,7 @@ pub struct Motor {
     pub footing: Vec3,
     /// The last thing that it walked into this tick.
     pub(crate) touched: Option<ColliderHandle>,
-    pub(crate) crossing: Option<Crossing>,
+    pub(crate) crossing: Option<LinkRide>,
 }
 
 #[derive(Clone, Copy)]

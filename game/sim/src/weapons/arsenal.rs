@@ -1,10 +1,12 @@
 //! The weapons that a character carries: choosing, reloading and the pace of fire.
 
-use super::{Select, TICK, Tuning, WeaponId, WeaponSpec};
+use breakwater_core::level::Kind;
+
+use crate::{Select, Stage, TICK, Tuning, WeaponId, WeaponSpec};
 
 /// One weapon, carried.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Slot {
+pub struct CarriedWeapon {
     pub weapon: WeaponId,
     /// Rounds in the magazine.
     pub loaded: u32,
@@ -12,7 +14,7 @@ pub struct Slot {
     pub spare: Option<u32>,
 }
 
-impl Slot {
+impl CarriedWeapon {
     pub fn is_spent(&self) -> bool {
         self.loaded == 0 && self.spare == Some(0)
     }
@@ -21,7 +23,7 @@ impl Slot {
 #[derive(Clone, Debug, Default)]
 pub struct Arsenal {
     /// In the order of the weapon table.
-    pub(crate) slots: Vec<Slot>,
+    pub(crate) slots: Vec<CarriedWeapon>,
     held: usize,
     /// Seconds until the next shot.
     cooldown: f32,
@@ -31,7 +33,7 @@ pub struct Arsenal {
 
 /// What came of a tick with a weapon in hand.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Trigger {
+pub(crate) enum TriggerResult {
     Nothing,
     Fired(WeaponId),
     BeganReload,
@@ -39,7 +41,28 @@ pub(crate) enum Trigger {
 }
 
 impl Arsenal {
-    pub fn slots(&self) -> &[Slot] {
+    /// The weapons that every character of a kind is made with.
+    pub(crate) fn of_kind(kind: Kind, tuning: &Tuning) -> Self {
+        let mut arsenal = Self::default();
+        for weapon in tuning.body(kind).weapons.iter().filter_map(|name| tuning.weapon_named(name)) {
+            arsenal.take(weapon, tuning);
+        }
+        arsenal
+    }
+
+    /// Adds those that the level issues to the player and to bots.
+    pub(crate) fn take_level_weapons(&mut self, stage: &Stage) {
+        for &weapon in &stage.level.plan().weapons {
+            self.take(stage.tuning.weapon_id(weapon), &stage.tuning);
+        }
+    }
+
+    /// The share of top speed that the weapon in hand leaves its bearer.
+    pub(crate) fn mobility(&self, firing: bool, tuning: &Tuning) -> f32 {
+        self.held().filter(|_| firing).map_or(1.0, |slot| tuning.weapon(slot.weapon).mobility)
+    }
+
+    pub fn slots(&self) -> &[CarriedWeapon] {
         &self.slots
     }
 
@@ -47,7 +70,7 @@ impl Arsenal {
         self.held
     }
 
-    pub fn held(&self) -> Option<&Slot> {
+    pub fn held(&self) -> Option<&CarriedWeapon> {
         self.slots.get(self.held)
     }
 
@@ -73,7 +96,7 @@ impl Arsenal {
             Ok(index) => top_up(&mut self.slots[index], spec),
             Err(index) => {
                 let spare = spec.ammunition.map(|(found, _)| found);
-                self.slots.insert(index, Slot { weapon, loaded: spec.magazine, spare });
+                self.slots.insert(index, CarriedWeapon { weapon, loaded: spec.magazine, spare });
                 self.held += usize::from(index <= self.held && self.slots.len() > 1);
                 true
             }
@@ -102,10 +125,10 @@ impl Arsenal {
     }
 
     /// Advances a tick. With `endless`, spare rounds are not used up.
-    pub(crate) fn step(&mut self, fire: bool, reload: bool, endless: bool, tuning: &Tuning) -> Trigger {
+    pub(crate) fn step(&mut self, fire: bool, reload: bool, endless: bool, tuning: &Tuning) -> TriggerResult {
         // What is left of the tick carries over, so that a rate need not divide the tick rate.
         self.cooldown = self.cooldown.max(0.0) - TICK;
-        let Some(slot) = self.slots.get_mut(self.held) else { return Trigger::Nothing };
+        let Some(slot) = self.slots.get_mut(self.held) else { return TriggerResult::Nothing };
         let spec = tuning.weapon(slot.weapon);
         let available = slot.spare.filter(|_| !endless).unwrap_or(u32::MAX);
         let wanted = spec.magazine.saturating_sub(slot.loaded).min(available);
@@ -115,26 +138,26 @@ impl Arsenal {
                 slot.loaded += wanted;
                 slot.spare = slot.spare.map(|spare| if endless { spare } else { spare - wanted });
             }
-            return Trigger::Nothing;
+            return TriggerResult::Nothing;
         }
         if wanted > 0 && (reload || slot.loaded == 0) {
             self.reloading = Some(spec.reload);
-            return Trigger::BeganReload;
+            return TriggerResult::BeganReload;
         }
         if !fire || self.cooldown > 0.0 {
             self.cooldown = self.cooldown.max(0.0);
-            return Trigger::Nothing;
+            return TriggerResult::Nothing;
         }
         self.cooldown += 1.0 / spec.rate;
         if slot.loaded == 0 {
-            return Trigger::Empty;
+            return TriggerResult::Empty;
         }
         slot.loaded -= 1;
-        Trigger::Fired(slot.weapon)
+        TriggerResult::Fired(slot.weapon)
     }
 }
 
-fn top_up(slot: &mut Slot, spec: &WeaponSpec) -> bool {
+fn top_up(slot: &mut CarriedWeapon, spec: &WeaponSpec) -> bool {
     let before = slot.spare;
     slot.spare =
         before.zip(spec.ammunition).map(|(spare, (found, most))| spare.saturating_add(found).min(most));
@@ -157,7 +180,7 @@ mod tests {
     }
 
     fn shots_in(seconds: u32, arsenal: &mut Arsenal, tuning: &Tuning) -> u32 {
-        let fired = |_: &u32| matches!(arsenal.step(true, false, false, tuning), Trigger::Fired(_));
+        let fired = |_: &u32| matches!(arsenal.step(true, false, false, tuning), TriggerResult::Fired(_));
         (0..seconds * TICK_RATE).filter(fired).count() as u32
     }
 

@@ -1,5 +1,8 @@
 //! A level made ready to play: all that its matches share and never change.
 
+mod explore;
+mod survey;
+
 use std::path::Path;
 
 use breakwater_core::files::{self, FileError, MeshOptions};
@@ -10,8 +13,9 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 use rapier3d::prelude::Collider;
 
-use super::survey::Survey;
-use super::{Data, Physics, Pickup, Tuning};
+use crate::{Data, Physics, Pickup, Tuning};
+pub use explore::Placement;
+use survey::Survey;
 
 /// How many spawn points a level gets if it names none.
 const SPAWN_POINTS: usize = 10;
@@ -44,7 +48,7 @@ pub struct Stage {
     /// Never empty.
     pub spawns: Vec<Vec3>,
     pub pickups: Vec<Pickup>,
-    pub(crate) survey: Survey,
+    survey: Survey,
 }
 
 /// The names of the levels that are built in.

@@ -6,7 +6,7 @@ use glam::{Quat, Vec3};
 use rapier3d::parry::query::ShapeCastOptions;
 use rapier3d::prelude::*;
 
-use super::TICK;
+use crate::TICK;
 
 /// The level, shut doors and unbroken breakables: they stop everything.
 pub(crate) const SOLID: Group = Group::GROUP_1;
@@ -17,7 +17,7 @@ pub(crate) const LOOSE: Group = Group::GROUP_3;
 
 /// Where a line met something.
 #[derive(Clone, Copy, Debug)]
-pub struct Hit {
+pub struct RayHit {
     pub collider: ColliderHandle,
     pub distance: f32,
     /// Turned toward where the line came from.
@@ -26,7 +26,7 @@ pub struct Hit {
 
 /// A level's colliders and whatever moves among them.
 pub struct Physics {
-    pub world: PhysicsWorld,
+    pub(crate) world: PhysicsWorld,
 }
 
 impl Physics {
@@ -47,6 +47,11 @@ impl Physics {
         Self { world }
     }
 
+    /// Moves the loose bodies by a tick, and lets questions see colliders that were added.
+    pub(crate) fn step(&mut self) {
+        self.world.step();
+    }
+
     /// Adds a solid box that stands on `base`. Questions see it after the next step.
     pub fn add_block(&mut self, base: Vec3, size: Vec3, rotation: Quat) -> ColliderHandle {
         let block = ColliderBuilder::cuboid(size.x / 2.0, size.y / 2.0, size.z / 2.0)
@@ -60,11 +65,11 @@ impl Physics {
         self.world.query_pipeline_with_filter(QueryFilter::new().groups(groups))
     }
 
-    pub(crate) fn cast_ray(&self, from: Vec3, direction: Vec3, reach: f32, groups: Group) -> Option<Hit> {
+    pub(crate) fn cast_ray(&self, from: Vec3, direction: Vec3, reach: f32, groups: Group) -> Option<RayHit> {
         let (collider, hit) =
             self.among(groups).cast_ray_and_get_normal(&Ray::new(from, direction), reach, true)?;
         let normal = if hit.normal.dot(direction) > 0.0 { -hit.normal } else { hit.normal };
-        Some(Hit { collider, distance: hit.time_of_impact, normal: normal.normalize_or(-direction) })
+        Some(RayHit { collider, distance: hit.time_of_impact, normal: normal.normalize_or(-direction) })
     }
 
     pub(crate) fn cast_ball(
@@ -74,7 +79,7 @@ impl Physics {
         reach: f32,
         radius: f32,
         groups: Group,
-    ) -> Option<Hit> {
+    ) -> Option<RayHit> {
         let options = ShapeCastOptions {
             stop_at_penetration: false,
             ..ShapeCastOptions::with_max_time_of_impact(reach)
@@ -85,11 +90,11 @@ impl Physics {
             &Ball::new(radius),
             options,
         )?;
-        Some(Hit { collider, distance: hit.time_of_impact, normal: hit.normal1 })
+        Some(RayHit { collider, distance: hit.time_of_impact, normal: hit.normal1 })
     }
 
     /// The first solid thing along a unit `direction`, within `reach`.
-    pub fn hit(&self, from: Vec3, direction: Vec3, reach: f32) -> Option<Hit> {
+    pub fn hit(&self, from: Vec3, direction: Vec3, reach: f32) -> Option<RayHit> {
         self.cast_ray(from, direction, reach, SOLID)
     }
 

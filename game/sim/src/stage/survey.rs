@@ -13,7 +13,7 @@ use breakwater_core::terrain::survey::{
 use glam::Vec3;
 use serde::Deserialize;
 
-use super::{Data, Physics, Stage};
+use crate::{Data, Physics, Stage};
 
 const SETTINGS: &str = "tuning/terrain.ron";
 /// Metres within which a surveyed point must find the navmesh.
@@ -21,13 +21,13 @@ const REACH: f32 = 0.8;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Settings {
+struct SurveySettings {
     strategy: StrategySettings,
     annotation: AnnotationSettings,
 }
 
-pub(crate) struct Survey {
-    settings: Settings,
+pub(super) struct Survey {
+    settings: SurveySettings,
     palette: BTreeMap<Paint, Vec3>,
     skeleton: OnceLock<Skeleton>,
     strategy: OnceLock<StrategyMap>,
@@ -37,7 +37,7 @@ pub(crate) struct Survey {
 
 impl Survey {
     pub fn new(data: &Data) -> Result<Self, FileError> {
-        let settings: Settings = data.read(SETTINGS)?;
+        let settings: SurveySettings = data.read(SETTINGS)?;
         if !(1.0..=100.0).contains(&settings.annotation.range) {
             return Err(FileError::new(
                 data.name(SETTINGS),

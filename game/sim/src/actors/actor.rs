@@ -1,0 +1,187 @@
+//! One character.
+
+use breakwater_core::crowd::AgentId;
+use breakwater_core::level::Kind;
+use breakwater_core::mind::{Figure, Who};
+use breakwater_core::squad::MemberId;
+use glam::{Quat, Vec3};
+
+use super::stuck::StuckDetector;
+use crate::{Arsenal, Intent, Motor, Setup, Tuning};
+
+/// Names one character for a whole match; never used twice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ActorId(pub u32);
+
+// Each tier of `core` has a name of its own for the same number.
+impl From<ActorId> for Who {
+    fn from(id: ActorId) -> Self {
+        Self(id.0)
+    }
+}
+
+impl From<ActorId> for MemberId {
+    fn from(id: ActorId) -> Self {
+        Self(id.0)
+    }
+}
+
+impl From<MemberId> for ActorId {
+    fn from(id: MemberId) -> Self {
+        Self(id.0)
+    }
+}
+
+/// A side, as an index into [`Tally::teams`](crate::Tally::teams).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Team(pub usize);
+
+impl Team {
+    pub const PLAYER: Team = Team(0);
+    pub const MACHINES: Team = Team(1);
+}
+
+/// What moves a character.
+#[derive(Clone, Copy, Debug)]
+pub enum Legs {
+    /// Rapier's character controller, driven by [`Intent::movement`].
+    Motor(Motor),
+    /// The navmesh, driven by orders to the crowd.
+    Crowd(AgentId),
+    /// Whoever sets its position; the dead have these.
+    Free,
+}
+
+/// The sign over a character's head.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sign {
+    #[default]
+    None,
+    Suspicious,
+    Alert,
+    Searching,
+}
+
+/// What a character shows of its mind.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Thoughts {
+    pub state: &'static str,
+    pub mark: Sign,
+    /// From 0 to 1 as an attack draws near.
+    pub wind_up: f32,
+    pub crouching: bool,
+}
+
+/// A character.
+#[derive(Clone, Debug)]
+pub struct Actor {
+    pub id: ActorId,
+    pub kind: Kind,
+    pub team: Team,
+    /// Its entry in the level's `enemies`.
+    pub group: Option<usize>,
+    pub pos: Vec3,
+    /// Where it was a tick ago.
+    pub previous: Vec3,
+    pub velocity: Vec3,
+    /// A level unit vector.
+    pub facing: Vec3,
+    pub radius: f32,
+    pub height: f32,
+    pub health: f32,
+    pub full_health: f32,
+    /// Seconds since it was last hurt.
+    pub unhurt_for: f32,
+    /// Metres walked, which time its steps.
+    pub walked: f32,
+    pub legs: Legs,
+    pub arsenal: Arsenal,
+    /// Set by its mind or its player before each tick.
+    pub intent: Intent,
+    pub thoughts: Thoughts,
+    pub(crate) stuck: StuckDetector,
+}
+
+impl Actor {
+    pub(super) fn new(id: ActorId, kind: Kind, team: Team, pos: Vec3, legs: Legs, tuning: &Tuning) -> Self {
+        let body = tuning.body(kind);
+        Self {
+            id,
+            kind,
+            team,
+            group: None,
+            pos,
+            previous: pos,
+            velocity: Vec3::ZERO,
+            facing: Vec3::NEG_Z,
+            radius: body.radius,
+            height: body.height,
+            health: body.health,
+            full_health: body.health,
+            unhurt_for: f32::MAX,
+            walked: 0.0,
+            legs,
+            arsenal: Arsenal::of_kind(kind, tuning),
+            intent: Intent::default(),
+            thoughts: Thoughts { state: "idle", ..Thoughts::default() },
+            stuck: StuckDetector::default(),
+        }
+    }
+
+    pub fn alive(&self) -> bool {
+        self.health > 0.0
+    }
+
+    /// Where its shots start and where others aim.
+    pub fn chest(&self) -> Vec3 {
+        self.pos + Vec3::Y * self.height * 0.68
+    }
+
+    pub fn eyes(&self) -> Vec3 {
+        self.pos + Vec3::Y * self.height * 0.9
+    }
+
+    /// Its place in the crowd, if it walks on the navmesh.
+    pub fn agent(&self) -> Option<AgentId> {
+        match self.legs {
+            Legs::Crowd(agent) => Some(agent),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a living character of another team than `team`.
+    pub fn opposes(&self, team: Team) -> bool {
+        self.alive() && self.team != team
+    }
+
+    /// Whether it plays by the player's rules: it collects pickups, heals, and may respawn.
+    pub(crate) fn is_contestant(&self) -> bool {
+        matches!(self.kind, Kind::Player | Kind::Bot)
+    }
+
+    /// Whether it takes no damage and has endless ammunition.
+    pub(crate) fn is_immortal(&self, setup: &Setup) -> bool {
+        setup.immortal && self.kind == Kind::Player
+    }
+
+    /// Puts it at `pos` at once, standing still on a motor.
+    pub(crate) fn put_on_motor(&mut self, pos: Vec3) {
+        (self.pos, self.previous, self.legs) = (pos, pos, Legs::Motor(Motor::new(pos)));
+    }
+
+    /// The way that it means to aim, if any.
+    pub(crate) fn wanted_facing(&self) -> Option<Vec3> {
+        self.intent.face.or(self.intent.aim_at.map(|point| point - self.pos))
+    }
+
+    /// Its body, as `core` is told of it.
+    pub(crate) fn figure(&self) -> Figure {
+        let Self { id, pos, velocity, facing, height, .. } = *self;
+        Figure { who: id.into(), pos, velocity, facing, height }
+    }
+}
+
+/// The direction that a level file gives as degrees anticlockwise from north.
+pub(crate) fn facing_of(degrees: f32) -> Vec3 {
+    Quat::from_rotation_y(degrees.to_radians()) * Vec3::NEG_Z
+}

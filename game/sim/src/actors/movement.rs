@@ -1,0 +1,129 @@
+//! Moves and turns every character, and notices those who are stuck or have fallen.
+
+use breakwater_core::crowd::{AgentId, Crowd, Disc, Progress};
+use breakwater_core::nav::NavMesh;
+use glam::{Vec3, Vec3Swizzles};
+
+use super::crossing::{LinkRide, platform_under};
+use super::stuck::Effort;
+use crate::{Actor, Actors, Arena, Context, Event, Legs, Motor, TICK, Tally};
+
+/// Metres below the lowest ground at which a character has left the level.
+const ABYSS: f32 = 4.0;
+/// Farther than this in a tick is a teleport, not a movement.
+const LEAP: f32 = 2.0;
+/// Slower than this, in metres a second, a character does not turn to face its way.
+const CREEP: f32 = 0.3;
+
+impl Actors {
+    /// Steps everyone who walks on the navmesh. This counts as AI.
+    pub(crate) fn step_crowd(&mut self, arena: &Arena, cx: &Context) {
+        let radius = cx.tuning.rules.barrel.radius;
+        let barrels = arena.barrels.iter().map(|b| Disc { pos: b.pos, velocity: b.velocity, radius });
+        let motors = self.list.iter().filter(|actor| matches!(actor.legs, Legs::Motor(_)));
+        let motors =
+            motors.map(|actor| Disc { pos: actor.pos, velocity: actor.velocity, radius: actor.radius });
+        self.crowd.set_obstacles(barrels.chain(motors));
+        self.crowd.step(&arena.mesh, cx.now, TICK);
+    }
+
+    /// Takes everyone to where their legs have brought them. A motor shoves the barrels in its way.
+    pub(crate) fn walk(&mut self, arena: &mut Arena, tally: &mut Tally, cx: &mut Context) {
+        let tuning = cx.tuning;
+        for index in 0..self.list.len() {
+            let (pos, effort) = match self.list[index].legs {
+                Legs::Motor(motor) => self.drive(index, motor, arena, cx),
+                Legs::Crowd(agent) => (self.crowd.position(agent), effort_of(agent, &self.crowd)),
+                Legs::Free => continue,
+            };
+            let actor = &mut self.list[index];
+            let moved = pos - actor.pos;
+            actor.pos = pos;
+            if moved.length() > LEAP {
+                actor.previous = pos;
+            } else {
+                actor.velocity = moved / TICK;
+                let steps = (actor.walked / tuning.rules.stride).floor();
+                actor.walked += moved.xz().length();
+                if (actor.walked / tuning.rules.stride).floor() > steps {
+                    cx.events.push(Event::Step { who: actor.id, pos });
+                }
+            }
+            turn(actor, tuning.body(actor.kind).turn_rate);
+            tally.stuck += u32::from(actor.stuck.update(pos, effort, self.waiting_limit));
+            if pos.y < cx.stage.level.bounds().min.y - ABYSS {
+                tally.fell += 1;
+                self.fish_out(index, &arena.mesh, cx);
+            }
+        }
+    }
+
+    /// Steps one motor. Returns where it is, and whether it wanted to move.
+    fn drive(
+        &mut self,
+        index: usize,
+        mut motor: Motor,
+        arena: &mut Arena,
+        cx: &mut Context,
+    ) -> (Vec3, Effort) {
+        let (actor, tuning, links) = (&self.list[index], cx.tuning, cx.stage.level.links());
+        let movement = actor.intent.movement.with_y(0.0).clamp_length_max(1.0);
+        let speed = tuning.body(actor.kind).speed * actor.arsenal.mobility(actor.intent.fire, tuning);
+        if !motor.cross() {
+            let platform = platform_under(links, motor.pos, cx.now);
+            motor.step(self.jostled(actor, movement * speed), platform, &arena.physics, &tuning.rules.walker);
+            motor.crossing = LinkRide::begin(links, motor.pos, movement, tuning.rules.link_reach);
+            if let Some(LinkRide { link, .. }) = motor.crossing {
+                cx.events.push(Event::Crossing { kind: link.kind, from: link.from, to: link.to });
+            }
+            if let Some(collider) = motor.touched {
+                arena.barrels.push(collider, movement * tuning.rules.barrel.push_speed, &mut arena.physics);
+            }
+        }
+        self.list[index].legs = Legs::Motor(motor);
+        (motor.pos, if movement.length() * speed > CREEP { Effort::Pushing } else { Effort::None })
+    }
+
+    /// `wish`, bent round the opponents that it leads into. Friends are let through, never a trap.
+    fn jostled(&self, actor: &Actor, wish: Vec3) -> Vec3 {
+        let touching = self.list.iter().filter(|other| {
+            let offset = other.pos - actor.pos;
+            other.opposes(actor.team)
+                && offset.y.abs() < actor.height
+                && offset.xz().length() < actor.radius + other.radius
+        });
+        // Half of the push is kept, so that a ring of machines slows the player but cannot pin them.
+        touching.fold(wish, |wish, other| {
+            let toward = (other.pos - actor.pos).with_y(0.0).normalize_or_zero();
+            wish - toward * wish.dot(toward).max(0.0) / 2.0
+        })
+    }
+
+    /// Puts a character who fell out of the level back where they last stood, at a price.
+    fn fish_out(&mut self, index: usize, mesh: &NavMesh, cx: &mut Context) {
+        let actor = &mut self.list[index];
+        let Legs::Motor(motor) = actor.legs else { return };
+        actor.put_on_motor(mesh.snap(motor.footing, ABYSS).map_or(cx.stage.start, |point| point.pos));
+        self.hurt(index, cx.tuning.rules.fall_damage, None, Vec3::Y, cx);
+    }
+}
+
+fn effort_of(agent: AgentId, crowd: &Crowd) -> Effort {
+    match crowd.progress(agent) {
+        Progress::Waiting => Effort::Waiting,
+        _ if crowd.wants_to_move(agent) => Effort::Pushing,
+        _ => Effort::None,
+    }
+}
+
+/// Eases the facing toward the aim, or else toward the way of travel.
+fn turn(actor: &mut Actor, degrees_a_second: f32) {
+    let travel = Some(actor.velocity).filter(|velocity| velocity.xz().length() > CREEP);
+    if let Some(wanted) =
+        actor.wanted_facing().or(travel).and_then(|direction| direction.xz().try_normalize())
+    {
+        let facing =
+            actor.facing.xz().rotate_towards(wanted, degrees_a_second.to_radians() * TICK).normalize();
+        actor.facing = Vec3::new(facing.x, 0.0, facing.y);
+    }
+}

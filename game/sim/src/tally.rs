@@ -1,0 +1,42 @@
+//! All that is counted in a match.
+
+use breakwater_core::level::Kind;
+
+use crate::actors::Death;
+
+#[derive(Clone, Debug)]
+pub struct Tally {
+    /// By [`Team`](crate::Team).
+    pub teams: [TeamScore; 2],
+    /// Civilians who have reached safety.
+    pub rescued: usize,
+    /// The player's.
+    pub deaths: u32,
+    /// Times that a character got nowhere for too long.
+    pub stuck: u32,
+    /// Times that one left the level.
+    pub fell: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct TeamScore {
+    pub name: String,
+    /// Of other teams' characters.
+    pub kills: u32,
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        let teams = ["player", "machines"].map(|name| TeamScore { name: name.to_owned(), kills: 0 });
+        Self { teams, rescued: 0, deaths: 0, stuck: 0, fell: 0 }
+    }
+}
+
+impl Tally {
+    pub(crate) fn count(&mut self, death: &Death) {
+        self.deaths += u32::from(death.kind == Kind::Player);
+        if let Some(team) = death.scored_by {
+            self.teams[team.0].kills += 1;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! From a pull of the trigger to what the shot hits.
+
+mod aim;
+mod arsenal;
+mod projectiles;
+
+pub use aim::aim_point;
+pub use arsenal::{Arsenal, CarriedWeapon};
+pub use projectiles::{Projectile, Projectiles};
+
+use crate::{Actors, Arena, Context, Event, Select};
+use aim::degrees_between;
+use arsenal::TriggerResult;
+
+/// Switches, reloads, fires and throws, as each character intends.
+pub(crate) fn use_weapons(
+    actors: &mut Actors,
+    projectiles: &mut Projectiles,
+    arena: &Arena,
+    cx: &mut Context,
+) {
+    let (tuning, switch_time) = (cx.tuning, cx.tuning.rules.switch_time);
+    for index in 0..actors.len() {
+        let actor = &mut actors[index];
+        if !actor.alive() {
+            continue;
+        }
+        let (who, intent, endless) = (actor.id, actor.intent, actor.is_immortal(cx.setup));
+        if intent.select.is_some_and(|select| actor.arsenal.select(select, switch_time)) {
+            cx.events.push(Event::Switched { who });
+        }
+        // The first shot waits for the body to come round, so that it does not go astray.
+        let lined_up = actor
+            .wanted_facing()
+            .is_none_or(|wanted| degrees_between(actor.facing, wanted) <= tuning.rules.aim.fire_cone);
+        match actor.arsenal.step(intent.fire && lined_up, intent.reload, endless, tuning) {
+            TriggerResult::Nothing => {}
+            TriggerResult::BeganReload => cx.events.push(Event::Reloading { who }),
+            TriggerResult::Empty => {
+                cx.events.push(Event::Empty { who });
+                actor.arsenal.select(Select::Previous, switch_time);
+            }
+            TriggerResult::Fired(weapon) => {
+                let target = aim_point(&actors[index], tuning.weapon(weapon), actors, arena, tuning);
+                projectiles.fire(index, weapon, target, actors, &arena.physics, cx);
+            }
+        }
+        if let Some((target, grenade)) =
+            intent.throw_at.and_then(|at| Some((at, tuning.weapon_named("grenade")?)))
+        {
+            projectiles.fire(index, grenade, target, actors, &arena.physics, cx);
+        }
+    }
+}
