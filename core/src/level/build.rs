@@ -7,8 +7,8 @@ use glam::{Quat, Vec3};
 use serde::Deserialize;
 
 use super::gather::{read_mesh, scenery, within_limits};
-use super::locate::Source;
-use super::validate::{Fault, validate};
+use super::locate::LevelSource;
+use super::validate::{LevelFault, validate};
 use super::{Course, Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
 use crate::files::{self, FileError, limits};
 use crate::geometry::{Bounds, Triangle};
@@ -92,7 +92,7 @@ pub struct Level {
     course: Option<Course>,
     bounds: Bounds,
     mesh_hints: Vec<String>,
-    source: Source,
+    source: LevelSource,
 }
 
 impl Level {
@@ -101,9 +101,9 @@ impl Level {
     /// Its props come from its own models or from `library`. It may name a mesh file only if it has
     /// a `folder`, and only inside it.
     pub fn parse(file: &str, text: &str, folder: Option<&Path>, library: &Models) -> Result<Self, FileError> {
-        let source = Source { file: file.to_owned(), text: text.to_owned() };
-        let located = |Fault { field, index, cause }| source.error(field, index, &cause);
-        let fault = |field, cause: String| located(Fault { field, index: None, cause });
+        let source = LevelSource { file: file.to_owned(), text: text.to_owned() };
+        let located = |LevelFault { field, index, cause }| source.error(field, index, &cause);
+        let fault = |field, cause: String| located(LevelFault { field, index: None, cause });
 
         // The version is read alone first, since a newer file may have fields that are unknown here.
         #[derive(Deserialize)]
@@ -163,7 +163,7 @@ impl Level {
             course,
             bounds,
             mesh_hints: Vec::new(),
-            source: Source::default(),
+            source: LevelSource::default(),
         })
     }
 
@@ -258,6 +258,14 @@ mod tests {
     #[test]
     fn a_level_of_ground_alone_is_for_survival() {
         assert_eq!(parse("").unwrap().plan().modes, [Mode::Survival]);
+    }
+
+    #[test]
+    fn an_entry_may_be_written_with_the_name_of_its_type() {
+        let text = "Level(version: 1, ground: [Ground(outline: [(0, 0), (9, 0), (9, 9)])],
+            runs: [Run(shape: wall, from: (0, 0, 0), to: (1, 0, 0))],
+            track: Track(line: [(25, 0, 8), (0, 25, 9), (-25, 0, 8), (0, -25, 10)]))";
+        Level::parse("named.ron", text, None, &Models::new()).unwrap();
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::path::Path;
 use glam::{Affine3A, Quat, Vec3};
 
 use super::scenery::{MeshFile, Prop};
-use super::validate::Fault;
+use super::validate::LevelFault;
 use super::{Models, Part, Piece, Plan};
 use crate::files::{self, MeshOptions, limits};
 use crate::geometry::Bounds;
@@ -37,7 +37,7 @@ fn sourced<'a, T, Pieces: IntoIterator<Item = Piece>>(
 }
 
 /// Stops at the entry that takes the level past a limit, before any more is built.
-pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Piece>, Fault> {
+pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Piece>, LevelFault> {
     let (mut pieces, mut triangles, mut bounds) = (Vec::new(), 0, None::<Bounds>);
     for (field, index, piece) in all {
         triangles += piece.triangles.len();
@@ -52,7 +52,7 @@ pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Pi
             bounds.as_ref().and_then(limits::past_reach)
         };
         if let Some(cause) = excess {
-            return Err(Fault { field, index: Some(index), cause });
+            return Err(LevelFault { field, index: Some(index), cause });
         }
     }
     Ok(pieces)

@@ -4,12 +4,12 @@ use crate::files::{FileError, ron_tokens};
 
 /// A level's file.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Source {
+pub(super) struct LevelSource {
     pub file: String,
     pub text: String,
 }
 
-impl Source {
+impl LevelSource {
     pub fn error(&self, field: &str, index: Option<usize>, cause: &str) -> FileError {
         let offset = locate(&self.text, field, index).unwrap_or(0);
         FileError::new(&self.file, format!("in `{field}`: {cause}")).at_offset(&self.text, offset)

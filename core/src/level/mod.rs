@@ -3,7 +3,7 @@
 //! A [`Plan`] is a level file as written. A [`Level`] is a plan that has been checked and built.
 
 mod build;
-mod cast;
+mod entities;
 mod gather;
 #[cfg(test)]
 mod hostile;
@@ -17,7 +17,7 @@ mod track;
 mod validate;
 
 pub use build::{Door, Level, Models, Piece, Stops};
-pub use cast::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Weapon, Zone};
+pub use entities::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Weapon, Zone};
 pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
 pub use plan::{Light, Mode, Plan};

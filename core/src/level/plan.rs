@@ -4,9 +4,9 @@ use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::build::Models;
-use super::cast::{Breakable, Group, Hint, Objective, Passage, Pickup, Weapon, Zone};
-use super::scenery::{Ground, MeshFile, Part, Prop, Run};
-use super::track::Track;
+use super::entities::{Breakable, Group, Hint, Objective, Passage, Pickup, Weapon, Zone};
+use super::scenery::{GroundEntry, MeshFile, Part, Prop, RunEntry};
+use super::track::TrackEntry;
 
 /// A level file as written. Every field but `version` may be left out.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -29,9 +29,9 @@ pub struct Plan {
     /// An unseen wall round the playing area, as (x, z) corners. It stops walkers only.
     pub fence: Vec<Vec2>,
     pub(super) mesh: Option<MeshFile>,
-    pub(super) track: Option<Track>,
-    pub(super) ground: Vec<Ground>,
-    pub(super) runs: Vec<Run>,
+    pub(super) track: Option<TrackEntry>,
+    pub(super) ground: Vec<GroundEntry>,
+    pub(super) runs: Vec<RunEntry>,
     pub(super) parts: Vec<Part>,
     pub(super) models: Models,
     pub(super) props: Vec<Prop>,

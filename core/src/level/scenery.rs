@@ -43,7 +43,7 @@ pub enum Paint {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Part {
-    pub(super) shape: Shape,
+    pub(super) shape: PartShape,
     /// The middle of its base, about which it is rotated.
     pub(super) at: Vec3,
     pub(super) size: Vec3,
@@ -64,7 +64,7 @@ pub struct Part {
 impl Default for Part {
     fn default() -> Self {
         Self {
-            shape: Shape::Box,
+            shape: PartShape::Box,
             at: Vec3::ZERO,
             size: Vec3::ONE,
             turn: 0.0,
@@ -79,8 +79,8 @@ impl Default for Part {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(super) enum Shape {
+#[serde(rename = "Shape", rename_all = "snake_case")]
+pub(super) enum PartShape {
     Box,
     Cylinder,
     Ball,
@@ -91,8 +91,8 @@ pub(super) enum Shape {
 
 /// A level piece of land with a sloping edge: a beach, a plateau, a quay.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(super) struct Ground {
+#[serde(rename = "Ground", default, deny_unknown_fields)]
+pub(super) struct GroundEntry {
     pub outline: Vec<Vec2>,
     pub height: f32,
     /// How far the edge falls.
@@ -106,7 +106,7 @@ pub(super) struct Ground {
     pub solid: bool,
 }
 
-impl Default for Ground {
+impl Default for GroundEntry {
     fn default() -> Self {
         Self {
             outline: Vec::new(),
@@ -123,8 +123,8 @@ impl Default for Ground {
 
 /// Something that stretches from one point to another.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Run {
+#[serde(rename = "Run", deny_unknown_fields)]
+pub(super) struct RunEntry {
     pub shape: RunShape,
     pub from: Vec3,
     pub to: Vec3,

@@ -13,8 +13,8 @@ const MOST_LAPS: u8 = 9;
 
 /// A channel as a designer writes it.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(super) struct Track {
+#[serde(rename = "Track", default, deny_unknown_fields)]
+pub(super) struct TrackEntry {
     /// (x, z, width) in racing order. The first is the start and the finish.
     pub line: Vec<Vec3>,
     /// The entries of `line`, from 0, that lie in open water and have no banks.
@@ -28,7 +28,7 @@ pub(super) struct Track {
     pub top: Paint,
 }
 
-impl Default for Track {
+impl Default for TrackEntry {
     fn default() -> Self {
         let (line, open) = (Vec::new(), Vec::new());
         Self { line, open, laps: 3, height: 1.2, reach: 20.0, shore: Paint::Sand, top: Paint::Grass }
@@ -65,7 +65,7 @@ pub struct Course {
     laps: u8,
 }
 
-impl Track {
+impl TrackEntry {
     /// The Catmull-Rom curve through the line, or why there is none that can be raced on.
     pub fn course(&self, sea: f32) -> Result<Course, String> {
         self.check()?;
@@ -168,9 +168,9 @@ mod tests {
 
     use super::*;
 
-    fn ring(radius: f32, width: f32) -> Track {
+    fn ring(radius: f32, width: f32) -> TrackEntry {
         let line = (0..12_u8).map(|i| (Vec2::from_angle(f32::from(i) * TAU / 12.0) * radius).extend(width));
-        Track { line: line.collect(), ..Track::default() }
+        TrackEntry { line: line.collect(), ..TrackEntry::default() }
     }
 
     #[test]

@@ -3,8 +3,8 @@
 use glam::{Vec2, Vec3};
 
 use super::build::Models;
-use super::cast::{Goal, Group, Item, Passage, Zone};
-use super::scenery::{Ground, Part, Run, RunShape};
+use super::entities::{Goal, Group, Item, Passage, Zone};
+use super::scenery::{GroundEntry, Part, RunEntry, RunShape};
 use super::shapes::{crosses_itself, signed_area};
 use super::{Kind, Light, Mode, Plan};
 use crate::files::{limits, nearest_spelling};
@@ -29,15 +29,15 @@ const LARGEST: f32 = 2_000.0;
 
 /// What is wrong, and in which entry of which field.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(super) struct LevelFault {
     pub field: &'static str,
     pub index: Option<usize>,
     pub cause: String,
 }
 
-type Verdict = Result<(), String>;
+type CheckResult = Result<(), String>;
 
-pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), Fault> {
+pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
     validate_counts(plan)?;
     whole("title", words(&plan.title))?;
     whole("briefing", words(&plan.briefing))?;
@@ -66,7 +66,7 @@ impl Plan {
 }
 
 /// These come first, because they bound the work of every other check.
-fn validate_counts(plan: &Plan) -> Result<(), Fault> {
+fn validate_counts(plan: &Plan) -> Result<(), LevelFault> {
     let counts = [
         ("enemies", "enemies", plan.enemies.iter().map(|group| group.kinds.len()).sum(), MOST_ENEMIES),
         ("models", "models", plan.models.len(), MOST_ENTRIES),
@@ -84,7 +84,7 @@ fn validate_counts(plan: &Plan) -> Result<(), Fault> {
     counts.into_iter().try_for_each(|(field, what, count, most)| whole(field, at_most(most, count, what)))
 }
 
-fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
+fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
     whole("light", light(&plan.light))?;
     whole("sea", plan.sea.map_or(Ok(()), |height| place(Vec3::Y * height)))?;
     whole("fence", if plan.fence.is_empty() { Ok(()) } else { outline(&plan.fence) })?;
@@ -105,7 +105,7 @@ fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), Fault> {
     })
 }
 
-fn validate_cast(plan: &Plan) -> Result<(), Fault> {
+fn validate_cast(plan: &Plan) -> Result<(), LevelFault> {
     whole("start", plan.start.map_or(Ok(()), place))?;
     whole("safe_zone", plan.safe_zone.as_ref().map_or(Ok(()), zone))?;
     whole("bases", require(matches!(plan.bases.len(), 0 | 2), "there must be two, one for each side"))?;
@@ -134,7 +134,7 @@ fn validate_cast(plan: &Plan) -> Result<(), Fault> {
     each("enemies", &plan.enemies, |enemies| group(plan, enemies))
 }
 
-fn light(light: &Light) -> Verdict {
+fn light(light: &Light) -> CheckResult {
     let (near, far) = light.fog;
     require(0.0 <= near && near < far, "`fog` must be (near, far), with far beyond near")?;
     let mut channels =
@@ -143,7 +143,7 @@ fn light(light: &Light) -> Verdict {
     require(channels.all(|channel| (0.0..=2.0).contains(&channel)), "colours run from 0 to 1, and 2 at most")
 }
 
-fn ground(ground: &Ground) -> Verdict {
+fn ground(ground: &GroundEntry) -> CheckResult {
     outline(&ground.outline)?;
     place(Vec3::Y * ground.height)?;
     length("depth", ground.depth)?;
@@ -154,7 +154,7 @@ fn ground(ground: &Ground) -> Verdict {
     )
 }
 
-fn outline(corners: &[Vec2]) -> Verdict {
+fn outline(corners: &[Vec2]) -> CheckResult {
     let count = corners.len();
     require(
         (3..=MOST_CORNERS).contains(&count),
@@ -165,7 +165,7 @@ fn outline(corners: &[Vec2]) -> Verdict {
     require(signed_area(corners).abs() > 1e-4, "the outline encloses no area")
 }
 
-fn run(run: &Run) -> Verdict {
+fn run(run: &RunEntry) -> CheckResult {
     let span = if run.shape == RunShape::Beam { run.to - run.from } else { (run.to - run.from).with_y(0.0) };
     place(run.from)?;
     place(run.to)?;
@@ -173,14 +173,14 @@ fn run(run: &Run) -> Verdict {
     length("width", run.width).and(length("height", run.height))
 }
 
-fn part(part: &Part) -> Verdict {
+fn part(part: &Part) -> CheckResult {
     place(part.at)?;
     part.size.to_array().into_iter().try_for_each(|side| length("size", side))?;
     require((0.0..=10.0).contains(&part.taper), "`taper` must be from 0 to 10")?;
     require((3..=32).contains(&part.sides), "`sides` must be from 3 to 32")
 }
 
-fn passage(passage: &Passage) -> Verdict {
+fn passage(passage: &Passage) -> CheckResult {
     match *passage {
         Passage::Door { at, width, .. } => place(at).and(length("width", width)),
         Passage::Lift { from, to } | Passage::Ladder { from, to } => {
@@ -190,7 +190,7 @@ fn passage(passage: &Passage) -> Verdict {
     }
 }
 
-fn group(plan: &Plan, group: &Group) -> Verdict {
+fn group(plan: &Plan, group: &Group) -> CheckResult {
     require(!group.kinds.is_empty(), "`kinds` is empty")?;
     at_most(MOST_IN_SHORT_LIST, group.patrol.len(), "places in `patrol`")?;
     at_most(MOST_IN_SHORT_LIST, group.commands.len(), "squads in `commands`")?;
@@ -205,7 +205,7 @@ fn group(plan: &Plan, group: &Group) -> Verdict {
     require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
 }
 
-fn goal(plan: &Plan, goal: &Goal) -> Verdict {
+fn goal(plan: &Plan, goal: &Goal) -> CheckResult {
     match goal {
         Goal::Reach(area) => zone(area),
         Goal::Hold(area, seconds) => zone(area).and(require(*seconds > 0.0, "the seconds must be above 0")),
@@ -220,16 +220,16 @@ fn goal(plan: &Plan, goal: &Goal) -> Verdict {
     }
 }
 
-fn zone(zone: &Zone) -> Verdict {
+fn zone(zone: &Zone) -> CheckResult {
     place(zone.at).and(length("radius", zone.radius))
 }
 
-fn place(at: Vec3) -> Verdict {
+fn place(at: Vec3) -> CheckResult {
     limits::past_reach(&Bounds::new(at, at)).map_or(Ok(()), Err)
 }
 
 /// Control characters are refused, so that text from a file is safe to print or draw.
-fn words(text: &str) -> Verdict {
+fn words(text: &str) -> CheckResult {
     at_most(MOST_LETTERS, text.chars().count(), "letters")?;
     require(
         !text.contains(|letter: char| letter.is_control() && letter != '\n'),
@@ -237,18 +237,18 @@ fn words(text: &str) -> Verdict {
     )
 }
 
-fn at_most(most: usize, count: usize, what: &str) -> Verdict {
+fn at_most(most: usize, count: usize, what: &str) -> CheckResult {
     require(count <= most, format!("{count} {what}; the limit is {most}"))
 }
 
-fn length(name: &str, metres: f32) -> Verdict {
+fn length(name: &str, metres: f32) -> CheckResult {
     require(
         metres > 0.0 && metres <= LARGEST,
         format!("`{name}` must be above 0 and at most {LARGEST}, not {metres}"),
     )
 }
 
-fn known<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a String> + Clone) -> Verdict {
+fn known<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a String> + Clone) -> CheckResult {
     if names.clone().any(|known| known == name) {
         return Ok(());
     }
@@ -257,16 +257,21 @@ fn known<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a String> + C
     Err(format!("there is no {what} named {name:?}{advice}"))
 }
 
-fn require(holds: bool, cause: impl Into<String>) -> Verdict {
+fn require(holds: bool, cause: impl Into<String>) -> CheckResult {
     if holds { Ok(()) } else { Err(cause.into()) }
 }
 
-fn whole(field: &'static str, verdict: Verdict) -> Result<(), Fault> {
-    verdict.map_err(|cause| Fault { field, index: None, cause })
+fn whole(field: &'static str, verdict: CheckResult) -> Result<(), LevelFault> {
+    verdict.map_err(|cause| LevelFault { field, index: None, cause })
 }
 
-fn each<T>(field: &'static str, list: &[T], mut check: impl FnMut(&T) -> Verdict) -> Result<(), Fault> {
+fn each<T>(
+    field: &'static str,
+    list: &[T],
+    mut check: impl FnMut(&T) -> CheckResult,
+) -> Result<(), LevelFault> {
     whole(field, at_most(MOST_ENTRIES, list.len(), "entries"))?;
-    let checked = |(index, entry)| check(entry).map_err(|cause| Fault { field, index: Some(index), cause });
+    let checked =
+        |(index, entry)| check(entry).map_err(|cause| LevelFault { field, index: Some(index), cause });
     list.iter().enumerate().try_for_each(checked)
 }

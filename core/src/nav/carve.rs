@@ -9,7 +9,7 @@ const ON_CUT: f32 = 2e-3;
 
 /// The line that a side lies on. Only sides on the same line can share a portal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Line {
+pub(super) enum SideLine {
     /// The baked outline.
     Outline,
     /// The portal between two baked regions, the lower number first.
@@ -19,18 +19,24 @@ pub(super) enum Line {
 }
 
 /// A convex polygon: each corner with the line of the side that starts there.
-pub(super) type Piece = Vec<(Vec2, Line)>;
+pub(super) type CarvedPiece = Vec<(Vec2, SideLine)>;
 
 /// Half of the plan: where `normal · point <= offset`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Face {
+pub(super) struct HalfPlane {
     pub normal: Vec2,
     pub offset: f32,
 }
 
 /// What is left of a piece round the hole that `faces` enclose; `None` if the hole misses it.
-pub(super) fn subtract(piece: &Piece, faces: &[Face], line: impl Fn(u32) -> Line) -> Option<Vec<Piece>> {
-    let reaches_in = |piece: &Piece, face: &Face| piece.iter().any(|(corner, _)| height(face, *corner) < 0.0);
+pub(super) fn subtract(
+    piece: &CarvedPiece,
+    faces: &[HalfPlane],
+    line: impl Fn(u32) -> SideLine,
+) -> Option<Vec<CarvedPiece>> {
+    let reaches_in = |piece: &CarvedPiece, face: &HalfPlane| {
+        piece.iter().any(|(corner, _)| signed_distance(face, *corner) < 0.0)
+    };
     if !faces.iter().all(|face| reaches_in(piece, face)) {
         return None;
     }
@@ -39,45 +45,45 @@ pub(super) fn subtract(piece: &Piece, faces: &[Face], line: impl Fn(u32) -> Line
         if !reaches_in(&inside, face) {
             return None;
         }
-        if inside.iter().any(|(corner, _)| height(face, *corner) > 0.0) {
-            left.push(half(&inside, &Face { normal: -face.normal, offset: -face.offset }, line(index)));
-            inside = half(&inside, face, line(index));
+        if inside.iter().any(|(corner, _)| signed_distance(face, *corner) > 0.0) {
+            left.push(clip(&inside, &HalfPlane { normal: -face.normal, offset: -face.offset }, line(index)));
+            inside = clip(&inside, face, line(index));
         }
     }
     Some(left)
 }
 
-fn height(face: &Face, point: Vec2) -> f32 {
-    let height = face.normal.dot(point) - face.offset;
-    if height.abs() < ON_CUT { 0.0 } else { height }
+fn signed_distance(face: &HalfPlane, point: Vec2) -> f32 {
+    let signed_distance = face.normal.dot(point) - face.offset;
+    if signed_distance.abs() < ON_CUT { 0.0 } else { signed_distance }
 }
 
-fn half(piece: &Piece, face: &Face, cut: Line) -> Piece {
-    let mut half = Vec::with_capacity(piece.len() + 1);
+fn clip(piece: &CarvedPiece, face: &HalfPlane, cut: SideLine) -> CarvedPiece {
+    let mut clip = Vec::with_capacity(piece.len() + 1);
     for ((a, line), (b, _)) in plane::ring(piece) {
-        let (from, to) = (height(face, a), height(face, b));
+        let (from, to) = (signed_distance(face, a), signed_distance(face, b));
         if from <= 0.0 {
-            half.push((a, if from == 0.0 && to > 0.0 { cut } else { line }));
+            clip.push((a, if from == 0.0 && to > 0.0 { cut } else { line }));
         }
         if from * to < 0.0 {
-            half.push((a + (b - a) * (from / (from - to)), if from < 0.0 { cut } else { line }));
+            clip.push((a + (b - a) * (from / (from - to)), if from < 0.0 { cut } else { line }));
         }
     }
-    half
+    clip
 }
 
 /// A side of a piece that may be a portal.
 #[derive(Clone, Copy)]
-pub(super) struct Border {
-    pub line: Line,
+pub(super) struct PortalCandidate {
+    pub line: SideLine,
     pub region: u32,
     pub ends: [Vec2; 2],
 }
 
 /// Divides a side among the borders that face it. Gives where each stretch starts, and what is beyond it.
-pub(super) fn divide([a, b]: [Vec2; 2], on_line: &[Border], mut stretch: impl FnMut(Vec2, u32)) {
+pub(super) fn divide([a, b]: [Vec2; 2], on_line: &[PortalCandidate], mut stretch: impl FnMut(Vec2, u32)) {
     let (along, length) = (b - a).normalize_and_length();
-    let mut facing: Vec<(f32, f32, &Border)> = on_line
+    let mut facing: Vec<(f32, f32, &PortalCandidate)> = on_line
         .iter()
         .map(|other| {
             ((other.ends[1] - a).dot(along).max(0.0), (other.ends[0] - a).dot(along).min(length), other)

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::ground::Ground;
+use super::detail::HeightDetail;
 use super::{BakeError, BakeSettings, Filter, NONE, NavMesh, NavPoint, Obstacle, Path, Search};
 use crate::geometry::Bounds;
 
@@ -31,7 +31,7 @@ impl Discovery {
             return Err(BakeError::NoGround);
         }
         let corners = [near, Vec2::new(far.x, near.y), far, Vec2::new(near.x, far.y)];
-        let mut heights = Ground::new(settings.cell);
+        let mut heights = HeightDetail::new(settings.cell);
         heights.push_plane(ground.max.y, Vec2::ZERO);
         let region = std::iter::once(corners.into_iter().map(|corner| (corner, NONE)));
         let mut mesh = NavMesh::assemble(*settings, ground.min.xz(), region, heights);

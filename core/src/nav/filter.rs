@@ -62,7 +62,7 @@ impl Costs {
     /// Raises to at least `factor` the cost of each region that comes within `radius` of `pos`.
     pub fn raise_near(&mut self, mesh: &NavMesh, pos: Vec3, radius: f32, factor: f32) {
         let point = mesh.to_plan(pos);
-        for region in mesh.buckets.near(point - radius, point + radius).flat_map(|baked| mesh.pieces(baked)) {
+        for region in mesh.grid.near(point - radius, point + radius).flat_map(|baked| mesh.pieces(baked)) {
             let nearest = mesh.place(region, plane::nearest_in_polygon(point, mesh.plan(region)));
             if nearest.pos.distance(pos) <= radius {
                 self.set(mesh, nearest.region, factor.max(self.factor(mesh.regions[region as usize].baked)));

@@ -6,7 +6,7 @@
 use super::{NONE, NavMesh};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Role {
+pub(super) enum RegionRole {
     /// Part of a dead end, which is left by this side.
     DeadEnd(u16),
     /// Has two ways on, by these sides, besides any dead ends.
@@ -21,7 +21,7 @@ impl NavMesh {
         for end in self.links.exits.iter().flat_map(|exit| [exit.from, exit.to]) {
             linked[end.region.index()] = true;
         }
-        self.regions.iter_mut().for_each(|region| region.role = Role::Junction);
+        self.regions.iter_mut().for_each(|region| region.role = RegionRole::Junction);
         let mut ways: Vec<usize> =
             (0..self.regions.len()).map(|region| self.ways_on(region).count()).collect();
         // First in, first out: an island without loops is peeled toward its middle.
@@ -31,7 +31,7 @@ impl NavMesh {
             let Some((side, beyond)) = self.ways_on(region).next().filter(|_| !linked[region]) else {
                 continue;
             };
-            self.regions[region].role = Role::DeadEnd(side);
+            self.regions[region].role = RegionRole::DeadEnd(side);
             ways[region] = 0;
             ways[beyond] -= 1;
             if ways[beyond] == 1 {
@@ -41,12 +41,12 @@ impl NavMesh {
         for region in (0..ways.len()).filter(|&region| ways[region] == 2 && !linked[region]) {
             let mut sides = [0; 2];
             sides.iter_mut().zip(self.ways_on(region)).for_each(|(slot, (side, _))| *slot = side);
-            self.regions[region].role = Role::Passage(sides);
+            self.regions[region].role = RegionRole::Passage(sides);
         }
     }
 
     pub(super) fn junction_count(&self) -> usize {
-        self.regions.iter().filter(|region| region.role == Role::Junction).count()
+        self.regions.iter().filter(|region| region.role == RegionRole::Junction).count()
     }
 
     /// The sides of a region that lead to anything but a dead end, with the regions beyond.
@@ -54,6 +54,6 @@ impl NavMesh {
         let sides =
             (0..).zip(&self.across[self.regions[region].sides()]).filter(|(_, beyond)| **beyond != NONE);
         let sides = sides.map(|(side, &beyond)| (side, beyond as usize));
-        sides.filter(|&(_, beyond)| !matches!(self.regions[beyond].role, Role::DeadEnd(_)))
+        sides.filter(|&(_, beyond)| !matches!(self.regions[beyond].role, RegionRole::DeadEnd(_)))
     }
 }

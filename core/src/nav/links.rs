@@ -9,7 +9,7 @@ use crate::level::{Link, LinkKind};
 /// Metres within which a link's end must find the mesh.
 pub(super) const LINK_REACH: f32 = 1.5;
 /// Metres a second: what the time spent on a link is worth in walking.
-const PACE: f32 = 4.0;
+const WALKING_SPEED: f32 = 4.0;
 
 /// One way over one link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Crossing {
 
 /// A crossing as the search sees it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Exit {
+pub(super) struct LinkExit {
     pub crossing: Crossing,
     pub from: NavPoint,
     pub to: NavPoint,
@@ -37,14 +37,14 @@ pub(super) struct Links {
     /// Where each one meets the baked mesh.
     ends: Vec<Option<[NavPoint; 2]>>,
     /// The crossings that can be made now, in the order of the regions that they leave.
-    pub exits: Vec<Exit>,
+    pub exits: Vec<LinkExit>,
     /// In plan, both ends of those that cost less than the distance they cover.
-    pub short_cuts: Vec<[Vec2; 2]>,
+    pub teleporters: Vec<[Vec2; 2]>,
 }
 
 impl Links {
     /// The indices of the exits from a region.
-    pub fn exits_from(&self, region: u32) -> impl Iterator<Item = (u32, &Exit)> {
+    pub fn exits_from(&self, region: u32) -> impl Iterator<Item = (u32, &LinkExit)> {
         let first = self.exits.partition_point(|exit| exit.from.region.0 < region);
         (first as u32..).zip(&self.exits[first..]).take_while(move |(_, exit)| exit.from.region.0 == region)
     }
@@ -56,18 +56,18 @@ impl Links {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.all) + bytes(&self.ends) + bytes(&self.exits) + bytes(&self.short_cuts)
+        bytes(&self.all) + bytes(&self.ends) + bytes(&self.exits) + bytes(&self.teleporters)
     }
 }
 
 fn cost(link: &Link, from: NavPoint, to: NavPoint) -> f32 {
     let seconds = match link.kind {
-        LinkKind::Teleporter => return link.seconds() * PACE,
+        LinkKind::Teleporter => return link.seconds() * WALKING_SPEED,
         // The platform is, on average, half a round away.
         LinkKind::Lift => 2.0 * link.seconds() + link.wait,
         _ => link.seconds(),
     };
-    (seconds * PACE).min(1e4).max(from.pos.distance(to.pos))
+    (seconds * WALKING_SPEED).min(1e4).max(from.pos.distance(to.pos))
 }
 
 impl NavMesh {
@@ -94,14 +94,15 @@ impl NavMesh {
     pub(super) fn reconnect(&mut self) {
         self.number_islands();
         self.links.exits = self.open_exits();
-        self.survey_parts();
-        let plan = |exit: &Exit| [exit.from, exit.to].map(|end| self.to_plan(end.pos));
-        let is_short_cut = |exit: &&Exit| self.links.all[exit.crossing.link].kind == LinkKind::Teleporter;
-        self.links.short_cuts = self.links.exits.iter().filter(is_short_cut).map(plan).collect();
+        self.compute_reachability();
+        let plan = |exit: &LinkExit| [exit.from, exit.to].map(|end| self.to_plan(end.pos));
+        let is_teleporter =
+            |exit: &&LinkExit| self.links.all[exit.crossing.link].kind == LinkKind::Teleporter;
+        self.links.teleporters = self.links.exits.iter().filter(is_teleporter).map(plan).collect();
         self.assign_roles();
     }
 
-    fn open_exits(&self) -> Vec<Exit> {
+    fn open_exits(&self) -> Vec<LinkExit> {
         let uncovered = |end: NavPoint| {
             Some(self.refresh(end))
                 .filter(|now| now.pos.distance(end.pos) <= self.settings.radius / 2.0 + 0.01)
@@ -110,9 +111,9 @@ impl NavMesh {
         for (index, (link, ends)) in self.links.all.iter().zip(&self.links.ends).enumerate() {
             let Some([Some(from), Some(to)]) = ends.map(|ends| ends.map(uncovered)) else { continue };
             let cost = cost(link, from, to);
-            exits.push(Exit { crossing: Crossing { link: index, reversed: false }, from, to, cost });
+            exits.push(LinkExit { crossing: Crossing { link: index, reversed: false }, from, to, cost });
             if link.two_way() {
-                exits.push(Exit {
+                exits.push(LinkExit {
                     crossing: Crossing { link: index, reversed: true },
                     from: to,
                     to: from,

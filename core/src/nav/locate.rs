@@ -7,37 +7,37 @@ use super::{NONE, NavMesh, NavPoint, RegionId, bytes, plane};
 
 /// A coarse grid that lists the baked regions over each of its squares.
 #[derive(Clone, Debug)]
-pub(super) struct Buckets {
+pub(super) struct RegionGrid {
     per_metre: f32,
     last: UVec2,
     starts: Vec<u32>,
     regions: Vec<u32>,
 }
 
-impl Buckets {
+impl RegionGrid {
     pub fn new(regions: &[Region], corners: &[Vec2]) -> Self {
         let (_, size) = plane::extent(corners);
         let side = (size.x * size.y / regions.len().min(64 + regions.len() / 2) as f32).sqrt().max(1.0);
         let last = (size / side).as_uvec2();
-        let mut buckets = Self { per_metre: 1.0 / side, last, starts: Vec::new(), regions: Vec::new() };
+        let mut grid = Self { per_metre: 1.0 / side, last, starts: Vec::new(), regions: Vec::new() };
         let (mut entries, mut part) = (Vec::new(), Vec::new());
         for region in regions {
             let polygon = &corners[region.sides()];
             let (min, max) = plane::extent(polygon);
-            for square in buckets.squares(min, max) {
+            for square in grid.squares(min, max) {
                 polygon.clone_into(&mut part);
                 plane::clip_to_box(&mut part, square.as_vec2() * side, (square + 1).as_vec2() * side);
                 if !part.is_empty() {
-                    entries.push((buckets.index(square), plane::area(&part), region.baked));
+                    entries.push((grid.index(square), plane::area(&part), region.baked));
                 }
             }
         }
         // The region that covers most of a square is the likeliest to hold a point in it.
         entries.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
         let start = |square| entries.partition_point(|entry| entry.0 < square) as u32;
-        buckets.starts = (0..buckets.index(last) + 2).map(start).collect();
-        buckets.regions = entries.iter().map(|entry| entry.2).collect();
-        buckets
+        grid.starts = (0..grid.index(last) + 2).map(start).collect();
+        grid.regions = entries.iter().map(|entry| entry.2).collect();
+        grid
     }
 
     fn square(&self, point: Vec2) -> UVec2 {
@@ -78,7 +78,7 @@ impl NavMesh {
         }
         let point = self.to_plan(pos);
         let step = self.settings.step.min(reach).min(self.settings.height / 2.0);
-        for &baked in self.buckets.listed(self.buckets.square(point)) {
+        for &baked in self.grid.listed(self.grid.square(point)) {
             for region in self.pieces(baked) {
                 if plane::contains(self.plan(region), point, 0.0) {
                     let place = self.place(region, point);
@@ -93,7 +93,7 @@ impl NavMesh {
         let reach = reach + self.slack;
         // A large region is listed in many squares, and obstacles may have cut it into many pieces.
         let mut tried = [u32::MAX; 32];
-        self.buckets.near(point - reach, point + reach).for_each(|baked| {
+        self.grid.near(point - reach, point + reach).for_each(|baked| {
             let slot = baked as usize % tried.len();
             if std::mem::replace(&mut tried[slot], baked) == baked {
                 return;
@@ -120,7 +120,7 @@ impl NavMesh {
     #[inline]
     pub fn refresh(&self, place: NavPoint) -> NavPoint {
         match self.regions.get(place.region.index()) {
-            Some(region) if self.obstacles.spares(region) => place,
+            Some(region) if self.obstacles.is_untouched(region) => place,
             _ => self.find_again(place),
         }
     }

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::ground::Ground;
-use super::hierarchy::Role;
+use super::detail::HeightDetail;
+use super::hierarchy::RegionRole;
 use super::links::Links;
-use super::locate::Buckets;
-use super::nearest::Trees;
+use super::locate::RegionGrid;
+use super::nearest::IslandBvh;
 use super::obstacles::Obstacles;
-use super::parts::Parts;
+use super::reachability::Reachability;
 use super::search::Landmarks;
 use super::{BakeSettings, NONE, bytes, plane};
 
@@ -40,7 +40,7 @@ pub(super) struct Region {
     pub first: u32,
     /// How many it has: none while an obstacle covers all of it.
     pub count: u16,
-    pub role: Role,
+    pub role: RegionRole,
     /// The baked region that it is, or was cut from.
     pub baked: u32,
     /// Shared by the regions that are joined on foot.
@@ -52,7 +52,7 @@ impl Region {
         Self {
             first: sides.start as u32,
             count: sides.len() as u16,
-            role: Role::Junction,
+            role: RegionRole::Junction,
             baked,
             island: NONE,
         }
@@ -84,12 +84,12 @@ pub struct NavMesh {
     pub(super) corners: Vec<Vec2>,
     /// The region beyond each side, or `NONE` at a wall or ledge.
     pub(super) across: Vec<u32>,
-    pub(super) ground: Ground,
-    pub(super) buckets: Buckets,
-    pub(super) trees: Trees,
+    pub(super) ground: HeightDetail,
+    pub(super) grid: RegionGrid,
+    pub(super) bvh: IslandBvh,
     pub(super) landmarks: Landmarks,
     pub(super) links: Links,
-    pub(super) parts: Parts,
+    pub(super) reachability: Reachability,
     pub(super) obstacles: Obstacles,
 }
 
@@ -99,7 +99,7 @@ impl NavMesh {
         settings: BakeSettings,
         origin: Vec2,
         polygons: impl Iterator<Item = impl Iterator<Item = (Vec2, u32)>>,
-        ground: Ground,
+        ground: HeightDetail,
     ) -> Self {
         let (mut regions, mut sides) = (Vec::new(), (Vec::new(), Vec::new()));
         for (baked, polygon) in (0..).zip(polygons) {
@@ -117,18 +117,18 @@ impl NavMesh {
             origin,
             slack: (2.0 * f32::EPSILON * farthest).max(5e-4),
             obstacles: Obstacles::new(regions.len(), corners.len()),
-            buckets: Buckets::new(&regions, &corners),
+            grid: RegionGrid::new(&regions, &corners),
             regions,
             corners,
             across,
             ground,
-            trees: Trees::default(),
+            bvh: IslandBvh::default(),
             landmarks: Landmarks::default(),
             links: Links::default(),
-            parts: Parts::default(),
+            reachability: Reachability::default(),
         };
         mesh.number_islands();
-        mesh.trees = Trees::new(&mesh);
+        mesh.bvh = IslandBvh::new(&mesh);
         mesh
     }
 
@@ -175,7 +175,8 @@ impl NavMesh {
     /// The memory that it holds.
     pub fn bytes(&self) -> usize {
         let plan = bytes(&self.regions) + bytes(&self.corners) + bytes(&self.across);
-        let indices = self.buckets.bytes() + self.trees.bytes() + self.landmarks.bytes() + self.parts.bytes();
+        let indices =
+            self.grid.bytes() + self.bvh.bytes() + self.landmarks.bytes() + self.reachability.bytes();
         size_of::<Self>() + plan + indices + self.ground.bytes() + self.links.bytes() + self.obstacles.bytes()
     }
 

@@ -18,26 +18,26 @@
 
 mod bake;
 mod carve;
+mod detail;
 mod discovery;
 mod filter;
-mod ground;
 mod hierarchy;
 mod links;
 mod locate;
 mod mesh;
 mod nearest;
 mod obstacles;
-mod parts;
 mod path;
 mod plane;
 mod prism;
 mod queue;
+mod raycast;
+mod reachability;
 mod search;
 mod settings;
 mod sketch;
 #[cfg(test)]
 mod tests;
-mod travel;
 
 pub use discovery::Discovery;
 pub use filter::{Costs, Filter};
@@ -47,9 +47,9 @@ pub use obstacles::ObstacleId;
 pub use path::{Path, Waypoint};
 pub use prism::Obstacle;
 pub use queue::PathQueue;
+pub use raycast::Walk;
 pub use search::{Found, Search};
 pub use settings::{BakeError, BakeSettings};
-pub use travel::Walk;
 
 /// In a table of indices: there is none.
 const NONE: u32 = u32::MAX;

@@ -13,7 +13,7 @@ const LEAF: usize = 4;
 
 /// For each baked island, a tree of boxes round its regions.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trees {
+pub(super) struct IslandBvh {
     /// The regions of each island, which are numbered in a row, and where its boxes start.
     islands: Vec<(Range<u32>, u32)>,
     /// The baked regions, ordered so that each box holds a run of them.
@@ -22,24 +22,24 @@ pub(super) struct Trees {
     boxes: Vec<Bounds>,
 }
 
-impl Trees {
+impl IslandBvh {
     pub fn new(mesh: &NavMesh) -> Self {
         let bounds = |baked: u32| {
             let ((min, max), (low, high)) =
-                (plane::extent(mesh.plan(baked)), mesh.ground.span(baked, mesh.plan(baked)));
+                (plane::extent(mesh.plan(baked)), mesh.ground.height_range(baked, mesh.plan(baked)));
             Bounds::new(mesh.to_world(min, low), mesh.to_world(max, high))
         };
         let mut items: Vec<_> = (0..mesh.regions.len() as u32).map(|baked| (baked, bounds(baked))).collect();
         let island = |item: &(u32, Bounds)| mesh.regions[item.0 as usize].island;
-        let mut trees = Self::default();
+        let mut bvh = Self::default();
         for items in items.chunk_by_mut(|a, b| island(a) == island(b)) {
-            let (first, root) = (items[0].0, trees.boxes.len());
-            trees.islands.push((first..first + items.len() as u32, root as u32));
-            trees.split(items, root, 0);
+            let (first, root) = (items[0].0, bvh.boxes.len());
+            bvh.islands.push((first..first + items.len() as u32, root as u32));
+            bvh.split(items, root, 0);
         }
-        trees.order = items.iter().map(|item| item.0).collect();
-        trees.boxes.shrink_to_fit();
-        trees
+        bvh.order = items.iter().map(|item| item.0).collect();
+        bvh.boxes.shrink_to_fit();
+        bvh
     }
 
     fn split(&mut self, items: &mut [(u32, Bounds)], root: usize, node: usize) {
@@ -60,7 +60,7 @@ impl Trees {
     }
 }
 
-struct Probe<'a> {
+struct NearestQuery<'a> {
     mesh: &'a NavMesh,
     pos: Vec3,
     island: u32,
@@ -70,7 +70,7 @@ struct Probe<'a> {
     distance: f32,
 }
 
-impl Probe<'_> {
+impl NearestQuery<'_> {
     fn gap(&self, node: usize) -> f32 {
         self.pos.clamp(self.boxes[node].min, self.boxes[node].max).distance_squared(self.pos)
     }
@@ -113,16 +113,16 @@ impl NavMesh {
             return from;
         }
         let distance = from.pos.distance_squared(pos);
-        let mut probe = Probe { mesh: self, pos, island, boxes: &[], nearest: from, distance };
-        for island in self.parts.reached(island, keys) {
-            let baked = self.regions[self.parts.islands[island as usize].region as usize].baked;
-            let trees = &self.trees;
-            let (regions, root) = &trees.islands[trees.islands.partition_point(|(run, _)| run.end <= baked)];
-            (probe.island, probe.boxes) = (island, &trees.boxes[*root as usize..]);
-            if probe.gap(0) < probe.distance {
-                probe.descend(0, &trees.order[regions.start as usize..regions.end as usize]);
+        let mut query = NearestQuery { mesh: self, pos, island, boxes: &[], nearest: from, distance };
+        for island in self.reachability.reached(island, keys) {
+            let baked = self.regions[self.reachability.islands[island as usize].region as usize].baked;
+            let bvh = &self.bvh;
+            let (regions, root) = &bvh.islands[bvh.islands.partition_point(|(run, _)| run.end <= baked)];
+            (query.island, query.boxes) = (island, &bvh.boxes[*root as usize..]);
+            if query.gap(0) < query.distance {
+                query.descend(0, &bvh.order[regions.start as usize..regions.end as usize]);
             }
         }
-        probe.nearest
+        query.nearest
     }
 }

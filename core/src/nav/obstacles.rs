@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use glam::Vec2;
 
-use super::carve::{self, Border, Face, Line, Piece};
+use super::carve::{self, CarvedPiece, HalfPlane, PortalCandidate, SideLine};
 use super::mesh::Region;
 use super::{NONE, NavMesh, Obstacle, plane};
 
@@ -15,11 +15,11 @@ pub struct ObstacleId(u32);
 
 /// A baked region that obstacles have changed, or whose neighbour they have.
 #[derive(Clone, Debug)]
-struct Changed {
+struct CarvedRegion {
     /// Where its baked sides are.
     sides: Range<usize>,
     obstacles: Vec<ObstacleId>,
-    pieces: Vec<Piece>,
+    pieces: Vec<CarvedPiece>,
     /// The first piece keeps the baked region's number; these are the numbers of the rest.
     further: Range<u32>,
 }
@@ -28,8 +28,8 @@ struct Changed {
 pub(super) struct Obstacles {
     pub baked_regions: usize,
     baked_sides: usize,
-    faces: BTreeMap<ObstacleId, Vec<Face>>,
-    changed: BTreeMap<u32, Changed>,
+    faces: BTreeMap<ObstacleId, Vec<HalfPlane>>,
+    changed: BTreeMap<u32, CarvedRegion>,
     revision: u32,
     /// The last revision that opened ground.
     pub opened: u32,
@@ -48,14 +48,14 @@ impl Obstacles {
     }
 
     /// Whether a region is just as it was baked.
-    pub fn spares(&self, region: &Region) -> bool {
+    pub fn is_untouched(&self, region: &Region) -> bool {
         (region.first as usize) < self.baked_sides
     }
 
     pub fn bytes(&self) -> usize {
         let pieces = self.changed.values().flat_map(|changed| &changed.pieces).map(super::bytes);
         pieces.chain(self.faces.values().map(super::bytes)).sum::<usize>()
-            + self.changed.len() * size_of::<Changed>()
+            + self.changed.len() * size_of::<CarvedRegion>()
     }
 }
 
@@ -81,7 +81,7 @@ impl NavMesh {
         let (min, max) = plane::extent(&obstacle.footprint);
         let margin = 2.0 * self.settings.radius;
         let mut touched: Vec<u32> =
-            self.buckets.near(min - self.origin - margin, max - self.origin + margin).collect();
+            self.grid.near(min - self.origin - margin, max - self.origin + margin).collect();
         touched.sort_unstable();
         touched.dedup();
         touched.retain(|&baked| self.is_blocked(baked, obstacle, &faces));
@@ -129,8 +129,11 @@ impl NavMesh {
     #[inline]
     pub(super) fn pieces(&self, baked: u32) -> impl Iterator<Item = u32> + use<> {
         let region = &self.regions[baked as usize];
-        let further =
-            if self.obstacles.spares(region) { 0..0 } else { self.obstacles.changed[&baked].further.clone() };
+        let further = if self.obstacles.is_untouched(region) {
+            0..0
+        } else {
+            self.obstacles.changed[&baked].further.clone()
+        };
         (region.count > 0).then_some(baked).into_iter().chain(further)
     }
 
@@ -138,7 +141,7 @@ impl NavMesh {
         self.obstacles.changed.get(&baked).map_or(self.regions[baked as usize].sides(), |c| c.sides.clone())
     }
 
-    fn is_blocked(&self, baked: u32, obstacle: &Obstacle, faces: &[Face]) -> bool {
+    fn is_blocked(&self, baked: u32, obstacle: &Obstacle, faces: &[HalfPlane]) -> bool {
         let mut under = self.corners[self.baked_sides(baked)].to_vec();
         faces.iter().for_each(|face| plane::clip(&mut under, face.normal, face.offset));
         let blocked = obstacle.bottom - self.settings.height..obstacle.top - self.settings.step;
@@ -153,17 +156,21 @@ impl NavMesh {
         }
     }
 
-    fn whole_piece(&self, baked: u32, sides: Range<usize>) -> Piece {
+    fn whole_piece(&self, baked: u32, sides: Range<usize>) -> CarvedPiece {
         let line = |other: u32| {
-            if other == NONE { Line::Outline } else { Line::Portal(baked.min(other), baked.max(other)) }
+            if other == NONE {
+                SideLine::Outline
+            } else {
+                SideLine::Portal(baked.min(other), baked.max(other))
+            }
         };
         sides.map(|side| (self.corners[side], line(self.across[side]))).collect()
     }
 
-    fn note_change(&mut self, baked: u32) -> &mut Changed {
+    fn note_change(&mut self, baked: u32) -> &mut CarvedRegion {
         let sides = self.baked_sides(baked);
         let pieces = vec![self.whole_piece(baked, sides.clone())];
-        self.obstacles.changed.entry(baked).or_insert(Changed {
+        self.obstacles.changed.entry(baked).or_insert(CarvedRegion {
             sides,
             obstacles: Vec::new(),
             pieces,
@@ -189,15 +196,15 @@ impl NavMesh {
             })
         };
         let borders_of = |(region, piece)| {
-            plane::ring::<(Vec2, Line)>(piece).map(move |((a, line), (b, _))| Border {
+            plane::ring::<(Vec2, SideLine)>(piece).map(move |((a, line), (b, _))| PortalCandidate {
                 line,
                 region,
                 ends: [a, b],
             })
         };
-        let mut borders: Vec<Border> =
+        let mut borders: Vec<PortalCandidate> =
             numbered().flat_map(|(region, piece)| borders_of((region, piece))).collect();
-        borders.retain(|border| border.line != Line::Outline);
+        borders.retain(|border| border.line != SideLine::Outline);
         borders.sort_by_key(|border| border.line);
         for (region, piece) in numbered() {
             let (first, baked) = (corners.len(), regions[region as usize].baked);
@@ -207,7 +214,7 @@ impl NavMesh {
             };
             for border in borders_of((region, piece)) {
                 match border.line {
-                    Line::Portal(a, b) if !obstacles.changed.contains_key(&(a + b - baked)) => {
+                    SideLine::Portal(a, b) if !obstacles.changed.contains_key(&(a + b - baked)) => {
                         stretch(border.ends[0], a + b - baked);
                     }
                     line => {
@@ -223,9 +230,9 @@ impl NavMesh {
     }
 }
 
-fn cut(pieces: &mut Vec<Piece>, baked: u32, obstacle: ObstacleId, faces: &[Face]) {
+fn cut(pieces: &mut Vec<CarvedPiece>, baked: u32, obstacle: ObstacleId, faces: &[HalfPlane]) {
     for piece in std::mem::take(pieces) {
-        match carve::subtract(&piece, faces, |face| Line::Cut { baked, obstacle, face }) {
+        match carve::subtract(&piece, faces, |face| SideLine::Cut { baked, obstacle, face }) {
             Some(left) => pieces.extend(left),
             None => pieces.push(piece),
         }

@@ -17,7 +17,7 @@ pub struct Waypoint {
 
 /// A region of a corridor, and how it is entered.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct CorridorStep {
     pub region: u32,
     /// The index of a link's exit, or `NONE` for the portal between `right` and `left`.
     exit: u32,
@@ -25,7 +25,7 @@ pub(super) struct Step {
     left: Vec2,
 }
 
-impl Step {
+impl CorridorStep {
     pub fn start(region: u32) -> Self {
         Self::link(region, NONE)
     }
@@ -44,7 +44,7 @@ impl Step {
 /// The result of a search. Keep one and use it again, and searching allocates nothing.
 #[derive(Clone, Debug)]
 pub struct Path {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<CorridorStep>,
     waypoints: Vec<Waypoint>,
     pub(super) goal: usize,
     /// The revision of the mesh that it was found in.
@@ -103,11 +103,11 @@ impl Path {
             return false;
         }
         let (from, mut goal) = (mesh.refresh(from), mesh.refresh(goal));
-        let find = |steps: &[Step], region: u32| steps.iter().position(|step| step.region == region);
+        let find = |steps: &[CorridorStep], region: u32| steps.iter().position(|step| step.region == region);
         let count = self.steps.len();
 
         // The new head, from `from` to where it first meets the corridor, is written last and then moved.
-        self.steps.push(Step::start(from.region.0));
+        self.steps.push(CorridorStep::start(from.region.0));
         if find(&self.steps[..count], from.region.0).is_none() {
             self.extend(mesh, from, self.waypoints[0].place);
         }
@@ -147,10 +147,10 @@ impl Path {
     /// Appends the regions along a straight walk, and says where it ended.
     fn extend(&mut self, mesh: &NavMesh, from: NavPoint, to: NavPoint) -> NavPoint {
         let (start, aim) = (mesh.to_plan(from.pos), mesh.to_plan(to.pos));
-        let trace = mesh.trace(from.region.0, start, aim, |region, side| {
-            self.steps.push(Step::portal(mesh, region, side))
+        let hit = mesh.raycast(from.region.0, start, aim, |region, side| {
+            self.steps.push(CorridorStep::portal(mesh, region, side))
         });
-        mesh.place(trace.region, trace.end)
+        mesh.place(hit.region, hit.end)
     }
 
     /// Writes the waypoints for the corridor.
@@ -165,7 +165,7 @@ impl Path {
                 Waypoint { place: exit.map_or(to, |exit| exit.from), link: exit.map(|exit| exit.crossing) };
             self.waypoints.push(Waypoint { place: from, link: None });
             let [start, aim] = [from, end.place].map(|place| mesh.to_plan(place.pos));
-            pull(&self.steps[first..first + count], start, aim, mesh.slack, |region, corner| {
+            pull_string(&self.steps[first..first + count], start, aim, mesh.slack, |region, corner| {
                 self.waypoints.push(Waypoint { place: mesh.place(region, corner), link: None });
             });
             self.waypoints.push(end);
@@ -176,9 +176,15 @@ impl Path {
 }
 
 /// Pulls a string taut through portals, and reports each corner that it bends round.
-fn pull(mut portals: &[Step], mut apex: Vec2, end: Vec2, slack: f32, mut bend: impl FnMut(u32, Vec2)) {
+fn pull_string(
+    mut portals: &[CorridorStep],
+    mut apex: Vec2,
+    end: Vec2,
+    slack: f32,
+    mut bend: impl FnMut(u32, Vec2),
+) {
     // A portal that an end lies on does not bend the string, whichever side rounding has put it.
-    let is_on = |step: &Step, point: Vec2| plane::is_on(step.right, step.left, point, 2.0 * slack);
+    let is_on = |step: &CorridorStep, point: Vec2| plane::is_on(step.right, step.left, point, 2.0 * slack);
     while let [first, rest @ ..] = portals
         && is_on(first, apex)
     {

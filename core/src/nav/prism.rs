@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_4;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::carve::Face;
+use super::carve::HalfPlane;
 use super::plane;
 use crate::geometry::Bounds;
 
@@ -32,7 +32,7 @@ impl Obstacle {
     }
 
     /// Faces that keep `radius` from it: one for each side, then one across each corner.
-    pub(super) fn faces(&self, origin: Vec2, radius: f32) -> Vec<Face> {
+    pub(super) fn faces(&self, origin: Vec2, radius: f32) -> Vec<HalfPlane> {
         let footprint: Vec<Vec2> = self.footprint.iter().map(|corner| *corner - origin).collect();
         let mut normals: Vec<Vec2> =
             plane::ring(&footprint).filter_map(|(a, b)| (a - b).perp().try_normalize()).collect();
@@ -50,7 +50,7 @@ impl Obstacle {
             .iter()
             .copied()
             .chain(bevels)
-            .map(|normal| Face { normal, offset: reach(normal) + radius })
+            .map(|normal| HalfPlane { normal, offset: reach(normal) + radius })
             .collect()
     }
 }

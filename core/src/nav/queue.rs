@@ -9,7 +9,7 @@ use crate::level::Keys;
 const OVERHEAD: u32 = 8;
 
 #[derive(Clone, Copy, Debug)]
-struct Request {
+struct PathRequest {
     owner: usize,
     from: NavPoint,
     goal: NavPoint,
@@ -20,9 +20,9 @@ struct Request {
 /// the next, and nobody loses their turn by asking again, so nobody starves.
 #[derive(Clone, Debug)]
 pub struct PathQueue {
-    waiting: VecDeque<Request>,
+    waiting: VecDeque<PathRequest>,
     /// The request being searched, with the revision of the mesh when it began.
-    current: Option<(Request, u32)>,
+    current: Option<(PathRequest, u32)>,
     search: Search,
     path: Path,
 }
@@ -41,7 +41,7 @@ impl PathQueue {
     /// Asks for a path, in place of any request by `owner` that is still waiting. One that is already
     /// being searched is answered first.
     pub fn request(&mut self, owner: usize, from: NavPoint, goal: NavPoint, keys: Keys) {
-        let request = Request { owner, from, goal, keys };
+        let request = PathRequest { owner, from, goal, keys };
         match self.waiting.iter_mut().find(|waiting| waiting.owner == owner) {
             Some(waiting) => *waiting = request,
             None => self.waiting.push_back(request),

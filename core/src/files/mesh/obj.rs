@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::Vec3;
 
-use super::polygon::{Outline, triangulate};
+use super::polygon::{PolygonKind, triangulate};
 use super::too_many_triangles;
 use crate::files::error::quoted;
 use crate::files::{FileError, limits, words};
@@ -15,7 +15,7 @@ use crate::geometry::Triangle;
 const MOST_TANGLE: usize = 4_000_000;
 
 /// The word at fault, and why.
-type Fault<'a> = (&'a str, String);
+type ObjFault<'a> = (&'a str, String);
 
 pub(super) fn triangles(file: &str, text: &str) -> Result<Vec<Triangle>, FileError> {
     let mut obj = Obj::default();
@@ -36,7 +36,7 @@ struct Obj<'a> {
 }
 
 impl<'a> Obj<'a> {
-    fn read(&mut self, text: &'a str) -> Result<(), Fault<'a>> {
+    fn read(&mut self, text: &'a str) -> Result<(), ObjFault<'a>> {
         let mut rest = text.trim_start();
         while !rest.is_empty() {
             let (statement, after) = next_statement(rest);
@@ -63,7 +63,7 @@ impl<'a> Obj<'a> {
         &mut self,
         keyword: &'a str,
         mut words: impl Iterator<Item = &'a str>,
-    ) -> Result<(), Fault<'a>> {
+    ) -> Result<(), ObjFault<'a>> {
         let mut coordinate = || {
             let word = words.next().ok_or_else(|| too_few(keyword, "a vertex needs three numbers"))?;
             words::number(word).map_err(|cause| (word, cause))
@@ -72,7 +72,7 @@ impl<'a> Obj<'a> {
         Ok(())
     }
 
-    fn face(&mut self, keyword: &'a str, words: impl Iterator<Item = &'a str>) -> Result<(), Fault<'a>> {
+    fn face(&mut self, keyword: &'a str, words: impl Iterator<Item = &'a str>) -> Result<(), ObjFault<'a>> {
         let first = self.corners.len();
         for word in words.take(limits::CORNERS + 1) {
             let index = self.index(word)?;
@@ -95,7 +95,7 @@ impl<'a> Obj<'a> {
     }
 
     /// A corner is `v`, `v/vt`, `v//vn` or `v/vt/vn`. `v` counts from 1, or back from the latest vertex.
-    fn index(&self, word: &'a str) -> Result<usize, Fault<'a>> {
+    fn index(&self, word: &'a str) -> Result<usize, ObjFault<'a>> {
         let vertex = &word[..word.bytes().position(|byte| byte == b'/').unwrap_or(word.len())];
         match vertex.parse::<isize>() {
             Ok(0) => Err((word, "vertices are numbered from 1, not 0".into())),
@@ -107,17 +107,17 @@ impl<'a> Obj<'a> {
         }
     }
 
-    fn no_such_vertex(&self, word: &'a str) -> Fault<'a> {
+    fn no_such_vertex(&self, word: &'a str) -> ObjFault<'a> {
         (word, format!("a face uses vertex {}, but there are only {}", quoted(word), self.positions.len()))
     }
 
-    fn triangulate(&self) -> Result<Vec<Triangle>, Fault<'a>> {
+    fn triangulate(&self) -> Result<Vec<Triangle>, ObjFault<'a>> {
         let mut triangles = Vec::with_capacity(self.corners.len() - 2 * self.faces.len());
         let (mut outline, mut tangle) = (Vec::new(), 0);
         for (keyword, face) in &self.faces {
             outline.clear();
             outline.extend(self.corners[face.clone()].iter().map(|&index| self.positions[index]));
-            if triangulate(&outline, &mut triangles) == Outline::Tangled {
+            if triangulate(&outline, &mut triangles) == PolygonKind::SelfCrossing {
                 tangle += outline.len().pow(2);
             }
             if tangle > MOST_TANGLE {
@@ -128,7 +128,7 @@ impl<'a> Obj<'a> {
     }
 }
 
-fn too_few<'a>(keyword: &'a str, need: &str) -> Fault<'a> {
+fn too_few<'a>(keyword: &'a str, need: &str) -> ObjFault<'a> {
     (keyword, format!("{need}; is the file cut off?"))
 }
 

@@ -3,27 +3,27 @@ use glam::{DVec2, DVec3, Vec3};
 use crate::geometry::Triangle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outline {
-    Sound,
+pub(super) enum PolygonKind {
+    Simple,
     /// It crosses itself, so its triangles are only a best effort.
-    Tangled,
+    SelfCrossing,
 }
 
 /// Adds the triangles that cover a roughly flat polygon, convex or not, facing the way that it does.
-pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> Outline {
+pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> PolygonKind {
     if let &[a, b, c] = corners {
         triangles.push([a, b, c]);
-        return Outline::Sound;
+        return PolygonKind::Simple;
     }
     let local = |corner: usize| (corners[corner] - corners[0]).as_dvec3();
     let fan = 1..corners.len() - 1;
     let area = |corner: usize| local(corner).cross(local(corner + 1));
     let whole: DVec3 = fan.clone().map(area).sum();
-    let Some(normal) = whole.try_normalize() else { return Outline::Sound };
+    let Some(normal) = whole.try_normalize() else { return PolygonKind::Simple };
     if fan.clone().all(|corner| area(corner).dot(normal) >= 0.0) {
         // The first corner sees all the others, as it does in any convex polygon.
         triangles.extend(fan.map(|corner| [corners[0], corners[corner], corners[corner + 1]]));
-        return Outline::Sound;
+        return PolygonKind::Simple;
     }
 
     let (across, along) = normal.any_orthonormal_pair();
@@ -36,5 +36,9 @@ pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> Ou
         triangles.push(if area >= 0.0 { [a, b, c] } else { [a, c, b] });
         covered += area.abs();
     }
-    if (covered / whole.length() - 1.0).abs() < 1e-4 { Outline::Sound } else { Outline::Tangled }
+    if (covered / whole.length() - 1.0).abs() < 1e-4 {
+        PolygonKind::Simple
+    } else {
+        PolygonKind::SelfCrossing
+    }
 }

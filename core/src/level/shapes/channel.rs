@@ -2,16 +2,16 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::{band, wobble};
+use super::{band, noise};
 use crate::geometry::{Bounds, Triangle};
 use crate::level::build::{Piece, Stops};
 use crate::level::scenery::{Paint, Part, Prop};
-use crate::level::track::{Course, Track};
+use crate::level::track::{Course, TrackEntry};
 
 /// Metres of water in the channel, which can be waded.
 const DEPTH: f32 = 0.9;
 /// Metres of water where the banks have sunk again.
-const OFFING: f32 = 2.5;
+const OPEN_WATER_DEPTH: f32 = 2.5;
 /// Metres from the buoys to the top of a bank.
 const SHORE: f32 = 7.0;
 /// The side of the squares that the banks are made of, unless there would be too many.
@@ -19,7 +19,7 @@ const CELL: f32 = 3.5;
 const MOST_CELLS: f32 = 8_000.0;
 const STATIONS_A_BUOY: usize = 5;
 
-impl Track {
+impl TrackEntry {
     /// Only the bed and the walls are solid, so the navmesh is the channel and nothing else.
     pub(in crate::level) fn pieces(&self, course: &Course) -> Vec<Piece> {
         let ring = |side, margin, y| course.edge(side, margin).map(|p| p + Vec3::Y * y).collect::<Vec<_>>();
@@ -52,13 +52,13 @@ impl Track {
             let flat =
                 min.xz() - margin + Vec2::new((index % columns) as f32, (index / columns) as f32) * cell;
             let place = Vec3::new(flat.x, min.y, flat.y);
-            let place = place + Vec3::new(wobble(place, 0), 0.0, wobble(place, 1)) * cell * 0.25;
+            let place = place + Vec3::new(noise(place, 0), 0.0, noise(place, 1)) * cell * 0.25;
             place + Vec3::Y * self.rise(course, place)
         };
         let grid: Vec<Vec3> = (0..columns * rows).map(corner).collect();
         let squares = (0..columns * (rows - 1)).filter(|index| index % columns + 1 < columns);
         let faces = squares.flat_map(|i| [[i, i + columns, i + 1], [i + 1, i + columns, i + columns + 1]]);
-        let shows = |face: &Triangle| face.iter().any(|corner| corner.y > min.y - OFFING + 0.01);
+        let shows = |face: &Triangle| face.iter().any(|corner| corner.y > min.y - OPEN_WATER_DEPTH + 0.01);
         faces.map(|face| face.map(|index| grid[index])).filter(shows).collect()
     }
 
@@ -73,7 +73,7 @@ impl Track {
         let offshore = gaps.map(|(gap, land)| gap - (1.0 - land) * 4.0 * SHORE).fold(gap, f32::min);
         let swell = (place.x * 0.11).sin() * (place.z * 0.13 + 1.0).sin();
         let inland = (offshore - 1.5 * (1.0 + swell)).min(self.reach + 4.0 * swell - gap);
-        let floor = -DEPTH - (OFFING - DEPTH) * (gap / SHORE).clamp(0.0, 1.0);
+        let floor = -DEPTH - (OPEN_WATER_DEPTH - DEPTH) * (gap / SHORE).clamp(0.0, 1.0);
         let beach = if inland < 0.0 {
             inland * 0.4
         } else {

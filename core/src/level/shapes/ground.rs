@@ -1,16 +1,16 @@
 use glam::{Vec2, Vec3};
 
-use super::{band, loft, wobble};
+use super::{band, loft, noise};
 use crate::files::limits;
 use crate::geometry::Triangle;
 use crate::level::build::{Piece, Stops};
-use crate::level::scenery::{Ground, Paint};
+use crate::level::scenery::{GroundEntry, Paint};
 
 /// Metres between the corners of a rough outline.
 const ROUGH_SPACING: f32 = 3.0;
 const MOST_CORNERS_AN_EDGE: usize = 32;
 
-impl Ground {
+impl GroundEntry {
     /// The outline as it is built.
     pub(in crate::level) fn built_outline(&self) -> Vec<Vec2> {
         let outline = anticlockwise(&self.outline);
@@ -22,7 +22,7 @@ impl Ground {
         let outline = self.built_outline();
         let rim: Vec<Vec3> = outline.iter().map(|&p| raised(p, self.height)).collect();
         let foot = |i: usize| {
-            let reach = self.skirt + self.rough.min(self.skirt) * 0.5 * wobble(rim[i], 2);
+            let reach = self.skirt + self.rough.min(self.skirt) * 0.5 * noise(rim[i], 2);
             raised(outline[i] + outward(&outline, i) * reach, self.height - self.depth)
         };
         let foot: Vec<Vec3> = (0..rim.len()).map(foot).collect();
@@ -116,7 +116,7 @@ fn roughened(outline: &[Vec2], rough: f32) -> Vec<Vec2> {
         let across = (b - a).normalize_or_zero().perp() * rough;
         (0..steps as usize).map(move |step| {
             let point = a.lerp(b, step as f32 / steps);
-            if step == 0 { point } else { point + across * wobble(raised(point, 0.0), 0) }
+            if step == 0 { point } else { point + across * noise(raised(point, 0.0), 0) }
         })
     };
     sides(outline).flat_map(split).collect()
@@ -144,7 +144,7 @@ mod tests {
     #[test]
     fn the_skirt_slopes_outward_whichever_way_the_outline_is_written() {
         for outline in [square(), square().into_iter().rev().collect()] {
-            let [top, edge] = Ground { outline, skirt: 3.0, ..Ground::default() }.pieces();
+            let [top, edge] = GroundEntry { outline, skirt: 3.0, ..GroundEntry::default() }.pieces();
             let area: f32 = top.triangles.iter().map(|[a, b, c]| (b - a).cross(c - a).y / 2.0).sum();
             assert!((area - 16.0).abs() < 1e-3);
             assert!(edge.triangles.iter().all(|[a, b, c]| (b - a).cross(c - a).y > 0.0));

@@ -13,7 +13,7 @@ pub(super) use ground::{crosses_itself, fence, overlaps, signed_area};
 use crate::geometry::Triangle;
 
 /// A repeatable number from -1 to 1 for a place, so that a level looks the same on every load.
-fn wobble(place: Vec3, salt: usize) -> f32 {
+fn noise(place: Vec3, salt: usize) -> f32 {
     let words = place.to_array().map(f32::to_bits);
     let hash = words.into_iter().chain([salt as u32]).fold(0x9E37_79B9_u32, |hash, word| {
         let mixed = (hash ^ word).wrapping_mul(0x85EB_CA6B);

@@ -2,9 +2,9 @@ use std::f32::consts::{PI, TAU};
 
 use glam::{Affine3A, EulerRot, Quat, Vec3};
 
-use super::{loft, wobble};
+use super::{loft, noise};
 use crate::geometry::Triangle;
-use crate::level::scenery::{Part, Shape};
+use crate::level::scenery::{Part, PartShape};
 
 impl Part {
     /// Its surface, closed and facing outward.
@@ -22,17 +22,19 @@ impl Part {
     /// The shape at one metre a side, standing on the origin.
     fn unit_triangles(&self) -> Vec<Triangle> {
         match self.shape {
-            Shape::Box => loft(&[&rectangle(1.0, 1.0, 0.0), &rectangle(self.taper, self.taper, 1.0)]),
-            Shape::Roof => loft(&[&rectangle(1.0, 1.0, 0.0), &rectangle(0.0, self.taper, 1.0)]),
-            Shape::Cylinder => loft(&[&circle(self.sides, 1.0, 0.0), &circle(self.sides, self.taper, 1.0)]),
-            Shape::Ball => {
+            PartShape::Box => loft(&[&rectangle(1.0, 1.0, 0.0), &rectangle(self.taper, self.taper, 1.0)]),
+            PartShape::Roof => loft(&[&rectangle(1.0, 1.0, 0.0), &rectangle(0.0, self.taper, 1.0)]),
+            PartShape::Cylinder => {
+                loft(&[&circle(self.sides, 1.0, 0.0), &circle(self.sides, self.taper, 1.0)])
+            }
+            PartShape::Ball => {
                 let rings = [0.12, 0.38, 0.62, 0.88].map(|along: f32| {
                     let (width, height) = (along * PI).sin_cos();
                     circle(self.sides, width / 0.93, 0.5 - height / 1.86)
                 });
                 loft(&rings.each_ref().map(Vec::as_slice))
             }
-            Shape::Rock => hull(&rock_points(self.at + self.size)),
+            PartShape::Rock => hull(&rock_points(self.at + self.size)),
         }
     }
 }
@@ -57,7 +59,7 @@ fn rock_points(seed: Vec3) -> Vec<Vec3> {
     let mut points = Vec::new();
     for (count, width, y) in rings {
         for i in 0..count {
-            let jitter = |n: usize| wobble(seed, points.len() * 3 + n);
+            let jitter = |n: usize| noise(seed, points.len() * 3 + n);
             let turns = (i as f32 + 0.3 * jitter(0)) / count as f32 + y;
             points.push(on_circle(turns, width + 0.08 * jitter(1), y + 0.08 * jitter(2)));
         }
@@ -91,7 +93,8 @@ mod tests {
 
     #[test]
     fn every_shape_is_closed_and_faces_outward() {
-        for shape in [Shape::Box, Shape::Cylinder, Shape::Ball, Shape::Roof, Shape::Rock] {
+        for shape in [PartShape::Box, PartShape::Cylinder, PartShape::Ball, PartShape::Roof, PartShape::Rock]
+        {
             let triangles = Part { shape, taper: 0.6, ..Part::default() }.triangles();
             let normals = triangles.iter().map(|[a, b, c]| (b - a).cross(c - a));
             assert!(normals.clone().sum::<Vec3>().length() < 1e-4, "{shape:?} has a hole");

@@ -1,15 +1,15 @@
 use glam::{Vec3, Vec3Swizzles};
 
-use super::{loft, wobble};
+use super::{loft, noise};
 use crate::geometry::Triangle;
 use crate::level::build::{Piece, Stops};
-use crate::level::scenery::{Paint, Part, Run, RunShape, Shape};
+use crate::level::scenery::{Paint, Part, PartShape, RunEntry, RunShape};
 
 /// How far a ramp or wall is sunk, so that no gap shows on uneven ground.
 const FOOTING: f32 = 0.3;
 const MOST_REPEATS: f32 = 200.0;
 
-impl Run {
+impl RunEntry {
     pub(in crate::level) fn pieces(&self) -> Vec<Piece> {
         let solid = |triangles| Piece::new(triangles, self.paint, Stops::Everything);
         let wall = || solid(self.slab(self.from, self.to, self.width, -FOOTING, self.height));
@@ -73,13 +73,13 @@ impl Run {
     fn deck(&self) -> Vec<Piece> {
         let floor = self.slab(self.from, self.to, self.width, -0.25, 0.0);
         let planks = self.lengths(0.7).map(|(from, to)| {
-            let width = self.width + 0.1 + 0.1 * wobble(from, 0);
+            let width = self.width + 0.1 + 0.1 * noise(from, 0);
             self.scenery(self.slab(from, from.lerp(to, 0.93), width, -0.14, 0.01))
         });
         let edge = self.across() * (self.width / 2.0 + 0.1);
         let posts = self.joints(3.5).flat_map(|joint| [joint + edge, joint - edge]).map(|top| {
             let (at, size) = (top - Vec3::Y * self.height, Vec3::new(0.36, self.height + 0.4, 0.36));
-            let post = Part { shape: Shape::Cylinder, sides: 6, at, size, ..Part::default() };
+            let post = Part { shape: PartShape::Cylinder, sides: 6, at, size, ..Part::default() };
             Piece::new(post.triangles(), Paint::DarkTimber, Stops::Nothing)
         });
         planks.chain(posts).chain([Piece::new(floor, self.paint, Stops::Everything).hidden()]).collect()
@@ -114,10 +114,10 @@ impl Run {
     /// Overlapping, so that the row has no gap to squeeze into.
     fn rocks(&self) -> impl Iterator<Item = Part> {
         self.joints(self.width * 0.6).map(|joint| {
-            let jitter = |salt| wobble(joint, salt);
+            let jitter = |salt| noise(joint, salt);
             let spread = Vec3::ONE + Vec3::new(jitter(0), jitter(1) * 1.5, jitter(2)) * 0.18;
             Part {
-                shape: Shape::Rock,
+                shape: PartShape::Rock,
                 at: joint + self.across() * self.width * 0.12 * jitter(3),
                 size: Vec3::new(self.width, self.height, self.width) * spread,
                 turn: 180.0 * jitter(4),
@@ -136,7 +136,7 @@ mod tests {
         use RunShape::*;
         for shape in [Ramp, Stairs, Deck, Wall, Battlement, Rail, Beam, Rocks] {
             let to = Vec3::new(3.0, 2.0, -5.0);
-            let run = Run { shape, from: Vec3::ZERO, to, width: 2.0, height: 1.0, paint: Paint::Timber };
+            let run = RunEntry { shape, from: Vec3::ZERO, to, width: 2.0, height: 1.0, paint: Paint::Timber };
             for piece in run.pieces() {
                 let volume: f32 = piece.triangles.iter().map(|[a, b, c]| a.dot(b.cross(*c))).sum();
                 assert!(volume > 0.0, "{shape:?} is inside out");

@@ -2,18 +2,18 @@
 
 use glam::{IVec2, Vec2};
 
-use super::solid::{Facing, Fragment, Solid};
+use super::heightfield::{Facing, Heightfield, Span};
 use crate::nav::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
 
 /// East, south, west and north: each a quarter turn to the left of the last, in the plan's axes.
-pub(super) const STEPS: [IVec2; 4] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
+pub(super) const DIRECTIONS: [IVec2; 4] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
 
 /// Metres allowed for rounding, so that a step or a ceiling of exactly the limit passes.
 const ROUNDING: f32 = 1e-3;
 
 /// One floor in one column.
-pub(super) struct Cell {
+pub(super) struct FloorCell {
     pub x: u16,
     pub z: u16,
     /// The highest point, which a body must step onto.
@@ -21,13 +21,13 @@ pub(super) struct Cell {
     /// The height in the middle, where feet are drawn.
     pub ground: f32,
     ceiling: f32,
-    /// The neighbour toward each of [`STEPS`], or `NONE`.
+    /// The neighbour toward each of [`DIRECTIONS`], or `NONE`.
     pub next: [u32; 4],
     /// Whether the nearest wall, if one is near, shows its back.
     pub is_behind_wall: bool,
 }
 
-impl Cell {
+impl FloorCell {
     pub fn column(&self) -> IVec2 {
         IVec2::new(self.x.into(), self.z.into())
     }
@@ -42,26 +42,26 @@ impl Cell {
 }
 
 /// Every floor of the level.
-pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
+pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> Vec<FloorCell> {
     let rise = settings.rise_per_cell();
     let step = settings.step.max(1.05 * rise) + ROUNDING;
     let steepest = (settings.step + rise).max(2.1 * rise) + ROUNDING;
     let height = settings.height - ROUNDING;
-    let mut cells: Vec<Cell> = Vec::with_capacity(solid.width * solid.depth);
+    let mut cells: Vec<FloorCell> = Vec::with_capacity(heightfield.width * heightfield.depth);
     // The cells of the latest column at each x: this row's to the west, the last row's from here on.
-    let mut latest = vec![(0, 0); solid.width];
+    let mut latest = vec![(0, 0); heightfield.width];
     let (mut stacked, mut stepped) = (Vec::new(), Vec::new());
-    for z in 1..solid.depth {
-        for x in 1..solid.width {
+    for z in 1..heightfield.depth {
+        for x in 1..heightfield.width {
             let first = cells.len();
-            floors(solid.column(x, z), settings.step + ROUNDING, height, |top, ground, ceiling| {
+            floors(heightfield.column(x, z), settings.step + ROUNDING, height, |top, ground, ceiling| {
                 let (here, mut next) = (cells.len(), [NONE; 4]);
-                for (way, (start, end)) in [(2, latest[x - 1]), (3, latest[x])] {
+                for (direction, (start, end)) in [(2, latest[x - 1]), (3, latest[x])] {
                     for (index, other) in (start..).zip(&mut cells[start..end]) {
                         let climb = (top - other.top).abs();
                         let headroom = lower(ceiling, other.ceiling) - higher(top, other.top);
-                        if climb <= step && headroom >= height && other.next[way - 2] == NONE {
-                            (next[way], other.next[way - 2]) = (index as u32, here as u32);
+                        if climb <= step && headroom >= height && other.next[direction - 2] == NONE {
+                            (next[direction], other.next[direction - 2]) = (index as u32, here as u32);
                             if climb > steepest / 2.0 {
                                 stepped.extend([here, index]);
                             }
@@ -69,7 +69,7 @@ pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
                         }
                     }
                 }
-                cells.push(Cell {
+                cells.push(FloorCell {
                     x: x as u16,
                     z: z as u16,
                     top,
@@ -85,12 +85,13 @@ pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
             }
         }
     }
-    stepped.retain(|&cell| is_scramble(&cells, cell, steepest));
+    stepped.retain(|&cell| is_double_step(&cells, cell, steepest));
     stacked.retain(|&cell| is_twisted(&cells, cell));
     for cell in stepped.into_iter().chain(stacked) {
-        for (way, other) in std::mem::replace(&mut cells[cell].next, [NONE; 4]).into_iter().enumerate() {
+        for (direction, other) in std::mem::replace(&mut cells[cell].next, [NONE; 4]).into_iter().enumerate()
+        {
             if other != NONE {
-                cells[other as usize].next[way ^ 2] = NONE;
+                cells[other as usize].next[direction ^ 2] = NONE;
             }
         }
     }
@@ -99,15 +100,15 @@ pub(super) fn find(solid: &Solid, settings: &BakeSettings) -> Vec<Cell> {
 
 /// Reports the top, ground and ceiling of each gap that is tall enough and has a floor within a step below.
 #[inline]
-fn floors(column: &[Fragment], step: f32, height: f32, mut report: impl FnMut(f32, f32, f32)) {
+fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f32, f32)) {
     let (mut top, mut floor, mut ground) = (f32::MIN, f32::MIN, f32::MIN);
-    for (index, fragment) in column.iter().enumerate() {
-        top = higher(top, fragment.high);
-        if fragment.facing == Facing::Floor {
-            floor = higher(floor, fragment.high);
+    for (index, span) in column.iter().enumerate() {
+        top = higher(top, span.high);
+        if span.facing == Facing::Floor {
+            floor = higher(floor, span.high);
         }
-        if fragment.facing != Facing::Wall {
-            ground = higher(ground, (fragment.low + fragment.high) / 2.0);
+        if span.facing != Facing::Wall {
+            ground = higher(ground, (span.low + span.high) / 2.0);
         }
         let ceiling = column.get(index + 1).map_or(f32::MAX, |above| above.low);
         if ceiling - top >= height && top - floor <= step {
@@ -117,15 +118,18 @@ fn floors(column: &[Fragment], step: f32, height: f32, mut report: impl FnMut(f3
 }
 
 /// Two steps with no room for a foot between them are one wall.
-fn is_scramble(cells: &[Cell], cell: usize, steepest: f32) -> bool {
-    let top = |way: usize| cells.get(cells[cell].next[way] as usize).map(|other| other.top);
-    (0..2).any(|way| top(way).zip(top(way + 2)).is_some_and(|(a, b)| (a - b).abs() > steepest))
+fn is_double_step(cells: &[FloorCell], cell: usize, steepest: f32) -> bool {
+    let top = |direction: usize| cells.get(cells[cell].next[direction] as usize).map(|other| other.top);
+    (0..2).any(|direction| {
+        top(direction).zip(top(direction + 2)).is_some_and(|(a, b)| (a - b).abs() > steepest)
+    })
 }
 
 /// Whether four steps round one of the cell's corners end on another floor, as on the axis of a spiral.
-fn is_twisted(cells: &[Cell], cell: usize) -> bool {
+fn is_twisted(cells: &[FloorCell], cell: usize) -> bool {
     (0..4).any(|first| {
-        let round = (first..first + 4).try_fold(cell, |at, way| Some(cells.get(at)?.next[way % 4] as usize));
+        let round = (first..first + 4)
+            .try_fold(cell, |at, direction| Some(cells.get(at)?.next[direction % 4] as usize));
         round.is_some_and(|end| end != cell && end != NONE as usize)
     })
 }

@@ -2,14 +2,14 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::solid::Solid;
+use super::heightfield::Heightfield;
 use crate::level::{Link, LinkKind};
 use crate::nav::{NONE, NavMesh, NavPoint, plane};
 
 /// Metres between the drops along one ledge.
 const SPACING: f32 = 3.0;
 
-pub(super) fn find(mesh: &NavMesh, solid: &Solid) -> Vec<Link> {
+pub(super) fn find(mesh: &NavMesh, heightfield: &Heightfield) -> Vec<Link> {
     let mut drops: Vec<Link> = Vec::new();
     for region in 0..mesh.regions.len() as u32 {
         let first_here = drops.len();
@@ -22,7 +22,7 @@ pub(super) fn find(mesh: &NavMesh, solid: &Solid) -> Vec<Link> {
                 let from = mesh.place(region, spot).pos;
                 let is_crowded =
                     drops[first_here..].iter().any(|drop| drop.from.distance(from) < SPACING / 3.0);
-                if !is_crowded && let Some(to) = landing(mesh, solid, from, outward) {
+                if !is_crowded && let Some(to) = landing(mesh, heightfield, from, outward) {
                     drops.push(Link::new(LinkKind::Drop, from, to.pos));
                 }
             }
@@ -32,15 +32,15 @@ pub(super) fn find(mesh: &NavMesh, solid: &Solid) -> Vec<Link> {
 }
 
 /// Where a body lands that walks straight out from `from`, if nothing is in its way and it falls a little.
-fn landing(mesh: &NavMesh, solid: &Solid, from: Vec3, outward: Vec2) -> Option<NavPoint> {
+fn landing(mesh: &NavMesh, heightfield: &Heightfield, from: Vec3, outward: Vec2) -> Option<NavPoint> {
     let settings = &mesh.settings;
     let (knee, head) = (from.y + settings.step, from.y + settings.height);
     // The highest thing under the body's head at a point.
     let highest = |point: Vec2| {
         let column = (point / settings.cell).as_ivec2();
         let (x, z) = (usize::try_from(column.x).ok()?, usize::try_from(column.y).ok()?);
-        let fragments = (x < solid.width && z < solid.depth).then(|| solid.column(x, z))?;
-        fragments.iter().filter(|f| f.low < head).map(|f| f.high).reduce(f32::max)
+        let spans = (x < heightfield.width && z < heightfield.depth).then(|| heightfield.column(x, z))?;
+        spans.iter().filter(|f| f.low < head).map(|f| f.high).reduce(f32::max)
     };
     let start = from.xz() - mesh.origin;
     let (nearest, farthest) =

@@ -2,24 +2,24 @@
 
 use glam::{Mat2, UVec2, Vec2, Vec3};
 
-use super::cells::STEPS;
-use crate::nav::ground::{NODES, Relief, TILE};
+use super::cells::DIRECTIONS;
+use crate::nav::detail::{HeightTile, NODES, TILE};
 use crate::nav::plane;
 
 /// Metres by which a coarse grid may miss the real ground.
-pub(super) const CLOSE: f32 = 0.04;
+pub(super) const TOLERANCE: f32 = 0.04;
 /// A miss of more metres than this is a cliff within the tile, which takes a height for every cell.
-const BLURRED: f32 = 0.4;
+const CLIFF_ERROR: f32 = 0.4;
 /// Metres of unevenness that still count as level.
-const LEVEL: f32 = 0.01;
+const FLAT: f32 = 0.01;
 
 /// The coarsest grid of heights that passes near every sample.
-pub(super) fn fit(samples: &[(UVec2, f32)]) -> Relief {
+pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
     let first = samples[0].1;
-    if samples.iter().all(|(_, height)| (height - first).abs() < LEVEL) {
-        return Relief::new(1, |_| first);
+    if samples.iter().all(|(_, height)| (height - first).abs() < FLAT) {
+        return HeightTile::new(1, |_| first);
     }
-    let slope = Slope::through(samples.iter().map(|(node, height)| node.as_vec2().extend(*height)));
+    let slope = FittedPlane::through(samples.iter().map(|(node, height)| node.as_vec2().extend(*height)));
     // Nodes without a sample follow the slope from the nearest one that has, so a ramp stays a plane.
     let mut above_slope = [[f32::NAN; NODES]; NODES];
     let mut spreading: Vec<UVec2> = samples.iter().map(|(node, _)| *node).collect();
@@ -29,7 +29,7 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> Relief {
     let mut visited = 0;
     while let Some(&node) = spreading.get(visited).filter(|_| spreading.len() < NODES * NODES) {
         visited += 1;
-        for other in STEPS.map(|step| node.wrapping_add_signed(step)) {
+        for other in DIRECTIONS.map(|step| node.wrapping_add_signed(step)) {
             if (other.max_element() as usize) < NODES
                 && above_slope[other.y as usize][other.x as usize].is_nan()
             {
@@ -40,36 +40,36 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> Relief {
         }
     }
     let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
-    let misses = |relief: &Relief, &(node, height): &(UVec2, f32)| {
+    let misses = |relief: &HeightTile, &(node, height): &(UVec2, f32)| {
         (relief.at(node.as_vec2() / TILE as f32) - height).abs()
     };
-    let is_close = |relief: &Relief| samples.iter().all(|sample| misses(relief, sample) <= CLOSE);
-    if let Some(coarse) = [1, 2].into_iter().map(|squares| Relief::new(squares, height)).find(is_close) {
+    let is_close = |relief: &HeightTile| samples.iter().all(|sample| misses(relief, sample) <= TOLERANCE);
+    if let Some(coarse) = [1, 2].into_iter().map(|squares| HeightTile::new(squares, height)).find(is_close) {
         return coarse;
     }
     let judged = |squares| {
-        let relief = Relief::new(squares, height);
+        let relief = HeightTile::new(squares, height);
         (samples.iter().map(|sample| misses(&relief, sample)).fold(0.0, plane::higher), relief)
     };
     let (missed, middling) = judged(4);
-    if missed <= 2.0 * CLOSE {
+    if missed <= 2.0 * TOLERANCE {
         return middling;
     }
     // No grid follows a flight of steps exactly, and a finer one has to earn its memory.
     match judged(8) {
-        (worst, _) if worst > BLURRED => Relief::new(TILE as u8, height),
+        (worst, _) if worst > CLIFF_ERROR => HeightTile::new(TILE as u8, height),
         (worst, fine) if worst < 0.8 * missed => fine,
         _ => middling,
     }
 }
 
 /// The plane of least squares.
-pub(super) struct Slope {
+pub(super) struct FittedPlane {
     mean: Vec3,
     pub gradient: Vec2,
 }
 
-impl Slope {
+impl FittedPlane {
     /// Takes points with their height last.
     pub fn through(points: impl ExactSizeIterator<Item = Vec3> + Clone) -> Self {
         // Sums are taken from the first point, so that level ground comes out exactly level.

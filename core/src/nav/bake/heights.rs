@@ -2,10 +2,10 @@
 
 use glam::{IVec2, UVec2, Vec2, Vec3};
 
-use super::cells::{Cell, STEPS};
-use super::fit::{CLOSE, Slope, fit};
-use super::grow::Grown;
-use crate::nav::ground::{Ground, NODES, Relief, TILE};
+use super::cells::{DIRECTIONS, FloorCell};
+use super::fit::{FittedPlane, TOLERANCE, fit};
+use super::grow::GrownRegion;
+use crate::nav::detail::{HeightDetail, HeightTile, NODES, TILE};
 use crate::nav::{NONE, plane};
 
 /// The side of a tile's nodes with a frame round them.
@@ -21,17 +21,27 @@ const FRAMED: [u32; FRAME * FRAME] = {
     nodes
 };
 
-pub(super) fn ground(cells: &[Cell], room: &[f32], regions: &[Grown], cell_size: f32) -> Ground {
-    let mut surveyor =
-        Surveyor { cells, room, known: vec![NONE; cells.len()], reliefs: Vec::new(), samples: Vec::new() };
-    let mut ground = Ground::new(cell_size);
+pub(super) fn ground(
+    cells: &[FloorCell],
+    clearance: &[f32],
+    regions: &[GrownRegion],
+    cell_size: f32,
+) -> HeightDetail {
+    let mut builder = DetailBuilder {
+        cells,
+        clearance,
+        known: vec![NONE; cells.len()],
+        reliefs: Vec::new(),
+        samples: Vec::new(),
+    };
+    let mut ground = HeightDetail::new(cell_size);
     let (mut stored, mut samples) = (Vec::new(), Vec::new());
     for region in regions {
-        let (first, width, tiles) = surveyor.tiles_under(region, &mut samples);
-        let reliefs = &surveyor.reliefs;
+        let (first, width, tiles) = builder.tiles_under(region, &mut samples);
+        let reliefs = &builder.reliefs;
         stored.resize(reliefs.len(), NONE);
-        let slope = Slope::through(samples.iter().copied());
-        if samples.iter().all(|sample| (slope.at(sample.truncate()) - sample.z).abs() <= CLOSE / 2.0) {
+        let slope = FittedPlane::through(samples.iter().copied());
+        if samples.iter().all(|sample| (slope.at(sample.truncate()) - sample.z).abs() <= TOLERANCE / 2.0) {
             ground.push_plane(slope.at(Vec2::ZERO), slope.gradient / cell_size);
             continue;
         }
@@ -46,20 +56,20 @@ pub(super) fn ground(cells: &[Cell], room: &[f32], regions: &[Grown], cell_size:
     ground
 }
 
-struct Surveyor<'a> {
-    cells: &'a [Cell],
-    room: &'a [f32],
+struct DetailBuilder<'a> {
+    cells: &'a [FloorCell],
+    clearance: &'a [f32],
     /// For each cell, the relief that any region may use for it.
     known: Vec<u32>,
-    reliefs: Vec<Relief>,
+    reliefs: Vec<HeightTile>,
     /// Scratch: nodes of a tile, and the ground there.
     samples: Vec<(UVec2, f32)>,
 }
 
-impl Surveyor<'_> {
+impl DetailBuilder<'_> {
     /// The first tile of a region's box, the box's width, and the relief for each tile in it.
     /// Writes the points, each with its height last, at which the ground in the region may bend.
-    fn tiles_under(&mut self, region: &Grown, samples: &mut Vec<Vec3>) -> (UVec2, u32, Vec<usize>) {
+    fn tiles_under(&mut self, region: &GrownRegion, samples: &mut Vec<Vec3>) -> (UVec2, u32, Vec<usize>) {
         samples.clear();
         let size = TILE as f32;
         let (min, max) = plane::extent(&region.corners);
@@ -92,9 +102,12 @@ impl Surveyor<'_> {
         loop {
             let here = &self.cells[cell as usize];
             let left = to - here.column();
-            let ways = (0..4).filter(|&way| STEPS[way].dot(left) > 0 && here.next[way] != NONE);
-            match ways.min_by_key(|&way| line.perp_dot((left - STEPS[way]).as_i64vec2()).abs()) {
-                Some(way) => cell = here.next[way],
+            let directions = (0..4)
+                .filter(|&direction| DIRECTIONS[direction].dot(left) > 0 && here.next[direction] != NONE);
+            match directions
+                .min_by_key(|&direction| line.perp_dot((left - DIRECTIONS[direction]).as_i64vec2()).abs())
+            {
+                Some(direction) => cell = here.next[direction],
                 None => return cell,
             }
         }
@@ -127,15 +140,15 @@ impl Surveyor<'_> {
             }
         }
         self.samples.clear();
-        let is_trodden = |cell: u32| self.room[cell as usize] > -0.3;
-        let any_trodden = found[..count].iter().any(|&(cell, _)| is_trodden(cell));
+        let is_walkable = |cell: u32| self.clearance[cell as usize] > -0.3;
+        let any_walkable = found[..count].iter().any(|&(cell, _)| is_walkable(cell));
         for &(cell, node) in &found[..count] {
             let node = UVec2::new((node % FRAME) as u32, (node / FRAME) as u32) - 1;
             // On a tight spiral the nearest turn wins each column, which is right only for this seed.
             if !overlaps_itself && (node.max_element() as usize) < TILE {
                 self.known[cell as usize] = self.reliefs.len() as u32;
             }
-            if is_trodden(cell) || !any_trodden {
+            if is_walkable(cell) || !any_walkable {
                 self.samples.push((node, self.cells[cell as usize].ground));
             }
         }

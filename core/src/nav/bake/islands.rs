@@ -2,9 +2,9 @@
 
 use glam::Vec3Swizzles;
 
-use super::Survey;
-use super::cells::Cell;
-use super::grow::Grown;
+use super::VoxelLevel;
+use super::cells::FloorCell;
+use super::grow::GrownRegion;
 use crate::level::Link;
 use crate::nav::links::LINK_REACH;
 use crate::nav::{NONE, plane};
@@ -12,9 +12,9 @@ use crate::nav::{NONE, plane};
 /// Square metres under which an island, such as the top of a post, is a speck.
 const LEAST_ISLAND: f32 = 1.0;
 
-impl Survey {
+impl VoxelLevel {
     /// The regions that stay, numbered anew so that each island's are in a row.
-    pub(super) fn sift(&self, regions: Vec<Grown>, links: &[Link]) -> Vec<Grown> {
+    pub(super) fn filter_islands(&self, regions: Vec<GrownRegion>, links: &[Link]) -> Vec<GrownRegion> {
         let islands = islands(&regions);
         let area =
             |island: &Vec<usize>| island.iter().map(|&r| plane::area(&regions[r].corners)).sum::<f32>();
@@ -41,19 +41,19 @@ impl Survey {
     }
 
     /// One cell of each island that lies inside something solid.
-    pub(super) fn buried_cells(&self, regions: &[Grown]) -> Vec<u32> {
+    pub(super) fn buried_cells(&self, regions: &[GrownRegion]) -> Vec<u32> {
         let is_buried = |island: &Vec<usize>| self.is_buried(island.iter().map(|&region| &regions[region]));
         islands(regions).into_iter().filter(is_buried).map(|island| regions[island[0]].cells[0]).collect()
     }
 
     /// Whether an island sees the back of the face above it, and of a fair share of the walls round it.
     /// The other walls are those of solids that overlap this one.
-    fn is_buried<'r>(&self, island: impl Iterator<Item = &'r Grown>) -> bool {
-        let is_under_back = |cell: &Cell| {
-            let column = self.solid.column(cell.x.into(), cell.z.into());
-            let above = &column[column.partition_point(|fragment| fragment.low <= cell.top)..];
-            let mut lowest = above.iter().take_while(|fragment| fragment.low <= above[0].high + 1e-3);
-            !above.is_empty() && lowest.all(|fragment| self.solid.normal(fragment).y >= 0.0)
+    fn is_buried<'r>(&self, island: impl Iterator<Item = &'r GrownRegion>) -> bool {
+        let is_under_back = |cell: &FloorCell| {
+            let column = self.heightfield.column(cell.x.into(), cell.z.into());
+            let above = &column[column.partition_point(|span| span.low <= cell.top)..];
+            let mut lowest = above.iter().take_while(|span| span.low <= above[0].high + 1e-3);
+            !above.is_empty() && lowest.all(|span| self.heightfield.normal(span).y >= 0.0)
         };
         let (mut corners, mut roofed, mut walled) = (0, 0, 0);
         for cell in island.flat_map(|region| &region.cells).map(|&cell| &self.cells[cell as usize]) {
@@ -64,15 +64,15 @@ impl Survey {
         4 * roofed >= 3 * corners && 4 * walled >= corners
     }
 
-    fn serves_link(&self, region: &Grown, links: &[Link]) -> bool {
-        let centre = self.solid.origin + plane::middle(&region.corners) * self.cell;
+    fn serves_link(&self, region: &GrownRegion, links: &[Link]) -> bool {
+        let centre = self.heightfield.origin + plane::middle(&region.corners) * self.cell;
         let ground = self.cells[region.cells[0] as usize].ground;
         let mut ends = links.iter().flat_map(|link| [link.from, link.to]);
         ends.any(|end| end.xz().distance(centre).max((end.y - ground).abs()) < LINK_REACH / 2.0)
     }
 }
 
-fn islands(regions: &[Grown]) -> Vec<Vec<usize>> {
+fn islands(regions: &[GrownRegion]) -> Vec<Vec<usize>> {
     let mut seen = vec![false; regions.len()];
     let mut is_new = |region: usize| seen.get_mut(region).is_some_and(|seen| !std::mem::replace(seen, true));
     let mut islands = Vec::new();

@@ -2,46 +2,46 @@
 
 mod cells;
 mod clearance;
+mod contour;
 mod coverage;
 mod drops;
 mod fit;
 mod grow;
+mod heightfield;
 mod heights;
 mod islands;
-mod outline;
-mod shards;
-mod solid;
-mod tiling;
-mod walls;
+mod rasterise;
+mod simplify;
+mod triangulate;
 
-use self::cells::Cell;
-use self::grow::Grown;
-use self::solid::Solid;
+use self::cells::FloorCell;
+use self::grow::GrownRegion;
+use self::heightfield::Heightfield;
 use super::{BakeError, BakeSettings, NavMesh};
 use crate::geometry::Triangle;
 use crate::level::Link;
 
 /// The level as cells.
-struct Survey {
-    solid: Solid,
-    cells: Vec<Cell>,
+struct VoxelLevel {
+    heightfield: Heightfield,
+    cells: Vec<FloorCell>,
     /// For each cell, the room left beside a body in its middle: negative where it does not fit.
-    room: Vec<f32>,
+    clearance: Vec<f32>,
     /// Metres.
     cell: f32,
 }
 
-impl Survey {
+impl VoxelLevel {
     fn new(triangles: &[Triangle], settings: &BakeSettings) -> Result<Self, BakeError> {
         settings.validate()?;
-        let solid = Solid::new(triangles, settings)?;
-        let mut cells = cells::find(&solid, settings);
-        let room = clearance::measure(&solid, &mut cells, settings);
-        Ok(Self { solid, cells, room, cell: settings.cell })
+        let heightfield = Heightfield::new(triangles, settings)?;
+        let mut cells = cells::find(&heightfield, settings);
+        let clearance = clearance::measure(&heightfield, &mut cells, settings);
+        Ok(Self { heightfield, cells, clearance, cell: settings.cell })
     }
 
-    fn regions(&self) -> Vec<Grown> {
-        grow::regions(outline::trace(&self.cells, &self.room))
+    fn regions(&self) -> Vec<GrownRegion> {
+        grow::regions(contour::trace(&self.cells, &self.clearance))
     }
 }
 
@@ -51,16 +51,17 @@ impl NavMesh {
     /// A door's link must bridge something solid, so its closed leaf belongs among the triangles.
     /// What can be destroyed does not: add it with [`NavMesh::add_obstacle`].
     pub fn bake(triangles: &[Triangle], links: &[Link], settings: &BakeSettings) -> Result<Self, BakeError> {
-        let survey = Survey::new(triangles, settings)?;
-        let regions = survey.sift(survey.regions(), links);
+        let voxels = VoxelLevel::new(triangles, settings)?;
+        let regions = voxels.filter_islands(voxels.regions(), links);
         if regions.is_empty() {
             return Err(BakeError::NoGround);
         }
-        let Survey { solid, cells, room, .. } = &survey;
-        let ground = heights::ground(cells, room, &regions, settings.cell);
-        let sides = |region: Grown| region.corners.into_iter().map(|c| c * settings.cell).zip(region.across);
-        let mut mesh = Self::assemble(*settings, solid.origin, regions.into_iter().map(sides), ground);
-        let drops = if settings.drop > settings.step { drops::find(&mesh, solid) } else { Vec::new() };
+        let VoxelLevel { heightfield, cells, clearance, .. } = &voxels;
+        let ground = heights::ground(cells, clearance, &regions, settings.cell);
+        let sides =
+            |region: GrownRegion| region.corners.into_iter().map(|c| c * settings.cell).zip(region.across);
+        let mut mesh = Self::assemble(*settings, heightfield.origin, regions.into_iter().map(sides), ground);
+        let drops = if settings.drop > settings.step { drops::find(&mesh, heightfield) } else { Vec::new() };
         mesh.set_links([links, &drops].concat());
         Ok(mesh)
     }

@@ -16,13 +16,13 @@ const RIGHT: f32 = -1.0;
 
 /// The corners that the string would wrap round, from the apex to one end of the last portal.
 #[derive(Clone, Copy, Debug, Default)]
-struct Chain {
+struct FunnelSide {
     /// Past three the flattest is forgotten, which costs centimetres.
     corners: [Vec2; 3],
     count: u8,
 }
 
-impl Chain {
+impl FunnelSide {
     /// Ends the chain at a new corner. `hand` is the side that the chain is on.
     #[inline]
     fn extend(&mut self, apex: Vec2, corner: Vec2, hand: f32) {
@@ -67,13 +67,13 @@ pub(super) struct Funnel {
     apex: Vec2,
     /// The cost as far as the apex.
     pub cost: f32,
-    left: Chain,
-    right: Chain,
+    left: FunnelSide,
+    right: FunnelSide,
 }
 
 impl Funnel {
     pub fn new(start: Vec2, cost: f32) -> Self {
-        Self { apex: start, cost, left: Chain::default(), right: Chain::default() }
+        Self { apex: start, cost, left: FunnelSide::default(), right: FunnelSide::default() }
     }
 
     /// Draws the string through one more portal.

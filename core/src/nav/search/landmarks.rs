@@ -18,16 +18,16 @@ const LEAST_JUNCTIONS: usize = 16;
 /// Where ways are on average less than this much longer than a straight line, that line is as good a guide.
 const LEAST_DETOUR: f32 = 1.06;
 /// Metres that a second wave must gain on a corner to be followed.
-const GAIN: f32 = 0.1;
+const LEAST_GAIN: f32 = 0.1;
 
 /// The distance from each landmark, in [`Landmarks::unit`].
-pub(super) type Bearings = [i16; LANDMARKS];
+pub(super) type LandmarkDistances = [i16; LANDMARKS];
 
 /// Each part of the level that is joined up in any way has landmarks of its own.
 #[derive(Clone, Debug, Default)]
 pub(in crate::nav) struct Landmarks {
     /// For each baked corner; empty where they would not pay.
-    corners: Vec<Bearings>,
+    corners: Vec<LandmarkDistances>,
     /// Metres.
     unit: f32,
 }
@@ -35,46 +35,46 @@ pub(in crate::nav) struct Landmarks {
 impl Landmarks {
     /// Measures a mesh that has no obstacles yet.
     pub fn new(mesh: &NavMesh) -> Self {
-        if mesh.junction_count() < LEAST_JUNCTIONS + mesh.parts.islands.len() {
+        if mesh.junction_count() < LEAST_JUNCTIONS + mesh.reachability.islands.len() {
             return Self::default();
         }
-        let mut flood = Flood::new(mesh);
+        let mut dijkstra = Dijkstra::new(mesh);
         // The first landmark is the farthest from anywhere, and each next the farthest from the rest.
         let (mut parts, mut part_of) = (0, vec![NONE; mesh.corners.len()]);
         for region in 0..mesh.regions.len() as u32 {
             if part_of[mesh.regions[region as usize].first as usize] == NONE {
-                flood.spread(region, mesh.plan(region)[0], |corner| part_of[corner] = parts);
+                dijkstra.spread(region, mesh.plan(region)[0], |corner| part_of[corner] = parts);
                 parts += 1;
             }
         }
-        let mut loneliness = flood.distances.clone();
+        let mut to_nearest_landmark = dijkstra.distances.clone();
         let (mut columns, mut straight) = (Vec::new(), 0.0);
         for landmark in 0..LANDMARKS {
             let mut farthest = vec![(-1.0, 0, Vec2::ZERO); parts as usize];
             for (id, region) in (0..).zip(&mesh.regions) {
                 for corner in region.sides() {
                     let best = &mut farthest[part_of[corner] as usize];
-                    if loneliness[corner] > best.0 {
-                        *best = (loneliness[corner], id, mesh.corners[corner]);
+                    if to_nearest_landmark[corner] > best.0 {
+                        *best = (to_nearest_landmark[corner], id, mesh.corners[corner]);
                     }
                 }
             }
-            flood.distances.fill(f32::MAX);
-            farthest.iter().for_each(|&(_, region, point)| flood.spread(region, point, |_| ()));
+            dijkstra.distances.fill(f32::MAX);
+            farthest.iter().for_each(|&(_, region, point)| dijkstra.spread(region, point, |_| ()));
             let from_landmark = |(corner, &part): (&Vec2, &u32)| corner.distance(farthest[part as usize].2);
             straight += mesh.corners.iter().zip(&part_of).map(from_landmark).sum::<f32>();
-            for (least, &distance) in loneliness.iter_mut().zip(&flood.distances) {
+            for (least, &distance) in to_nearest_landmark.iter_mut().zip(&dijkstra.distances) {
                 *least = if landmark == 0 { distance } else { least.min(distance) };
             }
-            columns.push(flood.distances.clone());
+            columns.push(dijkstra.distances.clone());
         }
         if columns.iter().flatten().sum::<f32>() < LEAST_DETOUR * straight {
             return Self::default();
         }
         let unit = columns.iter().flatten().fold(1.0_f32, |most, &distance| most.max(distance)) / 30_000.0;
-        let bearings =
+        let landmark_distances =
             |corner: usize| std::array::from_fn(|landmark| (columns[landmark][corner] / unit) as i16);
-        Self { corners: (0..mesh.corners.len()).map(bearings).collect(), unit }
+        Self { corners: (0..mesh.corners.len()).map(landmark_distances).collect(), unit }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -82,9 +82,9 @@ impl Landmarks {
     }
 
     /// A place's distances: halfway between the least and the most that its region's corners allow.
-    pub(super) fn bearings(&self, mesh: &NavMesh, place: NavPoint) -> Bearings {
+    pub(super) fn landmark_distances(&self, mesh: &NavMesh, place: NavPoint) -> LandmarkDistances {
         let Some(baked) = mesh.regions.get(place.region.index()).filter(|_| !self.is_empty()) else {
-            return Bearings::default();
+            return LandmarkDistances::default();
         };
         let (mut least, mut most) = ([0; LANDMARKS], [i16::MAX; LANDMARKS]);
         for corner in mesh.baked_sides(baked.baked) {
@@ -99,7 +99,7 @@ impl Landmarks {
 
     /// Metres that it is at least from a corner to a place; `None` if that was not measured.
     #[inline]
-    pub(super) fn bound(&self, corner: usize, place: &Bearings) -> Option<f32> {
+    pub(super) fn bound(&self, corner: usize, place: &LandmarkDistances) -> Option<f32> {
         let gaps = self.corners.get(corner)?.iter().zip(place).map(|(a, b)| (a - b).max(b - a));
         Some(f32::from(gaps.fold(0, i16::max)) * self.unit)
     }
@@ -110,7 +110,7 @@ impl Landmarks {
 }
 
 /// Dijkstra's search for every corner, over links in both directions.
-struct Flood<'a> {
+struct Dijkstra<'a> {
     mesh: &'a NavMesh,
     distances: Vec<f32>,
     /// Both ways over every link, by the region that it leaves: the ends, the cost and the best arrival.
@@ -120,7 +120,7 @@ struct Flood<'a> {
     open: BinaryHeap<Reverse<(u32, usize)>>,
 }
 
-impl<'a> Flood<'a> {
+impl<'a> Dijkstra<'a> {
     fn new(mesh: &'a NavMesh) -> Self {
         let both_ways = |(from, to, cost)| [(from, to, cost, f32::MAX), (to, from, cost, f32::MAX)];
         let mut hops: Vec<_> = mesh.links.baked().flat_map(both_ways).collect();
@@ -150,7 +150,7 @@ impl<'a> Flood<'a> {
             let mut gained = 0_u32;
             for (side, corner) in region.sides().enumerate() {
                 let cost = funnel.cost_to(mesh.corners[corner]);
-                if cost < self.distances[corner] - GAIN {
+                if cost < self.distances[corner] - LEAST_GAIN {
                     self.distances[corner] = cost;
                     gained |= 1 << side;
                     reach(corner);
@@ -171,7 +171,7 @@ impl<'a> Flood<'a> {
             for index in first..self.hops.partition_point(|hop| hop.0.region.0 <= id) {
                 let (from, to, toll, best) = self.hops[index];
                 let cost = funnel.cost_to(mesh.to_plan(from.pos)) + toll;
-                if cost < best - GAIN {
+                if cost < best - LEAST_GAIN {
                     self.hops[index].3 = cost;
                     used_hops.push(index);
                     self.push(cost, (to.region.0, NONE, Funnel::new(mesh.to_plan(to.pos), cost)));

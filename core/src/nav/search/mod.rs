@@ -1,20 +1,20 @@
 //! A* over the junctions of the mesh.
 
-mod arrival;
 mod expand;
 mod funnel;
-mod goals;
+mod heuristic;
 mod landmarks;
-mod signs;
+mod node;
+mod node_table;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use self::arrival::{Arrival, Way};
-use self::goals::Goals;
+use self::heuristic::Goals;
 pub(super) use self::landmarks::Landmarks;
-use self::signs::Signs;
-use super::path::Step;
+use self::node::{ReachedBy, SearchNode};
+use self::node_table::NodeTable;
+use super::path::CorridorStep;
 use super::{Filter, NONE, NavMesh, NavPoint, Path, bytes};
 
 /// Goals that a search has room for from the start. More are allowed, and allocate once.
@@ -35,9 +35,9 @@ pub enum Found {
 /// The memory for searching a mesh, allocated once.
 #[derive(Clone, Debug)]
 pub struct Search {
-    signs: Signs,
+    table: NodeTable,
     goals: Goals,
-    arrivals: Vec<Arrival>,
+    nodes: Vec<SearchNode>,
     /// How many arrivals that are not the first in their region there is room for, in all and still.
     spare: (usize, usize),
     /// Estimates and arrivals, packed so that they compare as one number.
@@ -56,9 +56,9 @@ impl Search {
         let stops = (junctions + 2 + 3 * USUAL_GOALS).min(mesh.regions.len());
         let spare = junctions + 16;
         Self {
-            signs: Signs::new(mesh),
+            table: NodeTable::new(mesh),
             goals: Goals::with_capacity(USUAL_GOALS),
-            arrivals: Vec::with_capacity(stops + spare),
+            nodes: Vec::with_capacity(stops + spare),
             spare: (spare, spare),
             open: BinaryHeap::with_capacity(stops + spare),
             start: None,
@@ -85,23 +85,23 @@ impl Search {
     /// The memory that it holds.
     pub fn bytes(&self) -> usize {
         let open = self.open.capacity() * size_of::<u64>();
-        size_of::<Self>() + self.signs.bytes() + bytes(&self.arrivals) + bytes(&self.goals.all) + open
+        size_of::<Self>() + self.table.bytes() + bytes(&self.nodes) + bytes(&self.goals.all) + open
     }
 
     pub(super) fn begin(&mut self, mesh: &NavMesh, from: NavPoint, goals: &[NavPoint], filter: &Filter) {
         let from = mesh.refresh(from);
-        self.signs.clear(mesh);
-        self.arrivals.clear();
+        self.table.clear(mesh);
+        self.nodes.clear();
         self.open.clear();
         self.spare.1 = self.spare.0 + mesh.regions.len() - mesh.obstacles.baked_regions;
         self.best = (f32::INFINITY, NONE, 0);
         self.start = Some(from);
         self.found = self.goals.choose(mesh, from, goals, filter.keys);
         for goal in &self.goals.all {
-            self.signs.post(mesh, goal.place.region.0);
+            self.table.mark_goal(mesh, goal.place.region.0);
         }
         if self.found != Found::Failed {
-            self.admit(Arrival::at(mesh, from, 0.0, NONE, Way::Start), 0.0);
+            self.push_open(SearchNode::at(mesh, from, 0.0, NONE, ReachedBy::Start), 0.0);
         }
     }
 
@@ -113,7 +113,7 @@ impl Search {
             if estimate >= self.best.0 {
                 return true;
             }
-            if !self.is_overtaken(mesh, filter, index) {
+            if !self.is_stale(mesh, filter, index) {
                 *budget = budget.saturating_sub(self.expand(mesh, filter, index));
             }
         }
@@ -128,23 +128,23 @@ impl Search {
         // Turn the chain of parents round, so that it can be followed from the start.
         let (mut next, mut index) = (NONE, last);
         while index != NONE {
-            (next, index) = (index, std::mem::replace(&mut self.arrivals[index as usize].parent, next));
+            (next, index) = (index, std::mem::replace(&mut self.nodes[index as usize].parent, next));
         }
         let mut region = start.region.0;
-        while let Some(arrival) = self.arrivals.get(next as usize) {
-            match arrival.way {
-                Way::Start => path.steps.push(Step::start(region)),
-                Way::Exit(exit) => path.steps.push(Step::link(arrival.region, exit)),
-                Way::OnFoot { first, .. } => {
+        while let Some(node) = self.nodes.get(next as usize) {
+            match node.reached_by {
+                ReachedBy::Start => path.steps.push(CorridorStep::start(region)),
+                ReachedBy::Link(exit) => path.steps.push(CorridorStep::link(node.region, exit)),
+                ReachedBy::OnFoot { first, .. } => {
                     let mut side = Some(first);
                     while let Some(by) = side {
-                        let step = Step::portal(mesh, region, by);
+                        let step = CorridorStep::portal(mesh, region, by);
                         path.steps.push(step);
-                        (side, region) = (self.signs.onward(mesh, step.region, region), step.region);
+                        (side, region) = (self.table.onward(mesh, step.region, region), step.region);
                     }
                 }
             }
-            (region, next) = (arrival.region, arrival.parent);
+            (region, next) = (node.region, node.parent);
         }
         path.goal = self.goals.all[goal].index;
         path.straighten(mesh, start, self.goals.all[goal].place);

@@ -23,7 +23,7 @@ pub(super) fn assert_sound(mesh: &NavMesh) {
 #[test]
 fn among_turned_rocks_it_covers_what_is_walkable_and_keeps_clear_of_the_rest() {
     for seed in 0..8 {
-        let mut yard = Yard::level(seed, 10);
+        let mut yard = RockYard::level(seed, 10);
         let mesh = yard.bake();
         assert_sound(&mesh);
         let (mut walkable, mut covered) = (0, 0);

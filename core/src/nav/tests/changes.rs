@@ -41,7 +41,7 @@ fn an_obstacle_blocks_only_the_floor_that_it_is_in_the_way_on() {
 
 #[test]
 fn only_the_regions_that_it_touches_change_and_removal_restores_them() {
-    let baked = Yard::level(1, 14).bake();
+    let baked = RockYard::level(1, 14).bake();
     let (mut mesh, rock) = (
         baked.clone(),
         Rock::new(Vec2::ONE, 30.0, baked.random_point(&mut Pcg32::seed_from_u64(0)).pos.xz()),
@@ -104,7 +104,7 @@ fn a_search_under_way_starts_again_when_the_mesh_changes() {
 fn an_update_agrees_with_a_fresh_bake() {
     let (mut same, mut cut_off, mut pairs) = (0, 0, 0);
     for seed in 0..16 {
-        let mut yard = Yard::level(seed, 8);
+        let mut yard = RockYard::level(seed, 8);
         let mut mesh = yard.bake();
         let rocks: Vec<Rock> = (0..20).map(|_| Rock::random(&mut yard.rng, 12.0)).collect();
         let ids: Vec<ObstacleId> = rocks.iter().map(|rock| mesh.add_obstacle(rock.obstacle())).collect();

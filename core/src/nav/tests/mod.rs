@@ -117,13 +117,13 @@ impl Rock {
 }
 
 /// A yard 26 m square with rocks at random, and a deck over part of it that two stairs lead to.
-struct Yard {
+struct RockYard {
     rocks: Vec<Rock>,
     triangles: Vec<Triangle>,
     rng: Pcg32,
 }
 
-impl Yard {
+impl RockYard {
     fn level(seed: u64, rocks: usize) -> Self {
         let mut rng = Pcg32::seed_from_u64(seed);
         let rocks: Vec<Rock> = (0..rocks).map(|_| Rock::random(&mut rng, 12.0)).collect();

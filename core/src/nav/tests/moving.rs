@@ -41,7 +41,7 @@ fn a_slide_into_a_corner_comes_to_rest() {
 #[test]
 fn no_amount_of_sliding_leaves_the_mesh_or_gains_speed() {
     for seed in 0..6 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake_and_block();
         let mut place = mesh.random_point(&mut yard.rng);
         for _ in 0..300 {

@@ -41,7 +41,7 @@ fn anywhere(mesh: &NavMesh, rng: &mut Pcg32) -> NavPoint {
 fn a_star_agrees_with_dijkstra_and_stays_on_the_mesh() {
     let (mut ratios, mut unreachable) = (Vec::new(), 0);
     for seed in 0..24 {
-        let mut yard = if seed % 3 == 0 { Yard::level(seed, 16) } else { Yard::storeyed(seed) };
+        let mut yard = if seed % 3 == 0 { RockYard::level(seed, 16) } else { RockYard::storeyed(seed) };
         let mesh = if seed % 4 < 2 { yard.bake() } else { yard.bake_and_block() };
         let from = mesh.random_point(&mut yard.rng);
         let goals: Vec<NavPoint> = (0..30).map(|_| anywhere(&mesh, &mut yard.rng)).collect();
@@ -73,7 +73,7 @@ fn a_star_agrees_with_dijkstra_and_stays_on_the_mesh() {
 #[test]
 fn a_path_may_start_and_end_on_any_corner_or_portal() {
     for seed in 0..4 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake_and_block();
         let mut awkward = || {
             let region = mesh.random_point(&mut yard.rng).region.0;
@@ -114,7 +114,7 @@ fn of_several_goals_the_nearest_on_foot_is_chosen() {
 #[test]
 fn one_search_for_several_goals_is_as_good_as_one_for_each_and_never_grows() {
     for seed in 0..6 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake();
         let (mut search, mut path) = (Search::new(&mesh), Path::default());
         let room = (search.bytes(), path.steps.capacity());
@@ -149,7 +149,7 @@ fn dear_ground_is_avoided_when_the_way_round_is_cheaper() {
 #[test]
 fn an_unreachable_goal_gives_the_nearest_place_that_can_be_reached() {
     for seed in 0..4 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake();
         let samples: Vec<NavPoint> = (0..3000).map(|_| mesh.random_point(&mut yard.rng)).collect();
         let cut_off =
@@ -168,7 +168,7 @@ fn an_unreachable_goal_gives_the_nearest_place_that_can_be_reached() {
 #[test]
 fn a_sliced_search_agrees_with_a_whole_one() {
     for seed in 0..4 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake();
         let asked: Vec<_> = (0..30).map(|_| [(); 2].map(|()| anywhere(&mesh, &mut yard.rng))).collect();
         let mut queue = PathQueue::new(&mesh);
@@ -188,7 +188,7 @@ fn a_sliced_search_agrees_with_a_whole_one() {
 
 #[test]
 fn those_who_ask_every_tick_starve_nobody_and_one_who_cancels_gets_nothing() {
-    let mut yard = Yard::storeyed(2);
+    let mut yard = RockYard::storeyed(2);
     let mesh = yard.bake();
     let (mut queue, mut answers) = (PathQueue::new(&mesh), [0; 11]);
     for _ in 0..500 {
@@ -213,7 +213,7 @@ fn those_who_ask_every_tick_starve_nobody_and_one_who_cancels_gets_nothing() {
 #[test]
 fn a_corridor_follows_a_wandering_goal_without_a_search() {
     for seed in 0..6 {
-        let mut yard = Yard::storeyed(seed);
+        let mut yard = RockYard::storeyed(seed);
         let mesh = yard.bake();
         let (mut from, mut goal) = (mesh.random_point(&mut yard.rng), mesh.random_point(&mut yard.rng));
         let (_, mut path) = route(&mesh, from, goal, &Filter::default());

@@ -3,9 +3,9 @@
 //! A question is answered from a small grid round the asker: an influence map of dangers, a visibility
 //! map of safety, and their difference. The work is spread over several ticks.
 
-mod grid;
-mod question;
-mod study;
+mod influence;
+mod query;
+mod search;
 #[cfg(test)]
 mod tests;
 
@@ -15,10 +15,10 @@ use glam::Vec3;
 
 use crate::geometry::{Sketch, Surroundings};
 use crate::nav::NavMesh;
-use grid::Grid;
-pub use grid::Map;
-pub use question::{Answer, CoverSettings, Danger, Purpose, Question, Spot};
-use study::Study;
+use influence::CoverMaps;
+pub use influence::Map;
+pub use query::{Answer, CoverSettings, Danger, Purpose, Question, Spot};
+use search::CoverSearch;
 
 /// Names whoever asks. The caller chooses the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,10 +43,10 @@ pub struct Cover {
     settings: CoverSettings,
     waiting: VecDeque<(Asker, Question)>,
     serving: Option<Asker>,
-    study: Option<Box<Study>>,
+    search: Option<Box<CoverSearch>>,
     answers: Vec<(Asker, Answer)>,
     /// The maps behind the latest answer.
-    shown: Box<Grid>,
+    shown: Box<CoverMaps>,
 }
 
 impl Cover {
@@ -56,9 +56,9 @@ impl Cover {
             settings,
             waiting: VecDeque::with_capacity(askers),
             serving: None,
-            study: None,
+            search: None,
             answers: Vec::with_capacity(askers),
-            shown: Box::new(Grid::new(Vec3::ZERO, 1.0)),
+            shown: Box::new(CoverMaps::new(Vec3::ZERO, 1.0)),
         }
     }
 
@@ -87,10 +87,10 @@ impl Cover {
     pub fn serve(&mut self, ground: &Ground, budget: u32) {
         let mut spent = 0;
         while spent < budget {
-            let (Some(asker), Some(study)) = (self.serving, &mut self.study) else {
+            let (Some(asker), Some(search)) = (self.serving, &mut self.search) else {
                 let Some((asker, question)) = self.waiting.pop_front() else { return };
-                let study = self.study.get_or_insert_with(|| Box::new(Study::new(question)));
-                spent += study.begin(question, ground, &self.settings);
+                let search = self.search.get_or_insert_with(|| Box::new(CoverSearch::new(question)));
+                spent += search.begin(question, ground, &self.settings);
                 self.serving = Some(asker);
                 continue;
             };
@@ -98,12 +98,12 @@ impl Cover {
                 let near = |spot: &Spot| spot.pos().distance(pos) < self.settings.spacing;
                 self.answers.iter().any(|(_, answer)| matches!(answer, Answer::Found(spot) if near(spot)))
             };
-            let (answer, cost) = study.step(ground, &self.settings, taken);
+            let (answer, cost) = search.step(ground, &self.settings, taken);
             spent += cost;
             if answer != Answer::Pending {
                 self.answers.push((asker, answer));
                 self.serving = None;
-                std::mem::swap(&mut *self.shown, &mut study.grid);
+                std::mem::swap(&mut *self.shown, &mut search.grid);
             }
         }
     }

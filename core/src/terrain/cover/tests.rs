@@ -6,7 +6,7 @@ use crate::nav::BakeSettings;
 
 const THREAT: Vec3 = Vec3::new(-10.0, 1.6, 0.0);
 
-struct Yard {
+struct CoverYard {
     world: Boxes,
     mesh: NavMesh,
     dangers: Vec<Danger>,
@@ -15,7 +15,7 @@ struct Yard {
     cover: Cover,
 }
 
-impl Yard {
+impl CoverYard {
     /// Level ground with walls given as `[x, z, x, z]`.
     fn new(walls: &[[f32; 4]]) -> Self {
         let floor = Bounds::new(Vec3::new(-16.0, -1.0, -16.0), Vec3::new(16.0, 0.0, 16.0));
@@ -64,26 +64,26 @@ impl Yard {
 
 #[test]
 fn the_place_to_hide_is_close_behind_an_obstacle() {
-    let mut yard = Yard::twin_rocks();
+    let mut yard = CoverYard::twin_rocks();
     let pos = yard.hide(0).unwrap();
     assert!(!yard.is_seen(pos) && pos.x < 4.0, "{pos}");
 }
 
 #[test]
 fn open_ground_and_cover_beyond_reach_offer_nothing() {
-    assert_eq!(Yard::new(&[]).hide(0), None);
-    assert_eq!(Yard::new(&[[2.0, -16.0, 3.0, 16.0]]).hide(0), None);
+    assert_eq!(CoverYard::new(&[]).hide(0), None);
+    assert_eq!(CoverYard::new(&[[2.0, -16.0, 3.0, 16.0]]).hide(0), None);
 }
 
 #[test]
 fn a_barrel_spoils_a_place_unless_there_is_no_other() {
     let barrel = |z| Danger { pos: Vec3::new(3.0, 0.5, z), radius: 4.0, lit: false };
     for side in [-1.0, 1.0] {
-        let mut yard = Yard::twin_rocks();
+        let mut yard = CoverYard::twin_rocks();
         yard.dangers.push(barrel(5.0 * side));
         assert!(yard.hide(0).unwrap().z * side < 0.0);
     }
-    let mut yard = Yard::twin_rocks();
+    let mut yard = CoverYard::twin_rocks();
     yard.dangers.push(Danger { radius: 30.0, ..barrel(0.0) });
     assert!(yard.hide(0).is_some());
 }
@@ -91,14 +91,14 @@ fn a_barrel_spoils_a_place_unless_there_is_no_other() {
 #[test]
 fn the_annotation_decides_between_equal_places() {
     for side in [-1.0, 1.0] {
-        let mut yard = Yard { favoured: side, ..Yard::twin_rocks() };
+        let mut yard = CoverYard { favoured: side, ..CoverYard::twin_rocks() };
         assert!(yard.hide(0).unwrap().z * side > 0.0);
     }
 }
 
 #[test]
 fn a_place_has_one_owner_until_it_is_released() {
-    let mut yard = Yard::twin_rocks();
+    let mut yard = CoverYard::twin_rocks();
     let places: Vec<Vec3> = (0..5).map(|asker| yard.hide(asker).unwrap()).collect();
     for (i, place) in places.iter().enumerate() {
         assert!(places[..i].iter().all(|other| other.distance(*place) >= 1.5));
@@ -109,7 +109,7 @@ fn a_place_has_one_owner_until_it_is_released() {
 
 #[test]
 fn a_place_to_shoot_from_has_a_view_and_is_new_each_time() {
-    let mut yard = Yard::twin_rocks();
+    let mut yard = CoverYard::twin_rocks();
     let question = yard.question(Purpose::Shoot(8.0, 16.0));
     let first = yard.answer(0, question).unwrap().pos();
     yard.cover.release(Asker(0));
@@ -119,7 +119,7 @@ fn a_place_to_shoot_from_has_a_view_and_is_new_each_time() {
 
 #[test]
 fn a_flank_takes_the_long_way_behind_a_wall() {
-    let mut yard = Yard::new(&[[-8.0, 3.0, 0.0, 3.5]]);
+    let mut yard = CoverYard::new(&[[-8.0, 3.0, 0.0, 3.5]]);
     let goal = Vec3::new(-11.0, 0.0, 4.0);
     let from = yard.mesh.snap(Vec3::new(1.5, 0.0, 2.0), 1.0).unwrap();
     let spot = yard.answer(0, Question { from, near: goal, ..yard.question(Purpose::Flank) }).unwrap();
@@ -140,7 +140,7 @@ fn a_tick_casts_no_more_rays_than_its_budget_allows() {
             self.0.sweep(from, to, radius)
         }
     }
-    let mut yard = Yard::twin_rocks();
+    let mut yard = CoverYard::twin_rocks();
     let (question, world) = (yard.question(Purpose::Hide), Counted(&yard.world, Cell::new(0)));
     let mut ticks = 0;
     while yard.cover.ask(Asker(0), question) == Answer::Pending {

@@ -7,11 +7,11 @@
 
 mod annotation;
 mod explorer;
-mod groups;
-mod places;
+mod point_index;
 mod skeleton;
 mod strategy;
 mod surface;
+mod union_find;
 
 pub use annotation::{AnnotationSettings, Annotations, Note};
 pub use explorer::{

@@ -6,7 +6,7 @@ use glam::{Vec3, Vec3Swizzles};
 use serde::Deserialize;
 
 use super::Skeleton;
-use super::places::Places;
+use super::point_index::PointIndex;
 use crate::geometry::{Sketch, Surroundings};
 
 /// Metres that a post by a wall stands off it.
@@ -14,7 +14,7 @@ const WALL_GAP: f32 = 0.3;
 /// How many of the posts round it a post looks for, to learn its depth.
 const DEPTH_SAMPLES: usize = 48;
 /// So many of the farthest that it sees are taken to show only through a chink.
-const CHINKS: usize = 1;
+const OUTLIERS: usize = 1;
 
 /// How a [`StrategyMap`] is sampled.
 #[derive(Clone, Debug, Deserialize)]
@@ -76,7 +76,7 @@ pub struct Post {
 #[derive(Clone, Debug)]
 pub struct StrategyMap {
     posts: Vec<Post>,
-    places: Places,
+    places: PointIndex,
 }
 
 impl StrategyMap {
@@ -90,7 +90,7 @@ impl StrategyMap {
     ) -> Self {
         let junctions: Vec<_> =
             skeleton.junctions().iter().filter_map(|junction| ground(junction.pos)).collect();
-        let junction_places = Places::new(junctions.iter().copied());
+        let junction_places = PointIndex::new(junctions.iter().copied());
         let (stands, places) = stands(skeleton, ground, settings);
         let eye = Vec3::Y * settings.eye;
         let (mut near, mut seen) = (Vec::new(), Vec::new());
@@ -104,10 +104,10 @@ impl StrategyMap {
             places.sorted(pos, settings.sight, &mut near);
             // From the outside in, so that a post in the open needs only a few rays.
             let samples = near.iter().rev().step_by(near.len().div_ceil(DEPTH_SAMPLES).max(1));
-            let far = samples.filter(|&&(_, i)| is_seen(&stands[i].0)).nth(CHINKS);
+            let far = samples.filter(|&&(_, i)| is_seen(&stands[i].0)).nth(OUTLIERS);
             Post {
                 depth: far.map_or(settings.spacing, |&(metres, _)| metres),
-                ..judge(pos, along, &seen, settings)
+                ..best_arc(pos, along, &seen, settings)
             }
         };
         Self { posts: stands.iter().map(post).collect(), places }
@@ -139,11 +139,11 @@ fn stands(
     skeleton: &Skeleton,
     ground: impl Fn(Vec3) -> Option<Vec3>,
     settings: &StrategySettings,
-) -> (Vec<(Vec3, Vec3)>, Places) {
+) -> (Vec<(Vec3, Vec3)>, PointIndex) {
     let least = settings.spacing.max(0.5);
     let area: f32 = skeleton.spots(least).map(|spot| spot.width * least).sum();
     let spacing = least.max((area / settings.most_posts.max(1) as f32).sqrt());
-    let (mut stands, mut places) = (Vec::new(), Places::default());
+    let (mut stands, mut places) = (Vec::new(), PointIndex::default());
     for spot in skeleton.spots(spacing) {
         let spokes = spot.walls.into_iter().flat_map(|wall| {
             let count = (wall.distance(spot.pos) / spacing).ceil() as usize;
@@ -161,7 +161,7 @@ fn stands(
 }
 
 /// Finds the best arc, given the junctions in sight from nearest to farthest. A tie goes to the nearer.
-fn judge(pos: Vec3, along: Vec3, seen: &[Vec3], settings: &StrategySettings) -> Post {
+fn best_arc(pos: Vec3, along: Vec3, seen: &[Vec3], settings: &StrategySettings) -> Post {
     let offsets = seen.iter().map(|junction| (junction - pos).xz());
     let bearings: Vec<_> =
         offsets.filter(|o| o.length() > settings.underfoot).map(|o| o.to_angle()).collect();

@@ -9,33 +9,33 @@ pub(super) const TOUCH: f32 = 0.02;
 
 /// A region of the navmesh, in plan.
 #[derive(Clone, Debug)]
-pub(super) struct Patch {
+pub(super) struct SurfacePatch {
     pub centre: NavPoint,
     pub area: f32,
-    pub sides: Vec<Side>,
+    pub sides: Vec<PatchSide>,
 }
 
 /// A stretch of a patch's rim, and the patch beyond it if it is no wall.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Side {
+pub(super) struct PatchSide {
     pub ends: [Vec2; 2],
     pub beyond: Option<usize>,
 }
 
 /// Every region of `mesh`, in order.
-pub(super) fn patches(mesh: &NavMesh) -> Vec<Patch> {
+pub(super) fn patches(mesh: &NavMesh) -> Vec<SurfacePatch> {
     let regions: Vec<_> = mesh.regions().collect();
     let patch = |&region| {
-        let sides = mesh.sides(region).map(|(a, b, beyond)| Side {
+        let sides = mesh.sides(region).map(|(a, b, beyond)| PatchSide {
             ends: [a.xz(), b.xz()],
             beyond: beyond.and_then(|beyond| regions.binary_search(&beyond).ok()),
         });
-        Patch { centre: mesh.centre(region), area: mesh.area(region), sides: sides.collect() }
+        SurfacePatch { centre: mesh.centre(region), area: mesh.area(region), sides: sides.collect() }
     };
     regions.iter().map(patch).collect()
 }
 
-impl Patch {
+impl SurfacePatch {
     pub fn walls(&self) -> impl Iterator<Item = [Vec2; 2]> {
         self.sides.iter().filter(|side| side.beyond.is_none()).map(|side| side.ends)
     }
@@ -71,7 +71,7 @@ impl Patch {
         (Vec2::new(x.0, z.0), Vec2::new(x.1, z.1))
     }
 
-    pub fn overlaps(&self, other: &Patch) -> bool {
+    pub fn overlaps(&self, other: &SurfacePatch) -> bool {
         let sides = self.sides.iter().chain(&other.sides);
         sides.filter_map(|side| (side.ends[1] - side.ends[0]).perp().try_normalize()).all(|axis| {
             let (ours, theirs) = (self.span(axis), other.span(axis));

@@ -11,14 +11,14 @@ use super::document::{Document, item};
 pub(super) struct Accessor<'a, const N: usize> {
     pub count: usize,
     /// With none, every element is zero.
-    dense: Option<Table<'a>>,
+    dense: Option<BufferTable<'a>>,
     /// The ascending indices of the elements that are overridden, and their values.
-    sparse: Option<(Table<'a>, Table<'a>)>,
+    sparse: Option<(BufferTable<'a>, BufferTable<'a>)>,
     normalized: bool,
 }
 
 /// Rows that are known to lie within their buffer.
-struct Table<'a> {
+struct BufferTable<'a> {
     bytes: &'a [u8],
     stride: usize,
     rows: usize,
@@ -26,12 +26,12 @@ struct Table<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(super) struct AccessorSource<'a> {
     pub document: &'a Document,
     pub buffers: &'a [Vec<u8>],
 }
 
-impl<'a> Source<'a> {
+impl<'a> AccessorSource<'a> {
     pub fn accessor<const N: usize>(self, index: usize) -> Result<Accessor<'a, N>, String> {
         let accessor = item(&self.document.accessors, index, "accessor")?;
         self.open(accessor).map_err(|cause| format!("accessor {index}: {cause}"))
@@ -67,7 +67,7 @@ impl<'a> Source<'a> {
         rows: u64,
         columns: usize,
         component: ComponentType,
-    ) -> Result<Table<'a>, String> {
+    ) -> Result<BufferTable<'a>, String> {
         let view = item(&self.document.buffer_views, view, "buffer view")?;
         let buffer = item(self.buffers, view.buffer.value(), "buffer")?;
         let width = columns * component.size();
@@ -79,7 +79,7 @@ impl<'a> Source<'a> {
         let bytes = slice(buffer, view.byte_offset.map_or(0, |offset| offset.0), view.byte_length.0)
             .and_then(|view| slice(view, offset, length))
             .ok_or("it reaches past the end of its buffer")?;
-        Ok(Table { bytes, stride, rows: rows as usize, component })
+        Ok(BufferTable { bytes, stride, rows: rows as usize, component })
     }
 }
 
@@ -105,7 +105,7 @@ impl<const N: usize> Accessor<'_, N> {
     }
 }
 
-impl Table<'_> {
+impl BufferTable<'_> {
     /// The number, and the one that stands for 1 if it is normalized.
     fn number(&self, row: usize, column: usize) -> (f64, f64) {
         let bytes = &self.bytes[row * self.stride + column * self.component.size()..];

@@ -5,14 +5,14 @@ use gltf::json;
 use gltf::json::mesh::{Mode, Semantic};
 use gltf::json::validation::Checked::Valid;
 
-use super::accessor::{Accessor, Source};
+use super::accessor::{Accessor, AccessorSource};
 use super::document::{Document, Instancing, Node, item};
 use crate::files::limits;
 use crate::files::mesh::too_many_triangles;
 use crate::geometry::Triangle;
 
 pub(super) fn triangles(document: &Document, buffers: &[Vec<u8>]) -> Result<Vec<Triangle>, String> {
-    let source = Source { document, buffers };
+    let source = AccessorSource { document, buffers };
     let meshes = document.meshes.iter().map(|mesh| surfaces(source, mesh)).collect::<Result<Vec<_>, _>>()?;
     let mut triangles = Vec::new();
     for (node, placement) in placed_nodes(document)? {
@@ -22,7 +22,7 @@ pub(super) fn triangles(document: &Document, buffers: &[Vec<u8>]) -> Result<Vec<
             continue;
         }
         let instances = Instances::open(source, node.extensions.instancing.as_deref())?;
-        let each = surfaces.iter().map(Surface::triangle_count).fold(0, usize::saturating_add);
+        let each = surfaces.iter().map(TrianglePrimitive::triangle_count).fold(0, usize::saturating_add);
         if each.saturating_mul(instances.count.max(1)) > limits::TRIANGLES - triangles.len() {
             return Err(too_many_triangles());
         }
@@ -92,7 +92,7 @@ struct Instances<'a> {
 }
 
 impl<'a> Instances<'a> {
-    fn open(source: Source<'a>, instancing: Option<&Instancing>) -> Result<Self, String> {
+    fn open(source: AccessorSource<'a>, instancing: Option<&Instancing>) -> Result<Self, String> {
         let index = |name: &str| instancing?.attributes.get(name).copied();
         let scales = index("SCALE").map(|index| source.accessor(index)).transpose()?;
         let rotations = index("ROTATION").map(|index| source.accessor(index)).transpose()?;
@@ -115,19 +115,19 @@ fn point(list: &Accessor<3>, index: usize) -> Result<Vec3, String> {
 }
 
 /// A primitive that is made of triangles.
-struct Surface<'a> {
+struct TrianglePrimitive<'a> {
     positions: Accessor<'a, 3>,
     indices: Option<Accessor<'a, 1>>,
     mode: Mode,
 }
 
-fn surfaces<'a>(source: Source<'a>, mesh: &json::Mesh) -> Result<Vec<Surface<'a>>, String> {
+fn surfaces<'a>(source: AccessorSource<'a>, mesh: &json::Mesh) -> Result<Vec<TrianglePrimitive<'a>>, String> {
     let mut surfaces = Vec::new();
     for primitive in &mesh.primitives {
         let Valid(mode) = primitive.mode else { return Err("a primitive's mode is unknown".into()) };
         let Some(positions) = primitive.attributes.get(&Valid(Semantic::Positions)) else { continue };
         let indices = primitive.indices.map(|indices| source.accessor(indices.value())).transpose()?;
-        let surface = Surface { positions: source.accessor(positions.value())?, indices, mode };
+        let surface = TrianglePrimitive { positions: source.accessor(positions.value())?, indices, mode };
         if surface.triangle_count() > 0 {
             surfaces.push(surface);
         }
@@ -135,7 +135,7 @@ fn surfaces<'a>(source: Source<'a>, mesh: &json::Mesh) -> Result<Vec<Surface<'a>
     Ok(surfaces)
 }
 
-impl Surface<'_> {
+impl TrianglePrimitive<'_> {
     fn triangle_count(&self) -> usize {
         let corners = self.indices.as_ref().map_or(self.positions.count, |indices| indices.count);
         match self.mode {

@@ -54,7 +54,7 @@ proptest! {
         let area: f32 = slices.map(|(a, b)| a * b * step.sin() / 2.0).sum();
 
         let mut mesh = Mesh { triangles: Vec::new(), hints: Vec::new() };
-        prop_assert_eq!(polygon::triangulate(&corners, &mut mesh.triangles), polygon::Outline::Sound);
+        prop_assert_eq!(polygon::triangulate(&corners, &mut mesh.triangles), polygon::PolygonKind::Simple);
         let (up, down) = areas(&mesh);
         prop_assert!((up - area).abs() < 0.01 && down < 0.01, "{up} up and {down} down, of {area}");
     }

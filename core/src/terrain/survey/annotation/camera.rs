@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3, Vec3Swizzles, Vec4};
 
-use super::scene::Scene;
+use super::scene::VoxelScene;
 use super::{AnnotationSettings, SIDES};
 use crate::level::Light;
 
@@ -15,12 +15,12 @@ const COLUMNS: usize = 6;
 const SLOPES: [Vec4; 2] = [Vec4::new(0.05, -0.03, -0.1, -0.25), Vec4::new(0.2, 0.1, 0.0, -0.1)];
 
 /// Depth and paint, column by column. The depth is infinite where nothing is in range.
-pub(super) struct Image {
+pub(super) struct DepthImage {
     depth: [Vec4; COLUMNS],
     paint: [[Vec3; 4]; COLUMNS],
 }
 
-impl Image {
+impl DepthImage {
     pub fn pixels(&self) -> impl Iterator<Item = (f32, Vec3)> {
         self.depth.iter().flat_map(Vec4::to_array).zip(self.paint.iter().flatten().copied())
     }
@@ -31,8 +31,8 @@ impl Image {
     }
 }
 
-pub(super) struct Camera<'a> {
-    pub scene: &'a Scene,
+pub(super) struct DepthCamera<'a> {
+    pub scene: &'a VoxelScene,
     pub light: &'a Light,
     pub settings: &'a AnnotationSettings,
 }
@@ -48,10 +48,10 @@ fn steepest(open: [u32; 2]) -> f32 {
     last_row(0).min(last_row(1)).min(0.0)
 }
 
-impl Camera<'_> {
+impl DepthCamera<'_> {
     /// One side as seen from the eye and from the hip. Both are drawn in one pass over the scene.
-    pub fn shoot(&self, feet: Vec3, side: usize) -> [Image; 2] {
-        let blank = || Image { depth: [Vec4::INFINITY; COLUMNS], paint: [[Vec3::ZERO; 4]; COLUMNS] };
+    pub fn render(&self, feet: Vec3, side: usize) -> [DepthImage; 2] {
+        let blank = || DepthImage { depth: [Vec4::INFINITY; COLUMNS], paint: [[Vec3::ZERO; 4]; COLUMNS] };
         let mut images = [blank(), blank()];
         let lenses = [self.settings.eye, self.settings.hip].map(|height| Vec4::splat(feet.y + height));
         let lowest = self.settings.eye.min(self.settings.hip);

@@ -10,10 +10,10 @@ mod tests;
 use glam::Vec3;
 use serde::Deserialize;
 
-use self::camera::{Camera, heading};
+use self::camera::{DepthCamera, heading};
 pub use self::note::Note;
-use self::scene::Scene;
-use super::places::Places;
+use self::scene::VoxelScene;
+use super::point_index::PointIndex;
 use crate::geometry::{Bounds, Ink, Sketch, Triangle};
 use crate::level::Light;
 use crate::nav::NavMesh;
@@ -62,7 +62,7 @@ impl Default for AnnotationSettings {
 #[derive(Clone, Debug, Default)]
 pub struct Annotations {
     notes: Vec<Note>,
-    places: Places,
+    places: PointIndex,
 }
 
 impl Annotations {
@@ -86,10 +86,10 @@ impl Annotations {
         let Some(Bounds { min, max }) = Bounds::around(waypoints.iter().copied()) else {
             return Self::default();
         };
-        let scene = Scene::new(faces, Bounds::new(min - settings.range, max + settings.range));
-        let camera = Camera { scene: &scene, light, settings };
+        let scene = VoxelScene::new(faces, Bounds::new(min - settings.range, max + settings.range));
+        let camera = DepthCamera { scene: &scene, light, settings };
         let notes = waypoints.iter().map(|&pos| Note::take(pos, &camera)).collect();
-        Self { notes, places: Places::new(waypoints.iter().copied()) }
+        Self { notes, places: PointIndex::new(waypoints.iter().copied()) }
     }
 
     /// The note nearest to `pos` in a straight line, within `reach` metres.

@@ -3,7 +3,7 @@ use std::f32::consts::TAU;
 use glam::{FloatExt, Vec3, Vec3Swizzles};
 
 use super::SIDES;
-use super::camera::{Camera, Image, heading};
+use super::camera::{DepthCamera, DepthImage, heading};
 
 /// What one waypoint is like, on each of six sides. Every measure runs from 0 to 1, and blends the two
 /// sides nearest to the place asked about.
@@ -19,12 +19,12 @@ pub struct Note {
 }
 
 impl Note {
-    pub(super) fn take(pos: Vec3, camera: &Camera) -> Self {
+    pub(super) fn take(pos: Vec3, camera: &DepthCamera) -> Self {
         let (settings, fog) = (camera.settings, camera.light.fog);
-        let images: [_; SIDES] = std::array::from_fn(|side| camera.shoot(pos, side));
+        let images: [_; SIDES] = std::array::from_fn(|side| camera.render(pos, side));
         let farthest = settings.range.min(fog.1);
         let view = images.each_ref().map(|[eye, _]| eye.mean(|depth| depth.min(farthest)) / settings.range);
-        let shielded = |image: &Image| image.mean(|depth| f32::from(depth < settings.cover));
+        let shielded = |image: &DepthImage| image.mean(|depth| f32::from(depth < settings.cover));
         let cover = images.each_ref().map(|[eye, hip]| (shielded(eye) + shielded(hip)) / 2.0);
         let figure = Vec3::from_array(settings.figure) * camera.lighting(pos + Vec3::Y * settings.hip);
         let spotted_from = std::array::from_fn(|side| {
@@ -80,11 +80,11 @@ fn clarity((begins, ends): (f32, f32), distance: f32) -> f32 {
 }
 
 /// How much a figure differs from what lies on one side of it: 1 for black on white.
-fn contrast(figure: Vec3, feet: Vec3, side: usize, images: &[Image; 2], camera: &Camera) -> f32 {
+fn contrast(figure: Vec3, feet: Vec3, side: usize, images: &[DepthImage; 2], camera: &DepthCamera) -> f32 {
     /// The backdrop's light is taken this far in front of it, in metres, clear of its own column.
     const STANDOFF: f32 = 0.5;
 
-    let pixels = || images.iter().flat_map(Image::pixels);
+    let pixels = || images.iter().flat_map(DepthImage::pixels);
     let nearest = pixels().map(|(depth, _)| depth).fold(camera.settings.range, f32::min);
     let offset = heading(side as f32) * (nearest - STANDOFF).max(0.0);
     let light = camera.lighting(feet + Vec3::new(offset.x, camera.settings.hip, offset.y));

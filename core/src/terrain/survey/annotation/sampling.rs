@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use glam::{IVec2, Vec3};
 
-use super::super::surface::{self, Patch};
+use super::super::surface::{self, SurfacePatch};
 use super::AnnotationSettings;
 use crate::nav::NavMesh;
 
@@ -28,7 +28,7 @@ pub(super) fn spread(
     }
 }
 
-fn sample(mesh: &NavMesh, patches: &[Patch], spacing: f32) -> Vec<Vec3> {
+fn sample(mesh: &NavMesh, patches: &[SurfacePatch], spacing: f32) -> Vec<Vec3> {
     let (mut points, mut taken) = (Vec::new(), BTreeSet::new());
     let mut offer = |pos: Vec3, facing: Option<i32>| {
         if taken.insert(((pos / spacing).round().as_ivec3().to_array(), facing)) {

@@ -9,27 +9,27 @@ const CELL: f32 = 0.5;
 /// A larger scene gets wider columns, which bounds memory.
 const MOST_CELLS_ACROSS: f32 = 600.0;
 /// Spans closer than this, in metres, become one.
-const CHINK: f32 = 0.1;
+const MERGE_GAP: f32 = 0.1;
 const END: u32 = u32::MAX;
 
 /// Something solid between two heights.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
+pub(super) struct PaintedSpan {
     pub low: f32,
     pub high: f32,
     pub ink: Vec3,
     next: u32,
 }
 
-pub(super) struct Scene {
+pub(super) struct VoxelScene {
     corner: Vec2,
     cell: f32,
     size: IVec2,
     first: Vec<u32>,
-    spans: Vec<Span>,
+    spans: Vec<PaintedSpan>,
 }
 
-impl Scene {
+impl VoxelScene {
     /// What lies of `faces` over `area`.
     pub fn new(faces: impl Iterator<Item = (Triangle, Ink)>, area: Bounds) -> Self {
         let cell = CELL.max(area.size().xz().max_element() / MOST_CELLS_ACROSS);
@@ -46,24 +46,27 @@ impl Scene {
 
     fn paint(&mut self, triangle: Triangle, ink: Vec3) {
         let in_cells = triangle.map(|p| ((p.xz() - self.corner) / self.cell).extend(p.y));
-        let whole = Outline::of(&in_cells);
+        let whole = ClippedFace::of(&in_cells);
         for row in whole.cells(1, self.size.y) {
             let strip = whole.within(1, row);
             let heights = strip.extent(2);
             for column in strip.cells(0, self.size.x) {
-                let flat = heights.1 - heights.0 < CHINK;
+                let flat = heights.1 - heights.0 < MERGE_GAP;
                 let (low, high) = if flat { heights } else { strip.within(0, column).extent(2) };
                 if low <= high {
-                    self.add((row * self.size.x + column) as usize, Span { low, high, ink, next: END });
+                    self.add(
+                        (row * self.size.x + column) as usize,
+                        PaintedSpan { low, high, ink, next: END },
+                    );
                 }
             }
         }
     }
 
-    fn add(&mut self, cell: usize, new: Span) {
+    fn add(&mut self, cell: usize, new: PaintedSpan) {
         let mut at = self.first[cell];
         while let Some(span) = self.spans.get_mut(at as usize) {
-            if new.low <= span.high + CHINK && new.high >= span.low - CHINK {
+            if new.low <= span.high + MERGE_GAP && new.high >= span.low - MERGE_GAP {
                 // Whatever stands highest, a wall on the ground or turf on a rock, is what is seen.
                 if new.high > span.high {
                     span.ink = new.ink;
@@ -73,7 +76,7 @@ impl Scene {
             }
             at = span.next;
         }
-        self.spans.push(Span { next: self.first[cell], ..new });
+        self.spans.push(PaintedSpan { next: self.first[cell], ..new });
         self.first[cell] = self.spans.len() as u32 - 1;
     }
 
@@ -84,7 +87,7 @@ impl Scene {
         from: Vec2,
         heading: Vec2,
         range: f32,
-        mut visit: impl FnMut(&Span, f32, f32) -> bool,
+        mut visit: impl FnMut(&PaintedSpan, f32, f32) -> bool,
     ) {
         let start = (from - self.corner) / self.cell;
         let (mut cell, step) = (start.floor().as_ivec2(), heading.signum().as_ivec2());
@@ -113,12 +116,12 @@ impl Scene {
 
 /// What is left of a triangle after up to four cuts. X and Y count cells, and Z is the height.
 #[derive(Clone, Copy)]
-struct Outline {
+struct ClippedFace {
     corners: [Vec3; 8],
     count: usize,
 }
 
-impl Outline {
+impl ClippedFace {
     fn of(corners: &[Vec3]) -> Self {
         let mut outline = Self { corners: [Vec3::ZERO; 8], count: 0 };
         corners.iter().for_each(|&corner| outline.push(corner));

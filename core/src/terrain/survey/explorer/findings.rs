@@ -2,15 +2,15 @@
 
 use glam::Vec3;
 
-use super::super::groups::Groups;
-use super::super::places::Places;
+use super::super::point_index::PointIndex;
+use super::super::union_find::UnionFind;
 use super::Mover;
-use super::leads::Way;
-use super::search::Search;
+use super::flood::Explorer;
+use super::leads::LeadKind;
 use crate::geometry::Bounds;
 
 /// Signs of a fault closer together than this many spacings are of the same one.
-const TOGETHER: f32 = 1.25;
+const SAME_FAULT: f32 = 1.25;
 
 /// What is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,12 +61,12 @@ pub struct Disagreement {
     pub body_passes: bool,
 }
 
-pub(super) fn faults(search: &Search<impl Mover>) -> Vec<Finding> {
-    if search.graph.waypoints.is_empty() {
+pub(super) fn faults(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
+    if explorer.graph.waypoints.is_empty() {
         // With no ground under the start, all else would follow from that.
-        return holes(search);
+        return holes(explorer);
     }
-    [holes(search), traps(search), cut_off(search)].concat()
+    [holes(explorer), traps(explorer), cut_off(explorer)].concat()
 }
 
 /// Of the extent, since moves are tried more thickly in some places than in others.
@@ -80,58 +80,67 @@ fn nearest(places: impl Iterator<Item = Vec3>, to: Vec3) -> Option<Vec3> {
 
 /// The chains of `places` in which each is within `gap` of another, once all are `projected`.
 fn clusters(places: &[Vec3], gap: f32, projected: fn(Vec3) -> Vec3) -> impl Iterator<Item = Vec<Vec3>> {
-    let (index, mut groups) = (Places::new(places.iter().copied().map(projected)), Groups::new(places.len()));
+    let (index, mut groups) =
+        (PointIndex::new(places.iter().copied().map(projected)), UnionFind::new(places.len()));
     for (a, &place) in places.iter().enumerate() {
-        index.within(projected(place), gap, |b, _| groups.join(a, b));
+        index.within(projected(place), gap, |b, _| groups.union(a, b));
     }
     let groups = groups.split(0..places.len());
     groups.into_iter().map(|group| group.into_iter().map(|index| places[index]).collect())
 }
 
-fn sound_near(search: &Search<impl Mover>, pos: Vec3) -> Option<Vec3> {
+fn nearest_untrapped(explorer: &Explorer<impl Mover>, pos: Vec3) -> Option<Vec3> {
     nearest(
-        search.graph.waypoints.iter().filter(|waypoint| !waypoint.trapped).map(|waypoint| waypoint.pos),
+        explorer.graph.waypoints.iter().filter(|waypoint| !waypoint.trapped).map(|waypoint| waypoint.pos),
         pos,
     )
 }
 
-fn holes(search: &Search<impl Mover>) -> Vec<Finding> {
+fn holes(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     let hole = |places: Vec<Vec3>| {
         let middle = middle(&places);
         let distance = |place: Option<Vec3>| place.map_or(0.0, |place| place.distance(middle));
         // A brink that runs round the level has sound ground in its middle. Its first fall says more.
-        let encloses = distance(sound_near(search, middle)) + search.spacing
+        let encloses = distance(nearest_untrapped(explorer, middle)) + explorer.spacing
             < distance(nearest(places.iter().copied(), middle));
         let pos = if encloses { places[0] } else { middle };
-        Finding { fault: Fault::Hole, pos, places, approach: sound_near(search, pos), targets: Vec::new() }
+        Finding {
+            fault: Fault::Hole,
+            pos,
+            places,
+            approach: nearest_untrapped(explorer, pos),
+            targets: Vec::new(),
+        }
     };
     // Seen from above, since an opening through several floors is one fall.
-    clusters(&search.graph.brinks, TOGETHER * search.spacing, |brink| brink.with_y(0.0)).map(hole).collect()
+    clusters(&explorer.graph.falls, SAME_FAULT * explorer.spacing, |fall| fall.with_y(0.0))
+        .map(hole)
+        .collect()
 }
 
-fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
-    let waypoints = &search.graph.waypoints;
+fn traps(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
+    let waypoints = &explorer.graph.waypoints;
     let trapped = || (0..waypoints.len()).filter(|&index| waypoints[index].trapped);
-    let mut groups = Groups::new(waypoints.len());
+    let mut groups = UnionFind::new(waypoints.len());
     for index in trapped() {
-        let mut neighbours = search.graph.around(waypoints[index].pos, TOGETHER * search.spacing);
+        let mut neighbours = explorer.graph.around(waypoints[index].pos, SAME_FAULT * explorer.spacing);
         // Two floors with a wall between are two pits. A crease that wedges the body at each step is one.
         neighbours.retain(|&other| {
             let floors = waypoints[index].on_mesh.zip(waypoints[other].on_mesh);
-            floors.is_none_or(|(from, to)| search.mesh.reachable(from, to, search.keys))
+            floors.is_none_or(|(from, to)| explorer.mesh.reachable(from, to, explorer.keys))
         });
         for &other in neighbours.iter().chain(&waypoints[index].entered_from) {
             if waypoints[other].trapped {
-                groups.join(index, other);
+                groups.union(index, other);
             }
         }
     }
     let trap = |members: Vec<usize>| {
         let places: Vec<_> = members.iter().map(|&index| waypoints[index].pos).collect();
         // The lip of a hole, where the only way on is down, is that hole.
-        let on_brink =
-            |&place: &Vec3| search.graph.brink_places.nearest(place, TOGETHER * search.spacing).is_some();
-        if places.iter().all(on_brink) {
+        let by_fall =
+            |&place: &Vec3| explorer.graph.fall_index.nearest(place, SAME_FAULT * explorer.spacing).is_some();
+        if places.iter().all(by_fall) {
             return None;
         }
         let lowest = places.iter().map(|place| place.y).fold(f32::MAX, f32::min);
@@ -146,20 +155,23 @@ fn traps(search: &Search<impl Mover>) -> Vec<Finding> {
 }
 
 /// Targets that lie in one closed-off area are one fault.
-fn cut_off(search: &Search<impl Mover>) -> Vec<Finding> {
-    let targets = search.itinerary.targets;
-    let missed =
-        || (0..targets.len()).filter(|index| search.reached[*index].is_none() || search.lent.contains(index));
+fn cut_off(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
+    let targets = explorer.itinerary.targets;
+    let missed = || {
+        (0..targets.len()).filter(|index| explorer.reached[*index].is_none() || explorer.lent.contains(index))
+    };
     let on_mesh: Vec<_> =
-        missed().filter_map(|index| Some((index, search.mesh.snap(targets[index].pos, 1.0)?))).collect();
-    let closed_off: Vec<_> =
-        on_mesh.iter().filter(|(index, _)| !search.mesh_reaches(targets[*index].pos, search.keys)).collect();
-    let mut groups = Groups::new(targets.len());
+        missed().filter_map(|index| Some((index, explorer.mesh.snap(targets[index].pos, 1.0)?))).collect();
+    let closed_off: Vec<_> = on_mesh
+        .iter()
+        .filter(|(index, _)| !explorer.mesh_reaches(targets[*index].pos, explorer.keys))
+        .collect();
+    let mut groups = UnionFind::new(targets.len());
     for (position, &&(a, from)) in closed_off.iter().enumerate() {
         if let Some(&&(b, _)) =
-            closed_off[..position].iter().find(|(_, to)| search.mesh.reachable(from, *to, search.keys))
+            closed_off[..position].iter().find(|(_, to)| explorer.mesh.reachable(from, *to, explorer.keys))
         {
-            groups.join(a, b);
+            groups.union(a, b);
         }
     }
     let finding = |members: Vec<usize>| {
@@ -167,7 +179,7 @@ fn cut_off(search: &Search<impl Mover>) -> Vec<Finding> {
         Finding {
             fault: Fault::Unreachable,
             pos: places[0],
-            approach: sound_near(search, places[0]),
+            approach: nearest_untrapped(explorer, places[0]),
             places,
             targets: members,
         }
@@ -175,21 +187,22 @@ fn cut_off(search: &Search<impl Mover>) -> Vec<Finding> {
     groups.split(missed()).into_iter().map(finding).collect()
 }
 
-pub(super) fn disagreements(search: &Search<impl Mover>) -> Vec<Disagreement> {
-    let waypoints = search.graph.waypoints.iter().map(|waypoint| waypoint.pos);
-    let body_only: Vec<_> = waypoints.filter(|&pos| !search.mesh_reaches(pos, search.keys)).collect();
-    let crossings = search.leads.iter().filter(|lead| lead.way == Way::Crossing && lead.tried_for_news);
+pub(super) fn disagreements(explorer: &Explorer<impl Mover>) -> Vec<Disagreement> {
+    let waypoints = explorer.graph.waypoints.iter().map(|waypoint| waypoint.pos);
+    let body_only: Vec<_> = waypoints.filter(|&pos| !explorer.mesh_reaches(pos, explorer.keys)).collect();
+    let crossings =
+        explorer.leads.iter().filter(|lead| lead.kind == LeadKind::Crossing && lead.tried_for_new_ground);
     let failed = crossings.filter(|lead| {
-        let no_way_out = |nearest| lead.tried_for_escape && search.promises_escape(lead, nearest);
-        search.approaches(lead.to, 2.0).next().is_none()
-            || search.approaches(lead.from, 2.0).next().is_some_and(no_way_out)
+        let no_way_out = |nearest| lead.tried_for_escape && explorer.may_escape(lead, nearest);
+        explorer.approaches(lead.to, 2.0).next().is_none()
+            || explorer.approaches(lead.from, 2.0).next().is_some_and(no_way_out)
     });
     let mesh_only: Vec<_> =
-        failed.map(|lead| lead.via).filter(|&pos| search.mesh_reaches(pos, search.keys)).collect();
+        failed.map(|lead| lead.via).filter(|&pos| explorer.mesh_reaches(pos, explorer.keys)).collect();
     let mut found = Vec::new();
     for (places, body_passes) in [(&mesh_only, false), (&body_only, true)] {
         found.extend(
-            clusters(places, 2.0 * search.spacing, std::convert::identity)
+            clusters(places, 2.0 * explorer.spacing, std::convert::identity)
                 .map(|cluster| Disagreement { pos: cluster[0], body_passes }),
         );
     }

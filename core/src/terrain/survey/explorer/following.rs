@@ -2,9 +2,9 @@
 
 use glam::Vec3;
 
-use super::leads::{Lead, Way};
-use super::moves::SAME;
-use super::search::Search;
+use super::flood::Explorer;
+use super::leads::{Lead, LeadKind};
+use super::moves::SAME_PLACE;
 use super::{Gait, Mover, Outcome};
 
 /// How many spacings away a waypoint may be, to walk from it to the start of a lead.
@@ -12,31 +12,31 @@ pub(super) const APPROACH: f32 = 2.5;
 /// A probe that gets no further than this, in metres, has met the wall that the navmesh expects.
 const AT_WALL: f32 = 0.6;
 
-impl<M: Mover> Search<'_, M> {
+impl<M: Mover> Explorer<'_, M> {
     /// Tries the leads that may find a new place or a way home. Says whether there were any.
     pub fn follow_leads(&mut self) -> bool {
         let mut any = false;
         for index in 0..self.leads.len() {
             let mut lead = self.leads[index];
-            if lead.tried_for_news && lead.tried_for_escape {
+            if lead.tried_for_new_ground && lead.tried_for_escape {
                 continue;
             }
             let Some(nearest) = self.approaches(lead.from, APPROACH).next().or_else(|| self.beside(&lead))
             else {
                 continue;
             };
-            if !lead.tried_for_news {
-                lead.tried_for_news = true;
-                if self.promises_news(&mut lead) {
+            if !lead.tried_for_new_ground {
+                lead.tried_for_new_ground = true;
+                if self.may_find_new_ground(&mut lead) {
                     self.follow(&lead, false);
                     any = true;
                 }
-            } else if self.promises_escape(&lead, nearest) {
+            } else if self.may_escape(&lead, nearest) {
                 lead.tried_for_escape = true;
                 self.follow(&lead, true);
                 any = true;
             }
-            any |= !self.leads[index].tried_for_news;
+            any |= !self.leads[index].tried_for_new_ground;
             self.leads[index] = lead;
             self.spread();
         }
@@ -45,14 +45,14 @@ impl<M: Mover> Search<'_, M> {
 
     /// A link is tried from whatever is near, even where the navmesh has no way to it.
     fn beside(&self, lead: &Lead) -> Option<usize> {
-        let is_link = matches!(lead.way, Way::Door | Way::Ride);
+        let is_link = matches!(lead.kind, LeadKind::Door | LeadKind::Ride);
         is_link.then(|| self.graph.around(lead.from, self.spacing).first().copied()).flatten()
     }
 
-    fn promises_news(&mut self, lead: &mut Lead) -> bool {
-        if lead.way == Way::Probe {
+    fn may_find_new_ground(&mut self, lead: &mut Lead) -> bool {
+        if lead.kind == LeadKind::Probe {
             let beyond = lead.from.move_towards(lead.to, AT_WALL);
-            if self.graph.brink_places.nearest(beyond, 2.0 * SAME).is_some() {
+            if self.graph.fall_index.nearest(beyond, 2.0 * SAME_PLACE).is_some() {
                 return false;
             }
             // A rehearsal, without the walk to its start. Most probes end here.
@@ -62,10 +62,11 @@ impl<M: Mover> Search<'_, M> {
             };
             lead.tried_for_escape = lead.lands.is_none();
         }
-        lead.way == Way::Ride || lead.lands.is_some_and(|lands| self.approaches(lands, 1.0).next().is_none())
+        lead.kind == LeadKind::Ride
+            || lead.lands.is_some_and(|lands| self.approaches(lands, 1.0).next().is_none())
     }
 
-    pub fn promises_escape(&self, lead: &Lead, nearest: usize) -> bool {
+    pub fn may_escape(&self, lead: &Lead, nearest: usize) -> bool {
         let leads_home = |index: usize| self.graph.waypoints[index].leads_home;
         !leads_home(nearest)
             && lead.lands.is_some_and(|lands| self.approaches(lands, APPROACH).take(3).any(leads_home))
@@ -80,12 +81,12 @@ impl<M: Mover> Search<'_, M> {
         match origins.into_iter().find_map(attempt) {
             // The next lead may be in line with this very place only, as it is in a narrow passage.
             Some((origin, Outcome::Stood(end)))
-                if end.distance(lead.from) > SAME && self.graph.around(end, SAME).is_empty() =>
+                if end.distance(lead.from) > SAME_PLACE && self.graph.around(end, SAME_PLACE).is_empty() =>
             {
-                let waypoint = self.found(end);
+                let waypoint = self.add_waypoint(end);
                 self.graph.connect(origin, waypoint);
             }
-            Some((origin, outcome)) => self.enter(origin, outcome),
+            Some((origin, outcome)) => self.record(origin, outcome),
             None => {}
         }
     }
@@ -96,12 +97,12 @@ impl<M: Mover> Search<'_, M> {
             Outcome::Stood(end) if end.distance(lead.from) < AT_WALL => end,
             // A jump pad or a teleporter takes the body before it gets to the middle.
             Outcome::Stood(end) if end.distance(lead.to) > AT_WALL => return None,
-            taken => return Some(taken).filter(|_| lead.way == Way::Ride),
+            taken => return Some(taken).filter(|_| lead.kind == LeadKind::Ride),
         };
-        Some(match lead.way {
-            Way::Ride => self.mover.try_move(lead.to, lead.to, Gait::Creep),
-            Way::Probe | Way::Door => self.mover.try_move(start, lead.to, Gait::Creep),
-            Way::Crossing => match self.mover.try_move(start, lead.via, Gait::Run) {
+        Some(match lead.kind {
+            LeadKind::Ride => self.mover.try_move(lead.to, lead.to, Gait::Creep),
+            LeadKind::Probe | LeadKind::Door => self.mover.try_move(start, lead.to, Gait::Creep),
+            LeadKind::Crossing => match self.mover.try_move(start, lead.via, Gait::Run) {
                 Outcome::Stood(border) => self.mover.try_move(border, lead.to, Gait::Run),
                 fell => fell,
             },

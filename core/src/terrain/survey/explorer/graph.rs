@@ -2,11 +2,11 @@
 
 use glam::Vec3;
 
-use super::super::places::Places;
+use super::super::point_index::PointIndex;
 use crate::nav::NavPoint;
 
 #[derive(Clone, Debug)]
-pub(super) struct Waypoint {
+pub(super) struct ExploredWaypoint {
     pub pos: Vec3,
     /// The same place on the navmesh, if it has one.
     pub on_mesh: Option<NavPoint>,
@@ -18,17 +18,17 @@ pub(super) struct Waypoint {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Graph {
-    pub waypoints: Vec<Waypoint>,
+pub(super) struct WaypointGraph {
+    pub waypoints: Vec<ExploredWaypoint>,
     /// Where the ground was last touched before each fall out of the level.
-    pub brinks: Vec<Vec3>,
-    pub brink_places: Places,
-    places: Places,
+    pub falls: Vec<Vec3>,
+    pub fall_index: PointIndex,
+    places: PointIndex,
 }
 
-impl Graph {
+impl WaypointGraph {
     pub fn add(&mut self, pos: Vec3, on_mesh: Option<NavPoint>) -> usize {
-        self.waypoints.push(Waypoint {
+        self.waypoints.push(ExploredWaypoint {
             pos,
             on_mesh,
             entered_from: Vec::new(),
@@ -38,9 +38,9 @@ impl Graph {
         self.places.push(pos)
     }
 
-    pub fn add_brink(&mut self, pos: Vec3) {
-        self.brinks.push(pos);
-        self.brink_places.push(pos);
+    pub fn add_fall(&mut self, pos: Vec3) {
+        self.falls.push(pos);
+        self.fall_index.push(pos);
     }
 
     pub fn connect(&mut self, from: usize, to: usize) {

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::super::surface::Patch;
+use super::super::surface::SurfacePatch;
 use crate::level::{Link, LinkKind};
 use crate::nav::NavMesh;
 
@@ -16,7 +16,7 @@ const PROBE_DEPTH: f32 = 1.5;
 const CROSSING: f32 = 0.4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Way {
+pub(super) enum LeadKind {
     /// Outward from the navmesh's outline, where it knows of nothing more.
     Probe,
     /// From one patch of the navmesh into the next.
@@ -29,30 +29,30 @@ pub(super) enum Way {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lead {
-    pub way: Way,
+    pub kind: LeadKind,
     pub from: Vec3,
     /// The border that a crossing passes over; otherwise the same as `to`.
     pub via: Vec3,
     pub to: Vec3,
     /// Where it is expected to end. For a probe, that is not known until it has been rehearsed.
     pub lands: Option<Vec3>,
-    pub tried_for_news: bool,
+    pub tried_for_new_ground: bool,
     pub tried_for_escape: bool,
 }
 
 impl Lead {
-    fn new(way: Way, from: Vec3, to: Vec3) -> Self {
-        let lands = (way != Way::Probe).then_some(to);
-        Self { way, from, via: to, to, lands, tried_for_news: false, tried_for_escape: false }
+    fn new(kind: LeadKind, from: Vec3, to: Vec3) -> Self {
+        let lands = (kind != LeadKind::Probe).then_some(to);
+        Self { kind, from, via: to, to, lands, tried_for_new_ground: false, tried_for_escape: false }
     }
 }
 
-pub(super) fn gather(mesh: &NavMesh, patches: &[Patch], links: &[Link]) -> Vec<Lead> {
+pub(super) fn gather(mesh: &NavMesh, patches: &[SurfacePatch], links: &[Link]) -> Vec<Lead> {
     let mut leads = Vec::new();
     for link in links {
-        let way = if matches!(link.kind, LinkKind::Door(_)) { Way::Door } else { Way::Ride };
-        leads.push(Lead::new(way, link.from, link.to));
-        leads.extend(link.two_way().then(|| Lead::new(way, link.to, link.from)));
+        let kind = if matches!(link.kind, LinkKind::Door(_)) { LeadKind::Door } else { LeadKind::Ride };
+        leads.push(Lead::new(kind, link.from, link.to));
+        leads.extend(link.two_way().then(|| Lead::new(kind, link.to, link.from)));
     }
     for patch in patches {
         for side in &patch.sides {
@@ -60,11 +60,11 @@ pub(super) fn gather(mesh: &NavMesh, patches: &[Patch], links: &[Link]) -> Vec<L
             let border = side.ends[0].midpoint(side.ends[1]);
             let [from, to] =
                 [patch, &patches[beyond]].map(|patch| patch.ground(mesh, patch.inward(border, CROSSING)));
-            leads.push(Lead { via: patch.ground(mesh, border), ..Lead::new(Way::Crossing, from, to) });
+            leads.push(Lead { via: patch.ground(mesh, border), ..Lead::new(LeadKind::Crossing, from, to) });
         }
     }
 
-    let length: f32 = patches.iter().flat_map(Patch::walls).map(|[a, b]| a.distance(b)).sum();
+    let length: f32 = patches.iter().flat_map(SurfacePatch::walls).map(|[a, b]| a.distance(b)).sum();
     let gap = PROBE_GAP.max(length / MOST_PROBES);
     for patch in patches {
         for [a, b] in patch.walls() {
@@ -74,7 +74,7 @@ pub(super) fn gather(mesh: &NavMesh, patches: &[Patch], links: &[Link]) -> Vec<L
             // Two walls that fail to meet leave a gap that neither one's square pushes point at.
             for (at, direction) in square.chain([(a, outward - along), (b, outward + along)]) {
                 let (from, push) = (patch.ground(mesh, at), direction.normalize() * PROBE_DEPTH);
-                leads.push(Lead::new(Way::Probe, from, from + Vec3::new(push.x, 0.0, push.y)));
+                leads.push(Lead::new(LeadKind::Probe, from, from + Vec3::new(push.x, 0.0, push.y)));
             }
         }
     }

@@ -4,17 +4,17 @@
 //! navmesh suggests further moves. It decides nothing: every edge of the graph is a move that was made.
 
 mod findings;
+mod flood;
 mod following;
 mod graph;
 mod leads;
 mod moves;
-mod search;
 
 use glam::Vec3;
 
 pub use self::findings::{Disagreement, Fault, Finding};
-use self::graph::Graph;
-use self::search::Search;
+use self::flood::Explorer;
+use self::graph::WaypointGraph;
 use crate::geometry::Sketch;
 use crate::level::{Key, Keys, Link, Zone};
 use crate::nav::NavMesh;
@@ -100,7 +100,7 @@ pub struct Itinerary<'a> {
 /// Where the player can go, and what is wrong with the level.
 #[derive(Clone, Debug)]
 pub struct Exploration {
-    graph: Graph,
+    graph: WaypointGraph,
     findings: Vec<Finding>,
     disagreements: Vec<Disagreement>,
 }
@@ -108,10 +108,10 @@ pub struct Exploration {
 impl Exploration {
     /// Explores everything that can be reached from the start. Nothing in it is random.
     pub fn run(mover: &mut impl Mover, mesh: &NavMesh, itinerary: &Itinerary) -> Self {
-        let mut search = Search::new(mover, mesh, itinerary);
-        search.run();
-        let (findings, disagreements) = (findings::faults(&search), findings::disagreements(&search));
-        Self { graph: search.graph, findings, disagreements }
+        let mut explorer = Explorer::new(mover, mesh, itinerary);
+        explorer.run();
+        let (findings, disagreements) = (findings::faults(&explorer), findings::disagreements(&explorer));
+        Self { graph: explorer.graph, findings, disagreements }
     }
 
     /// Every place where the body stood.

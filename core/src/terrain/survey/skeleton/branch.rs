@@ -4,7 +4,7 @@ use glam::{FloatExt, Vec2, Vec3, Vec3Swizzles};
 
 use super::super::surface::fraction_along;
 use super::Spot;
-use super::voronoi::Wall;
+use super::voronoi::WallSample;
 
 /// Metres between measurements, at most.
 const STEP: f32 = 0.5;
@@ -22,12 +22,12 @@ pub(super) struct Branch {
 
 /// A straight piece of the axis as the Voronoi diagram gives it.
 #[derive(Clone, Copy)]
-pub(super) struct Piece {
+pub(super) struct AxisSegment {
     pub ends: [Vec3; 2],
-    pub walls: [Wall; 2],
+    pub walls: [WallSample; 2],
 }
 
-impl Piece {
+impl AxisSegment {
     pub fn length(&self) -> f32 {
         self.ends[0].distance(self.ends[1])
     }
@@ -35,8 +35,8 @@ impl Piece {
 
 impl Branch {
     /// `margin` is how far the real walls lie beyond the outline. A `ring` has no ends.
-    pub fn new(pieces: &[Piece], joints: [usize; 2], ring: bool, margin: f32) -> Self {
-        let length: f32 = pieces.iter().map(Piece::length).sum();
+    pub fn new(pieces: &[AxisSegment], joints: [usize; 2], ring: bool, margin: f32) -> Self {
+        let length: f32 = pieces.iter().map(AxisSegment::length).sum();
         let steps = (length / STEP).ceil().max(1.0) as usize;
         let (mut piece, mut piece_start) = (0, 0.0);
         let mut spots = Vec::with_capacity(steps + 1);
@@ -46,7 +46,7 @@ impl Branch {
                 piece_start += pieces[piece].length();
                 piece += 1;
             }
-            let Piece { ends, walls } = pieces[piece];
+            let AxisSegment { ends, walls } = pieces[piece];
             spots.push(between(ends[0].move_towards(ends[1], along - piece_start), walls, margin));
         }
         let mut branch = Self { spots, length, joints };
@@ -122,7 +122,7 @@ impl Branch {
 }
 
 /// A spot with its walls and width, heading along the walls until its neighbours say better.
-fn between(pos: Vec3, walls: [Wall; 2], margin: f32) -> Spot {
+fn between(pos: Vec3, walls: [WallSample; 2], margin: f32) -> Spot {
     let walls = walls.map(|[before, sample, after]| {
         let [a, b] =
             [before, after].map(|end| sample.lerp(end, fraction_along(sample, end, pos.xz())) - pos.xz());

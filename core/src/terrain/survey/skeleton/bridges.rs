@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use glam::{Vec2, Vec3Swizzles};
 
-use super::super::groups::Groups;
 use super::super::surface::fraction_along;
+use super::super::union_find::UnionFind;
 use super::floors::Floors;
-use super::voronoi::{Diagram, Node, connect};
+use super::voronoi::{AxisNode, VoronoiDiagram, connect};
 use crate::level::{Link, LinkKind};
 use crate::nav::NavMesh;
 
@@ -29,12 +29,13 @@ pub(super) fn over_seams(floors: &Floors) -> Vec<Bridge> {
         }
     }
 
-    let mut seams = Groups::new(pieces.len());
+    let mut seams = UnionFind::new(pieces.len());
     let mut first_at = BTreeMap::new();
     for (index, (patches, ends)) in pieces.iter().enumerate() {
         for end in ends {
             let place = (end * 64.0).round().as_ivec2().to_array();
-            seams.join(index, *first_at.entry((patches.map(|p| floors.floor_of[p]), place)).or_insert(index));
+            seams
+                .union(index, *first_at.entry((patches.map(|p| floors.floor_of[p]), place)).or_insert(index));
         }
     }
 
@@ -72,7 +73,7 @@ pub(super) fn through_doors(floors: &Floors, mesh: &NavMesh) -> Vec<Bridge> {
 
 impl Bridge {
     /// Joins the axis on one side to the axis on the other.
-    pub fn build(&self, floors: &Floors, diagrams: &[Diagram], nodes: &mut Vec<Node>) {
+    pub fn build(&self, floors: &Floors, diagrams: &[VoronoiDiagram], nodes: &mut Vec<AxisNode>) {
         let ends = self.ends.map(|(patch, at)| {
             let at = floors.just_inside(patch, at);
             Some((diagrams[floors.floor_of[patch]].node_at(at.xz())?, at))
@@ -83,7 +84,7 @@ impl Bridge {
         let along = (self.posts[1] - self.posts[0]).perp().normalize_or_zero() * length;
         let walls = self.posts.map(|post| [post - along, post, post + along]);
         let added = nodes.len();
-        nodes.extend([enter, leave].map(|pos| Node { pos, radius, edges: Vec::new() }));
+        nodes.extend([enter, leave].map(|pos| AxisNode { pos, radius, edges: Vec::new() }));
         for (a, b) in [(first, added), (added, added + 1), (added + 1, last)] {
             connect(nodes, a, b, walls);
         }

@@ -8,7 +8,7 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::super::surface::{self, Patch, TOUCH};
+use super::super::surface::{self, SurfacePatch, TOUCH};
 use crate::nav::NavMesh;
 
 /// The patches, each with its floor.
@@ -16,7 +16,7 @@ use crate::nav::NavMesh;
 pub(super) struct Floors {
     /// A copy, since the original may change under the skeleton.
     mesh: NavMesh,
-    pub patches: Vec<Patch>,
+    pub patches: Vec<SurfacePatch>,
     pub floor_of: Vec<usize>,
     pub count: usize,
     plan: RTree<GeomWithData<Rectangle<[f32; 2]>, usize>>,
@@ -27,7 +27,7 @@ impl Floors {
 
     pub fn new(mesh: &NavMesh) -> Self {
         let patches = surface::patches(mesh);
-        let boxes = patches.iter().map(Patch::extent).enumerate().map(|(index, (min, max))| {
+        let boxes = patches.iter().map(SurfacePatch::extent).enumerate().map(|(index, (min, max))| {
             GeomWithData::new(Rectangle::from_corners(min.to_array(), max.to_array()), index)
         });
         let plan = RTree::bulk_load(boxes.collect());

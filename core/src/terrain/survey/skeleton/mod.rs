@@ -12,9 +12,9 @@ mod voronoi;
 use glam::{Vec3, Vec3Swizzles};
 
 use self::floors::Floors;
-use self::network::{Mark, Network};
-use self::voronoi::Diagram;
-use super::places::Places;
+use self::network::{AxisGraph, AxisPosition};
+use self::voronoi::VoronoiDiagram;
+use super::point_index::PointIndex;
 use crate::geometry::Sketch;
 use crate::nav::NavMesh;
 
@@ -66,10 +66,10 @@ pub struct Junction {
 #[derive(Clone, Debug)]
 pub struct Skeleton {
     floors: Floors,
-    diagrams: Vec<Diagram>,
-    network: Network,
+    diagrams: Vec<VoronoiDiagram>,
+    network: AxisGraph,
     junctions: Vec<Junction>,
-    junction_places: Places,
+    junction_places: PointIndex,
 }
 
 impl Skeleton {
@@ -81,38 +81,38 @@ impl Skeleton {
         let spacing = SPACING.max(length / MOST_SAMPLES);
         let mut nodes = Vec::new();
         let diagrams: Vec<_> = (outlines.iter().enumerate())
-            .map(|(floor, outline)| Diagram::new(&floors, floor, outline, spacing, &mut nodes))
+            .map(|(floor, outline)| VoronoiDiagram::new(&floors, floor, outline, spacing, &mut nodes))
             .collect();
         for bridge in bridges::over_seams(&floors).into_iter().chain(bridges::through_doors(&floors, mesh)) {
             bridge.build(&floors, &diagrams, &mut nodes);
         }
-        let network = Network::new(&nodes, &prune::survivors(&nodes), mesh.settings().radius);
+        let network = AxisGraph::new(&nodes, &prune::survivors(&nodes), mesh.settings().radius);
         let junctions = network.junctions();
-        let junction_places = Places::new(junctions.iter().map(|junction| junction.pos));
+        let junction_places = PointIndex::new(junctions.iter().map(|junction| junction.pos));
         Self { floors, diagrams, network, junctions, junction_places }
     }
 
-    fn mark(&self, pos: Vec3) -> Option<Mark> {
+    fn position(&self, pos: Vec3) -> Option<AxisPosition> {
         let (patch, at) = self.floors.locate(pos, REACH)?;
         let inside = self.floors.just_inside(patch, at);
         let node = self.diagrams[self.floors.floor_of[patch]].node_at(inside.xz())?;
-        Some(self.network.abreast(self.network.marks[node]?, pos.xz()))
+        Some(self.network.project(self.network.positions[node]?, pos.xz()))
     }
 
     /// The place on the skeleton that `pos` belongs to, which is never one behind a wall.
     ///
     /// A point on a wall maps to the skeleton this way, and [`Spot::walls`] maps back.
     pub fn at(&self, pos: Vec3) -> Option<Spot> {
-        self.mark(pos).map(|mark| self.network.spot(mark))
+        self.position(pos).map(|position| self.network.spot(position))
     }
 
     /// The place `metres` further on for someone at `pos` who is going toward `heading`, described as they
     /// will meet it. The way goes straight on at junctions, avoids dead ends, and stops at one if it must.
     pub fn ahead(&self, pos: Vec3, heading: Vec3, metres: f32) -> Option<Spot> {
-        let mark = self.mark(pos)?;
-        let forward = self.network.spot(mark).direction.dot(heading) >= 0.0;
-        let (mark, forward) = self.network.travel(mark, forward, metres.max(0.0));
-        let spot = self.network.spot(mark);
+        let position = self.position(pos)?;
+        let forward = self.network.spot(position).direction.dot(heading) >= 0.0;
+        let (position, forward) = self.network.travel(position, forward, metres.max(0.0));
+        let spot = self.network.spot(position);
         Some(if forward { spot } else { spot.reversed() })
     }
 

@@ -2,38 +2,38 @@
 
 use glam::{Vec2, Vec3};
 
-use super::super::groups::Groups;
-use super::branch::{Branch, Piece};
-use super::voronoi::{Edge, Node};
+use super::super::union_find::UnionFind;
+use super::branch::{AxisSegment, Branch};
+use super::voronoi::{AxisEdge, AxisNode};
 use super::{Junction, Spot};
 
 /// A place on the axis.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
+pub(super) struct AxisPosition {
     pub branch: usize,
     pub along: f32,
 }
 
 /// A branch as seen from a joint, which is at its start (0) or its end (1).
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Arm {
+struct BranchEnd {
     branch: usize,
     end: usize,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Network {
+pub(super) struct AxisGraph {
     pub branches: Vec<Branch>,
-    joints: Vec<Vec<Arm>>,
+    joints: Vec<Vec<BranchEnd>>,
     /// For each node of the Voronoi diagram, pruned or not, the place on the axis that stands for it.
-    pub marks: Vec<Option<Mark>>,
+    pub positions: Vec<Option<AxisPosition>>,
 }
 
-impl Network {
-    pub fn new(nodes: &[Node], survivor: &[usize], margin: f32) -> Self {
+impl AxisGraph {
+    pub fn new(nodes: &[AxisNode], survivor: &[usize], margin: f32) -> Self {
         let kept = |node: usize| survivor[node] == node;
         let ways = |node: usize| nodes[node].edges.iter().filter(move |edge| kept(edge.to));
-        let mut network = Self { marks: vec![None; nodes.len()], ..Self::default() };
+        let mut network = Self { positions: vec![None; nodes.len()], ..Self::default() };
         let mut joint_of = vec![None; nodes.len()];
         let mut arrived_by = std::collections::BTreeSet::new();
 
@@ -42,10 +42,10 @@ impl Network {
             (0..nodes.len()).filter(|&n| kept(n)).partition(|&n| ways(n).count() != 2);
         for start in joints.into_iter().chain(others) {
             let ring = ways(start).count() == 2;
-            if ring && network.marks[start].is_some() {
+            if ring && network.positions[start].is_some() {
                 continue;
             }
-            let mut routes: Vec<Vec<(usize, Edge)>> = Vec::new();
+            let mut routes: Vec<Vec<(usize, AxisEdge)>> = Vec::new();
             for &first in ways(start) {
                 if arrived_by.contains(&(first.to, start)) {
                     continue;
@@ -62,66 +62,66 @@ impl Network {
             }
             if ways(start).count() == 0 {
                 // The axis of a round or square room is a single point.
-                let gap = |edge: &&Edge| edge.walls[0][1].distance(edge.walls[1][1]).to_bits();
+                let gap = |edge: &&AxisEdge| edge.walls[0][1].distance(edge.walls[1][1]).to_bits();
                 let widest = nodes[start].edges.iter().max_by_key(gap);
-                routes.extend(widest.map(|edge| vec![(start, Edge { to: start, ..*edge })]));
+                routes.extend(widest.map(|edge| vec![(start, AxisEdge { to: start, ..*edge })]));
             }
             for route in routes {
                 network.add(nodes, &route, &mut joint_of, ring, margin);
             }
         }
         for (node, &survivor) in survivor.iter().enumerate() {
-            network.marks[node] = network.marks[survivor];
+            network.positions[node] = network.positions[survivor];
         }
         network
     }
 
     fn add(
         &mut self,
-        nodes: &[Node],
-        route: &[(usize, Edge)],
+        nodes: &[AxisNode],
+        route: &[(usize, AxisEdge)],
         joint_of: &mut [Option<usize>],
         ring: bool,
         margin: f32,
     ) {
         let branch = self.branches.len();
         let (mut pieces, mut along) = (Vec::new(), 0.0);
-        for &(from, Edge { to, walls }) in route {
-            let piece = Piece { ends: [nodes[from].pos, nodes[to].pos], walls };
-            self.marks[from] = Some(Mark { branch, along });
+        for &(from, AxisEdge { to, walls }) in route {
+            let piece = AxisSegment { ends: [nodes[from].pos, nodes[to].pos], walls };
+            self.positions[from] = Some(AxisPosition { branch, along });
             along += piece.length();
-            self.marks[to] = Some(Mark { branch, along });
+            self.positions[to] = Some(AxisPosition { branch, along });
             pieces.push(piece);
         }
         let ends = [route[0].0, route[route.len() - 1].1.to];
         let joints = [0, 1].map(|end| {
             let joint = *joint_of[ends[end]].get_or_insert(self.joints.len());
             self.joints.resize(self.joints.len().max(joint + 1), Vec::new());
-            self.joints[joint].push(Arm { branch, end });
+            self.joints[joint].push(BranchEnd { branch, end });
             joint
         });
         self.branches.push(Branch::new(&pieces, joints, ring, margin));
     }
 
-    fn mouth(&self, arm: Arm) -> Mark {
-        Mark { branch: arm.branch, along: self.branches[arm.branch].length * arm.end as f32 }
+    fn mouth(&self, arm: BranchEnd) -> AxisPosition {
+        AxisPosition { branch: arm.branch, along: self.branches[arm.branch].length * arm.end as f32 }
     }
 
-    pub fn spot(&self, mark: Mark) -> Spot {
-        self.branches[mark.branch].spot(mark.along)
+    pub fn spot(&self, position: AxisPosition) -> Spot {
+        self.branches[position.branch].spot(position.along)
     }
 
-    /// The place abreast of `target`, on the branch of `mark` or one that meets it there.
-    pub fn abreast(&self, mark: Mark, target: Vec2) -> Mark {
+    /// The place abreast of `target`, on the branch of `position` or one that meets it there.
+    pub fn project(&self, position: AxisPosition, target: Vec2) -> AxisPosition {
         const NEAR_JOINT: f32 = 0.5;
-        let slide = |Mark { branch, along }| {
+        let slide = |AxisPosition { branch, along }| {
             let (along, distance) = self.branches[branch].slide(along, target);
-            (Mark { branch, along }, distance)
+            (AxisPosition { branch, along }, distance)
         };
-        let branch = &self.branches[mark.branch];
-        let mut best = slide(mark);
+        let branch = &self.branches[position.branch];
+        let mut best = slide(position);
         for (end, joint) in branch.joints.into_iter().enumerate() {
-            if (mark.along - branch.length * end as f32).abs() < NEAR_JOINT {
+            if (position.along - branch.length * end as f32).abs() < NEAR_JOINT {
                 let others = self.joints[joint].iter().map(|&arm| slide(self.mouth(arm)));
                 best = others.fold(best, |best, other| if other.1 < best.1 { other } else { best });
             }
@@ -130,40 +130,45 @@ impl Network {
     }
 
     /// Goes `metres` along the axis or to a dead end. Gives the place, and whether it is passed forward.
-    pub fn travel(&self, mut mark: Mark, mut forward: bool, mut metres: f32) -> (Mark, bool) {
+    pub fn travel(
+        &self,
+        mut position: AxisPosition,
+        mut forward: bool,
+        mut metres: f32,
+    ) -> (AxisPosition, bool) {
         const MOST_JOINTS: usize = 64;
-        let mut heading = self.spot(mark).direction * if forward { 1.0 } else { -1.0 };
+        let mut heading = self.spot(position).direction * if forward { 1.0 } else { -1.0 };
         for _ in 0..MOST_JOINTS {
-            let branch = &self.branches[mark.branch];
-            let room = if forward { branch.length - mark.along } else { mark.along };
-            mark.along += metres.min(room) * if forward { 1.0 } else { -1.0 };
+            let branch = &self.branches[position.branch];
+            let room = if forward { branch.length - position.along } else { position.along };
+            position.along += metres.min(room) * if forward { 1.0 } else { -1.0 };
             metres -= room;
             if metres <= 0.0 {
                 break;
             }
-            let arrival = Arm { branch: mark.branch, end: usize::from(forward) };
+            let arrival = BranchEnd { branch: position.branch, end: usize::from(forward) };
             if !self.is_within_junction(branch) {
                 heading = -self.outward(arrival);
             }
             let Some((arm, _)) = self.straight_on(arrival, heading, 3) else { break };
-            (mark, forward) = (self.mouth(arm), arm.end == 0);
+            (position, forward) = (self.mouth(arm), arm.end == 0);
         }
-        (mark, forward)
+        (position, forward)
     }
 
     /// The direction in which an arm leaves its joint.
-    fn outward(&self, arm: Arm) -> Vec3 {
+    fn outward(&self, arm: BranchEnd) -> Vec3 {
         let mouth = self.mouth(arm);
         let start = self.spot(mouth);
         let along = mouth.along + if arm.end == 0 { start.width } else { -start.width };
-        (self.spot(Mark { along, ..mouth }).pos - start.pos).normalize_or_zero()
+        (self.spot(AxisPosition { along, ..mouth }).pos - start.pos).normalize_or_zero()
     }
 
     /// The arm that turns least from `heading`, and its merit; a dead end only if nothing else is left.
     /// A branch within a junction is judged by the ways that it leads to, up to `depth` forks on.
-    fn straight_on(&self, arrival: Arm, heading: Vec3, depth: u8) -> Option<(Arm, f32)> {
-        let merit = |arm: Arm| {
-            let (branch, far) = (&self.branches[arm.branch], Arm { end: 1 - arm.end, ..arm });
+    fn straight_on(&self, arrival: BranchEnd, heading: Vec3, depth: u8) -> Option<(BranchEnd, f32)> {
+        let merit = |arm: BranchEnd| {
+            let (branch, far) = (&self.branches[arm.branch], BranchEnd { end: 1 - arm.end, ..arm });
             let beyond = (depth > 0 && self.is_within_junction(branch))
                 .then(|| self.straight_on(far, heading, depth - 1));
             let dead_end = self.joints[branch.joints[far.end]].len() == 1;
@@ -190,9 +195,9 @@ impl Network {
     }
 
     pub fn junctions(&self) -> Vec<Junction> {
-        let mut groups = Groups::new(self.joints.len());
+        let mut groups = UnionFind::new(self.joints.len());
         for branch in self.branches.iter().filter(|branch| self.is_within_junction(branch)) {
-            groups.join(branch.joints[0], branch.joints[1]);
+            groups.union(branch.joints[0], branch.joints[1]);
         }
         let junction = |forks: Vec<usize>| {
             let arms = forks.iter().flat_map(|&fork| &self.joints[fork]);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::voronoi::Node;
+use super::voronoi::AxisNode;
 
 /// A dead end is kept if it reaches this far, in metres, beyond the disc that it branches from.
 const LEAST_DEPTH: f32 = 1.5;
@@ -14,7 +14,7 @@ const FACING: f32 = 0.4;
 const WINDOW: f32 = 1.5;
 
 /// For each node, the nearest one along the axis that is kept; itself if it is.
-pub(super) fn survivors(nodes: &[Node]) -> Vec<usize> {
+pub(super) fn survivors(nodes: &[AxisNode]) -> Vec<usize> {
     let (order, parent) = peel(nodes);
 
     // How far the walkable space reaches behind each node, counting only where walls face each other.
@@ -46,7 +46,7 @@ pub(super) fn survivors(nodes: &[Node]) -> Vec<usize> {
 
 /// Takes off one end at a time, shallowest first, until only loops and single nodes are left.
 /// Gives the order, and the neighbour that each node was taken from.
-fn peel(nodes: &[Node]) -> (Vec<usize>, Vec<Option<usize>>) {
+fn peel(nodes: &[AxisNode]) -> (Vec<usize>, Vec<Option<usize>>) {
     let mut reach: Vec<_> = nodes.iter().map(|node| node.radius).collect();
     let mut degree: Vec<_> = nodes.iter().map(|node| node.edges.len()).collect();
     // The bits of a positive float sort as the number does.
@@ -68,7 +68,7 @@ fn peel(nodes: &[Node]) -> (Vec<usize>, Vec<Option<usize>>) {
     (order, parent)
 }
 
-fn walls_face(nodes: &[Node], parent: &[Option<usize>], start: usize) -> bool {
+fn walls_face(nodes: &[AxisNode], parent: &[Option<usize>], start: usize) -> bool {
     let (mut node, mut travelled) = (start, 0.0);
     while let Some(up) = parent[node].filter(|_| travelled < WINDOW) {
         travelled += nodes[node].pos.distance(nodes[up].pos);

@@ -15,35 +15,35 @@ use super::floors::Floors;
 const SLIVER: f64 = 0.015;
 
 /// A sample of the outline between its two neighbours.
-pub(super) type Wall = [Vec2; 3];
+pub(super) type WallSample = [Vec2; 3];
 
 /// The centre of a disc that touches the outline in three places.
 #[derive(Clone, Debug)]
-pub(super) struct Node {
+pub(super) struct AxisNode {
     pub pos: Vec3,
     pub radius: f32,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<AxisEdge>,
 }
 
 /// A piece of the axis, and the walls that it runs between.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct AxisEdge {
     pub to: usize,
-    pub walls: [Wall; 2],
+    pub walls: [WallSample; 2],
 }
 
-pub(super) fn connect(nodes: &mut [Node], a: usize, b: usize, walls: [Wall; 2]) {
-    nodes[a].edges.push(Edge { to: b, walls });
-    nodes[b].edges.push(Edge { to: a, walls });
+pub(super) fn connect(nodes: &mut [AxisNode], a: usize, b: usize, walls: [WallSample; 2]) {
+    nodes[a].edges.push(AxisEdge { to: b, walls });
+    nodes[b].edges.push(AxisEdge { to: a, walls });
 }
 
-pub(super) type Triangles =
+pub(super) type OutlineTriangulation =
     ConstrainedDelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
 
 /// One floor, in triangles that each know their node.
 #[derive(Clone, Debug)]
-pub(super) struct Diagram {
-    triangles: Triangles,
+pub(super) struct VoronoiDiagram {
+    triangles: OutlineTriangulation,
     node_of_face: Vec<Option<usize>>,
 }
 
@@ -57,14 +57,14 @@ fn plain(point: Point2<f64>) -> Vec2 {
     DVec2::new(point.x, point.y).as_vec2()
 }
 
-impl Diagram {
+impl VoronoiDiagram {
     /// Samples `outline` every `spacing` metres at most, and adds the floor's axis to `nodes`.
     pub fn new(
         floors: &Floors,
         floor: usize,
         outline: &[[Vec2; 2]],
         spacing: f32,
-        nodes: &mut Vec<Node>,
+        nodes: &mut Vec<AxisNode>,
     ) -> Self {
         let (triangles, walls) = triangulate(outline, spacing);
         let mut node_of_face = vec![None; triangles.num_all_faces()];
@@ -82,7 +82,7 @@ impl Diagram {
             let radius =
                 face.positions().map(|p| plain(p).distance(pos.xz())).into_iter().fold(f32::MAX, f32::min);
             node_of_face[face.fix().index()] = Some(nodes.len());
-            nodes.push(Node { pos, radius, edges: Vec::with_capacity(3) });
+            nodes.push(AxisNode { pos, radius, edges: Vec::with_capacity(3) });
         }
         for edge in triangles.undirected_edges().filter(|edge| !edge.is_constraint_edge()) {
             let edge = edge.as_directed();
@@ -116,7 +116,7 @@ impl Diagram {
     }
 }
 
-pub(super) fn triangulate(outline: &[[Vec2; 2]], spacing: f32) -> (Triangles, Vec<Wall>) {
+pub(super) fn triangulate(outline: &[[Vec2; 2]], spacing: f32) -> (OutlineTriangulation, Vec<WallSample>) {
     let (mut samples, mut piece_starts) = (Vec::new(), Vec::new());
     for &[a, b] in outline {
         let pieces = (a.distance(b) / spacing).ceil().max(1.0) as usize;
@@ -128,13 +128,14 @@ pub(super) fn triangulate(outline: &[[Vec2; 2]], spacing: f32) -> (Triangles, Ve
     // Coarse to fine: filling in a straight wall from one end would flip the same edges over and over.
     let mut order: Vec<_> = (0..samples.len()).collect();
     order.sort_by_key(|index| std::cmp::Reverse(index.trailing_zeros()));
-    let mut triangles = Triangles::new();
+    let mut triangles = OutlineTriangulation::new();
     let mut vertex_of = vec![None; samples.len()];
     for index in order {
         vertex_of[index] = triangles.insert(rounded(samples[index])).ok();
     }
 
-    let mut walls: Vec<Wall> = triangles.vertices().map(|vertex| [plain(vertex.position()); 3]).collect();
+    let mut walls: Vec<WallSample> =
+        triangles.vertices().map(|vertex| [plain(vertex.position()); 3]).collect();
     for start in piece_starts {
         if let (Some(a), Some(b)) = (vertex_of[start], vertex_of[start + 1])
             && a != b

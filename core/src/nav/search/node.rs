@@ -7,7 +7,7 @@ use crate::nav::{NONE, NavMesh, NavPoint};
 
 /// How an arrival came from the one before it.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Way {
+pub(super) enum ReachedBy {
     Start,
     /// By `first` out of that one's region, and by `last` out of `behind`.
     OnFoot {
@@ -15,28 +15,35 @@ pub(super) enum Way {
         last: u16,
         behind: u32,
     },
-    Exit(u32),
+    Link(u32),
 }
 
 /// One way into a region where there is a choice to make. A large region may have several, each the
 /// best for a different part of it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Arrival {
+pub(super) struct SearchNode {
     pub funnel: Funnel,
     /// Roughly where the region was entered, for measuring dear ground.
     pub entry: Vec2,
     pub region: u32,
     pub parent: u32,
     /// The arrival before this one in the same region.
-    pub rival: u32,
-    pub way: Way,
+    pub sibling: u32,
+    pub reached_by: ReachedBy,
 }
 
-impl Arrival {
+impl SearchNode {
     /// At one point: the start, or the end of a link.
-    pub fn at(mesh: &NavMesh, place: NavPoint, cost: f32, parent: u32, way: Way) -> Self {
+    pub fn at(mesh: &NavMesh, place: NavPoint, cost: f32, parent: u32, reached_by: ReachedBy) -> Self {
         let entry = mesh.to_plan(place.pos);
-        Self { funnel: Funnel::new(entry, cost), entry, region: place.region.0, parent, rival: NONE, way }
+        Self {
+            funnel: Funnel::new(entry, cost),
+            entry,
+            region: place.region.0,
+            parent,
+            sibling: NONE,
+            reached_by,
+        }
     }
 
     /// The cost of a point in the region, each of whose metres costs `surcharge` more than plain ground.
@@ -53,13 +60,13 @@ impl Arrival {
 
     /// The ends and the middle of the portal that it came in by, each with its cost.
     #[inline]
-    pub fn threshold(&self, mesh: &NavMesh, surcharge: f32) -> [(Vec2, f32); 3] {
-        let (right, left) = match self.way {
-            Way::OnFoot { last, behind, .. } => {
+    pub fn portal_costs(&self, mesh: &NavMesh, surcharge: f32) -> [(Vec2, f32); 3] {
+        let (right, left) = match self.reached_by {
+            ReachedBy::OnFoot { last, behind, .. } => {
                 let (right, left, _) = mesh.side(&mesh.regions[behind as usize], last);
                 (right, left)
             }
-            Way::Start | Way::Exit(_) => (self.entry, self.entry),
+            ReachedBy::Start | ReachedBy::Link(_) => (self.entry, self.entry),
         };
         let priced = |point| (point, self.cost_to(point, surcharge));
         [priced(right), priced(left), priced(right.midpoint(left))]

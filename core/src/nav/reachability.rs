@@ -17,7 +17,7 @@ pub(super) struct Island {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Parts {
+pub(super) struct Reachability {
     pub islands: Vec<Island>,
     /// The island in each row.
     linked: Vec<u32>,
@@ -26,10 +26,10 @@ pub(super) struct Parts {
     /// For each choice among those keys, a square of bits: whether one island leads to another.
     reach: Vec<u64>,
     /// The regions of the main part, each with the area up to and including it.
-    lottery: Vec<(f32, u32)>,
+    cumulative_area: Vec<(f32, u32)>,
 }
 
-impl Parts {
+impl Reachability {
     fn words(&self) -> usize {
         self.linked.len().div_ceil(64)
     }
@@ -65,7 +65,7 @@ impl Parts {
     }
 
     /// Fills the tables of reach, given each link's islands and lock.
-    fn close(&mut self, mut hops: Vec<(u32, u32, Option<Key>)>) {
+    fn transitive_closure(&mut self, mut hops: Vec<(u32, u32, Option<Key>)>) {
         hops.retain(|(from, to, _)| from != to);
         hops.sort_unstable_by_key(|&(from, to, lock)| (from, to, lock.map(|key| key as u8)));
         hops.dedup();
@@ -104,7 +104,7 @@ impl Parts {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.islands) + bytes(&self.linked) + bytes(&self.reach) + bytes(&self.lottery)
+        bytes(&self.islands) + bytes(&self.linked) + bytes(&self.reach) + bytes(&self.cumulative_area)
     }
 }
 
@@ -115,22 +115,26 @@ fn has_bit(row: &[u64], column: u32) -> bool {
 impl NavMesh {
     /// Whether there is a way from one place to another. It takes no search.
     pub fn reachable(&self, from: NavPoint, to: NavPoint, keys: Keys) -> bool {
-        self.parts.leads(self.island(self.refresh(from)), self.island(self.refresh(to)), keys)
+        self.reachability.leads(self.island(self.refresh(from)), self.island(self.refresh(to)), keys)
     }
 
     /// Whether a place is in the largest area in which one can go anywhere and come back without a key.
     /// Roofs and the tops of rocks are on the mesh but not in its main part.
     pub fn in_main_part(&self, place: NavPoint) -> bool {
-        self.parts.islands.get(self.island(self.refresh(place)) as usize).is_some_and(|island| island.is_main)
+        self.reachability
+            .islands
+            .get(self.island(self.refresh(place)) as usize)
+            .is_some_and(|island| island.is_main)
     }
 
     /// A place in the main part, every square metre being as likely as any other.
     pub fn random_point(&self, rng: &mut impl Rng) -> NavPoint {
-        let lottery = &self.parts.lottery;
-        let Some(&(total, last)) = lottery.last() else { return self.place(0, Vec2::ZERO) };
+        let cumulative_area = &self.reachability.cumulative_area;
+        let Some(&(total, last)) = cumulative_area.last() else { return self.place(0, Vec2::ZERO) };
         let ticket = rng.random::<f32>() * total;
-        let region =
-            lottery.get(lottery.partition_point(|entry| entry.0 < ticket)).map_or(last, |entry| entry.1);
+        let region = cumulative_area
+            .get(cumulative_area.partition_point(|entry| entry.0 < ticket))
+            .map_or(last, |entry| entry.1);
         let plan = self.plan(region);
         let mut left = rng.random::<f32>() * 2.0 * plane::area(plan);
         let fan = plane::ring(&plan[1..]).find(|&(b, c)| {
@@ -146,14 +150,14 @@ impl NavMesh {
     }
 
     pub(super) fn number_islands(&mut self) {
-        self.parts = Parts::default();
+        self.reachability = Reachability::default();
         self.regions.iter_mut().for_each(|region| region.island = NONE);
         let mut pending = Vec::new();
         for first in 0..self.regions.len() as u32 {
             if self.regions[first as usize].island != NONE || self.regions[first as usize].count == 0 {
                 continue;
             }
-            let (island, mut area) = (self.parts.islands.len() as u32, 0.0);
+            let (island, mut area) = (self.reachability.islands.len() as u32, 0.0);
             pending.push(first);
             while let Some(id) = pending.pop() {
                 if let Some(region) = self.regions.get_mut(id as usize).filter(|region| region.island == NONE)
@@ -163,19 +167,21 @@ impl NavMesh {
                     pending.extend(&self.across[region.sides()]);
                 }
             }
-            self.parts.islands.push(Island { region: first, area, row: NONE, is_main: false });
+            self.reachability.islands.push(Island { region: first, area, row: NONE, is_main: false });
         }
     }
 
     /// Works out what leads where, shuts the drops into traps, and finds the main part.
-    pub(super) fn survey_parts(&mut self) {
-        self.parts.close(self.hops());
-        let islands = 0..self.parts.islands.len() as u32;
-        let parts = &self.parts;
-        let room: Vec<f32> = islands.clone().map(|island| parts.round_trip_area(island, Keys::ALL)).collect();
-        let most_room =
-            |island| parts.reached(island, Keys::ALL).map(|i| room[i as usize]).fold(0.0, f32::max);
-        let prospects: Vec<f32> = islands.clone().map(most_room).collect();
+    pub(super) fn compute_reachability(&mut self) {
+        self.reachability.transitive_closure(self.hops());
+        let islands = 0..self.reachability.islands.len() as u32;
+        let reachability = &self.reachability;
+        let round_trip: Vec<f32> =
+            islands.clone().map(|island| reachability.round_trip_area(island, Keys::ALL)).collect();
+        let best_round_trip = |island| {
+            reachability.reached(island, Keys::ALL).map(|i| round_trip[i as usize]).fold(0.0, f32::max)
+        };
+        let prospects: Vec<f32> = islands.clone().map(best_round_trip).collect();
         // Down from a deck is no trap though there is no way back up; down into a much smaller pit is.
         let mut exits = std::mem::take(&mut self.links.exits);
         let count = exits.len();
@@ -186,25 +192,27 @@ impl NavMesh {
         });
         self.links.exits = exits;
         if self.links.exits.len() < count {
-            self.parts.close(self.hops());
+            self.reachability.transitive_closure(self.hops());
         }
 
-        let areas = islands.clone().map(|island| (island, self.parts.round_trip_area(island, Keys::NONE)));
+        let areas =
+            islands.clone().map(|island| (island, self.reachability.round_trip_area(island, Keys::NONE)));
         let Some((main, _)) = areas.max_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         for island in islands {
-            let is_main =
-                self.parts.leads(main, island, Keys::NONE) && self.parts.leads(island, main, Keys::NONE);
-            self.parts.islands[island as usize].is_main = is_main;
+            let is_main = self.reachability.leads(main, island, Keys::NONE)
+                && self.reachability.leads(island, main, Keys::NONE);
+            self.reachability.islands[island as usize].is_main = is_main;
         }
-        let is_main = |id: &RegionId| self.parts.islands[self.regions[id.index()].island as usize].is_main;
+        let is_main =
+            |id: &RegionId| self.reachability.islands[self.regions[id.index()].island as usize].is_main;
         let mut total = 0.0;
         let entry = |region: RegionId| {
             total += self.area(region);
             (total, region.0)
         };
-        let mut lottery: Vec<_> = self.regions().filter(is_main).map(entry).collect();
-        lottery.shrink_to_fit();
-        self.parts.lottery = lottery;
+        let mut cumulative_area: Vec<_> = self.regions().filter(is_main).map(entry).collect();
+        cumulative_area.shrink_to_fit();
+        self.reachability.cumulative_area = cumulative_area;
     }
 
     fn hops(&self) -> Vec<(u32, u32, Option<Key>)> {

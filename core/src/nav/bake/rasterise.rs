@@ -8,14 +8,14 @@ use crate::geometry::Triangle;
 use crate::nav::plane;
 
 /// Cuts a triangle into one strip for each row, from north to south.
-pub(super) struct Strips {
+pub(super) struct Rasteriser {
     /// From north to south.
     corners: [Vec3A; 3],
     /// Where the last cut met the long edge, and one of the two short ones.
     cut: [Vec3A; 2],
 }
 
-impl Strips {
+impl Rasteriser {
     pub fn new(triangle: Triangle) -> Self {
         let mut corners = triangle.map(Vec3A::from);
         corners.sort_by(|a, b| a.z.total_cmp(&b.z));
@@ -67,12 +67,12 @@ impl Strips {
 
 /// A triangle with parts cut away along the axes.
 #[derive(Clone, Copy)]
-pub(super) struct Shard {
+pub(super) struct ClippedTriangle {
     corners: [Vec3; 10],
     count: usize,
 }
 
-impl From<Triangle> for Shard {
+impl From<Triangle> for ClippedTriangle {
     fn from(triangle: Triangle) -> Self {
         let mut corners = [Vec3::ZERO; 10];
         corners[..3].copy_from_slice(&triangle);
@@ -80,7 +80,7 @@ impl From<Triangle> for Shard {
     }
 }
 
-impl Shard {
+impl ClippedTriangle {
     pub fn corners(&self) -> &[Vec3] {
         &self.corners[..self.count]
     }

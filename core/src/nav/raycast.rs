@@ -16,7 +16,7 @@ pub struct Walk {
 }
 
 /// The same in plan.
-pub(super) struct Trace {
+pub(super) struct RaycastHit {
     pub region: u32,
     pub end: Vec2,
     /// The side that stopped it, from one end to the other.
@@ -27,46 +27,46 @@ impl NavMesh {
     /// Walks in a straight line toward `to`, whose height does not matter, until something is in the way.
     pub fn walk(&self, from: NavPoint, to: Vec3) -> Walk {
         let from = self.refresh(from);
-        let trace = self.trace(from.region.0, self.to_plan(from.pos), self.to_plan(to), |_, _| ());
-        Walk { end: self.place(trace.region, trace.end), blocked: trace.wall.is_some() }
+        let hit = self.raycast(from.region.0, self.to_plan(from.pos), self.to_plan(to), |_, _| ());
+        Walk { end: self.place(hit.region, hit.end), blocked: hit.wall.is_some() }
     }
 
     /// Takes a short step toward `to`, sliding along whatever is in the way.
     pub fn slide(&self, from: NavPoint, to: Vec3) -> NavPoint {
         let from = self.refresh(from);
         let (start, to) = (self.to_plan(from.pos), self.to_plan(to));
-        let mut trace = self.trace(from.region.0, start, to, |_, _| ());
+        let mut hit = self.raycast(from.region.0, start, to, |_, _| ());
         let mut aim = to;
         for _ in 0..3 {
-            let Some(wall) = trace.wall else { break };
-            let along = wall * ((aim - trace.end).dot(wall) / wall.length_squared());
+            let Some(wall) = hit.wall else { break };
+            let along = wall * ((aim - hit.end).dot(wall) / wall.length_squared());
             // In a corner, the second wall would turn the step back on itself.
-            if !along.is_finite() || along.dot(to - trace.end) <= self.slack * self.slack {
+            if !along.is_finite() || along.dot(to - hit.end) <= self.slack * self.slack {
                 break;
             }
-            aim = trace.end + along;
-            trace = self.trace(trace.region, trace.end, aim, |_, _| ());
+            aim = hit.end + along;
+            hit = self.raycast(hit.region, hit.end, aim, |_, _| ());
         }
-        self.place(trace.region, trace.end)
+        self.place(hit.region, hit.end)
     }
 
     /// Follows a line from region to region, and tells `leave` each region and side that it leaves by.
     #[inline]
-    pub(super) fn trace(
+    pub(super) fn raycast(
         &self,
         mut region: u32,
         mut from: Vec2,
         to: Vec2,
         mut leave: impl FnMut(u32, u16),
-    ) -> Trace {
-        let stuck = |region, end| Trace { region, end, wall: Some(Vec2::ZERO) };
+    ) -> RaycastHit {
+        let stuck = |region, end| RaycastHit { region, end, wall: Some(Vec2::ZERO) };
         if !to.is_finite() || self.regions[region as usize].count == 0 {
             return stuck(region, from);
         }
         // A line enters no region twice, so only rounding could make this run out.
         for _ in 0..self.regions.len() + 8 {
             let Some(side) = self.way_out(region, from, to) else {
-                return Trace { region, end: to, wall: None };
+                return RaycastHit { region, end: to, wall: None };
             };
             let (a, b, across) = self.side(&self.regions[region as usize], side);
             if across != NONE {
@@ -76,7 +76,7 @@ impl NavMesh {
             }
             if plane::encloses(self.plan(region), to, 4.0 * self.slack) {
                 let is_at_wall = plane::is_on(a, b, to, 4.0 * self.slack);
-                return Trace {
+                return RaycastHit {
                     region,
                     end: if is_at_wall { plane::nearest_on_segment(to, a, b) } else { to },
                     wall: None,
@@ -91,7 +91,7 @@ impl NavMesh {
                 self.round_corner(region, side, forward, to, |_, _| ()).map(|_| (corner, forward))
             });
             let Some((corner, forward)) = past.next() else {
-                return Trace { region, end, wall: Some(b - a) };
+                return RaycastHit { region, end, wall: Some(b - a) };
             };
             region = self.round_corner(region, side, forward, to, &mut leave).unwrap_or(region);
             from = corner;

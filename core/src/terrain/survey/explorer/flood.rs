@@ -7,9 +7,9 @@ use glam::Vec3;
 
 use super::super::surface;
 use super::following::APPROACH;
-use super::graph::Graph;
+use super::graph::WaypointGraph;
 use super::leads::{self, Lead};
-use super::moves::SAME;
+use super::moves::SAME_PLACE;
 
 use super::{Gait, Itinerary, Mover, Outcome};
 use crate::level::{Keys, LinkKind};
@@ -26,12 +26,12 @@ const UNCHARTED: f32 = 1.0;
 /// How many more moves are tried from a cramped or uncharted place.
 const MORE_DIRECTIONS: u8 = 20;
 
-pub(super) struct Search<'a, M> {
+pub(super) struct Explorer<'a, M> {
     pub mover: &'a mut M,
     pub mesh: &'a NavMesh,
     pub itinerary: &'a Itinerary<'a>,
     pub spacing: f32,
-    pub graph: Graph,
+    pub graph: WaypointGraph,
     pub due: VecDeque<usize>,
     pub leads: Vec<Lead>,
     pub keys: Keys,
@@ -49,7 +49,7 @@ fn compass(count: u8) -> impl Iterator<Item = Vec3> {
         .map(|(z, x)| Vec3::new(x, 0.0, z))
 }
 
-impl<'a, M: Mover> Search<'a, M> {
+impl<'a, M: Mover> Explorer<'a, M> {
     pub fn new(mover: &'a mut M, mesh: &'a NavMesh, itinerary: &'a Itinerary<'a>) -> Self {
         let patches = surface::patches(mesh);
         let area: f32 = patches.iter().map(|patch| patch.area).sum();
@@ -58,7 +58,7 @@ impl<'a, M: Mover> Search<'a, M> {
             mesh,
             itinerary,
             spacing: SPACING.max((area / MOST_WAYPOINTS).sqrt()),
-            graph: Graph::default(),
+            graph: WaypointGraph::default(),
             due: VecDeque::new(),
             leads: leads::gather(mesh, &patches, itinerary.links),
             keys: Keys::NONE,
@@ -73,15 +73,15 @@ impl<'a, M: Mover> Search<'a, M> {
         self.mover.unlock(self.keys);
         let start = self.itinerary.start;
         match self.mover.try_move(start, start, Gait::Creep) {
-            Outcome::Stood(pos) => self.found(pos),
-            Outcome::Fell(_) => return self.graph.add_brink(start),
+            Outcome::Stood(pos) => self.add_waypoint(pos),
+            Outcome::Fell(_) => return self.graph.add_fall(start),
         };
         loop {
             self.graph.waypoints.iter_mut().for_each(|waypoint| waypoint.leads_home = false);
             self.graph.make_home(0);
             loop {
                 self.spread();
-                if !self.follow_leads() && !self.visit_targets() && !self.struggle() {
+                if !self.follow_leads() && !self.visit_targets() && !self.retry_traps() {
                     break;
                 }
             }
@@ -102,13 +102,13 @@ impl<'a, M: Mover> Search<'a, M> {
         while let Some(origin) = self.due.pop_front() {
             let mut metres = [0.0; 6];
             compass(6).zip(&mut metres).for_each(|(direction, went)| *went = self.step(origin, direction));
-            if metres.iter().any(|&went| went < self.spacing - SAME) {
+            if metres.iter().any(|&went| went < self.spacing - SAME_PLACE) {
                 self.hemmed_in.push(origin);
             }
             // A narrow passage or a plank may run between the six, and have no navmesh to show the way.
             let is_uncharted = || self.mesh.snap(self.graph.waypoints[origin].pos, UNCHARTED).is_none();
             if (0..3).any(|i| metres[i] + metres[i + 3] < CRAMPED) || is_uncharted() {
-                compass(MORE_DIRECTIONS).for_each(|direction| self.edge(origin, direction));
+                compass(MORE_DIRECTIONS).for_each(|direction| self.fine_step(origin, direction));
             }
             let known = self.graph.waypoints.len();
             self.mover.progress(known.saturating_sub(self.due.len()), known);
@@ -140,7 +140,7 @@ impl<'a, M: Mover> Search<'a, M> {
     }
 
     /// Before a place is called a trap, tries harder to leave it. Says whether there was anything to try.
-    fn struggle(&mut self) -> bool {
+    fn retry_traps(&mut self) -> bool {
         let (free, stuck) = self.hemmed_in.iter().partition(|&&index| self.graph.waypoints[index].leads_home);
         self.hemmed_in = free;
         let stuck: Vec<usize> = stuck;
@@ -197,7 +197,7 @@ impl<'a, M: Mover> Search<'a, M> {
             let (middle, radius) = (door.from.midpoint(door.to), door.from.distance(door.to) + self.spacing);
             self.due.extend(self.graph.around(middle, radius));
             for lead in self.leads.iter_mut().filter(|lead| lead.from.distance(middle) < radius) {
-                (lead.tried_for_news, lead.tried_for_escape) = (false, false);
+                (lead.tried_for_new_ground, lead.tried_for_escape) = (false, false);
             }
         }
         self.keys = keys;

@@ -5,21 +5,21 @@ use glam::Vec2;
 use crate::nav::plane::{nearest_on_segment, turn};
 
 /// How far the outline may stray from the middle of a wall, in cells.
-const STRAY: f32 = 0.4;
+const MOST_ERROR: f32 = 0.4;
 /// The same at its ends, where the outline rounds a corner.
-const STRAY_AT_ENDS: f32 = 1.0;
+const MOST_ERROR_AT_ENDS: f32 = 1.0;
 /// How far a finished wall may lie behind the outline, toward what the body must keep clear of.
-const INTRUSION: f32 = 0.5;
+const MOST_INTRUSION: f32 = 0.5;
 /// How far a corner may stand from the point that it replaces.
-const MITRE: f32 = 1.3;
+const MITRE_LIMIT: f32 = 1.3;
 
 #[derive(Clone, Copy)]
-struct Wall {
+struct FittedLine {
     through: Vec2,
     along: Vec2,
 }
 
-impl Wall {
+impl FittedLine {
     fn offset(&self, point: Vec2) -> f32 {
         self.along.perp_dot(point - self.through)
     }
@@ -77,7 +77,8 @@ pub(super) fn corners(points: &[Vec2]) -> Vec<(usize, Vec2)> {
                 }
             };
             let deepest = 1 + largest(run[1..].iter().take(run.len() - 2).map(depth));
-            (run.len() > 2 && depth(&run[deepest]) > INTRUSION).then_some((breaks[index] + deepest) % count)
+            (run.len() > 2 && depth(&run[deepest]) > MOST_INTRUSION)
+                .then_some((breaks[index] + deepest) % count)
         });
         let bulges: Vec<usize> = bulges.collect();
         if bulges.is_empty() {
@@ -97,7 +98,7 @@ fn run<'a>(unrolled: &'a [Vec2], breaks: &[usize], first: usize, walls: usize) -
 }
 
 fn place_corners(unrolled: &[Vec2], breaks: &[usize]) -> Vec<Vec2> {
-    let walls: Vec<Wall> =
+    let walls: Vec<FittedLine> =
         (0..breaks.len()).map(|index| fit(middle(run(unrolled, breaks, index, 1)))).collect();
     let before = walls.iter().cycle().skip(walls.len() - 1);
     breaks
@@ -121,25 +122,25 @@ fn middle(run: &[Vec2]) -> &[Vec2] {
 fn is_straight(run: &[Vec2]) -> bool {
     let wall = fit(middle(run));
     let within = |points: &[Vec2], stray: f32| points.iter().all(|&point| wall.offset(point).abs() <= stray);
-    within(middle(run), STRAY) && within(run, STRAY_AT_ENDS)
+    within(middle(run), MOST_ERROR) && within(run, MOST_ERROR_AT_ENDS)
 }
 
 /// The line of least squares.
-fn fit(run: &[Vec2]) -> Wall {
+fn fit(run: &[Vec2]) -> FittedLine {
     let through = run[0] + run.iter().map(|point| *point - run[0]).sum::<Vec2>() / run.len() as f32;
     let chord = (run[run.len() - 1] - run[0]).normalize_or(Vec2::X);
     let spread: Vec2 = run.iter().map(|point| (*point - through) * (*point - through).dot(chord)).sum();
-    Wall { through, along: spread.normalize_or(chord) }
+    FittedLine { through, along: spread.normalize_or(chord) }
 }
 
 /// Where two walls cross, unless they are so nearly in line that this is far from `near`.
-fn meet(before: &Wall, after: &Wall, near: Vec2) -> Vec2 {
+fn meet(before: &FittedLine, after: &FittedLine, near: Vec2) -> Vec2 {
     let foot = before.foot(near);
     let crossing = foot - before.along * (after.offset(foot) / after.along.perp_dot(before.along));
-    if crossing.distance(near) <= MITRE {
+    if crossing.distance(near) <= MITRE_LIMIT {
         return crossing;
     }
     // The ground is on the left: a point that juts into it is the tip of an obstacle, and must stay.
     let between = foot.midpoint(after.foot(near));
-    if before.offset(near) + after.offset(near) > INTRUSION { near } else { between }
+    if before.offset(near) + after.offset(near) > MOST_INTRUSION { near } else { between }
 }

@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::shards::{Shard, Strips};
+use super::rasterise::{ClippedTriangle, Rasteriser};
 use crate::geometry::{Bounds, Triangle};
 use crate::nav::{BakeError, BakeSettings};
 
 const MOST_COLUMNS: u64 = 16_000_000;
-const MOST_FRAGMENTS: u64 = 40_000_000;
+const MOST_SPANS: u64 = 40_000_000;
 /// Empty columns round the level. The fraction keeps walls at round coordinates off the grid's lines.
 const MARGIN: f32 = 2.37;
 
@@ -18,14 +18,14 @@ pub(super) enum Facing {
     /// Up, and level enough to stand on.
     Floor,
     /// Up, but too steep.
-    Bank,
+    Steep,
     /// Sideways or down.
     Wall,
 }
 
 /// The part of one triangle that lies in one column.
 #[derive(Clone, Copy)]
-pub(super) struct Fragment {
+pub(super) struct Span {
     pub low: f32,
     pub high: f32,
     pub triangle: u32,
@@ -33,16 +33,16 @@ pub(super) struct Fragment {
 }
 
 /// The level, by columns. Across the grid the unit is the cell; heights stay in metres.
-pub(super) struct Solid {
+pub(super) struct Heightfield {
     pub origin: Vec2,
     pub width: usize,
     pub depth: usize,
     triangles: Vec<Triangle>,
     starts: Vec<u32>,
-    fragments: Vec<Fragment>,
+    spans: Vec<Span>,
 }
 
-impl Solid {
+impl Heightfield {
     pub fn new(triangles: &[Triangle], settings: &BakeSettings) -> Result<Self, BakeError> {
         if let Some(index) = triangles.iter().position(|t| !t.iter().all(|corner| corner.is_finite())) {
             return Err(BakeError::NotFinite(index));
@@ -60,44 +60,44 @@ impl Solid {
             .filter_map(|&[a, b, c]| {
                 let facing = match (b - a).cross(c - a).try_normalize()?.y {
                     up if up >= level_enough => Facing::Floor,
-                    up if up > 0.3 => Facing::Bank,
+                    up if up > 0.3 => Facing::Steep,
                     _ => Facing::Wall,
                 };
                 Some(([a, b, c].map(to_grid), facing))
             })
             .unzip();
         let expected = triangles.iter().map(columns_touched).sum::<f64>() as f32;
-        within(MOST_FRAGMENTS, expected)?;
+        within(MOST_SPANS, expected)?;
 
         let (width, depth) = (size.x as usize, size.y as usize);
-        let (starts, fragments) = (vec![0], Vec::with_capacity(expected as usize));
-        let mut solid = Self { origin, width, depth, triangles, starts, fragments };
-        solid.fill(&facings);
-        Ok(solid)
+        let (starts, spans) = (vec![0], Vec::with_capacity(expected as usize));
+        let mut heightfield = Self { origin, width, depth, triangles, starts, spans };
+        heightfield.rasterise(&facings);
+        Ok(heightfield)
     }
 
     /// The fragments in a column, lowest first.
-    pub fn column(&self, x: usize, z: usize) -> &[Fragment] {
+    pub fn column(&self, x: usize, z: usize) -> &[Span] {
         let column = z * self.width + x;
-        &self.fragments[self.starts[column] as usize..self.starts[column + 1] as usize]
+        &self.spans[self.starts[column] as usize..self.starts[column + 1] as usize]
     }
 
     /// The exact shape of a fragment.
-    pub fn shape(&self, fragment: &Fragment, x: usize, z: usize) -> Shard {
+    pub fn shape(&self, span: &Span, x: usize, z: usize) -> ClippedTriangle {
         let (x, z) = (x as f32, z as f32);
-        Shard::from(self.triangles[fragment.triangle as usize])
+        ClippedTriangle::from(self.triangles[span.triangle as usize])
             .between::<0>(x, x + 1.0)
             .between::<2>(z, z + 1.0)
     }
 
     /// Which way a fragment faces, at any length and stretched as the grid is.
-    pub fn normal(&self, fragment: &Fragment) -> Vec3 {
-        let [a, b, c] = self.triangles[fragment.triangle as usize];
+    pub fn normal(&self, span: &Span) -> Vec3 {
+        let [a, b, c] = self.triangles[span.triangle as usize];
         (b - a).cross(c - a)
     }
 
     /// Goes row by row, so that sorting into columns stays in the cache.
-    fn fill(&mut self, facings: &[Facing]) {
+    fn rasterise(&mut self, facings: &[Facing]) {
         let first_row = |t: &Triangle| t[0].z.min(t[1].z).min(t[2].z) as u32;
         let mut waiting: Vec<_> = self.triangles.iter().map(first_row).zip(0_u32..).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
@@ -107,20 +107,16 @@ impl Solid {
         self.starts.reserve(self.width * self.depth);
         for z in 0..self.depth as u32 {
             while let Some((_, triangle)) = waiting.pop_if(|(first, _)| *first <= z) {
-                active.push((Strips::new(self.triangles[triangle as usize]), triangle));
+                active.push((Rasteriser::new(self.triangles[triangle as usize]), triangle));
             }
-            active.retain_mut(|(strips, triangle)| {
+            active.retain_mut(|(rasteriser, triangle)| {
                 let (triangle, facing) = (*triangle, facings[*triangle as usize]);
-                let columns = strips.cut(z as f32 + 1.0, &mut heights);
+                let columns = rasteriser.cut(z as f32 + 1.0, &mut heights);
                 counts[columns.clone()].iter_mut().for_each(|count| *count += 1);
-                let fragments = heights[columns.clone()].iter().map(|&(low, high)| Fragment {
-                    low,
-                    high,
-                    triangle,
-                    facing,
-                });
-                row.extend(columns.zip(fragments));
-                strips.reaches(z as f32 + 1.0)
+                let spans =
+                    heights[columns.clone()].iter().map(|&(low, high)| Span { low, high, triangle, facing });
+                row.extend(columns.zip(spans));
+                rasteriser.reaches(z as f32 + 1.0)
             });
             self.sort_row(&row, &mut counts);
             row.clear();
@@ -128,20 +124,20 @@ impl Solid {
     }
 
     /// Appends a row's fragments, by column and then by height, and leaves `counts` at zero.
-    fn sort_row(&mut self, row: &[(usize, Fragment)], counts: &mut [u32]) {
-        let (first, mut end) = (self.starts.len() - 1, self.fragments.len() as u32);
+    fn sort_row(&mut self, row: &[(usize, Span)], counts: &mut [u32]) {
+        let (first, mut end) = (self.starts.len() - 1, self.spans.len() as u32);
         self.starts.extend(counts.iter().map(|count| {
             end += count;
             end
         }));
-        self.fragments.extend(row.iter().map(|(_, fragment)| *fragment));
+        self.spans.extend(row.iter().map(|(_, span)| *span));
         let starts = &self.starts[first..];
-        for &(x, fragment) in row {
+        for &(x, span) in row {
             counts[x] -= 1;
-            self.fragments[(starts[x] + counts[x]) as usize] = fragment;
+            self.spans[(starts[x] + counts[x]) as usize] = span;
         }
         for ends in starts.windows(2).filter(|ends| ends[1] - ends[0] > 1) {
-            let column = &mut self.fragments[ends[0] as usize..ends[1] as usize];
+            let column = &mut self.spans[ends[0] as usize..ends[1] as usize];
             column.sort_unstable_by(|a, b| a.low.partial_cmp(&b.low).unwrap_or(Ordering::Equal));
         }
     }

@@ -11,7 +11,7 @@ use crate::nav::NONE;
 const UNIT: f32 = 256.0;
 
 /// Triangle `t` owns the edges `3t`, `3t + 1` and `3t + 2`, and lies on their left.
-pub(super) struct Tiling {
+pub(super) struct Triangulation {
     points: Vec<I64Vec2>,
     /// The corner at which each edge starts; `NONE` in a triangle that is gone.
     pub starts: Vec<u32>,
@@ -36,7 +36,7 @@ fn fixed(point: Vec2) -> I64Vec2 {
     (point * UNIT).round().as_i64vec2()
 }
 
-impl Tiling {
+impl Triangulation {
     pub fn new(points: impl Iterator<Item = Vec2>, triangles: Vec<[u32; 3]>) -> Self {
         let points: Vec<_> = points.map(fixed).collect();
         let starts = triangles.into_flattened();
@@ -45,11 +45,11 @@ impl Tiling {
         let mut edges: Vec<_> = (0..starts.len() as u32).map(|edge| (key(ends(edge)), edge)).collect();
         edges.sort_unstable_by_key(|(key, _)| *key);
         let (twins, outline) = (vec![NONE; starts.len()], vec![NONE; points.len()]);
-        let mut tiling = Self { points, starts, twins, outline, rim: Vec::new(), freed: Vec::new() };
+        let mut triangulation = Self { points, starts, twins, outline, rim: Vec::new(), freed: Vec::new() };
         for same in edges.chunk_by(|a, b| a.0 == b.0) {
-            tiling.join(same[0].1, same.get(1).map_or(NONE, |twin| twin.1));
+            triangulation.join(same[0].1, same.get(1).map_or(NONE, |twin| twin.1));
         }
-        tiling
+        triangulation
     }
 
     pub fn point(&self, corner: u32) -> Vec2 {
@@ -159,7 +159,7 @@ impl Tiling {
     }
 
     /// Flips edges until the triangles are as fat as can be: a constrained Delaunay triangulation.
-    pub fn fatten(&mut self) {
+    pub fn make_delaunay(&mut self) {
         let inner = |&edge: &u32| edge < self.twins[edge as usize] && self.twins[edge as usize] != NONE;
         let mut suspects: Vec<u32> = (0..self.twins.len() as u32).filter(inner).collect();
         while let Some(edge) = suspects.pop() {

@@ -23,7 +23,7 @@ pub enum Map {
 
 /// A cell that can be walked to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
+pub(super) struct CoverCell {
     /// As near its centre as the ground allows.
     pub stand: NavPoint,
     /// 0 in the threat's view; otherwise up to 1, right behind the obstacle.
@@ -33,21 +33,21 @@ pub(super) struct Cell {
     pub previous: Option<usize>,
 }
 
-impl Cell {
+impl CoverCell {
     pub fn is_hidden(&self) -> bool {
         self.safety > 0.0
     }
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Grid {
+pub(super) struct CoverMaps {
     centre: Vec2,
     pub size: f32,
-    pub cells: [Option<Cell>; CELLS],
+    pub cells: [Option<CoverCell>; CELLS],
     pub influence: [f32; CELLS],
 }
 
-impl Grid {
+impl CoverMaps {
     pub fn new(centre: Vec3, size: f32) -> Self {
         Self { centre: centre.xz(), size, cells: [None; CELLS], influence: [0.0; CELLS] }
     }
@@ -129,7 +129,7 @@ mod tests {
     #[test]
     fn danger_spreads_evenly_and_adds_up_between_two_barrels() {
         let blurred = |barrels: &[f32]| {
-            let mut grid = Grid::new(Vec3::ZERO, 1.0);
+            let mut grid = CoverMaps::new(Vec3::ZERO, 1.0);
             barrels.iter().for_each(|&x| grid.stamp(Vec3::X * x, 0.4, 1.0));
             grid.blur();
             move |x: f32, z: f32| grid.influence[grid.index(Vec3::new(x, 0.0, z))]

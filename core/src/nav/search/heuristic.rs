@@ -3,40 +3,41 @@
 use glam::Vec2;
 
 use super::Found;
-use super::landmarks::Bearings;
+use super::landmarks::LandmarkDistances;
 use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint, plane};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Goal {
+pub(super) struct SearchGoal {
     pub place: NavPoint,
     pub point: Vec2,
-    bearings: Bearings,
+    landmark_distances: LandmarkDistances,
     /// Among those that were asked for.
     pub index: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Goals {
-    pub all: Vec<Goal>,
+    pub all: Vec<SearchGoal>,
     /// The least distance from the end of a teleporter to a goal.
-    after_short_cut: f32,
+    after_teleporter: f32,
 }
 
 impl Goals {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { all: Vec::with_capacity(capacity), after_short_cut: 0.0 }
+        Self { all: Vec::with_capacity(capacity), after_teleporter: 0.0 }
     }
 
     /// Keeps the goals that can be reached or, failing that, the nearest place that can.
     pub fn choose(&mut self, mesh: &NavMesh, from: NavPoint, wanted: &[NavPoint], keys: Keys) -> Found {
-        let goal = |(index, place): (usize, NavPoint)| Goal {
+        let goal = |(index, place): (usize, NavPoint)| SearchGoal {
             place,
             point: mesh.to_plan(place.pos),
-            bearings: Bearings::default(),
+            landmark_distances: LandmarkDistances::default(),
             index,
         };
-        let is_reachable = |goal: &Goal| mesh.parts.leads(mesh.island(from), mesh.island(goal.place), keys);
+        let is_reachable =
+            |goal: &SearchGoal| mesh.reachability.leads(mesh.island(from), mesh.island(goal.place), keys);
         let mut found = Found::Complete;
         self.all.clear();
         self.all.extend(
@@ -44,34 +45,36 @@ impl Goals {
         );
         if self.all.is_empty() {
             let nearest = wanted.iter().map(|place| mesh.nearest_reachable(from, place.pos, keys));
-            let miss = |goal: &Goal| goal.place.pos.distance_squared(wanted[goal.index].pos);
+            let miss = |goal: &SearchGoal| goal.place.pos.distance_squared(wanted[goal.index].pos);
             let nearest = nearest.enumerate().map(goal).min_by(|a, b| miss(a).total_cmp(&miss(b)));
             self.all.extend(nearest.filter(is_reachable));
             found = if self.all.is_empty() { Found::Failed } else { Found::Partial };
         }
         for goal in &mut self.all {
-            goal.bearings = mesh.landmarks.bearings(mesh, goal.place);
+            goal.landmark_distances = mesh.landmarks.landmark_distances(mesh, goal.place);
         }
         let beyond = |[_, end]: &[Vec2; 2]| least(self.all.iter().map(|goal| goal.point.distance(*end)));
-        self.after_short_cut = least(mesh.links.short_cuts.iter().map(beyond));
+        self.after_teleporter = least(mesh.links.teleporters.iter().map(beyond));
         found
     }
 
     /// Metres that the landmarks say it is at least from a corner to any goal.
     #[inline]
-    pub fn bound(&self, mesh: &NavMesh, corner: usize) -> f32 {
-        least(self.all.iter().map(|goal| mesh.landmarks.bound(corner, &goal.bearings).unwrap_or(0.0)))
+    pub fn landmark_heuristic(&self, mesh: &NavMesh, corner: usize) -> f32 {
+        least(
+            self.all.iter().map(|goal| mesh.landmarks.bound(corner, &goal.landmark_distances).unwrap_or(0.0)),
+        )
     }
 
     /// A lower bound on the whole cost, given one for getting to any point.
     #[inline(always)]
-    pub fn estimate(&self, mesh: &NavMesh, cost: impl Fn(Vec2) -> f32) -> f32 {
+    pub fn straight_line_heuristic(&self, mesh: &NavMesh, cost: impl Fn(Vec2) -> f32) -> f32 {
         let mut least = f32::MAX;
         for goal in &self.all {
             least = plane::lower(least, cost(goal.point));
         }
-        for [start, _] in &mesh.links.short_cuts {
-            least = plane::lower(least, cost(*start) + self.after_short_cut);
+        for [start, _] in &mesh.links.teleporters {
+            least = plane::lower(least, cost(*start) + self.after_teleporter);
         }
         least
     }

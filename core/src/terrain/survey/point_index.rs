@@ -8,9 +8,9 @@ use rstar::{AABB, RTree};
 
 /// Finds the indices of points in a list that is kept elsewhere.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Places(RTree<GeomWithData<[f32; 3], usize>>);
+pub(super) struct PointIndex(RTree<GeomWithData<[f32; 3], usize>>);
 
-impl Places {
+impl PointIndex {
     pub fn new(points: impl Iterator<Item = Vec3>) -> Self {
         Self(RTree::bulk_load(points.enumerate().map(|(i, p)| GeomWithData::new(p.to_array(), i)).collect()))
     }

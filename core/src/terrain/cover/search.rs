@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use glam::{Vec3, Vec3Swizzles};
 
-use super::grid::{CELLS, Cell, Grid, Map, SIDE};
-use super::question::{CoverSettings, Purpose, Question, Spot};
+use super::influence::{CELLS, CoverCell, CoverMaps, Map, SIDE};
+use super::query::{CoverSettings, Purpose, Question, Spot};
 use super::{Answer, Ground};
 use crate::nav::NavPoint;
 
@@ -15,37 +15,37 @@ const BLAST_PENALTY: f32 = 100.0;
 /// Half the width of a body, and a little.
 const SHOULDER: f32 = 0.45;
 /// The steps charged for a pass over the whole grid.
-const PASS: u32 = 8;
+const PASS_STEPS: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Stage {
+enum SearchPhase {
     Flood,
     Choose,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Study {
+pub(super) struct CoverSearch {
     question: Question,
-    stage: Stage,
-    pub grid: Grid,
+    phase: SearchPhase,
+    pub grid: CoverMaps,
     /// Cells to spread from, cheapest first. Costs are positive, so their bits sort as they do.
-    frontier: BinaryHeap<Reverse<(u32, usize)>>,
+    open: BinaryHeap<Reverse<(u32, usize)>>,
     /// The worth of each cell that is still a candidate.
-    worth: [Option<f32>; CELLS],
+    scores: [Option<f32>; CELLS],
 }
 
-impl Study {
+impl CoverSearch {
     pub fn new(question: Question) -> Self {
-        let (grid, frontier) = (Grid::new(Vec3::ZERO, 1.0), BinaryHeap::with_capacity(4 * CELLS));
-        Self { question, stage: Stage::Flood, grid, frontier, worth: [None; CELLS] }
+        let (grid, open) = (CoverMaps::new(Vec3::ZERO, 1.0), BinaryHeap::with_capacity(4 * CELLS));
+        Self { question, phase: SearchPhase::Flood, grid, open, scores: [None; CELLS] }
     }
 
     /// Lays the grid over both the asker and the place asked for, and marks the dangers on it.
     pub fn begin(&mut self, question: Question, ground: &Ground, settings: &CoverSettings) -> u32 {
         let span = (question.near - question.from.pos).xz().abs().max_element();
         let size = settings.cell.max(span / (SIDE as f32 * 0.6));
-        (self.question, self.stage) = (question, Stage::Flood);
-        self.grid = Grid::new(question.from.pos.midpoint(question.near), size);
+        (self.question, self.phase) = (question, SearchPhase::Flood);
+        self.grid = CoverMaps::new(question.from.pos.midpoint(question.near), size);
         self.grid.stamp(question.threat, settings.threat_radius, 1.0);
         for danger in ground.dangers.iter().filter(|d| (d.pos.y - question.from.pos.y).abs() < 2.0 * d.radius)
         {
@@ -54,11 +54,11 @@ impl Study {
         self.grid.blur();
         let start = self.grid.index(question.from.pos);
         let safety = self.safety(question.from, ground, settings);
-        self.grid.cells[start] = Some(Cell { stand: question.from, safety, cost: 0.0, previous: None });
-        self.frontier.clear();
-        self.frontier.push(Reverse((0, start)));
-        self.worth = [None; CELLS];
-        PASS
+        self.grid.cells[start] = Some(CoverCell { stand: question.from, safety, cost: 0.0, previous: None });
+        self.open.clear();
+        self.open.push(Reverse((0, start)));
+        self.scores = [None; CELLS];
+        PASS_STEPS
     }
 
     /// Does a little more. Returns how the question stands, and the steps that were spent.
@@ -68,18 +68,18 @@ impl Study {
         settings: &CoverSettings,
         taken: impl Fn(Vec3) -> bool,
     ) -> (Answer, u32) {
-        if self.stage == Stage::Choose {
+        if self.phase == SearchPhase::Choose {
             return self.try_best(ground, settings, taken);
         }
-        if let Some(Reverse((_, index))) = self.frontier.pop() {
+        if let Some(Reverse((_, index))) = self.open.pop() {
             return (Answer::Pending, self.spread(index, ground, settings));
         }
-        self.stage = Stage::Choose;
+        self.phase = SearchPhase::Choose;
         for index in 0..CELLS {
-            self.worth[index] =
-                self.worth[index].and_then(|noted| Some(noted + self.judge(index, ground, settings)?));
+            self.scores[index] =
+                self.scores[index].and_then(|noted| Some(noted + self.score(index, ground, settings)?));
         }
-        (Answer::Pending, 2 * PASS)
+        (Answer::Pending, 2 * PASS_STEPS)
     }
 
     /// One round of Dijkstra's search. Walking from cell to cell finds the right floor, leaves out what
@@ -87,11 +87,11 @@ impl Study {
     fn spread(&mut self, index: usize, ground: &Ground, settings: &CoverSettings) -> u32 {
         let Some(here) = self.grid.cells[index] else { return 0 };
         let mut spent = 0;
-        for next in Grid::neighbours(index) {
+        for next in CoverMaps::neighbours(index) {
             let size = self.grid.size;
             let via_here = |stand, safety: f32| {
                 let cost = here.cost + size * if safety > 0.0 { 1.0 } else { settings.exposure };
-                Cell { stand, safety, cost, previous: Some(index) }
+                CoverCell { stand, safety, cost, previous: Some(index) }
             };
             let reached = if let Some(known) = self.grid.cells[next] {
                 Some(via_here(known.stand, known.safety)).filter(|cell| {
@@ -107,10 +107,10 @@ impl Study {
             };
             if let Some(cell) = reached {
                 self.grid.cells[next] = Some(cell);
-                self.frontier.push(Reverse((cell.cost.to_bits(), next)));
+                self.open.push(Reverse((cell.cost.to_bits(), next)));
             }
         }
-        self.worth[index] = self.suits(&here).then(|| {
+        self.scores[index] = self.suits(&here).then(|| {
             settings.annotation
                 * (ground.annotation)(self.question.purpose, here.stand.pos, self.question.threat)
         });
@@ -125,7 +125,7 @@ impl Study {
         behind.map_or(0.0, |metres| 1.0 / (1.0 + metres / settings.shadow))
     }
 
-    fn suits(&self, cell: &Cell) -> bool {
+    fn suits(&self, cell: &CoverCell) -> bool {
         match self.question.purpose {
             Purpose::Hide => cell.is_hidden(),
             Purpose::Shoot(near, far) => {
@@ -136,24 +136,26 @@ impl Study {
     }
 
     /// The worth of a cell that suits the purpose, apart from its annotation.
-    fn judge(&self, index: usize, ground: &Ground, settings: &CoverSettings) -> Option<f32> {
+    fn score(&self, index: usize, ground: &Ground, settings: &CoverSettings) -> Option<f32> {
         let cell = self.grid.cells[index]?;
         let pos = cell.stand.pos;
         if self.question.avoid.is_some_and(|used| used.distance(pos) < settings.novelty) {
             return None;
         }
-        let beside = || Grid::neighbours(index).filter_map(|next| self.grid.cells[next]);
-        let astray = pos.distance(self.question.near);
+        let beside = || CoverMaps::neighbours(index).filter_map(|next| self.grid.cells[next]);
+        let off_target = pos.distance(self.question.near);
         let merit = match self.question.purpose {
-            Purpose::Hide => -0.12 * beside().filter(|next| !next.is_hidden()).count() as f32 - 0.01 * astray,
-            Purpose::Shoot(..) => beside().map(|next| next.safety).fold(0.0, f32::max) - 0.01 * astray,
+            Purpose::Hide => {
+                -0.12 * beside().filter(|next| !next.is_hidden()).count() as f32 - 0.01 * off_target
+            }
+            Purpose::Shoot(..) => beside().map(|next| next.safety).fold(0.0, f32::max) - 0.01 * off_target,
             // A flank ends where the threat can be fired at, so being hidden is no merit there.
-            Purpose::Flank => f32::from(!cell.is_hidden()) * 0.3 - cell.safety - 0.25 * astray,
+            Purpose::Flank => f32::from(!cell.is_hidden()) * 0.3 - cell.safety - 0.25 * off_target,
         };
         let in_blast =
             ground.dangers.iter().any(|d| d.pos.distance_squared(pos) < (d.radius + SHOULDER).powi(2));
-        let toll = settings.travel * cell.cost + f32::from(in_blast) * BLAST_PENALTY;
-        Some(self.grid.value(Map::Difference, index) + merit - toll)
+        let penalty = settings.travel * cell.cost + f32::from(in_blast) * BLAST_PENALTY;
+        Some(self.grid.value(Map::Difference, index) + merit - penalty)
     }
 
     /// Tests the best remaining candidate more strictly than every cell could be.
@@ -163,11 +165,12 @@ impl Study {
         settings: &CoverSettings,
         taken: impl Fn(Vec3) -> bool,
     ) -> (Answer, u32) {
-        let candidates = self.worth.iter().enumerate().filter_map(|(index, worth)| Some((index, (*worth)?)));
+        let candidates =
+            self.scores.iter().enumerate().filter_map(|(index, scores)| Some((index, (*scores)?)));
         let Some((index, _)) = candidates.max_by(|a, b| a.1.total_cmp(&b.1)) else {
             return (Answer::Nothing, 1);
         };
-        self.worth[index] = None;
+        self.scores[index] = None;
         let Some(pos) = self.grid.cells[index].map(|cell| cell.stand.pos).filter(|&pos| !taken(pos)) else {
             return (Answer::Pending, 1);
         };

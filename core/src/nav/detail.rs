@@ -14,7 +14,7 @@ pub(super) const NODES: usize = TILE + 1;
 
 /// How to read the bytes that hold one tile's heights.
 #[derive(Clone, Copy, Debug)]
-struct Patch {
+struct TileHeader {
     lowest: f32,
     metres_per_unit: f32,
     start: u32,
@@ -22,7 +22,7 @@ struct Patch {
     squares: u8,
 }
 
-impl Patch {
+impl TileHeader {
     /// The height at a point given in fractions of the tile.
     fn at(&self, heights: &[u8], point: Vec2) -> f32 {
         let squares = f32::from(self.squares);
@@ -40,12 +40,12 @@ impl Patch {
 }
 
 /// One tile's heights, before they are stored.
-pub(super) struct Relief {
-    patch: Patch,
+pub(super) struct HeightTile {
+    header: TileHeader,
     heights: Vec<u8>,
 }
 
-impl Relief {
+impl HeightTile {
     /// Samples `height`, which takes the place of a cell in the tile.
     pub fn new(squares: u8, height: impl Fn(UVec2) -> f32) -> Self {
         let steps = || (0..=TILE as u32).step_by(TILE / usize::from(squares));
@@ -54,22 +54,22 @@ impl Relief {
             samples().fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
         let metres_per_unit = (highest - lowest) / 255.0;
         let heights = samples().map(|y| ((y - lowest) / metres_per_unit + 0.5) as u8).collect();
-        Self { patch: Patch { lowest, metres_per_unit, start: 0, squares }, heights }
+        Self { header: TileHeader { lowest, metres_per_unit, start: 0, squares }, heights }
     }
 
     pub fn at(&self, point: Vec2) -> f32 {
-        self.patch.at(&self.heights, point)
+        self.header.at(&self.heights, point)
     }
 
     /// The nodes of its grid, in fractions of the tile.
     pub fn nodes(&self) -> impl Iterator<Item = Vec2> {
-        let steps = || (0..=self.patch.squares).map(|step| f32::from(step) / f32::from(self.patch.squares));
+        let steps = || (0..=self.header.squares).map(|step| f32::from(step) / f32::from(self.header.squares));
         steps().flat_map(move |z| steps().map(move |x| Vec2::new(x, z)))
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Floor {
+enum RegionHeights {
     /// The height at the origin, and the rise per metre.
     Plane(f32, Vec2),
     /// A box of tiles, whose patches are listed row by row from `start`.
@@ -77,83 +77,83 @@ enum Floor {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Ground {
+pub(super) struct HeightDetail {
     tiles_per_metre: f32,
     /// One for each baked region.
-    floors: Vec<Floor>,
+    floors: Vec<RegionHeights>,
     tiles: Vec<u32>,
-    patches: Vec<Patch>,
+    headers: Vec<TileHeader>,
     heights: Vec<u8>,
 }
 
-impl Ground {
+impl HeightDetail {
     pub fn new(cell: f32) -> Self {
         let tiles_per_metre = 1.0 / (cell * TILE as f32);
         Self {
             tiles_per_metre,
             floors: Vec::new(),
             tiles: Vec::new(),
-            patches: Vec::new(),
+            headers: Vec::new(),
             heights: Vec::new(),
         }
     }
 
-    pub fn store(&mut self, relief: &Relief) -> u32 {
-        self.patches.push(Patch { start: self.heights.len() as u32, ..relief.patch });
+    pub fn store(&mut self, relief: &HeightTile) -> u32 {
+        self.headers.push(TileHeader { start: self.heights.len() as u32, ..relief.header });
         self.heights.extend(&relief.heights);
-        self.patches.len() as u32 - 1
+        self.headers.len() as u32 - 1
     }
 
     pub fn push_plane(&mut self, height: f32, gradient: Vec2) {
-        self.floors.push(Floor::Plane(height, gradient));
+        self.floors.push(RegionHeights::Plane(height, gradient));
     }
 
-    pub fn push_tiled(&mut self, first: UVec2, width: u32, patches: impl ExactSizeIterator<Item = u32>) {
-        let last = first + UVec2::new(width, patches.len() as u32 / width) - 1;
+    pub fn push_tiled(&mut self, first: UVec2, width: u32, headers: impl ExactSizeIterator<Item = u32>) {
+        let last = first + UVec2::new(width, headers.len() as u32 / width) - 1;
         let [first, last] = [first, last].map(|tile| tile.as_u16vec2().to_array());
-        self.floors.push(Floor::Tiled { start: self.tiles.len() as u32, first, last });
-        self.tiles.extend(patches);
+        self.floors.push(RegionHeights::Tiled { start: self.tiles.len() as u32, first, last });
+        self.tiles.extend(headers);
     }
 
     pub fn shrink(&mut self) {
         self.floors.shrink_to_fit();
         self.tiles.shrink_to_fit();
-        self.patches.shrink_to_fit();
+        self.headers.shrink_to_fit();
         self.heights.shrink_to_fit();
     }
 
     #[inline]
     pub fn height(&self, baked: u32, point: Vec2) -> f32 {
         match self.floors[baked as usize] {
-            Floor::Plane(height, gradient) => height + gradient.dot(point),
-            Floor::Tiled { start, first, last } => {
+            RegionHeights::Plane(height, gradient) => height + gradient.dot(point),
+            RegionHeights::Tiled { start, first, last } => {
                 let [first, last] = [first, last].map(|[x, z]| UVec2::new(x.into(), z.into()));
                 let point = point * self.tiles_per_metre - 0.5 / TILE as f32;
                 let tile = point.as_uvec2().clamp(first, last);
                 let index = start + (tile.y - first.y) * (last.x - first.x + 1) + tile.x - first.x;
-                self.patches[self.tiles[index as usize] as usize].at(&self.heights, point - tile.as_vec2())
+                self.headers[self.tiles[index as usize] as usize].at(&self.heights, point - tile.as_vec2())
             }
         }
     }
 
     /// Heights that a baked region does not go below or above.
-    pub fn span(&self, baked: u32, corners: &[Vec2]) -> (f32, f32) {
+    pub fn height_range(&self, baked: u32, corners: &[Vec2]) -> (f32, f32) {
         match self.floors[baked as usize] {
-            Floor::Plane(..) => {
+            RegionHeights::Plane(..) => {
                 let heights = corners.iter().map(|&corner| self.height(baked, corner));
                 heights.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)))
             }
-            Floor::Tiled { start, first, last } => {
+            RegionHeights::Tiled { start, first, last } => {
                 let count = usize::from(last[0] - first[0] + 1) * usize::from(last[1] - first[1] + 1);
-                let patches = self.tiles[start as usize..][..count].iter().map(|&p| self.patches[p as usize]);
-                patches.fold((f32::MAX, f32::MIN), |(low, high), patch| {
-                    (low.min(patch.lowest), high.max(patch.lowest + 255.0 * patch.metres_per_unit))
+                let headers = self.tiles[start as usize..][..count].iter().map(|&p| self.headers[p as usize]);
+                headers.fold((f32::MAX, f32::MIN), |(low, high), header| {
+                    (low.min(header.lowest), high.max(header.lowest + 255.0 * header.metres_per_unit))
                 })
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.floors) + bytes(&self.tiles) + bytes(&self.patches) + bytes(&self.heights)
+        bytes(&self.floors) + bytes(&self.tiles) + bytes(&self.headers) + bytes(&self.heights)
     }
 }
