@@ -1,6 +1,7 @@
 //! Shapes, and the two traits through which the AI meets an engine.
 
 mod bounds;
+pub(crate) mod plane;
 mod sketch;
 mod surroundings;
 

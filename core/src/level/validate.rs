@@ -5,10 +5,10 @@ use glam::{Vec2, Vec3};
 use super::build::Models;
 use super::entities::{Goal, Group, Item, Passage, Zone};
 use super::scenery::{GroundEntry, Part, RunEntry, RunShape};
-use super::shapes::{crosses_itself, signed_area};
+use super::shapes::crosses_itself;
 use super::{Kind, Light, Mode, Plan};
 use crate::files::{limits, nearest_spelling};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, plane};
 
 /// The most entries in any one list.
 const MOST_ENTRIES: usize = 5_000;
@@ -162,7 +162,7 @@ fn outline(corners: &[Vec2]) -> CheckResult {
     )?;
     corners.iter().try_for_each(|corner| place(corner.extend(0.0)))?;
     require(!crosses_itself(corners), "the outline crosses itself")?;
-    require(signed_area(corners).abs() > 1e-4, "the outline encloses no area")
+    require(plane::area(corners).abs() > 1e-4, "the outline encloses no area")
 }
 
 fn run(run: &RunEntry) -> CheckResult {

@@ -2,7 +2,8 @@
 
 use glam::Vec2;
 
-use super::{NONE, ObstacleId, plane};
+use super::{NONE, ObstacleId};
+use crate::geometry::plane;
 
 /// Metres within which a corner counts as lying on a cut, so that no cut leaves a splinter.
 const ON_CUT: f32 = 2e-3;

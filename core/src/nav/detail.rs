@@ -6,6 +6,7 @@
 use glam::{UVec2, Vec2};
 
 use super::bytes;
+use crate::geometry::plane;
 
 /// Cells along the side of a tile, from the middle of one cell to the middle of another.
 pub(super) const TILE: usize = 16;
@@ -50,8 +51,7 @@ impl HeightTile {
     pub fn new(squares: u8, height: impl Fn(UVec2) -> f32) -> Self {
         let steps = || (0..=TILE as u32).step_by(TILE / usize::from(squares));
         let samples = || steps().flat_map(|z| steps().map(move |x| UVec2::new(x, z))).map(&height);
-        let (lowest, highest) =
-            samples().fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
+        let (lowest, highest) = plane::min_max(samples());
         let metres_per_unit = (highest - lowest) / 255.0;
         let heights = samples().map(|y| ((y - lowest) / metres_per_unit + 0.5) as u8).collect();
         Self { header: TileHeader { lowest, metres_per_unit, start: 0, squares }, heights }
@@ -141,7 +141,7 @@ impl HeightDetail {
         match self.floors[baked as usize] {
             RegionHeights::Plane(..) => {
                 let heights = corners.iter().map(|&corner| self.height(baked, corner));
-                heights.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)))
+                plane::min_max(heights)
             }
             RegionHeights::Tiled { start, first, last } => {
                 let count = usize::from(last[0] - first[0] + 1) * usize::from(last[1] - first[1] + 1);

@@ -3,7 +3,8 @@
 use glam::Vec3;
 
 use super::mesh::Region;
-use super::{NavMesh, RegionId, plane};
+use super::{NavMesh, RegionId};
+use crate::geometry::plane;
 use crate::level::Keys;
 
 /// Who is searching.

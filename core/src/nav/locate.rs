@@ -3,7 +3,8 @@
 use glam::{UVec2, Vec2, Vec3};
 
 use super::mesh::Region;
-use super::{NONE, NavMesh, NavPoint, RegionId, bytes, plane};
+use super::{NONE, NavMesh, NavPoint, RegionId, bytes};
+use crate::geometry::plane;
 
 /// A coarse grid that lists the baked regions over each of its squares.
 #[derive(Clone, Debug)]

@@ -12,7 +12,8 @@ use super::nearest::IslandBvh;
 use super::obstacles::Obstacles;
 use super::reachability::Reachability;
 use super::search::Landmarks;
-use super::{BakeSettings, NONE, bytes, plane};
+use super::{BakeSettings, NONE, bytes};
+use crate::geometry::plane;
 
 /// One convex region of a [`NavMesh`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

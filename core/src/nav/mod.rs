@@ -28,7 +28,7 @@ mod mesh;
 mod nearest;
 mod obstacles;
 mod path;
-mod plane;
+
 mod prism;
 mod queue;
 mod raycast;

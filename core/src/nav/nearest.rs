@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use glam::Vec3;
 
-use super::{NavMesh, NavPoint, bytes, plane};
-use crate::geometry::Bounds;
+use super::{NavMesh, NavPoint, bytes};
+use crate::geometry::{Bounds, plane};
 use crate::level::Keys;
 
 /// Regions in a leaf, at most.

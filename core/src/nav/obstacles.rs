@@ -7,7 +7,8 @@ use glam::Vec2;
 
 use super::carve::{self, CarvedPiece, HalfPlane, PortalCandidate, SideLine};
 use super::mesh::Region;
-use super::{NONE, NavMesh, Obstacle, plane};
+use super::{NONE, NavMesh, Obstacle};
+use crate::geometry::plane;
 
 /// An obstacle that has been added to a mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -151,7 +152,7 @@ impl NavMesh {
             .chain([plane::middle(&under)])
             .map(|point| self.ground.height(baked, point));
         !under.is_empty() && {
-            let (low, high) = heights.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
+            let (low, high) = plane::min_max(heights);
             low < blocked.end && high > blocked.start
         }
     }

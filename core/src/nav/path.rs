@@ -2,8 +2,8 @@
 
 use glam::Vec2;
 
-use super::plane::{self, is_beyond, turn};
 use super::{Crossing, NONE, NavMesh, NavPoint, RegionId};
+use crate::geometry::plane::{self, is_beyond, turn};
 
 /// A place where a path starts, turns, enters or leaves a link, or ends.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,8 +5,7 @@ use std::f32::consts::FRAC_PI_4;
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::carve::HalfPlane;
-use super::plane;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, plane};
 
 /// An upright prism that is walked round, never stood on.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3};
 
-use super::plane::{self, is_beyond, turn};
 use super::{NONE, NavMesh, NavPoint};
+use crate::geometry::plane::{self, is_beyond, turn};
 
 /// How a straight walk ended.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,7 +3,8 @@
 use glam::Vec2;
 use rand::{Rng, RngExt};
 
-use super::{NONE, NavMesh, NavPoint, RegionId, bytes, plane};
+use super::{NONE, NavMesh, NavPoint, RegionId, bytes};
+use crate::geometry::plane;
 use crate::level::{Key, Keys, LinkKind};
 
 #[derive(Clone, Copy, Debug)]

@@ -3,6 +3,7 @@ use glam::{Vec2, Vec3};
 use super::{band, loft, noise};
 use crate::files::limits;
 use crate::geometry::Triangle;
+use crate::geometry::plane::{self, is_inside, ring, turn};
 use crate::level::build::{Piece, Stops};
 use crate::level::scenery::{GroundEntry, Paint};
 
@@ -48,45 +49,30 @@ pub(in crate::level) fn fence(outline: &[Vec2], bottom: f32, top: f32) -> Vec<Pi
 
 /// Whether two sides of a closed outline cross.
 pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
-    sides(outline).enumerate().any(|(index, side)| sides(outline).take(index).any(|other| cross(side, other)))
+    ring(outline).enumerate().any(|(index, side)| ring(outline).take(index).any(|other| cross(side, other)))
 }
 
 /// Whether a triangle, seen from above, has any part inside a closed outline.
 pub(in crate::level) fn overlaps(triangle: &Triangle, outline: &[Vec2]) -> bool {
     let corners = triangle.map(|corner| Vec2::new(corner.x, corner.z));
-    corners.iter().any(|&corner| encloses(outline, corner))
-        || outline.first().is_some_and(|&corner| encloses(&corners, corner))
-        || sides(outline).any(|side| sides(&corners).any(|edge| cross(side, edge)))
+    corners.iter().any(|&corner| is_inside(outline, corner))
+        || outline.first().is_some_and(|&corner| is_inside(&corners, corner))
+        || ring(outline).any(|side| ring(&corners).any(|edge| cross(side, edge)))
 }
 
 fn cross(first: (Vec2, Vec2), second: (Vec2, Vec2)) -> bool {
-    let splits =
-        |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
+    let splits = |(a, b): (Vec2, Vec2), (c, d): (Vec2, Vec2)| turn(a, b, c) * turn(a, b, d) < 0.0;
     splits(first, second) && splits(second, first)
-}
-
-fn encloses(outline: &[Vec2], point: Vec2) -> bool {
-    let level_with = sides(outline).filter(|(a, b)| (a.y > point.y) != (b.y > point.y));
-    level_with.filter(|&(a, b)| ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)).count() % 2 == 1
-}
-
-/// The area within an outline: positive if it runs clockwise, seen from above.
-pub(in crate::level) fn signed_area(outline: &[Vec2]) -> f32 {
-    sides(outline).map(|(a, b)| (a - outline[0]).perp_dot(b - outline[0])).sum::<f32>() / 2.0
 }
 
 fn raised(point: Vec2, y: f32) -> Vec3 {
     Vec3::new(point.x, y, point.y)
 }
 
-fn sides(outline: &[Vec2]) -> impl Iterator<Item = (Vec2, Vec2)> {
-    outline.iter().copied().zip(outline.iter().copied().cycle().skip(1))
-}
-
 /// Seen from above, where Z points down the page.
 fn anticlockwise(outline: &[Vec2]) -> Vec<Vec2> {
     let mut outline = outline.to_vec();
-    if signed_area(&outline) > 0.0 {
+    if plane::area(&outline) > 0.0 {
         outline.reverse();
     }
     outline
@@ -105,7 +91,7 @@ fn rounded(outline: &[Vec2]) -> Vec<Vec2> {
         let corner = (a.distance(b) / 4.0).min(ROUGH_SPACING / 2.0);
         [a.move_towards(b, corner), b.move_towards(a, corner)]
     };
-    sides(outline).flat_map(cut).collect()
+    ring(outline).flat_map(cut).collect()
 }
 
 fn roughened(outline: &[Vec2], rough: f32) -> Vec<Vec2> {
@@ -119,7 +105,7 @@ fn roughened(outline: &[Vec2], rough: f32) -> Vec<Vec2> {
             if step == 0 { point } else { point + across * noise(raised(point, 0.0), 0) }
         })
     };
-    sides(outline).flat_map(split).collect()
+    ring(outline).flat_map(split).collect()
 }
 
 /// Triangles that face up and cover a level outline.

@@ -8,7 +8,7 @@ mod run;
 use glam::Vec3;
 
 pub(super) use channel::buoys;
-pub(super) use ground::{crosses_itself, fence, overlaps, signed_area};
+pub(super) use ground::{crosses_itself, fence, overlaps};
 
 use crate::geometry::Triangle;
 

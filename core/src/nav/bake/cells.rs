@@ -3,7 +3,7 @@
 use glam::{IVec2, Vec2};
 
 use super::heightfield::{Facing, Heightfield, Span};
-use crate::nav::plane::{higher, lower};
+use crate::geometry::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
 
 /// East, south, west and north: each a quarter turn to the left of the last, in the plan's axes.

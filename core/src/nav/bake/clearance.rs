@@ -9,7 +9,7 @@ use glam::{Vec2, Vec3Swizzles};
 
 use super::cells::{DIRECTIONS, FloorCell};
 use super::heightfield::{Facing, Heightfield};
-use crate::nav::plane::{nearest_on_segment, ring};
+use crate::geometry::plane::{nearest_on_segment, ring};
 use crate::nav::{BakeSettings, NONE};
 
 /// For each cell, the room left beside a body in its middle, in cells: negative where the body does not

@@ -1,8 +1,8 @@
 //! Measures how much of the walkable ground the regions cover.
 
 use super::VoxelLevel;
-use crate::geometry::Triangle;
-use crate::nav::{BakeError, NavMesh, plane};
+use crate::geometry::{Triangle, plane};
+use crate::nav::{BakeError, NavMesh};
 
 impl NavMesh {
     /// Of the cells among `triangles` in whose middle the body fits, the share that lie in a baked region,

@@ -3,8 +3,9 @@
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::heightfield::Heightfield;
+use crate::geometry::plane;
 use crate::level::{Link, LinkKind};
-use crate::nav::{NONE, NavMesh, NavPoint, plane};
+use crate::nav::{NONE, NavMesh, NavPoint};
 
 /// Metres between the drops along one ledge.
 const SPACING: f32 = 3.0;

@@ -3,8 +3,8 @@
 use glam::{Mat2, UVec2, Vec2, Vec3};
 
 use super::cells::DIRECTIONS;
+use crate::geometry::plane;
 use crate::nav::detail::{HeightTile, NODES, TILE};
-use crate::nav::plane;
 
 /// Metres by which a coarse grid may miss the real ground.
 pub(super) const TOLERANCE: f32 = 0.04;

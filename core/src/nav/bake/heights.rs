@@ -5,8 +5,9 @@ use glam::{IVec2, UVec2, Vec2, Vec3};
 use super::cells::{DIRECTIONS, FloorCell};
 use super::fit::{FittedPlane, TOLERANCE, fit};
 use super::grow::GrownRegion;
+use crate::geometry::plane;
+use crate::nav::NONE;
 use crate::nav::detail::{HeightDetail, HeightTile, NODES, TILE};
-use crate::nav::{NONE, plane};
 
 /// The side of a tile's nodes with a frame round them.
 const FRAME: usize = NODES + 2;

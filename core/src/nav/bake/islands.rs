@@ -5,9 +5,10 @@ use glam::Vec3Swizzles;
 use super::VoxelLevel;
 use super::cells::FloorCell;
 use super::grow::GrownRegion;
+use crate::geometry::plane;
 use crate::level::Link;
+use crate::nav::NONE;
 use crate::nav::links::LINK_REACH;
-use crate::nav::{NONE, plane};
 
 /// Square metres under which an island, such as the top of a post, is a speck.
 const LEAST_ISLAND: f32 = 1.0;

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use glam::{Vec3, Vec3A};
 
-use crate::geometry::Triangle;
-use crate::nav::plane;
+use crate::geometry::{Triangle, plane};
 
 /// Cuts a triangle into one strip for each row, from north to south.
 pub(super) struct Rasteriser {

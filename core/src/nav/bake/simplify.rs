@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use crate::nav::plane::{nearest_on_segment, turn};
+use crate::geometry::plane::{nearest_on_segment, turn};
 
 /// How far the outline may stray from the middle of a wall, in cells.
 const MOST_ERROR: f32 = 0.4;

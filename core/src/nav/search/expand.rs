@@ -7,8 +7,8 @@ use glam::Vec2;
 use super::Search;
 use super::node::{ReachedBy, SearchNode};
 use super::node_table::GoalMark;
+use crate::geometry::plane::{self, higher, lower};
 use crate::nav::hierarchy::RegionRole;
-use crate::nav::plane::{self, higher, lower};
 use crate::nav::{Filter, NONE, NavMesh};
 
 /// Metres that a second arrival in a region must save to be worth following.

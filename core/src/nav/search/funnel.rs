@@ -5,7 +5,7 @@
 
 use glam::Vec2;
 
-use crate::nav::plane::{is_on, turn};
+use crate::geometry::plane::{is_on, turn};
 
 /// Metres within which a start counts as lying on a portal.
 const ROUNDING: f32 = 0.01;

@@ -4,8 +4,9 @@ use glam::Vec2;
 
 use super::Found;
 use super::landmarks::LandmarkDistances;
+use crate::geometry::plane;
 use crate::level::Keys;
-use crate::nav::{NavMesh, NavPoint, plane};
+use crate::nav::{NavMesh, NavPoint};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SearchGoal {

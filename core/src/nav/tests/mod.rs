@@ -12,7 +12,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::*;
-use crate::geometry::{Bounds, Triangle};
+use crate::geometry::{Bounds, Triangle, plane};
 use crate::level::{Keys, Link};
 
 /// A box between two corners.

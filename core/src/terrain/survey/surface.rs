@@ -2,6 +2,7 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use crate::geometry::plane;
 use crate::nav::{NavMesh, NavPoint};
 
 /// Patches that share less than this, in metres, only touch.
@@ -63,7 +64,7 @@ impl SurfacePatch {
     /// The lowest and highest that it reaches along `axis`.
     fn span(&self, axis: Vec2) -> (f32, f32) {
         let along = self.sides.iter().map(|side| side.ends[0].dot(axis));
-        along.fold((f32::MAX, f32::MIN), |(low, high), at| (low.min(at), high.max(at)))
+        plane::min_max(along)
     }
 
     pub fn extent(&self) -> (Vec2, Vec2) {
@@ -78,9 +79,4 @@ impl SurfacePatch {
             ours.1.min(theirs.1) - ours.0.max(theirs.0) > TOUCH
         })
     }
-}
-
-/// How far from `a` to `b` the nearest point to `point` lies, from 0 to 1.
-pub(super) fn fraction_along(a: Vec2, b: Vec2, point: Vec2) -> f32 {
-    ((point - a).dot(b - a) / a.distance_squared(b).max(1e-12)).clamp(0.0, 1.0)
 }

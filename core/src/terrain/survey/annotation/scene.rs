@@ -2,7 +2,7 @@
 
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 
-use crate::geometry::{Bounds, Ink, Triangle};
+use crate::geometry::{Bounds, Ink, Triangle, plane};
 
 /// The side of a column, in metres.
 const CELL: f32 = 0.5;
@@ -137,7 +137,7 @@ impl ClippedFace {
 
     fn extent(&self, axis: usize) -> (f32, f32) {
         let values = self.corners[..self.count].iter().map(|corner| corner[axis]);
-        values.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
+        plane::min_max(values)
     }
 
     fn cells(&self, axis: usize, count: i32) -> std::ops::RangeInclusive<i32> {

@@ -2,9 +2,9 @@
 
 use glam::{FloatExt, Vec2, Vec3, Vec3Swizzles};
 
-use super::super::surface::fraction_along;
 use super::Spot;
 use super::voronoi::WallSample;
+use crate::geometry::plane::fraction_along;
 
 /// Metres between measurements, at most.
 const STEP: f32 = 0.5;

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use glam::{Vec2, Vec3Swizzles};
 
-use super::super::surface::fraction_along;
 use super::super::union_find::UnionFind;
 use super::floors::Floors;
 use super::voronoi::{AxisNode, VoronoiDiagram, connect};
+use crate::geometry::plane::fraction_along;
 use crate::level::{Link, LinkKind};
 use crate::nav::NavMesh;
 

@@ -4,56 +4,72 @@ use glam::Vec2;
 
 /// `f32::min` without its care for NaN, which triples its cost.
 #[inline]
-pub(super) fn lower(a: f32, b: f32) -> f32 {
+pub(crate) fn lower(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
 /// The same for `f32::max`.
 #[inline]
-pub(super) fn higher(a: f32, b: f32) -> f32 {
+pub(crate) fn higher(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
 
+/// The lowest and the highest of some values; `(f32::MAX, f32::MIN)` if there are none.
+pub(crate) fn min_max(values: impl Iterator<Item = f32>) -> (f32, f32) {
+    values.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
+}
+
 /// Each item with the one after it, and the last with the first.
-pub(super) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+pub(crate) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
     (0..items.len()).map(|index| (items[index], items[if index + 1 == items.len() { 0 } else { index + 1 }]))
 }
 
 /// Positive if `point` is to the left of the line from `a` to `b`.
-pub(super) fn turn(a: Vec2, b: Vec2, point: Vec2) -> f32 {
+pub(crate) fn turn(a: Vec2, b: Vec2, point: Vec2) -> f32 {
     (b - a).perp_dot(point - a)
 }
 
 /// Whether `point` is more than `slack` to the right of the line from `a` to `b`.
-pub(super) fn is_beyond(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
+pub(crate) fn is_beyond(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
     let turn = turn(a, b, point);
     turn < 0.0 && turn * turn > slack * slack * a.distance_squared(b)
 }
 
 /// Whether `point` is within `slack` of the segment from `a` to `b`.
-pub(super) fn is_on(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
+pub(crate) fn is_on(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
     turn(a, b, point).powi(2) <= slack * slack * a.distance_squared(b)
         && nearest_on_segment(point, a, b).distance_squared(point) <= slack * slack
 }
 
-pub(super) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
+pub(crate) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
     !polygon.is_empty() && !ring(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
 }
 
 /// Slower than [`contains`], but `slack` is a true distance from the polygon.
-pub(super) fn encloses(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
+pub(crate) fn encloses(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
+    ring(polygon).any(|(a, b)| is_on(a, b, point, slack)) || is_inside(polygon, point)
+}
+
+/// Point in polygon by the even-odd rule. The polygon may be concave, and may run either way round.
+pub(crate) fn is_inside(polygon: &[Vec2], point: Vec2) -> bool {
     let passes = |&(a, b): &(Vec2, Vec2)| {
         (a.y > point.y) != (b.y > point.y) && (turn(a, b, point) > 0.0) == (b.y > a.y)
     };
-    ring(polygon).any(|(a, b)| is_on(a, b, point, slack)) || ring(polygon).filter(passes).count() % 2 == 1
+    ring(polygon).filter(passes).count() % 2 == 1
 }
 
-pub(super) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
+/// How far from `a` to `b` the nearest point to `point` lies, from 0 to 1.
+#[inline]
+pub(crate) fn fraction_along(a: Vec2, b: Vec2, point: Vec2) -> f32 {
     let along = b - a;
-    a + along * ((point - a).dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0)
+    ((point - a).dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0)
 }
 
-pub(super) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
+pub(crate) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
+    a + (b - a) * fraction_along(a, b, point)
+}
+
+pub(crate) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
     let mut nearest = (f32::INFINITY, point);
     for (a, b) in ring(polygon).filter(|&(a, b)| turn(a, b, point) < 0.0) {
         let on_side = nearest_on_segment(point, a, b);
@@ -65,7 +81,7 @@ pub(super) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
 }
 
 /// Whether the box round `polygon` meets the one from `min` to `max`.
-pub(super) fn may_meet(polygon: &[Vec2], min: Vec2, max: Vec2) -> bool {
+pub(crate) fn may_meet(polygon: &[Vec2], min: Vec2, max: Vec2) -> bool {
     polygon.iter().any(|corner| corner.x >= min.x)
         && polygon.iter().any(|corner| corner.x <= max.x)
         && polygon.iter().any(|corner| corner.y >= min.y)
@@ -73,7 +89,7 @@ pub(super) fn may_meet(polygon: &[Vec2], min: Vec2, max: Vec2) -> bool {
 }
 
 /// The point of the segment from `a` to `b` that is nearest to the line through `from` and `to`.
-pub(super) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
+pub(crate) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
     let (start, end) = (turn(from, to, a), turn(from, to, b));
     if start == end {
         nearest_on_segment(from, a, b)
@@ -82,22 +98,22 @@ pub(super) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
     }
 }
 
-pub(super) fn area(polygon: &[Vec2]) -> f32 {
+pub(crate) fn area(polygon: &[Vec2]) -> f32 {
     ring(polygon).map(|(a, b)| turn(polygon[0], a, b)).sum::<f32>() / 2.0
 }
 
 /// The mean of the corners.
-pub(super) fn middle(polygon: &[Vec2]) -> Vec2 {
+pub(crate) fn middle(polygon: &[Vec2]) -> Vec2 {
     polygon.iter().sum::<Vec2>() / polygon.len() as f32
 }
 
 /// The lowest and highest corner of the box round some points.
-pub(super) fn extent(points: &[Vec2]) -> (Vec2, Vec2) {
+pub(crate) fn extent(points: &[Vec2]) -> (Vec2, Vec2) {
     points.iter().fold((Vec2::MAX, Vec2::MIN), |(min, max), &point| (min.min(point), max.max(point)))
 }
 
 /// Keeps the part of a convex polygon where `normal · point <= offset`.
-pub(super) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
+pub(crate) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
     let count = polygon.len();
     for index in 0..count {
         let (a, b) = (polygon[index], polygon[(index + 1) % count]);
@@ -112,7 +128,7 @@ pub(super) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
     polygon.drain(..count);
 }
 
-pub(super) fn clip_to_box(polygon: &mut Vec<Vec2>, min: Vec2, max: Vec2) {
+pub(crate) fn clip_to_box(polygon: &mut Vec<Vec2>, min: Vec2, max: Vec2) {
     for (normal, offset) in [(Vec2::Y, max.y), (Vec2::NEG_Y, -min.y), (Vec2::X, max.x), (Vec2::NEG_X, -min.x)]
     {
         clip(polygon, normal, offset);
@@ -120,7 +136,7 @@ pub(super) fn clip_to_box(polygon: &mut Vec<Vec2>, min: Vec2, max: Vec2) {
 }
 
 /// The smallest convex polygon round some points.
-pub(super) fn hull(mut points: Vec<Vec2>) -> Vec<Vec2> {
+pub(crate) fn hull(mut points: Vec<Vec2>) -> Vec<Vec2> {
     points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     points.dedup();
     if points.len() < 3 {
