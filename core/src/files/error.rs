@@ -1,3 +1,5 @@
+//! The error that every reader gives: a file, a place in it and a cause.
+
 use std::fmt::{self, Display, Write};
 
 /// What is wrong with a file, and where. It prints as `file:line:column: cause`.
@@ -56,7 +58,7 @@ impl Display for FileError {
 
 impl std::error::Error for FileError {}
 
-/// Messages quote a stranger's file, which must neither drive the terminal nor flood it.
+/// Escapes control characters and cuts long text short, since messages quote untrusted files to a terminal.
 fn plain(text: impl Display) -> String {
     const LONGEST: usize = 1_000;
     let mut plain = String::new();

@@ -1,3 +1,5 @@
+//! Keeps the files that a level names inside the level's own folder (no path traversal).
+
 use std::path::{Path, PathBuf};
 
 use super::text::in_plain_words;

@@ -1,3 +1,5 @@
+//! Reads a list of path queries, for `breakwater nav --queries`.
+
 use std::path::Path;
 
 use glam::Vec3;

@@ -45,7 +45,8 @@ fn explain(error: &ron::Error) -> String {
     }
 }
 
-/// One pass over the tokens, for faults that are the same whatever the type. An error has its byte offset.
+/// Checks the tokens once, for faults that do not depend on the type being read. An error has its byte
+/// offset.
 fn screen(text: &str) -> Result<(), (usize, String)> {
     let mut open = Vec::new();
     let mut blank = true;

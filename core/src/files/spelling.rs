@@ -1,6 +1,9 @@
-/// The candidate that `word` is most likely a slip for, if any is close.
+//! "Did you mean" suggestions, by edit distance.
+
+/// The candidate that `word` is most likely a misspelling of, if any is close.
 ///
-/// Case is ignored, and two swapped letters count as one slip.
+/// Case is ignored, and two swapped letters count as one mistake.
+#[doc(alias = "did you mean")]
 pub fn nearest_spelling<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Comparing takes the product of the lengths, and nobody mistypes a name as long as this.
     const LONGEST: usize = 100;

@@ -1,4 +1,4 @@
-//! What the formats made of lines of words have in common.
+//! Comments and numbers in the line-based formats: OBJ and query lists.
 
 use super::error::quoted;
 

@@ -1,8 +1,11 @@
+//! The axis-aligned bounding box.
+
 use glam::Vec3;
 
 use super::Triangle;
 
-/// A box along the axes.
+/// An axis-aligned bounding box (AABB).
+#[doc(alias("AABB", "bounding box"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
     /// The lowest corner.
@@ -46,7 +49,7 @@ impl Bounds {
         })
     }
 
-    /// The fraction of the way from `from` to `to` at which the segment enters the box.
+    /// The fraction of the way from `from` to `to` at which the segment enters the box (the slab test).
     pub(crate) fn entry(&self, from: Vec3, to: Vec3) -> Option<f32> {
         let (mut enter, mut leave) = (0.0_f32, 1.0_f32);
         for axis in 0..3 {

@@ -1,4 +1,4 @@
-//! Geometry in plan. A point is (x, z), and a convex polygon lies to the left of its sides.
+//! 2D geometry, seen from above. A point is (x, z), and a convex polygon lies to the left of its sides.
 
 use glam::Vec2;
 
@@ -24,7 +24,7 @@ pub(crate) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
     (0..items.len()).map(|index| (items[index], items[if index + 1 == items.len() { 0 } else { index + 1 }]))
 }
 
-/// Positive if `point` is to the left of the line from `a` to `b`.
+/// The orientation test: positive if `point` is to the left of the line from `a` to `b`.
 pub(crate) fn turn(a: Vec2, b: Vec2, point: Vec2) -> f32 {
     (b - a).perp_dot(point - a)
 }
@@ -41,6 +41,7 @@ pub(crate) fn is_on(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
         && nearest_on_segment(point, a, b).distance_squared(point) <= slack * slack
 }
 
+/// Whether `point` is in a convex polygon, or at most `slack` beyond the line of any side.
 pub(crate) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
     !polygon.is_empty() && !ring(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
 }
@@ -69,6 +70,7 @@ pub(crate) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
     a + (b - a) * fraction_along(a, b, point)
 }
 
+/// The point of a convex polygon that is nearest to `point`: itself, if it is inside.
 pub(crate) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
     let mut nearest = (f32::INFINITY, point);
     for (a, b) in ring(polygon).filter(|&(a, b)| turn(a, b, point) < 0.0) {
@@ -98,6 +100,8 @@ pub(crate) fn crossing(a: Vec2, b: Vec2, from: Vec2, to: Vec2) -> Vec2 {
     }
 }
 
+/// The signed area (shoelace formula): positive if the polygon lies to the left of its sides, which is
+/// clockwise seen from above.
 pub(crate) fn area(polygon: &[Vec2]) -> f32 {
     ring(polygon).map(|(a, b)| turn(polygon[0], a, b)).sum::<f32>() / 2.0
 }
@@ -112,7 +116,7 @@ pub(crate) fn extent(points: &[Vec2]) -> (Vec2, Vec2) {
     points.iter().fold((Vec2::MAX, Vec2::MIN), |(min, max), &point| (min.min(point), max.max(point)))
 }
 
-/// Keeps the part of a convex polygon where `normal · point <= offset`.
+/// Keeps the part of a convex polygon where `normal · point <= offset` (Sutherland-Hodgman clipping).
 pub(crate) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
     let count = polygon.len();
     for index in 0..count {
@@ -135,7 +139,7 @@ pub(crate) fn clip_to_box(polygon: &mut Vec<Vec2>, min: Vec2, max: Vec2) {
     }
 }
 
-/// The smallest convex polygon round some points.
+/// The convex hull, by the monotone chain algorithm.
 pub(crate) fn hull(mut points: Vec<Vec2>) -> Vec<Vec2> {
     points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     points.dedup();

@@ -1,11 +1,15 @@
+//! The debug draw interface.
+
 use std::f32::consts::TAU;
 
 use glam::Vec3;
 
-/// Red, green and blue, each from 0 to 1.
+/// A colour: red, green and blue, each from 0 to 1.
+#[doc(alias("colour", "color"))]
 pub type Ink = [f32; 3];
 
-/// Receives debug shapes, so that the AI can be drawn by any renderer.
+/// Debug draw: receives lines, polygons and labels, so that the AI can be drawn by any renderer.
+#[doc(alias("debug draw", "gizmo"))]
 pub trait Sketch {
     /// A straight line.
     fn line(&mut self, from: Vec3, to: Vec3, ink: Ink);

@@ -1,16 +1,22 @@
+//! The collision queries that the AI needs from an engine: raycast, sphere cast and line of sight.
+
 use glam::Vec3;
 
 use super::{Bounds, Triangle};
 
 /// All that the AI may ask about the solid world. Characters are not part of it.
+#[doc(alias("collision world", "physics query"))]
 pub trait Surroundings {
-    /// How far a straight line gets from `from` toward `to`, in metres; `None` if it arrives.
+    /// A raycast: the metres from `from` to the first hit on the way to `to`; `None` if nothing is hit.
+    #[doc(alias = "raycast")]
     fn ray(&self, from: Vec3, to: Vec3) -> Option<f32>;
 
-    /// The same for a ball of `radius`.
+    /// A sphere cast: the same for a ball of `radius`.
+    #[doc(alias("sphere cast", "shape cast"))]
     fn sweep(&self, from: Vec3, to: Vec3, radius: f32) -> Option<f32>;
 
-    /// Whether nothing lies between two points.
+    /// The line of sight test: whether nothing lies between two points.
+    #[doc(alias = "line of sight")]
     fn in_sight(&self, from: Vec3, to: Vec3) -> bool {
         self.ray(from, to).is_none()
     }

@@ -15,10 +15,15 @@ use crate::geometry::{Bounds, Triangle};
 
 /// The newest version of the format, which is the one that docs/levels.md describes.
 const VERSION: u32 = 1;
+/// The size of a door's leaf, in metres.
 const DOOR_HEIGHT: f32 = 2.6;
 const DOOR_THICKNESS: f32 = 0.3;
-/// How far before and behind a door its link begins and ends.
+/// Metres before and behind a door at which its link begins and ends.
 const DOORSTEP: f32 = 1.1;
+/// Metres that the fence reaches below the lowest solid point.
+const FENCE_BELOW: f32 = 1.0;
+/// Metres that it reaches above the highest.
+const FENCE_ABOVE: f32 = 3.0;
 
 /// Named lists of parts that a level can place as props.
 pub type Models = BTreeMap<String, Vec<Part>>;
@@ -148,7 +153,7 @@ impl Level {
         pieces.retain(|piece| !piece.triangles.is_empty());
         let solid = pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
         let bounds = Bounds::around(solid.flat_map(|piece| piece.triangles.as_flattened()).copied())?;
-        pieces.extend(shapes::fence(&plan.fence, bounds.min.y - 1.0, bounds.max.y + 3.0));
+        pieces.extend(shapes::fence(&plan.fence, bounds.min.y - FENCE_BELOW, bounds.max.y + FENCE_ABOVE));
         if plan.modes.is_empty() {
             let mission = plan.supports(Mode::Mission).ok().map(|()| Mode::Mission);
             let race = course.as_ref().map(|_| Mode::Race);
@@ -208,7 +213,7 @@ impl Level {
         self.source.error(field, Some(index), cause)
     }
 
-    /// All that stops a walker for good, with the doors shut: what a navmesh is baked from.
+    /// Everything that permanently stops a walker, with the doors shut: what a navmesh is baked from.
     pub fn triangles(&self) -> Vec<Triangle> {
         let leaves = self.doors.iter().flat_map(|door| {
             let half = door.size.with_y(0.0) / 2.0;
@@ -216,7 +221,7 @@ impl Level {
             leaf.triangles().map(|face| face.map(|p| door.at + door.rotation * p))
         });
         let solid = self.pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
-        // Land beyond the fence would be baked for nothing, and could outweigh the land inside it.
+        // Land beyond the fence would waste bake time, and could be taken for the main part of the navmesh.
         let within_reach = solid.flat_map(|piece| {
             let unfenced = self.plan.fence.is_empty() || piece.convex;
             piece.triangles.iter().filter(move |face| unfenced || shapes::overlaps(face, &self.plan.fence))

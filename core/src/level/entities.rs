@@ -93,7 +93,7 @@ pub struct Pickup {
     pub at: Vec3,
 }
 
-/// A link as a designer writes it.
+/// A [`Link`](super::Link) (off-mesh connection) as a designer writes it.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
@@ -127,6 +127,7 @@ pub enum Passage {
 }
 
 /// A box that is solid until it is destroyed.
+#[doc(alias = "destructible")]
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -164,6 +165,7 @@ impl Breakable {
 }
 
 /// A round patch of ground.
+#[doc(alias = "trigger volume")]
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]

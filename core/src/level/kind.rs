@@ -1,6 +1,9 @@
+//! The kinds of character, which include the enemy types.
+
 use serde::{Deserialize, Serialize};
 
-/// What a character is.
+/// What a character is: the player, a civilian, a bot, or one of the enemy kinds (enemy types).
+#[doc(alias("enemy kind", "enemy type"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -24,7 +27,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// The machines.
+    /// The enemy kinds, which the game calls machines. Only these may stand in a level's `enemies`.
     pub const ENEMIES: &[Kind] = &[Kind::Rusher, Kind::Gunner, Kind::Dodger, Kind::Heavy, Kind::Stalker];
 
     /// The name used in files and reports.

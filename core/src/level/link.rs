@@ -1,7 +1,10 @@
-//! Ways across a level that are not plain walking, and how a body moves along each.
+//! Off-mesh connections: ways across a level that are not plain walking, and how a body moves along each.
 
 use glam::{Vec3, Vec3Swizzles};
 use serde::{Deserialize, Serialize};
+
+/// The shortest time that a crossing takes.
+const LEAST_SECONDS: f32 = 0.1;
 
 /// Opens the doors of its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,7 +59,9 @@ pub enum LinkKind {
     Teleporter,
 }
 
-/// A way from one place to another. Lifts and ladders have their lower end in `from`.
+/// An off-mesh connection: a way from one place to another that is not plain walking. Lifts and ladders
+/// have their lower end in `from`.
+#[doc(alias("off-mesh connection", "off-mesh link", "nav link"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
@@ -107,7 +112,7 @@ impl Link {
             LinkKind::Lift | LinkKind::Ladder => (rise + run) / self.speed,
             _ => rise.hypot(run) / self.speed,
         }
-        .max(0.1)
+        .max(LEAST_SECONDS)
     }
 
     /// Where the feet are at `progress`, from 0 at `from` to 1 at `to`.

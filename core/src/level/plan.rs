@@ -9,6 +9,7 @@ use super::scenery::{GroundEntry, MeshFile, Part, Prop, RunEntry};
 use super::track::TrackEntry;
 
 /// A level file as written. Every field but `version` may be left out.
+#[doc(alias = "level file")]
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(rename = "Level", default, deny_unknown_fields)]
 #[non_exhaustive]

@@ -8,6 +8,7 @@ use super::shapes::crosses_itself;
 
 /// Metres between the stations of a course.
 const SPACING: f32 = 3.0;
+/// The most metres in a lap.
 const LONGEST: f32 = 4_000.0;
 const MOST_LAPS: u8 = 9;
 
@@ -35,7 +36,7 @@ impl Default for TrackEntry {
     }
 }
 
-/// A place on the centre line of a [`Course`].
+/// A sample of the centre line of a [`Course`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Station {
@@ -57,6 +58,7 @@ impl Station {
 }
 
 /// The smooth, closed centre line of a race.
+#[doc(alias("spline", "track"))]
 #[derive(Clone, Debug)]
 pub struct Course {
     /// Evenly spaced.

@@ -13,18 +13,18 @@ use crate::geometry::{Bounds, plane};
 /// The most entries in any one list.
 const MOST_ENTRIES: usize = 5_000;
 const MOST_CORNERS: usize = 500;
-/// In all the ground together, once it is roughened.
+/// The most corners in all the ground together, once it is roughened.
 const MOST_GROUND_CORNERS: usize = 20_000;
 const MOST_ENEMIES: usize = 1_000;
-/// Of each thing that moves or is searched for all through a match.
+/// The most entries in a list whose things move or are searched for all through a match.
 const MOST_ACTIVE: usize = 500;
-/// In a group's `patrol` or `commands`, and in `gulls`, `objectives` and `weapons`.
+/// The most entries in a group's `patrol` or `commands`, and in `gulls`, `objectives` and `weapons`.
 const MOST_IN_SHORT_LIST: usize = 100;
-/// In a name, or in words for the player.
+/// The most letters in a name, or in a text for the player.
 const MOST_LETTERS: usize = 500;
 /// The fewest metres between the middles of two barrels.
 const BARREL_GAP: f32 = 0.5;
-/// Metres along any one shape.
+/// The most metres along any one shape.
 const LARGEST: f32 = 2_000.0;
 
 /// What is wrong, and in which entry of which field.
@@ -42,7 +42,7 @@ pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), LevelFault> 
     whole("title", words(&plan.title))?;
     whole("briefing", words(&plan.briefing))?;
     validate_scenery(plan, library)?;
-    validate_cast(plan)?;
+    validate_entities(plan)?;
     each("objectives", &plan.objectives, |objective| words(&objective.say).and(goal(plan, &objective.goal)))?;
     each("modes", &plan.modes, |&mode| plan.supports(mode))
 }
@@ -105,7 +105,7 @@ fn validate_scenery(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
     })
 }
 
-fn validate_cast(plan: &Plan) -> Result<(), LevelFault> {
+fn validate_entities(plan: &Plan) -> Result<(), LevelFault> {
     whole("start", plan.start.map_or(Ok(()), place))?;
     whole("safe_zone", plan.safe_zone.as_ref().map_or(Ok(()), zone))?;
     whole("bases", require(matches!(plan.bases.len(), 0 | 2), "there must be two, one for each side"))?;
@@ -261,10 +261,12 @@ fn require(holds: bool, cause: impl Into<String>) -> CheckResult {
     if holds { Ok(()) } else { Err(cause.into()) }
 }
 
+/// Places an error at a whole field.
 fn whole(field: &'static str, verdict: CheckResult) -> Result<(), LevelFault> {
     verdict.map_err(|cause| LevelFault { field, index: None, cause })
 }
 
+/// Checks each entry of a list, and places an error at its entry.
 fn each<T>(
     field: &'static str,
     list: &[T],

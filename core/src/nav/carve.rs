@@ -1,4 +1,5 @@
-//! Cuts convex holes out of convex regions, and finds the portals between the pieces.
+//! Polygon clipping for obstacles: subtracts a convex hole from a convex region, one half-plane at a time,
+//! and finds the portals between the pieces that are left.
 
 use glam::Vec2;
 
@@ -22,7 +23,7 @@ pub(super) enum SideLine {
 /// A convex polygon: each corner with the line of the side that starts there.
 pub(super) type CarvedPiece = Vec<(Vec2, SideLine)>;
 
-/// Half of the plan: where `normal · point <= offset`.
+/// The points where `normal · point <= offset`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct HalfPlane {
     pub normal: Vec2,
@@ -54,11 +55,13 @@ pub(super) fn subtract(
     Some(left)
 }
 
+/// Metres by which a point is outside the half-plane; 0 within [`ON_CUT`] of its edge.
 fn signed_distance(face: &HalfPlane, point: Vec2) -> f32 {
     let signed_distance = face.normal.dot(point) - face.offset;
     if signed_distance.abs() < ON_CUT { 0.0 } else { signed_distance }
 }
 
+/// The part of a piece inside a half-plane (Sutherland-Hodgman clipping). The new side lies on `cut`.
 fn clip(piece: &CarvedPiece, face: &HalfPlane, cut: SideLine) -> CarvedPiece {
     let mut clip = Vec::with_capacity(piece.len() + 1);
     for ((a, line), (b, _)) in plane::ring(piece) {
@@ -81,7 +84,8 @@ pub(super) struct PortalCandidate {
     pub ends: [Vec2; 2],
 }
 
-/// Divides a side among the borders that face it. Gives where each stretch starts, and what is beyond it.
+/// Splits a side into portals and walls, given the other sides on its line. Calls `stretch` with the start
+/// of each part and the region beyond it, or `NONE`.
 pub(super) fn divide([a, b]: [Vec2; 2], on_line: &[PortalCandidate], mut stretch: impl FnMut(Vec2, u32)) {
     let (along, length) = (b - a).normalize_and_length();
     let mut facing: Vec<(f32, f32, &PortalCandidate)> = on_line

@@ -1,7 +1,8 @@
-//! The height of the ground under the regions.
+//! Height detail: the height of the ground under the regions, which are themselves flat polygons in plan.
 //!
-//! A flat region holds a plane. Any other refers to square tiles, each a grid of heights that is only
-//! as fine as its ground needs, and shared by the regions that lie on it.
+//! It does the work of Recast's detail mesh, with no triangles. A flat region holds a plane. Any other
+//! refers to square tiles, each a grid of 8-bit heights that is only as fine as its ground needs, and
+//! shared by the regions that lie on it.
 
 use glam::{UVec2, Vec2};
 
@@ -24,7 +25,7 @@ struct TileHeader {
 }
 
 impl TileHeader {
-    /// The height at a point given in fractions of the tile.
+    /// The height at a point given in fractions of the tile, by bilinear interpolation.
     fn at(&self, heights: &[u8], point: Vec2) -> f32 {
         let squares = f32::from(self.squares);
         let point = (point * squares).clamp(Vec2::ZERO, Vec2::splat(squares - 1e-4));
@@ -47,7 +48,7 @@ pub(super) struct HeightTile {
 }
 
 impl HeightTile {
-    /// Samples `height`, which takes the place of a cell in the tile.
+    /// A grid of `squares` a side. `height` gives the ground at a cell of the tile.
     pub fn new(squares: u8, height: impl Fn(UVec2) -> f32) -> Self {
         let steps = || (0..=TILE as u32).step_by(TILE / usize::from(squares));
         let samples = || steps().flat_map(|z| steps().map(move |x| UVec2::new(x, z))).map(&height);
@@ -68,19 +69,22 @@ impl HeightTile {
     }
 }
 
+/// Where one baked region's heights come from.
 #[derive(Clone, Copy, Debug)]
 enum RegionHeights {
     /// The height at the origin, and the rise per metre.
     Plane(f32, Vec2),
-    /// A box of tiles, whose patches are listed row by row from `start`.
+    /// A box of tiles, listed row by row from `start` in [`HeightDetail::tiles`].
     Tiled { start: u32, first: [u16; 2], last: [u16; 2] },
 }
 
+/// The heights of every baked region.
 #[derive(Clone, Debug)]
 pub(super) struct HeightDetail {
     tiles_per_metre: f32,
     /// One for each baked region.
     floors: Vec<RegionHeights>,
+    /// Indices into `headers`.
     tiles: Vec<u32>,
     headers: Vec<TileHeader>,
     heights: Vec<u8>,
@@ -98,9 +102,10 @@ impl HeightDetail {
         }
     }
 
-    pub fn store(&mut self, relief: &HeightTile) -> u32 {
-        self.headers.push(TileHeader { start: self.heights.len() as u32, ..relief.header });
-        self.heights.extend(&relief.heights);
+    /// Keeps a tile, and returns its index.
+    pub fn store(&mut self, height_tile: &HeightTile) -> u32 {
+        self.headers.push(TileHeader { start: self.heights.len() as u32, ..height_tile.header });
+        self.heights.extend(&height_tile.heights);
         self.headers.len() as u32 - 1
     }
 

@@ -1,4 +1,8 @@
-//! A character's own mesh, which starts as one empty region and is refined as it meets obstacles.
+//! Pathfinding on unknown ground: a character's own mesh, which starts as one empty region and is refined
+//! as the character meets obstacles.
+//!
+//! This is Navigation-Mesh Automated Discovery (NMAD), as Leszczynski (2013, section 4.3.4) describes it.
+//! We carve each obstacle out, where that method removes regions and grows new ones.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -6,7 +10,13 @@ use super::detail::HeightDetail;
 use super::{BakeError, BakeSettings, Filter, NONE, NavMesh, NavPoint, Obstacle, Path, Search};
 use crate::geometry::Bounds;
 
+/// Places closer than this, in metres, count as the same.
+const ARRIVED: f32 = 0.01;
+/// A step shorter than this, in metres, means that there is no way on.
+const LEAST_PROGRESS: f32 = 0.005;
+
 /// What one character knows of level ground that it has never seen.
+#[doc(alias = "NMAD")]
 #[derive(Clone, Debug)]
 pub struct Discovery {
     mesh: NavMesh,
@@ -58,16 +68,17 @@ impl Discovery {
     pub fn advance(&mut self, from: NavPoint, goal: Vec3) -> Option<NavPoint> {
         self.look(from.pos);
         let to = self.mesh.nearest_reachable(from, goal, Filter::default().keys);
-        // A way that is still open is kept, or two that are nearly equal could be chosen by turns for ever.
+        // Keep a path that is still open. Otherwise the character could switch for ever between two that
+        // are nearly equal.
         let is_same_goal =
-            self.path.waypoints().last().is_some_and(|end| end.place.pos.distance(to.pos) < 0.01);
+            self.path.waypoints().last().is_some_and(|end| end.place.pos.distance(to.pos) < ARRIVED);
         if !(is_same_goal && self.path.retarget(&self.mesh, from, to)) {
             self.search.find(&self.mesh, from, &[to], &Filter::default(), &mut self.path);
         }
         let mut ahead = self.path.waypoints().iter().skip(1).map(|waypoint| waypoint.place);
-        let next = ahead.find(|place| place.pos.distance(from.pos) > 0.01)?;
+        let next = ahead.find(|place| place.pos.distance(from.pos) > ARRIVED)?;
         let stride = from.pos.move_towards(next.pos, self.range / 2.0);
         let reached = if stride == next.pos { next } else { self.mesh.slide(from, stride) };
-        (reached.pos.distance(from.pos) > 0.005).then_some(reached)
+        (reached.pos.distance(from.pos) > LEAST_PROGRESS).then_some(reached)
     }
 }

@@ -1,4 +1,4 @@
-//! What a search may use, and what it would rather avoid.
+//! The query filter: which doors a search may pass, and what each region costs to cross.
 
 use glam::Vec3;
 
@@ -7,37 +7,39 @@ use super::{NavMesh, RegionId};
 use crate::geometry::plane;
 use crate::level::Keys;
 
-/// Who is searching.
+/// The rules of one path search: a query filter.
+#[doc(alias = "query filter")]
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Filter<'a> {
-    /// Which doors open.
+    /// The keys held. A locked door is passed only with its key.
     pub keys: Keys,
-    /// Which ground is dear.
+    /// The cost multiplier of each region; `None` for 1 everywhere.
     pub costs: Option<&'a Costs>,
 }
 
 impl<'a> Filter<'a> {
-    /// For someone who holds these keys, and to whom all ground is alike.
+    /// A filter with these keys, and the same cost everywhere.
     pub fn new(keys: Keys) -> Self {
         Self { keys, costs: None }
     }
 
-    /// The same, minding `costs`.
+    /// The same filter, with a cost for each region.
     #[must_use]
     pub fn with_costs(self, costs: &'a Costs) -> Self {
         Self { costs: Some(costs), ..self }
     }
 
-    /// How much more than plain ground each metre of a region costs.
+    /// The extra cost of each metre in a region: its cost multiplier less 1.
     #[inline]
     pub(super) fn surcharge(&self, region: &Region) -> f32 {
         self.costs.map_or(0.0, |costs| costs.factor(region.baked) - 1.0)
     }
 }
 
-/// For each region, how many metres of plain ground one of its metres is worth: for shallows, danger or
-/// recent deaths. Costs outlast obstacles, since the pieces of a region share its cost.
+/// Area costs: a multiplier for the distance walked in each region, so that paths avoid shallows, danger or
+/// recent deaths. They stay valid as obstacles come and go, since the pieces of a region share its cost.
+#[doc(alias("area cost", "traversal cost"))]
 #[derive(Clone, Debug)]
 pub struct Costs(Vec<f32>);
 

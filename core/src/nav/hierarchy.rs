@@ -1,10 +1,13 @@
-//! The middle of the hierarchy: within an island, the few regions where a route has a choice.
+//! Hierarchical pathfinding: reduces the graph of an island to the few regions where a route has a choice.
 //!
-//! Dead ends are peeled off first. What is left is passages, with two ways out, between junctions. The
-//! search queues only junctions, runs through passages, and enters a dead end only if a goal is in it.
+//! Dead ends are peeled off first. What is left is junctions, and passages with two ways out between them.
+//! A* queues only junctions, runs through passages, and enters a dead end only if a goal is in it. Hammond
+//! (2004, section 3.2.3) searches between areas and then within each; here one search gives the whole
+//! corridor. The tier above this is [`reachability`](super::reachability).
 
 use super::{NONE, NavMesh};
 
+/// How the search treats a region.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum RegionRole {
     /// Part of a dead end, which is left by this side.

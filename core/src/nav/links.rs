@@ -1,4 +1,6 @@
-//! Ties links to the regions at their ends.
+//! Off-mesh connections: ties each [`Link`] to the regions at its ends, and gives it a cost for the search.
+//!
+//! Hammond (2004, section 4.5.1.3) proposes this for doors, keys, ladders, lifts and teleporters.
 
 use glam::Vec2;
 
@@ -8,10 +10,13 @@ use crate::level::{Link, LinkKind};
 
 /// Metres within which a link's end must find the mesh.
 pub(super) const LINK_REACH: f32 = 1.5;
-/// Metres a second: what the time spent on a link is worth in walking.
+/// Metres a second. It turns the time spent on a link into a cost in metres.
 const WALKING_SPEED: f32 = 4.0;
+/// The most that the time on a link other than a teleporter can cost, in metres.
+const MOST_COST: f32 = 1e4;
 
-/// One way over one link.
+/// One direction over one link (off-mesh connection).
+#[doc(alias = "off-mesh connection")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Crossing {
@@ -21,7 +26,7 @@ pub struct Crossing {
     pub reversed: bool,
 }
 
-/// A crossing as the search sees it.
+/// A crossing as a directed edge of the search graph.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LinkExit {
     pub crossing: Crossing,
@@ -38,12 +43,13 @@ pub(super) struct Links {
     ends: Vec<Option<[NavPoint; 2]>>,
     /// The crossings that can be made now, in the order of the regions that they leave.
     pub exits: Vec<LinkExit>,
-    /// In plan, both ends of those that cost less than the distance they cover.
+    /// Both ends of each teleporter, in plan. These cost less than the distance that they cover, so the
+    /// heuristic must allow for them.
     pub teleporters: Vec<[Vec2; 2]>,
 }
 
 impl Links {
-    /// The indices of the exits from a region.
+    /// The exits from a region, each with its index in `exits`.
     pub fn exits_from(&self, region: u32) -> impl Iterator<Item = (u32, &LinkExit)> {
         let first = self.exits.partition_point(|exit| exit.from.region.0 < region);
         (first as u32..).zip(&self.exits[first..]).take_while(move |(_, exit)| exit.from.region.0 == region)
@@ -60,18 +66,22 @@ impl Links {
     }
 }
 
+/// The cost of a link in metres. Except for a teleporter it is at least the straight distance, so that the
+/// straight-line heuristic never overestimates.
 fn cost(link: &Link, from: NavPoint, to: NavPoint) -> f32 {
     let seconds = match link.kind {
         LinkKind::Teleporter => return link.seconds() * WALKING_SPEED,
-        // The platform is, on average, half a round away.
+        // On average the platform is half a round trip away.
         LinkKind::Lift => 2.0 * link.seconds() + link.wait,
         _ => link.seconds(),
     };
-    (seconds * WALKING_SPEED).min(1e4).max(from.pos.distance(to.pos))
+    (seconds * WALKING_SPEED).min(MOST_COST).max(from.pos.distance(to.pos))
 }
 
 impl NavMesh {
-    /// The links that it was baked with, in their order, and then the drops that the bake found.
+    /// The off-mesh connections: those that it was baked with, in their order, and then the drops that the
+    /// bake found.
+    #[doc(alias = "off-mesh connections")]
     pub fn links(&self) -> &[Link] {
         &self.links.all
     }
@@ -102,6 +112,7 @@ impl NavMesh {
         self.assign_roles();
     }
 
+    /// The crossings with both ends on the mesh and clear of obstacles.
     fn open_exits(&self) -> Vec<LinkExit> {
         let uncovered = |end: NavPoint| {
             Some(self.refresh(end))

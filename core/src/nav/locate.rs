@@ -1,10 +1,15 @@
-//! Finds the place on the mesh for a position.
+//! Point location: finds the place on the mesh for a position, with a uniform grid as the spatial index.
 
 use glam::{UVec2, Vec2, Vec3};
 
 use super::mesh::Region;
 use super::{NONE, NavMesh, NavPoint, RegionId, bytes};
 use crate::geometry::plane;
+
+/// The share of a height difference, up to one step, that is ignored in choosing the nearest place.
+const STEP_DISCOUNT: f32 = 0.9;
+/// How many regions [`NavMesh::edges_near`] visits at most.
+const MOST_NEAR_REGIONS: usize = 48;
 
 /// A coarse grid that lists the baked regions over each of its squares.
 #[derive(Clone, Debug)]
@@ -70,7 +75,8 @@ impl RegionGrid {
 }
 
 impl NavMesh {
-    /// The nearest place on the mesh that is within `reach` of `pos`, both across and up or down.
+    /// The nearest place on the mesh that is within `reach` metres of `pos`, both across and up or down.
+    #[doc(alias("findNearestPoly", "nearest point", "project"))]
     pub fn snap(&self, pos: Vec3, reach: f32) -> Option<NavPoint> {
         // Much farther out, squared distances overflow and every region would seem to hold the point.
         const NOWHERE: f32 = 1e9;
@@ -92,7 +98,7 @@ impl NavMesh {
 
         let mut nearest = (f32::INFINITY, None);
         let reach = reach + self.slack;
-        // A large region is listed in many squares, and obstacles may have cut it into many pieces.
+        // A large region is listed in many squares, and may be cut into many pieces, so skip repeats.
         let mut tried = [u32::MAX; 32];
         self.grid.near(point - reach, point + reach).for_each(|baked| {
             let slot = baked as usize % tried.len();
@@ -107,7 +113,7 @@ impl NavMesh {
                     let place = self.place(region, spot);
                     let rise = (place.pos.y - pos.y).abs();
                     // A step's height is nearly no distance to someone on foot.
-                    let distance = across + (rise - 0.9 * rise.min(step)).powi(2);
+                    let distance = across + (rise - STEP_DISCOUNT * rise.min(step)).powi(2);
                     if rise <= reach && distance < nearest.0 {
                         nearest = (distance, Some(place));
                     }
@@ -136,16 +142,17 @@ impl NavMesh {
             return place;
         }
         let found = [1.0, 4.0, f32::MAX].into_iter().find_map(|reach| self.snap(place.pos, reach));
-        // With every region covered, any of them says "nowhere to go" as well as another.
+        // Obstacles cover the whole mesh. Every region is then empty, so any one will do.
         found.unwrap_or(NavPoint { region: RegionId(0), ..place })
     }
 
     /// Calls `visit` with the ends of each edge of the outline that is within `radius` of a place, on its
     /// own floor. The ends are given at the height of the place. It looks no farther than 48 regions.
+    #[doc(alias = "wall segments")]
     pub fn edges_near(&self, place: NavPoint, radius: f32, mut visit: impl FnMut(Vec3, Vec3)) {
         let place = self.refresh(place);
         let point = self.to_plan(place.pos);
-        let mut found = [place.region.0; 48];
+        let mut found = [place.region.0; MOST_NEAR_REGIONS];
         let (mut visited, mut count) = (0, 1);
         while visited < count {
             for (a, b, across) in self.plan_sides(found[visited]) {

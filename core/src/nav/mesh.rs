@@ -1,4 +1,6 @@
-//! The mesh itself: convex regions, joined by portals.
+//! The navmesh itself: convex polygons, called regions, joined by shared edges, called portals.
+//!
+//! A baked region is one that the bake made. Obstacles may cut it into several pieces, each a region too.
 
 use std::ops::Range;
 
@@ -15,7 +17,8 @@ use super::search::Landmarks;
 use super::{BakeSettings, NONE, bytes};
 use crate::geometry::plane;
 
-/// One convex region of a [`NavMesh`].
+/// One convex polygon of a [`NavMesh`].
+#[doc(alias("polygon", "PolyRef"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RegionId(pub(super) u32);
 
@@ -26,7 +29,8 @@ impl RegionId {
     }
 }
 
-/// A place on the mesh. It may be kept while obstacles come and go: every call finds it again.
+/// A place on the mesh. It stays usable while obstacles come and go: each call that takes one finds its
+/// region again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NavPoint {
     /// Where the feet are.
@@ -71,11 +75,12 @@ impl Region {
     }
 }
 
-/// Everywhere that the middle of a body can be, on any number of floors.
+/// A navigation mesh: everywhere that the middle of a body can be, on any number of floors.
+#[doc(alias = "navigation mesh")]
 #[derive(Clone, Debug)]
 pub struct NavMesh {
     pub(super) settings: BakeSettings,
-    /// Plans are kept relative to this, so a level far from the world's origin loses no precision.
+    /// Points in plan are relative to this, so a level far from the origin of the world loses no precision.
     pub(super) origin: Vec2,
     /// Metres by which rounding may put a point outside its region.
     pub(super) slack: f32,
@@ -173,7 +178,7 @@ impl NavMesh {
         sides.filter(|(.., across)| across.is_none()).map(|(a, b, _)| (a, b))
     }
 
-    /// The memory that it holds.
+    /// The bytes of memory that it holds.
     pub fn bytes(&self) -> usize {
         let plan = bytes(&self.regions) + bytes(&self.corners) + bytes(&self.across);
         let indices =
@@ -181,10 +186,12 @@ impl NavMesh {
         size_of::<Self>() + plan + indices + self.ground.bytes() + self.links.bytes() + self.obstacles.bytes()
     }
 
+    /// A region's corners, in plan.
     pub(super) fn plan(&self, region: u32) -> &[Vec2] {
         &self.corners[self.regions[region as usize].sides()]
     }
 
+    /// A region's sides in plan: both ends of each, and the region beyond it or `NONE`.
     pub(super) fn plan_sides(&self, region: u32) -> impl Iterator<Item = (Vec2, Vec2, u32)> {
         let sides = self.regions[region as usize].sides();
         plane::ring(&self.corners[sides.clone()])

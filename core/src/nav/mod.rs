@@ -1,4 +1,21 @@
-//! The navigation mesh: bake it, move on it, search it and change it.
+//! The navigation mesh (navmesh): bake it, move on it, search it and change it.
+//!
+//! The usual terms, most of them from Recast and Detour, are found here:
+//!
+//! | usual term | here | file |
+//! |---|---|---|
+//! | polygon, portal edge | region ([`RegionId`]), portal | `mesh.rs` |
+//! | voxel heightfield, contour, polygon mesh | [`NavMesh::bake`] | `bake/` |
+//! | A* pathfinding, heuristic | [`Search`] | `search/` |
+//! | path corridor, string pulling | [`Path`] | `path.rs` |
+//! | time-sliced search | [`PathQueue`] | `queue.rs` |
+//! | query filter, area cost | [`Filter`], [`Costs`] | `filter.rs` |
+//! | off-mesh connection | [`Link`](crate::level::Link), [`Crossing`] | `links.rs` |
+//! | nearest polygon | [`NavMesh::snap`] | `locate.rs` |
+//! | raycast, move along surface | [`NavMesh::walk`], [`NavMesh::slide`] | `raycast.rs` |
+//! | dynamic obstacle, carving | [`Obstacle`] | `obstacles.rs` |
+//!
+//! "In plan" means seen from above, as (x, z). An island is a set of regions that are joined on foot.
 //!
 //! ```
 //! use breakwater_core::geometry::{Bounds, Boxes};

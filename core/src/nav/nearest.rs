@@ -1,4 +1,6 @@
-//! The nearest place that can be reached, when the goal cannot.
+//! The nearest reachable place, where a partial path ends when its goal cannot be reached.
+//!
+//! It is a nearest-neighbour search in a bounding volume hierarchy (BVH), with one tree for each island.
 
 use std::ops::Range;
 
@@ -11,7 +13,7 @@ use crate::level::Keys;
 /// Regions in a leaf, at most.
 const LEAF: usize = 4;
 
-/// For each baked island, a tree of boxes round its regions.
+/// For each baked island, a tree of bounding boxes round its regions.
 #[derive(Clone, Debug, Default)]
 pub(super) struct IslandBvh {
     /// The regions of each island, which are numbered in a row, and where its boxes start.
@@ -60,17 +62,19 @@ impl IslandBvh {
     }
 }
 
+/// A branch-and-bound search of the trees, with the best place so far.
 struct NearestQuery<'a> {
     mesh: &'a NavMesh,
     pos: Vec3,
     island: u32,
     boxes: &'a [Bounds],
     nearest: NavPoint,
-    /// Squared.
+    /// The squared distance from `pos` to `nearest`.
     distance: f32,
 }
 
 impl NearestQuery<'_> {
+    /// The squared distance from `pos` to a node's box.
     fn gap(&self, node: usize) -> f32 {
         self.pos.clamp(self.boxes[node].min, self.boxes[node].max).distance_squared(self.pos)
     }

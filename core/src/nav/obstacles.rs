@@ -1,4 +1,8 @@
-//! Things that block the way for a while: walls that can be blown up, and whatever is found or put down.
+//! Dynamic obstacles, by navmesh carving: walls that can be blown up, and whatever is found or put down.
+//!
+//! Only the regions that an obstacle touches change, as in Leszczynski (2013, section 4.3.4). That method
+//! removes them and grows new ones. We clip them and keep the baked shapes, so removing an obstacle
+//! restores the mesh exactly.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -32,7 +36,7 @@ pub(super) struct Obstacles {
     faces: BTreeMap<ObstacleId, Vec<HalfPlane>>,
     changed: BTreeMap<u32, CarvedRegion>,
     revision: u32,
-    /// The last revision that opened ground.
+    /// The revision at which an obstacle was last removed.
     pub opened: u32,
 }
 
@@ -68,13 +72,14 @@ impl NavMesh {
 
     /// Blocks the ground that an obstacle stands on or hangs low over. Only the regions that it touches
     /// are cut anew. One that is no higher than a step blocks nothing.
+    #[doc(alias = "carve")]
     pub fn add_obstacle(&mut self, obstacle: Obstacle) -> ObstacleId {
         let id = self.cut_out(&obstacle);
         self.lay_pieces();
         id
     }
 
-    /// Cuts the pieces, which are not in the mesh until they are laid.
+    /// Carves the obstacle out of the pieces. The mesh itself does not change until [`Self::lay_pieces`].
     pub(super) fn cut_out(&mut self, obstacle: &Obstacle) -> ObstacleId {
         self.obstacles.revision += 1;
         let id = ObstacleId(self.obstacles.revision);
@@ -142,6 +147,7 @@ impl NavMesh {
         self.obstacles.changed.get(&baked).map_or(self.regions[baked as usize].sides(), |c| c.sides.clone())
     }
 
+    /// Whether the obstacle overlaps a baked region in plan, at a height where it stops the body.
     fn is_blocked(&self, baked: u32, obstacle: &Obstacle, faces: &[HalfPlane]) -> bool {
         let mut under = self.corners[self.baked_sides(baked)].to_vec();
         faces.iter().for_each(|face| plane::clip(&mut under, face.normal, face.offset));
@@ -168,6 +174,7 @@ impl NavMesh {
         sides.map(|side| (self.corners[side], line(self.across[side]))).collect()
     }
 
+    /// The record of a baked region's pieces, which starts as one whole piece.
     fn note_change(&mut self, baked: u32) -> &mut CarvedRegion {
         let sides = self.baked_sides(baked);
         let pieces = vec![self.whole_piece(baked, sides.clone())];

@@ -1,4 +1,7 @@
-//! A corridor of regions, and the straightest line through it.
+//! The path corridor, and string pulling through it with the funnel algorithm.
+//!
+//! A corridor is the list of regions that a search found. As in Detour, it is kept, so that a start or a
+//! goal that moves a little needs no new search.
 
 use glam::Vec2;
 
@@ -41,7 +44,9 @@ impl CorridorStep {
     }
 }
 
-/// The result of a search. Keep one and use it again, and searching allocates nothing.
+/// The result of a search: a corridor of regions, and the waypoints of the shortest line through it. Use
+/// one again for each search, and searching allocates nothing.
+#[doc(alias("path corridor", "string pulling"))]
 #[derive(Clone, Debug)]
 pub struct Path {
     pub(super) steps: Vec<CorridorStep>,
@@ -153,7 +158,7 @@ impl Path {
         mesh.place(hit.region, hit.end)
     }
 
-    /// Writes the waypoints for the corridor.
+    /// Writes the waypoints, by string pulling each part of the corridor between links.
     pub(super) fn straighten(&mut self, mesh: &NavMesh, mut from: NavPoint, to: NavPoint) {
         self.revision = mesh.revision();
         self.waypoints.clear();
@@ -175,7 +180,8 @@ impl Path {
     }
 }
 
-/// Pulls a string taut through portals, and reports each corner that it bends round.
+/// The funnel algorithm: finds the shortest line through `portals`, and calls `bend` at each of its
+/// corners.
 fn pull_string(
     mut portals: &[CorridorStep],
     mut apex: Vec2,
@@ -183,7 +189,8 @@ fn pull_string(
     slack: f32,
     mut bend: impl FnMut(u32, Vec2),
 ) {
-    // A portal that an end lies on does not bend the string, whichever side rounding has put it.
+    // Skip portals that an end lies on: rounding could put the end on the wrong side, and add a false
+    // corner.
     let is_on = |step: &CorridorStep, point: Vec2| plane::is_on(step.right, step.left, point, 2.0 * slack);
     while let [first, rest @ ..] = portals
         && is_on(first, apex)
@@ -195,7 +202,7 @@ fn pull_string(
     {
         portals = rest;
     }
-    // The corners that bound the view from the apex, each with the last portal that it belongs to.
+    // The two sides of the funnel: a corner, with the index of the last portal that it belongs to.
     let (mut right, mut left) = ((apex, 0), (apex, 0));
     let mut index = 0;
     while index <= portals.len() {

@@ -7,7 +7,8 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 use super::carve::HalfPlane;
 use crate::geometry::{Bounds, plane};
 
-/// An upright prism that is walked round, never stood on.
+/// The shape of a dynamic obstacle: an upright convex prism that is walked round, never stood on.
+#[doc(alias = "dynamic obstacle")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Obstacle {
     /// A convex polygon, or a line or a point.
@@ -30,7 +31,8 @@ impl Obstacle {
         sides.map(|nearest| nearest.distance(point)).fold(f32::INFINITY, f32::min)
     }
 
-    /// Faces that keep `radius` from it: one for each side, then one across each corner.
+    /// The half-planes of its footprint grown by `radius`: one for each side, then bevels about 45 degrees
+    /// apart at the corners.
     pub(super) fn faces(&self, origin: Vec2, radius: f32) -> Vec<HalfPlane> {
         let footprint: Vec<Vec2> = self.footprint.iter().map(|corner| *corner - origin).collect();
         let mut normals: Vec<Vec2> =

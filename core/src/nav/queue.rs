@@ -1,11 +1,14 @@
-//! Shares a budget of searching among everyone who wants a path.
+//! Time-sliced pathfinding: one queue of path requests, served under a budget for each tick.
+//!
+//! See Hammond (2004, sections 4.2 and 4.5.1.2). The budget counts work and not time, so results can be
+//! repeated.
 
 use std::collections::VecDeque;
 
 use super::{Costs, Filter, Found, NavMesh, NavPoint, Path, Search};
 use crate::level::Keys;
 
-/// What starting and finishing a search cost, in regions crossed, besides the length of its corridor.
+/// The budget charged for starting and finishing a search, besides one for each region of its corridor.
 const OVERHEAD: u32 = 8;
 
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +21,7 @@ struct PathRequest {
 
 /// Requests for paths, served in the order of asking. A search that outlasts one tick's budget goes on in
 /// the next, and nobody loses their turn by asking again, so nobody starves.
+#[doc(alias("time slicing", "sliced pathfinding"))]
 #[derive(Clone, Debug)]
 pub struct PathQueue {
     waiting: VecDeque<PathRequest>,

@@ -1,30 +1,39 @@
-//! Moves over the surface without a search.
+//! Moving over the mesh with no search: the navmesh raycast, and sliding along walls. They match Detour's
+//! `raycast` and `moveAlongSurface` in purpose.
 
 use glam::{Vec2, Vec3};
 
 use super::{NONE, NavMesh, NavPoint};
 use crate::geometry::plane::{self, is_beyond, turn};
 
-/// How a straight walk ended.
+/// How many walls one step may slide along.
+const MOST_SLIDES: usize = 3;
+/// How many regions a ray may pass through as it turns round one corner.
+const MOST_REGIONS_AT_CORNER: usize = 32;
+
+/// The result of a navmesh raycast, [`NavMesh::walk`].
+#[doc(alias = "raycast hit")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Walk {
-    /// How far it got. If it was not blocked, this is straight above or below the aim, or at it.
+    /// Where it stopped. If it was not blocked, this is the target, at the height of the ground.
     pub end: NavPoint,
     /// Whether it met a wall or a ledge.
     pub blocked: bool,
 }
 
-/// The same in plan.
+/// The result of a raycast, in plan.
 pub(super) struct RaycastHit {
     pub region: u32,
     pub end: Vec2,
-    /// The side that stopped it, from one end to the other.
+    /// The side that stopped it, as a vector from one end to the other.
     pub wall: Option<Vec2>,
 }
 
 impl NavMesh {
-    /// Walks in a straight line toward `to`, whose height does not matter, until something is in the way.
+    /// A raycast along the mesh: goes straight toward `to`, whose height does not matter, until it meets a
+    /// wall or a ledge.
+    #[doc(alias = "raycast")]
     pub fn walk(&self, from: NavPoint, to: Vec3) -> Walk {
         let from = self.refresh(from);
         let hit = self.raycast(from.region.0, self.to_plan(from.pos), self.to_plan(to), |_, _| ());
@@ -32,12 +41,13 @@ impl NavMesh {
     }
 
     /// Takes a short step toward `to`, sliding along whatever is in the way.
+    #[doc(alias("moveAlongSurface", "move and slide"))]
     pub fn slide(&self, from: NavPoint, to: Vec3) -> NavPoint {
         let from = self.refresh(from);
         let (start, to) = (self.to_plan(from.pos), self.to_plan(to));
         let mut hit = self.raycast(from.region.0, start, to, |_, _| ());
         let mut aim = to;
-        for _ in 0..3 {
+        for _ in 0..MOST_SLIDES {
             let Some(wall) = hit.wall else { break };
             let along = wall * ((aim - hit.end).dot(wall) / wall.length_squared());
             // In a corner, the second wall would turn the step back on itself.
@@ -82,7 +92,8 @@ impl NavMesh {
                     wall: None,
                 };
             }
-            // A line along the wall meets it nowhere in particular, so keep the meeting between its ends.
+            // A ray parallel to the wall has no single point of crossing, so clamp the point to both
+            // segments.
             let meeting = plane::nearest_on_segment(plane::crossing(a, b, from, to), from, to);
             let end = plane::nearest_on_segment(meeting, a, b);
             let is_grazed = |&(corner, _): &(Vec2, bool)| plane::is_on(from, to, corner, 2.0 * self.slack);
@@ -117,7 +128,8 @@ impl NavMesh {
                 (best, is_beyond_any) = ((miss, Some(side)), is_clear);
             }
         }
-        // The lines of the sides mislead past the tip of a thin region, and far along a very short side.
+        // Testing against the lines of the sides is unreliable past the tip of a thin region, and far along
+        // a very short side. So check with a true distance.
         best.1.filter(|_| !plane::encloses(plan, to, 2.0 * self.slack))
     }
 
@@ -131,7 +143,7 @@ impl NavMesh {
         to: Vec2,
         mut leave: impl FnMut(u32, u16),
     ) -> Option<u32> {
-        for turns in 0..32 {
+        for turns in 0..MOST_REGIONS_AT_CORNER {
             let here = &self.regions[region as usize];
             let next = (side + if forward { 1 } else { here.count - 1 }) % here.count;
             let is_open = |side| {

@@ -1,4 +1,8 @@
-//! The top of the hierarchy: islands that are joined on foot, and which of them lead to which.
+//! Reachability with no search: the islands (connected components) of the mesh, and which leads to which.
+//!
+//! Links make a directed graph of the islands. Its transitive closure is kept as a bit matrix for each set
+//! of keys. Drops into a place with no way out are closed, for the reason that Hammond (2004, section
+//! 4.1.2.4) removes such sectors.
 
 use glam::Vec2;
 use rand::{Rng, RngExt};
@@ -12,7 +16,7 @@ pub(super) struct Island {
     /// Any one of its regions.
     pub region: u32,
     area: f32,
-    /// Its row and column in the tables of reach; `NONE` if no link touches it.
+    /// Its row and column in the matrices of `reach`; `NONE` if no link touches it.
     row: u32,
     is_main: bool,
 }
@@ -24,9 +28,9 @@ pub(super) struct Reachability {
     linked: Vec<u32>,
     /// The keys that some door asks for.
     locks: Vec<Key>,
-    /// For each choice among those keys, a square of bits: whether one island leads to another.
+    /// For each subset of those keys, a square bit matrix: whether one island leads to another.
     reach: Vec<u64>,
-    /// The regions of the main part, each with the area up to and including it.
+    /// The regions of the main part, each with the area up to and including it, for weighted random choice.
     cumulative_area: Vec<(f32, u32)>,
 }
 
@@ -45,6 +49,7 @@ impl Reachability {
         &self.reach[(table * self.linked.len() + row as usize) * self.words()..][..self.words()]
     }
 
+    /// Whether island `to` can be reached from island `from`.
     pub fn leads(&self, from: u32, to: u32, keys: Keys) -> bool {
         from != NONE
             && to != NONE
@@ -65,7 +70,7 @@ impl Reachability {
         returning.map(|other| self.islands[other as usize].area).sum()
     }
 
-    /// Fills the tables of reach, given each link's islands and lock.
+    /// Fills `reach`, given the two islands and the key of each link.
     fn transitive_closure(&mut self, mut hops: Vec<(u32, u32, Option<Key>)>) {
         hops.retain(|(from, to, _)| from != to);
         hops.sort_unstable_by_key(|&(from, to, lock)| (from, to, lock.map(|key| key as u8)));
@@ -129,6 +134,7 @@ impl NavMesh {
     }
 
     /// A place in the main part, every square metre being as likely as any other.
+    #[doc(alias = "findRandomPoint")]
     pub fn random_point(&self, rng: &mut impl Rng) -> NavPoint {
         let cumulative_area = &self.reachability.cumulative_area;
         let Some(&(total, last)) = cumulative_area.last() else { return self.place(0, Vec2::ZERO) };
@@ -150,6 +156,7 @@ impl NavMesh {
         self.regions[place.region.index()].island
     }
 
+    /// Labels the connected components by flood fill.
     pub(super) fn number_islands(&mut self) {
         self.reachability = Reachability::default();
         self.regions.iter_mut().for_each(|region| region.island = NONE);
@@ -183,7 +190,8 @@ impl NavMesh {
             reachability.reached(island, Keys::ALL).map(|i| round_trip[i as usize]).fold(0.0, f32::max)
         };
         let prospects: Vec<f32> = islands.clone().map(best_round_trip).collect();
-        // Down from a deck is no trap though there is no way back up; down into a much smaller pit is.
+        // Keep a drop if it leads on to at least half the area that could be reached before it. So a path
+        // goes down from a deck with no way back up, but not into a small pit.
         let mut exits = std::mem::take(&mut self.links.exits);
         let count = exits.len();
         exits.retain(|exit| {
@@ -216,6 +224,7 @@ impl NavMesh {
         self.reachability.cumulative_area = cumulative_area;
     }
 
+    /// The two islands and the key of each open crossing.
     fn hops(&self) -> Vec<(u32, u32, Option<Key>)> {
         let lock = |link: usize| if let LinkKind::Door(key) = self.links.all[link].kind { key } else { None };
         let exits = self.links.exits.iter();

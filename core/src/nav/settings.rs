@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-/// The body that a mesh is baked for, and how finely.
+/// The size of the body (agent) that a mesh is baked for, and the size of a voxel.
+#[doc(alias("agent radius", "voxel size"))]
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]

@@ -1,4 +1,4 @@
-//! Draws meshes and paths for the debug layers and for pictures.
+//! Debug drawing of meshes and paths.
 
 use glam::Vec3;
 
@@ -11,6 +11,8 @@ const LINK: Ink = [0.85, 0.2, 0.85];
 const PATH: Ink = [0.95, 0.25, 0.1];
 /// Metres between the points at which a line is laid on the ground.
 const STRIDE: f32 = 0.5;
+/// Metres by which a drawn path may be above or below the ground.
+const DRAPE_ERROR: f32 = 0.1;
 
 impl NavMesh {
     /// Draws the regions, blue in the main part and grey elsewhere, and the outline.
@@ -70,7 +72,7 @@ fn drape(mesh: &NavMesh, from: NavPoint, to: Vec3, points: &mut Vec<Vec3>) {
     for stride in (1..strides as u32).map(|stride| stride as f32) {
         here = mesh.slide(here, from.pos.lerp(to, stride / strides));
         let straight = last.0 + (to.y - last.0) * (stride - last.1) / (strides - last.1);
-        if (here.pos.y - straight).abs() > 0.1 {
+        if (here.pos.y - straight).abs() > DRAPE_ERROR {
             points.push(here.pos);
             last = (here.pos.y, stride);
         }

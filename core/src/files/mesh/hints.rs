@@ -5,6 +5,9 @@ use glam::Vec3;
 use super::{MeshOptions, Up};
 use crate::geometry::{Bounds, Triangle};
 
+/// A mesh whose faces are on average wider than about this many units is coarse.
+const COARSE_FACE: f32 = 8.0;
+
 pub(super) fn hints(triangles: &[Triangle], bounds: &Bounds, options: &MeshOptions) -> Vec<String> {
     let mut hints = Vec::new();
     let on_its_side = lies_on_its_side(triangles, bounds);
@@ -25,7 +28,7 @@ pub(super) fn hints(triangles: &[Triangle], bounds: &Bounds, options: &MeshOptio
 /// The unit, and how many make a metre, if the mesh is too large to be in metres.
 fn likely_unit(extent: f32, triangles: usize) -> Option<(&'static str, f32)> {
     // A real landscape of this size has detail; a room in centimetres has faces many "metres" wide.
-    let coarse = extent / (triangles as f32).sqrt() > 8.0;
+    let coarse = extent / (triangles as f32).sqrt() > COARSE_FACE;
     match extent {
         ..500.0 => None,
         ..2_000.0 if !coarse => None,

@@ -1,3 +1,5 @@
+//! Triangulates a face of a mesh: as a fan where that works, and otherwise by ear clipping.
+
 use glam::{DVec2, DVec3, Vec3};
 
 use crate::geometry::Triangle;

@@ -10,7 +10,7 @@ use crate::level::track::{Course, TrackEntry};
 
 /// Metres of water in the channel, which can be waded.
 const DEPTH: f32 = 0.9;
-/// Metres of water where the banks have sunk again.
+/// Metres of water beyond the banks.
 const OPEN_WATER_DEPTH: f32 = 2.5;
 /// Metres from the buoys to the top of a bank.
 const SHORE: f32 = 7.0;
@@ -40,7 +40,8 @@ impl TrackEntry {
         pieces
     }
 
-    /// A height field over the distance from the channel, which no bend can make overlap itself.
+    /// The banks, as a height map whose height depends on the distance from the channel. Unlike a strip
+    /// along the edge, it cannot overlap itself at a bend.
     fn banks(&self, course: &Course) -> Vec<Triangle> {
         let corners = course.edge(-1.0, 0.0).chain(course.edge(1.0, 0.0));
         let Some(Bounds { min, max }) = Bounds::around(corners) else { return Vec::new() };
@@ -83,7 +84,7 @@ impl TrackEntry {
     }
 }
 
-/// Red to port and yellow to starboard.
+/// Buoys along both edges: red on the left and yellow on the right.
 pub(in crate::level) fn buoys(course: &Course) -> impl Iterator<Item = Prop> {
     [(-1.0, Paint::Red), (1.0, Paint::Yellow)].into_iter().flat_map(|(side, paint)| {
         let places = course.edge(side, 0.5).skip(STATIONS_A_BUOY / 2).step_by(STATIONS_A_BUOY);

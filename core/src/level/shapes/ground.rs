@@ -1,3 +1,5 @@
+//! Triangles for a level's `ground` and `fence`, and tests on their outlines.
+
 use glam::{Vec2, Vec3};
 
 use super::{band, loft, noise};

@@ -12,7 +12,7 @@ pub(super) use ground::{crosses_itself, fence, overlaps};
 
 use crate::geometry::Triangle;
 
-/// A repeatable number from -1 to 1 for a place, so that a level looks the same on every load.
+/// Hash noise: a repeatable number from -1 to 1 for a place, so that a level looks the same on every load.
 fn noise(place: Vec3, salt: usize) -> f32 {
     let words = place.to_array().map(f32::to_bits);
     let hash = words.into_iter().chain([salt as u32]).fold(0x9E37_79B9_u32, |hash, word| {

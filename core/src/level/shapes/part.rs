@@ -1,3 +1,5 @@
+//! Triangles for a level's `parts`: boxes, roofs, cylinders, balls and rocks.
+
 use std::f32::consts::{PI, TAU};
 
 use glam::{Affine3A, EulerRot, Quat, Vec3};

@@ -1,3 +1,5 @@
+//! Triangles for a level's `runs`: ramps, stairs, decks, walls, rails, beams and rows of rocks.
+
 use glam::{Vec3, Vec3Swizzles};
 
 use super::{loft, noise};
@@ -7,7 +9,18 @@ use crate::level::scenery::{Paint, Part, PartShape, RunEntry, RunShape};
 
 /// How far a ramp or wall is sunk, so that no gap shows on uneven ground.
 const FOOTING: f32 = 0.3;
+/// The most steps, planks or posts along one run.
 const MOST_REPEATS: f32 = 200.0;
+/// Metres along one step of stairs.
+const TREAD: f32 = 0.55;
+/// Metres along one plank of a deck.
+const PLANK: f32 = 0.7;
+/// Metres between the posts of a deck.
+const DECK_POST_GAP: f32 = 3.5;
+/// Metres between the posts of a rail.
+const RAIL_POST_GAP: f32 = 2.0;
+/// Metres from one merlon to the next.
+const MERLON_GAP: f32 = 2.0;
 
 impl RunEntry {
     pub(in crate::level) fn pieces(&self) -> Vec<Piece> {
@@ -15,7 +28,7 @@ impl RunEntry {
         let wall = || solid(self.slab(self.from, self.to, self.width, -FOOTING, self.height));
         match self.shape {
             RunShape::Ramp => vec![solid(self.bank(self.from, self.to))],
-            // A smooth ramp does the carrying, so that the camera does not bump on each step.
+            // Bodies walk on a hidden ramp, so that the camera does not bump on each step.
             RunShape::Stairs => self.steps().chain([solid(self.bank(self.from, self.to)).hidden()]).collect(),
             RunShape::Deck => self.deck(),
             RunShape::Wall => vec![wall()],
@@ -64,7 +77,7 @@ impl RunEntry {
     }
 
     fn steps(&self) -> impl Iterator<Item = Piece> {
-        self.lengths(0.55).map(|(from, to)| {
+        self.lengths(TREAD).map(|(from, to)| {
             let tread = (from.y + to.y) / 2.0;
             self.scenery(self.bank(from.with_y(tread), to.with_y(tread)))
         })
@@ -72,12 +85,12 @@ impl RunEntry {
 
     fn deck(&self) -> Vec<Piece> {
         let floor = self.slab(self.from, self.to, self.width, -0.25, 0.0);
-        let planks = self.lengths(0.7).map(|(from, to)| {
+        let planks = self.lengths(PLANK).map(|(from, to)| {
             let width = self.width + 0.1 + 0.1 * noise(from, 0);
             self.scenery(self.slab(from, from.lerp(to, 0.93), width, -0.14, 0.01))
         });
         let edge = self.across() * (self.width / 2.0 + 0.1);
-        let posts = self.joints(3.5).flat_map(|joint| [joint + edge, joint - edge]).map(|top| {
+        let posts = self.joints(DECK_POST_GAP).flat_map(|joint| [joint + edge, joint - edge]).map(|top| {
             let (at, size) = (top - Vec3::Y * self.height, Vec3::new(0.36, self.height + 0.4, 0.36));
             let post = Part { shape: PartShape::Cylinder, sides: 6, at, size, ..Part::default() };
             Piece::new(post.triangles(), Paint::DarkTimber, Stops::Nothing)
@@ -85,8 +98,9 @@ impl RunEntry {
         planks.chain(posts).chain([Piece::new(floor, self.paint, Stops::Everything).hidden()]).collect()
     }
 
+    /// The raised blocks along the top of a battlement.
     fn merlons(&self) -> impl Iterator<Item = Piece> {
-        self.lengths(2.0).map(|(from, to)| {
+        self.lengths(MERLON_GAP).map(|(from, to)| {
             let (from, to) = (from.lerp(to, 0.22), from.lerp(to, 0.78));
             self.scenery(self.slab(from, to, self.width, self.height, self.height + 0.45))
         })
@@ -97,7 +111,7 @@ impl RunEntry {
             let height = self.height * share;
             self.scenery(self.slab(self.from, self.to, 0.08, height - 0.08, height))
         });
-        let posts = self.joints(2.0).map(|at| {
+        let posts = self.joints(RAIL_POST_GAP).map(|at| {
             self.scenery(Part { at, size: Vec3::new(0.14, self.height, 0.14), ..Part::default() }.triangles())
         });
         let barrier = self.slab(self.from, self.to, 0.14, 0.0, self.height);

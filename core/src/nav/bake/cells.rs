@@ -1,4 +1,5 @@
-//! Finds the floors in every column that have headroom, and joins those that are a step apart.
+//! Walkable cells: the floors in each column that have headroom, each joined to the neighbours that are
+//! within a step of it. This is what Recast calls the compact heightfield.
 
 use glam::{IVec2, Vec2};
 
@@ -6,11 +7,15 @@ use super::heightfield::{Facing, Heightfield, Span};
 use crate::geometry::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
 
-/// East, south, west and north: each a quarter turn to the left of the last, in the plan's axes.
+/// The offsets to the four neighbours: east, south, west and north. `direction ^ 2` is the opposite one.
 pub(super) const DIRECTIONS: [IVec2; 4] = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y];
 
 /// Metres allowed for rounding, so that a step or a ceiling of exactly the limit passes.
 const ROUNDING: f32 = 1e-3;
+/// The steepest slope may rise this many times its exact rise across one cell, to allow for rounding.
+const SLOPE_MARGIN: f32 = 1.05;
+/// The same across two cells.
+const DOUBLE_SLOPE_MARGIN: f32 = 2.1;
 
 /// One floor in one column.
 pub(super) struct FloorCell {
@@ -23,7 +28,7 @@ pub(super) struct FloorCell {
     ceiling: f32,
     /// The neighbour toward each of [`DIRECTIONS`], or `NONE`.
     pub next: [u32; 4],
-    /// Whether the nearest wall, if one is near, shows its back.
+    /// Whether the nearest wall, if one is near, faces away from the cell: a sign of being inside a solid.
     pub is_behind_wall: bool,
 }
 
@@ -41,11 +46,11 @@ impl FloorCell {
     }
 }
 
-/// Every floor of the level.
+/// Every walkable cell of the level, with its links to its neighbours.
 pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> Vec<FloorCell> {
     let rise = settings.rise_per_cell();
-    let step = settings.step.max(1.05 * rise) + ROUNDING;
-    let steepest = (settings.step + rise).max(2.1 * rise) + ROUNDING;
+    let step = settings.step.max(SLOPE_MARGIN * rise) + ROUNDING;
+    let steepest = (settings.step + rise).max(DOUBLE_SLOPE_MARGIN * rise) + ROUNDING;
     let height = settings.height - ROUNDING;
     let mut cells: Vec<FloorCell> = Vec::with_capacity(heightfield.width * heightfield.depth);
     // The cells of the latest column at each x: this row's to the west, the last row's from here on.
@@ -117,7 +122,8 @@ fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f
     }
 }
 
-/// Two steps with no room for a foot between them are one wall.
+/// Whether the ground rises by more than `steepest` across this cell and its two opposite neighbours. Two
+/// steps with no room for a foot between them count as one wall.
 fn is_double_step(cells: &[FloorCell], cell: usize, steepest: f32) -> bool {
     let top = |direction: usize| cells.get(cells[cell].next[direction] as usize).map(|other| other.top);
     (0..2).any(|direction| {

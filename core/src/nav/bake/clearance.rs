@@ -1,7 +1,9 @@
-//! Measures how far each cell is from a wall or a ledge.
+//! A distance field: how far each cell is from a wall or a ledge. It erodes the walkable area by the body's
+//! radius.
 //!
-//! Distances are taken to points on the triangles themselves, not to the cells that hold them, so the
-//! outline is much finer than the grid and does not depend on how the level is turned.
+//! Recast counts the distance in whole cells. We spread the nearest point of a real triangle from cell to
+//! cell (a vector distance transform), so the contour is much finer than the grid and does not depend on
+//! how the level is turned.
 
 use std::collections::VecDeque;
 
@@ -12,15 +14,21 @@ use super::heightfield::{Facing, Heightfield};
 use crate::geometry::plane::{nearest_on_segment, ring};
 use crate::nav::{BakeSettings, NONE};
 
-/// For each cell, the room left beside a body in its middle, in cells: negative where the body does not
-/// fit. Far from any wall it is only known to be more than one.
+/// The clearance, in cells, of a cell with no wall near. Only cells next to the contour need an exact
+/// value.
+const FAR_FROM_WALLS: f32 = 1.5;
+/// Floor that reaches this far from a cell's centre, in cells, reaches its side.
+const AT_CELL_SIDE: f32 = 0.499;
+
+/// For each cell, the free space beside a body at its centre, in cells: negative where the body does not
+/// fit, and at most [`FAR_FROM_WALLS`].
 pub(super) fn measure(
     heightfield: &Heightfield,
     cells: &mut [FloorCell],
     settings: &BakeSettings,
 ) -> Vec<f32> {
     let radius = settings.radius / settings.cell;
-    let mut clearance = vec![1.5_f32; cells.len()];
+    let mut clearance = vec![FAR_FROM_WALLS; cells.len()];
     let mut spreading = VecDeque::new();
     let outermost: Vec<usize> = (0..cells.len()).filter(|&index| !cells[index].is_surrounded()).collect();
     for &index in &outermost {
@@ -42,7 +50,8 @@ pub(super) fn measure(
             }
         }
     }
-    // However thin the body, the outline has to run between two cells.
+    // Cells at an edge never count as walkable, even for a radius of 0: the contour must run between two
+    // cells.
     for index in outermost {
         clearance[index] = clearance[index].min(-1e-3);
     }
@@ -53,11 +62,12 @@ pub(super) fn measure(
 #[derive(Clone, Copy)]
 struct BoundaryPoint {
     point: Vec2,
+    /// Whether the wall faces away from the cell that found it.
     is_back: bool,
 }
 
 impl BoundaryPoint {
-    /// Becomes a cell's nearest point if it is, and says so.
+    /// Lowers the cell's clearance if this point is its nearest so far, and returns whether it did.
     fn offer_to(self, cell: &mut FloorCell, clearance: &mut f32, radius: f32) -> bool {
         let left = self.point.distance(cell.centre()) - radius;
         let is_nearer = left < *clearance;
@@ -93,7 +103,7 @@ fn wall(
     })
 }
 
-/// The last point of the cell's own floor, going one way.
+/// The farthest point of the cell's own floor in one direction.
 fn ledge(
     heightfield: &Heightfield,
     cell: &FloorCell,
@@ -114,5 +124,8 @@ fn ledge(
             }
         }
     }
-    BoundaryPoint { point: if last.0 > 0.499 { centre + outward / 2.0 } else { last.1 }, is_back: false }
+    BoundaryPoint {
+        point: if last.0 > AT_CELL_SIDE { centre + outward / 2.0 } else { last.1 },
+        is_back: false,
+    }
 }

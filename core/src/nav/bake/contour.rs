@@ -1,4 +1,7 @@
-//! Traces the border of the cells where the body fits, and tiles what it encloses with triangles.
+//! Contour tracing: follows the border of the cells where the body fits, and fills it with a first
+//! triangulation.
+//!
+//! As in marching squares, each vertex is interpolated to where the clearance is zero.
 
 use std::ops::Range;
 
@@ -10,20 +13,20 @@ use crate::nav::NONE;
 /// The corner at which each side of a cell starts, going round with the cell on the left.
 const CORNERS: [IVec2; 4] = [IVec2::new(1, 0), IVec2::new(1, 1), IVec2::new(0, 1), IVec2::new(0, 0)];
 
-/// A corner of the grid on the border.
+/// A corner of the grid that lies on a contour.
 pub(super) struct ContourVertex {
     pub corner: IVec2,
     /// Where the body would just touch, near that corner.
     pub exact: Vec2,
-    /// A cell at that corner, which tells the floor.
+    /// A cell at that corner. It tells which floor the vertex is on.
     pub cell: u32,
 }
 
-/// Closed loops of posts, with the walkable ground on their left.
+/// Closed loops of vertices, with the walkable ground on their left.
 pub(super) struct Contours {
     pub vertices: Vec<ContourVertex>,
     pub loops: Vec<Range<usize>>,
-    /// Thin triangles of posts that cover the ground exactly, if each post is put at its corner.
+    /// Thin triangles that cover the ground exactly, if each vertex is put at its grid corner.
     pub triangles: Vec<[u32; 3]>,
 }
 
@@ -52,7 +55,7 @@ pub(super) fn trace(cells: &[FloorCell], clearance: &[f32]) -> Contours {
 struct ContourTracer<'a> {
     cells: &'a [FloorCell],
     clearance: &'a [f32],
-    /// For each cell an index into `vertices_at`; 0 for the many that touch no post.
+    /// For each cell an index into `vertices_at`; 0 for the many that touch no vertex.
     slots: Vec<u32>,
     vertices_at: Vec<[u32; 4]>,
 }
@@ -78,12 +81,13 @@ impl ContourTracer<'_> {
         self.vertices_at[self.slots[cell] as usize][corner] = vertex as u32;
     }
 
-    /// Where the room runs out between a cell and its neighbour.
+    /// The point between a cell and its neighbour at which the clearance is zero.
     fn crossing(&self, cell: usize, direction: usize) -> Vec2 {
         let (here, there) = (self.clearance[cell], self.clearance[self.next(cell, direction)]);
         self.cells[cell].centre() + DIRECTIONS[direction].as_vec2() * (here / (here - there))
     }
 
+    /// Traces one loop, from the west side of `start`.
     fn follow(&mut self, start: usize, vertices: &mut Vec<ContourVertex>) {
         let (mut cell, mut direction) = (start, 2);
         loop {
@@ -106,7 +110,7 @@ impl ContourTracer<'_> {
         }
     }
 
-    /// Zips together the posts on the two long sides of an unbroken row of cells.
+    /// Makes a triangle strip between the two long sides of an unbroken row of cells.
     fn triangulate_row(&self, mut cell: usize, triangles: &mut Vec<[u32; 3]>) {
         let [_, _, mut far, mut near] = self.vertices(cell);
         loop {

@@ -1,4 +1,4 @@
-//! Finds the ledges that can be jumped down.
+//! Generates off-mesh connections for jumping down: tries each ledge at even steps for a clear fall.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -9,6 +9,12 @@ use crate::nav::{NONE, NavMesh, NavPoint};
 
 /// Metres between the drops along one ledge.
 const SPACING: f32 = 3.0;
+/// Metres inside the ledge at which a drop starts.
+const INSET: f32 = 0.01;
+/// Metres beyond the nearest possible landing that are also tried.
+const OUTREACH: f32 = 1.0;
+/// Metres in plan by which a landing may miss the mesh.
+const LANDING_ERROR: f32 = 0.02;
 
 pub(super) fn find(mesh: &NavMesh, heightfield: &Heightfield) -> Vec<Link> {
     let mut drops: Vec<Link> = Vec::new();
@@ -18,7 +24,7 @@ pub(super) fn find(mesh: &NavMesh, heightfield: &Heightfield) -> Vec<Link> {
             let count = (a.distance(b) / SPACING).ceil() as usize;
             let outward = (a - b).perp().normalize_or_zero();
             for index in 0..count {
-                let spot = a.lerp(b, (index as f32 + 0.5) / count as f32) - outward * 0.01;
+                let spot = a.lerp(b, (index as f32 + 0.5) / count as f32) - outward * INSET;
                 let spot = plane::nearest_in_polygon(spot, mesh.plan(region));
                 let from = mesh.place(region, spot).pos;
                 let is_crowded =
@@ -32,7 +38,8 @@ pub(super) fn find(mesh: &NavMesh, heightfield: &Heightfield) -> Vec<Link> {
     drops
 }
 
-/// Where a body lands that walks straight out from `from`, if nothing is in its way and it falls a little.
+/// Where a body lands that walks straight out from `from`. `None` if something is in its way, or the fall
+/// is higher than the settings allow.
 fn landing(mesh: &NavMesh, heightfield: &Heightfield, from: Vec3, outward: Vec2) -> Option<NavPoint> {
     let settings = &mesh.settings;
     let (knee, head) = (from.y + settings.step, from.y + settings.height);
@@ -45,7 +52,7 @@ fn landing(mesh: &NavMesh, heightfield: &Heightfield, from: Vec3, outward: Vec2)
     };
     let start = from.xz() - mesh.origin;
     let (nearest, farthest) =
-        (2.0 * settings.radius + settings.cell, 2.0 * settings.radius + settings.cell + 1.0);
+        (2.0 * settings.radius + settings.cell, 2.0 * settings.radius + settings.cell + OUTREACH);
     let stride = settings.cell / 2.0;
     for distance in (1..=(farthest / stride) as usize).map(|strides| strides as f32 * stride) {
         let point = start + outward * distance;
@@ -59,8 +66,8 @@ fn landing(mesh: &NavMesh, heightfield: &Heightfield, from: Vec3, outward: Vec2)
         };
         let below = mesh.to_world(point, floor);
         let to = mesh.snap(below, settings.step.max(settings.cell));
-        if let Some(to) = to.filter(|to| to.pos.xz().distance(below.xz()) < 0.02) {
-            // A steep stair is no ledge.
+        if let Some(to) = to.filter(|to| to.pos.xz().distance(below.xz()) < LANDING_ERROR) {
+            // Where the body can simply walk down, as on steep stairs, no drop is needed.
             let is_walk =
                 mesh.snap(from, 0.1).is_some_and(|top| mesh.walk(top, to.pos).end.region == to.region);
             return (from.y - to.pos.y <= settings.drop + 0.01 && !is_walk).then_some(to);

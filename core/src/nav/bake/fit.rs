@@ -1,4 +1,4 @@
-//! Fits planes and grids to samples of the ground.
+//! Least-squares planes, and the choice of how fine a grid of heights a tile needs.
 
 use glam::{Mat2, UVec2, Vec2, Vec3};
 
@@ -12,6 +12,8 @@ pub(super) const TOLERANCE: f32 = 0.04;
 const CLIFF_ERROR: f32 = 0.4;
 /// Metres of unevenness that still count as level.
 const FLAT: f32 = 0.01;
+/// A grid of 8 squares a side is used only if its error is under this share of that of a grid of 4.
+const FINE_ERROR_SHARE: f32 = 0.8;
 
 /// The coarsest grid of heights that passes near every sample.
 pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
@@ -40,25 +42,26 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
         }
     }
     let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
-    let misses = |relief: &HeightTile, &(node, height): &(UVec2, f32)| {
-        (relief.at(node.as_vec2() / TILE as f32) - height).abs()
+    let misses = |height_tile: &HeightTile, &(node, height): &(UVec2, f32)| {
+        (height_tile.at(node.as_vec2() / TILE as f32) - height).abs()
     };
-    let is_close = |relief: &HeightTile| samples.iter().all(|sample| misses(relief, sample) <= TOLERANCE);
+    let is_close =
+        |height_tile: &HeightTile| samples.iter().all(|sample| misses(height_tile, sample) <= TOLERANCE);
     if let Some(coarse) = [1, 2].into_iter().map(|squares| HeightTile::new(squares, height)).find(is_close) {
         return coarse;
     }
     let judged = |squares| {
-        let relief = HeightTile::new(squares, height);
-        (samples.iter().map(|sample| misses(&relief, sample)).fold(0.0, plane::higher), relief)
+        let height_tile = HeightTile::new(squares, height);
+        (samples.iter().map(|sample| misses(&height_tile, sample)).fold(0.0, plane::higher), height_tile)
     };
     let (missed, middling) = judged(4);
     if missed <= 2.0 * TOLERANCE {
         return middling;
     }
-    // No grid follows a flight of steps exactly, and a finer one has to earn its memory.
+    // No grid follows stairs exactly, so a finer one is used only if it is clearly better.
     match judged(8) {
         (worst, _) if worst > CLIFF_ERROR => HeightTile::new(TILE as u8, height),
-        (worst, fine) if worst < 0.8 * missed => fine,
+        (worst, fine) if worst < FINE_ERROR_SHARE * missed => fine,
         _ => middling,
     }
 }
@@ -70,7 +73,7 @@ pub(super) struct FittedPlane {
 }
 
 impl FittedPlane {
-    /// Takes points with their height last.
+    /// Fits points given as (x, z, height).
     pub fn through(points: impl ExactSizeIterator<Item = Vec3> + Clone) -> Self {
         // Sums are taken from the first point, so that level ground comes out exactly level.
         let first = points.clone().next().unwrap_or_default();
@@ -79,7 +82,7 @@ impl FittedPlane {
         let moments =
             |(by_x, by_z): (Vec3, Vec3), point: Vec3| (by_x + point * point.x, by_z + point * point.y);
         let (by_x, by_z) = points.map(|point| point - mean).fold((Vec3::ZERO, Vec3::ZERO), moments);
-        // The small addition settles points that lie in one line.
+        // The damping keeps the matrix invertible when the points lie in one line.
         let damping = Mat2::IDENTITY * (0.1 + 1e-5 * (by_x.x + by_z.y));
         let spread = Mat2::from_cols(by_x.truncate(), by_z.truncate()) + damping;
         Self { mean, gradient: spread.inverse() * Vec2::new(by_x.z, by_z.z) }

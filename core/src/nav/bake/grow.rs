@@ -1,4 +1,8 @@
-//! Grows convex regions from seeds until the ground is covered.
+//! Convex decomposition by region growing: seed the largest gap, grow it while it stays convex, and repeat.
+//!
+//! Hammond (2004, section 4.1.2) and Leszczynski (2013, section 4.3.3) grow axis-aligned rectangles in this
+//! way. We grow by whole triangles between the simplified walls, so regions follow slanted walls and leave
+//! no gaps.
 
 use std::cmp::Reverse;
 
@@ -21,7 +25,7 @@ pub(super) struct GrownRegion {
     pub cells: Vec<u32>,
 }
 
-/// Seeds the largest gap that is left, and grows it as far as it stays convex, until there is no gap.
+/// Merges the triangles into convex regions. Each starts from the largest triangle that is still free.
 pub(super) fn regions(mut contours: Contours) -> Vec<GrownRegion> {
     let triangulation = triangulate_contours(&mut contours);
     let corner = |edge: u32| triangulation.start(edge);
@@ -74,7 +78,7 @@ fn widest_opening(triangulation: &Triangulation, owners: &[u32], border: &[u32])
     widest.filter(|_| border.len() < MOST_SIDES)
 }
 
-/// Turns the staircase of the grid into straight walls with fat triangles between them.
+/// Turns the grid's stair-stepped contours into straight walls, with a Delaunay triangulation between them.
 fn triangulate_contours(contours: &mut Contours) -> Triangulation {
     let vertices = &contours.vertices;
     let triangles = std::mem::take(&mut contours.triangles);
@@ -90,7 +94,7 @@ fn triangulate_contours(contours: &mut Contours) -> Triangulation {
         }
     }
 
-    // Every second post first, then every second of the rest: no post gathers a great many triangles.
+    // Remove every second vertex, then every second of the rest, so that none collects many triangles.
     let mut needless: Vec<u32> =
         (0..vertices.len() as u32).filter(|&vertex| needless[vertex as usize]).collect();
     needless.sort_by_key(|vertex| vertex.trailing_zeros());

@@ -1,4 +1,7 @@
-//! Cuts the triangles into the columns of a grid.
+//! The solid heightfield: the level's triangles as spans in the columns of a voxel grid.
+//!
+//! Recast rounds its spans to whole voxels and merges those that overlap. Ours keep exact heights and their
+//! own triangle, so that later stages can measure to the real surface.
 
 use std::cmp::Ordering;
 
@@ -8,11 +11,15 @@ use super::rasterise::{ClippedTriangle, Rasteriser};
 use crate::geometry::{Bounds, Triangle};
 use crate::nav::{BakeError, BakeSettings};
 
+/// Limits on a bake's time and memory.
 const MOST_COLUMNS: u64 = 16_000_000;
 const MOST_SPANS: u64 = 40_000_000;
 /// Empty columns round the level. The fraction keeps walls at round coordinates off the grid's lines.
 const MARGIN: f32 = 2.37;
+/// A face whose unit normal has no more Y than this is a wall: about 73 degrees or steeper.
+const LEAST_UP: f32 = 0.3;
 
+/// Which way a span's triangle faces.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Facing {
     /// Up, and level enough to stand on.
@@ -23,7 +30,7 @@ pub(super) enum Facing {
     Wall,
 }
 
-/// The part of one triangle that lies in one column.
+/// The part of one triangle that lies in one column, as a range of heights.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub low: f32,
@@ -32,12 +39,13 @@ pub(super) struct Span {
     pub facing: Facing,
 }
 
-/// The level, by columns. Across the grid the unit is the cell; heights stay in metres.
+/// The spans of every column. X and Z are in cells from `origin`; heights stay in metres.
 pub(super) struct Heightfield {
     pub origin: Vec2,
     pub width: usize,
     pub depth: usize,
     triangles: Vec<Triangle>,
+    /// Where each column's spans start in `spans`, row by row.
     starts: Vec<u32>,
     spans: Vec<Span>,
 }
@@ -60,7 +68,7 @@ impl Heightfield {
             .filter_map(|&[a, b, c]| {
                 let facing = match (b - a).cross(c - a).try_normalize()?.y {
                     up if up >= level_enough => Facing::Floor,
-                    up if up > 0.3 => Facing::Steep,
+                    up if up > LEAST_UP => Facing::Steep,
                     _ => Facing::Wall,
                 };
                 Some(([a, b, c].map(to_grid), facing))
@@ -76,13 +84,13 @@ impl Heightfield {
         Ok(heightfield)
     }
 
-    /// The fragments in a column, lowest first.
+    /// The spans in a column, lowest first.
     pub fn column(&self, x: usize, z: usize) -> &[Span] {
         let column = z * self.width + x;
         &self.spans[self.starts[column] as usize..self.starts[column + 1] as usize]
     }
 
-    /// The exact shape of a fragment.
+    /// The span's triangle, clipped to its column.
     pub fn shape(&self, span: &Span, x: usize, z: usize) -> ClippedTriangle {
         let (x, z) = (x as f32, z as f32);
         ClippedTriangle::from(self.triangles[span.triangle as usize])
@@ -90,13 +98,13 @@ impl Heightfield {
             .between::<2>(z, z + 1.0)
     }
 
-    /// Which way a fragment faces, at any length and stretched as the grid is.
+    /// The normal of a span's triangle, in grid space and not normalised.
     pub fn normal(&self, span: &Span) -> Vec3 {
         let [a, b, c] = self.triangles[span.triangle as usize];
         (b - a).cross(c - a)
     }
 
-    /// Goes row by row, so that sorting into columns stays in the cache.
+    /// Rasterises every triangle. It goes row by row, so that sorting into columns stays in the cache.
     fn rasterise(&mut self, facings: &[Facing]) {
         let first_row = |t: &Triangle| t[0].z.min(t[1].z).min(t[2].z) as u32;
         let mut waiting: Vec<_> = self.triangles.iter().map(first_row).zip(0_u32..).collect();
@@ -123,7 +131,7 @@ impl Heightfield {
         }
     }
 
-    /// Appends a row's fragments, by column and then by height, and leaves `counts` at zero.
+    /// Appends a row's spans, by column (a counting sort) and then by height. Leaves `counts` at zero.
     fn sort_row(&mut self, row: &[(usize, Span)], counts: &mut [u32]) {
         let (first, mut end) = (self.starts.len() - 1, self.spans.len() as u32);
         self.starts.extend(counts.iter().map(|count| {
@@ -143,10 +151,12 @@ impl Heightfield {
     }
 }
 
+/// Refuses a bake that needs more than `limit` cells.
 fn within(limit: u64, cells: f32) -> Result<(), BakeError> {
     if cells <= limit as f32 { Ok(()) } else { Err(BakeError::TooLarge { cells: cells as u64, limit }) }
 }
 
+/// An estimate of how many spans a triangle makes.
 fn columns_touched(triangle: &Triangle) -> f64 {
     let [a, b, c] = triangle.map(Vec3::xz);
     let extent = a.max(b).max(c) - a.min(b).min(c);

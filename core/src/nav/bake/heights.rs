@@ -1,4 +1,6 @@
-//! Records the height of the ground under each region.
+//! Builds the height detail: a plane for each flat region, and tiles of heights for the others.
+//!
+//! The result is a [`HeightDetail`].
 
 use glam::{IVec2, UVec2, Vec2, Vec3};
 
@@ -9,10 +11,12 @@ use crate::geometry::plane;
 use crate::nav::NONE;
 use crate::nav::detail::{HeightDetail, HeightTile, NODES, TILE};
 
-/// The side of a tile's nodes with a frame round them.
+/// The side of a tile's grid of nodes, with a border one node wide.
 const FRAME: usize = NODES + 2;
 const OUTSIDE: u32 = NONE - 1;
-/// No cell at any node, and a frame that stops a flood without a test for the edge.
+/// Cells with less clearance than this, in cells, are too far outside the mesh to count in its heights.
+const LEAST_CLEARANCE: f32 = -0.3;
+/// An empty tile. Its border is `OUTSIDE`, which stops a flood fill without a bounds test.
 const FRAMED: [u32; FRAME * FRAME] = {
     let (mut nodes, mut index) = ([OUTSIDE; FRAME * FRAME], 0);
     while index < NODES * NODES {
@@ -32,15 +36,15 @@ pub(super) fn ground(
         cells,
         clearance,
         known: vec![NONE; cells.len()],
-        reliefs: Vec::new(),
+        height_tiles: Vec::new(),
         samples: Vec::new(),
     };
     let mut ground = HeightDetail::new(cell_size);
     let (mut stored, mut samples) = (Vec::new(), Vec::new());
     for region in regions {
         let (first, width, tiles) = builder.tiles_under(region, &mut samples);
-        let reliefs = &builder.reliefs;
-        stored.resize(reliefs.len(), NONE);
+        let height_tiles = &builder.height_tiles;
+        stored.resize(height_tiles.len(), NONE);
         let slope = FittedPlane::through(samples.iter().copied());
         if samples.iter().all(|sample| (slope.at(sample.truncate()) - sample.z).abs() <= TOLERANCE / 2.0) {
             ground.push_plane(slope.at(Vec2::ZERO), slope.gradient / cell_size);
@@ -48,7 +52,7 @@ pub(super) fn ground(
         }
         for &tile in &tiles {
             if stored[tile] == NONE {
-                stored[tile] = ground.store(&reliefs[tile]);
+                stored[tile] = ground.store(&height_tiles[tile]);
             }
         }
         ground.push_tiled(first, width, tiles.iter().map(|&tile| stored[tile]));
@@ -60,23 +64,23 @@ pub(super) fn ground(
 struct DetailBuilder<'a> {
     cells: &'a [FloorCell],
     clearance: &'a [f32],
-    /// For each cell, the relief that any region may use for it.
+    /// For each cell, the index in `height_tiles` of the tile that was fitted to it, or `NONE`.
     known: Vec<u32>,
-    reliefs: Vec<HeightTile>,
+    height_tiles: Vec<HeightTile>,
     /// Scratch: nodes of a tile, and the ground there.
     samples: Vec<(UVec2, f32)>,
 }
 
 impl DetailBuilder<'_> {
-    /// The first tile of a region's box, the box's width, and the relief for each tile in it.
-    /// Writes the points, each with its height last, at which the ground in the region may bend.
+    /// Returns the first tile of a region's bounding box, the box's width in tiles, and each tile's index
+    /// in `height_tiles`. Fills `samples` with the points at which the ground may bend, as (x, z, height).
     fn tiles_under(&mut self, region: &GrownRegion, samples: &mut Vec<Vec3>) -> (UVec2, u32, Vec<usize>) {
         samples.clear();
         let size = TILE as f32;
         let (min, max) = plane::extent(&region.corners);
         let [first, last] = [min, max].map(|point| ((point - 0.5) / size).as_uvec2());
         let mut cell = self.walk(region.cells[0], plane::middle(&region.corners).as_ivec2());
-        let mut relief = self.relief(cell);
+        let mut height_tile = self.height_tile(cell);
         let (mut tiles, mut part) = (Vec::new(), Vec::new());
         for (x, z) in (first.y..=last.y).flat_map(|z| (first.x..=last.x).map(move |x| (x, z))) {
             let corner = UVec2::new(x, z).as_ivec2() * TILE as i32;
@@ -85,14 +89,14 @@ impl DetailBuilder<'_> {
             if !part.is_empty() {
                 cell = self
                     .walk(cell, plane::middle(&part).as_ivec2().clamp(corner, corner + (TILE as i32 - 1)));
-                relief = self.relief(cell);
-                let (shape, start) = (&self.reliefs[relief], corner.as_vec2() + 0.5);
+                height_tile = self.height_tile(cell);
+                let (shape, start) = (&self.height_tiles[height_tile], corner.as_vec2() + 0.5);
                 let nodes = shape.nodes().map(|node| start + node * size);
                 let points =
                     nodes.filter(|&node| plane::contains(&part, node, 0.0)).chain(part.iter().copied());
                 samples.extend(points.map(|point| point.extend(shape.at((point - start) / size))));
             }
-            tiles.push(relief);
+            tiles.push(height_tile);
         }
         (first, last.x - first.x + 1, tiles)
     }
@@ -114,8 +118,9 @@ impl DetailBuilder<'_> {
         }
     }
 
-    /// The shape of the floor that a cell lies on, over the cell's tile.
-    fn relief(&mut self, seed: u32) -> usize {
+    /// Flood-fills the floor of `seed` within its tile and fits a height tile to it. Returns the index in
+    /// `height_tiles`.
+    fn height_tile(&mut self, seed: u32) -> usize {
         if self.known[seed as usize] != NONE {
             return self.known[seed as usize] as usize;
         }
@@ -141,19 +146,20 @@ impl DetailBuilder<'_> {
             }
         }
         self.samples.clear();
-        let is_walkable = |cell: u32| self.clearance[cell as usize] > -0.3;
+        let is_walkable = |cell: u32| self.clearance[cell as usize] > LEAST_CLEARANCE;
         let any_walkable = found[..count].iter().any(|&(cell, _)| is_walkable(cell));
         for &(cell, node) in &found[..count] {
             let node = UVec2::new((node % FRAME) as u32, (node / FRAME) as u32) - 1;
-            // On a tight spiral the nearest turn wins each column, which is right only for this seed.
+            // On a tight spiral two turns share a column. The fit then holds only for this seed, and is not
+            // cached.
             if !overlaps_itself && (node.max_element() as usize) < TILE {
-                self.known[cell as usize] = self.reliefs.len() as u32;
+                self.known[cell as usize] = self.height_tiles.len() as u32;
             }
             if is_walkable(cell) || !any_walkable {
                 self.samples.push((node, self.cells[cell as usize].ground));
             }
         }
-        self.reliefs.push(fit(&self.samples));
-        self.reliefs.len() - 1
+        self.height_tiles.push(fit(&self.samples));
+        self.height_tiles.len() - 1
     }
 }

@@ -1,4 +1,5 @@
-//! Leaves out the islands that nobody could stand on: specks, and the floor inside solid things.
+//! Removes the islands (connected components) that nobody could stand on: tiny ones, and the floor inside
+//! solid things.
 
 use glam::Vec3Swizzles;
 
@@ -10,11 +11,11 @@ use crate::level::Link;
 use crate::nav::NONE;
 use crate::nav::links::LINK_REACH;
 
-/// Square metres under which an island, such as the top of a post, is a speck.
+/// Square metres under which an island, such as the top of a post, is removed.
 const LEAST_ISLAND: f32 = 1.0;
 
 impl VoxelLevel {
-    /// The regions that stay, numbered anew so that each island's are in a row.
+    /// The regions that stay, renumbered so that each island's numbers are consecutive.
     pub(super) fn filter_islands(&self, regions: Vec<GrownRegion>, links: &[Link]) -> Vec<GrownRegion> {
         let islands = islands(&regions);
         let area =
@@ -47,8 +48,8 @@ impl VoxelLevel {
         islands(regions).into_iter().filter(is_buried).map(|island| regions[island[0]].cells[0]).collect()
     }
 
-    /// Whether an island sees the back of the face above it, and of a fair share of the walls round it.
-    /// The other walls are those of solids that overlap this one.
+    /// Whether an island is inside a solid: at three quarters of its corners the face above is a back face,
+    /// and at a quarter the nearest wall is. Other walls may belong to solids that overlap this one.
     fn is_buried<'r>(&self, island: impl Iterator<Item = &'r GrownRegion>) -> bool {
         let is_under_back = |cell: &FloorCell| {
             let column = self.heightfield.column(cell.x.into(), cell.z.into());
@@ -65,6 +66,7 @@ impl VoxelLevel {
         4 * roofed >= 3 * corners && 4 * walled >= corners
     }
 
+    /// Whether a link ends at the region, which is then kept however small it is.
     fn serves_link(&self, region: &GrownRegion, links: &[Link]) -> bool {
         let centre = self.heightfield.origin + plane::middle(&region.corners) * self.cell;
         let ground = self.cells[region.cells[0] as usize].ground;

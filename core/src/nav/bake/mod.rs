@@ -1,4 +1,11 @@
-//! From triangles to a mesh: columns, cells, clearance, outline, walls, regions, heights and drops.
+//! Navmesh generation by voxelisation, from a triangle soup.
+//!
+//! The stages follow Recast's: [`heightfield`], walkable [`cells`], erosion by [`clearance`], [`contour`]
+//! tracing, [`simplify`], [`triangulate`], merging into convex polygons ([`grow`]), and detail [`heights`].
+//! Then [`drops`] adds off-mesh connections. Unlike Recast we have no watershed partition: each contour is
+//! triangulated whole, with its holes, also where one floor lies over another.
+//!
+//! Through these stages x and z are measured in cells, and heights in metres.
 
 mod cells;
 mod clearance;
@@ -21,13 +28,14 @@ use super::{BakeError, BakeSettings, NavMesh};
 use crate::geometry::Triangle;
 use crate::level::Link;
 
-/// The level as cells.
+/// The level as voxels: the input of every stage from contour tracing on.
 struct VoxelLevel {
     heightfield: Heightfield,
     cells: Vec<FloorCell>,
-    /// For each cell, the room left beside a body in its middle: negative where it does not fit.
+    /// For each cell, the free space beside a body at its centre, in cells; negative if the body does not
+    /// fit.
     clearance: Vec<f32>,
-    /// Metres.
+    /// The side of a cell, in metres.
     cell: f32,
 }
 
@@ -46,10 +54,12 @@ impl VoxelLevel {
 }
 
 impl NavMesh {
-    /// Finds where a body can stand among `triangles`, and joins those places by `links` and by drops.
+    /// Generates the navmesh: finds where a body can stand among `triangles`, and joins those places by
+    /// `links` and by drops from ledges.
     ///
-    /// A door's link must bridge something solid, so its closed leaf belongs among the triangles.
-    /// What can be destroyed does not: add it with [`NavMesh::add_obstacle`].
+    /// A door's link must bridge something solid, so its closed leaf belongs among the triangles. What can
+    /// be destroyed does not: add it with [`NavMesh::add_obstacle`].
+    #[doc(alias("build", "generate", "voxelise", "Recast"))]
     pub fn bake(triangles: &[Triangle], links: &[Link], settings: &BakeSettings) -> Result<Self, BakeError> {
         let voxels = VoxelLevel::new(triangles, settings)?;
         let regions = voxels.filter_islands(voxels.regions(), links);

@@ -1,4 +1,5 @@
-//! Cuts a triangle along the lines of the grid.
+//! Conservative scanline rasterisation: a triangle gives a range of heights to every column that it
+//! touches.
 
 use std::ops::Range;
 
@@ -64,7 +65,7 @@ impl Rasteriser {
     }
 }
 
-/// A triangle with parts cut away along the axes.
+/// A triangle clipped by axis-aligned planes: a convex polygon.
 #[derive(Clone, Copy)]
 pub(super) struct ClippedTriangle {
     corners: [Vec3; 10],

@@ -1,16 +1,19 @@
-//! Follows the edges: replaces a loop of points by a few straight walls, at whatever angle they run.
+//! Contour simplification: replaces a loop of points by a few straight walls, at any angle.
+//!
+//! It splits the loop as the Douglas-Peucker algorithm does, and merges needless splits. Unlike that
+//! algorithm, it then fits each wall by least squares, and puts each corner where two walls cross.
 
 use glam::Vec2;
 
 use crate::geometry::plane::{nearest_on_segment, turn};
 
-/// How far the outline may stray from the middle of a wall, in cells.
+/// How far the contour may be from the fitted line along the middle of a wall, in cells.
 const MOST_ERROR: f32 = 0.4;
-/// The same at its ends, where the outline rounds a corner.
+/// The same at the wall's ends, where the contour rounds a corner.
 const MOST_ERROR_AT_ENDS: f32 = 1.0;
-/// How far a finished wall may lie behind the outline, toward what the body must keep clear of.
+/// How far a finished wall may lie outside the contour, toward the obstacle, in cells.
 const MOST_INTRUSION: f32 = 0.5;
-/// How far a corner may stand from the point that it replaces.
+/// How far a corner may be from the contour point that it replaces, in cells.
 const MITRE_LIMIT: f32 = 1.3;
 
 #[derive(Clone, Copy)]
@@ -20,10 +23,12 @@ struct FittedLine {
 }
 
 impl FittedLine {
+    /// The signed distance of a point from the line: positive on its left.
     fn offset(&self, point: Vec2) -> f32 {
         self.along.perp_dot(point - self.through)
     }
 
+    /// The projection of a point onto the line.
     fn foot(&self, point: Vec2) -> Vec2 {
         point - self.along.perp() * self.offset(point)
     }
@@ -109,6 +114,7 @@ fn place_corners(unrolled: &[Vec2], breaks: &[usize]) -> Vec<Vec2> {
         .collect()
 }
 
+/// The index of the largest value.
 fn largest(values: impl Iterator<Item = f32>) -> usize {
     values.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }

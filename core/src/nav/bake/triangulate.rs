@@ -1,7 +1,8 @@
-//! Triangles over the walkable ground, with all their corners on its outline.
+//! A constrained Delaunay triangulation of the walkable ground, kept as half-edges. All its corners lie on
+//! the contours.
 //!
-//! Every change looks only at one corner's own triangles, in exact arithmetic. So the tiling stays valid
-//! where floors lie above floors, and the level never has to be split into flat sheets.
+//! Every change looks only at one corner's own triangles, in exact arithmetic. So it stays valid where one
+//! floor lies over another, which a planar library such as `spade` does not allow.
 
 use glam::{I64Vec2, Vec2};
 
@@ -19,8 +20,10 @@ pub(super) struct Triangulation {
     pub twins: Vec<u32>,
     /// For each corner, the edge of the outline that starts there.
     outline: Vec<u32>,
-    /// Scratch: the far side of a corner's triangles, as each corner with the twin of the edge after it.
+    /// Scratch: the polygon round a corner that is being removed. Each entry is a corner, with the twin of
+    /// the edge that starts there.
     rim: Vec<(u32, u32)>,
+    /// Scratch: the triangles of that corner.
     freed: Vec<u32>,
 }
 
@@ -99,8 +102,8 @@ impl Triangulation {
         fits
     }
 
-    /// Takes a corner out of the outline, unless it has over `most` triangles or the short cut would
-    /// cross another part of the outline.
+    /// Takes a corner out of the outline and triangulates the gap. Returns false, with nothing changed, if
+    /// it has over `most` triangles or the new edge would cross another part of the outline.
     pub fn remove(&mut self, corner: u32, most: usize) -> bool {
         let (mut rim, mut freed) = (std::mem::take(&mut self.rim), std::mem::take(&mut self.freed));
         rim.clear();
@@ -133,7 +136,7 @@ impl Triangulation {
         removable
     }
 
-    /// Cuts one triangle off a simple polygon.
+    /// One step of ear clipping: cuts a triangle off a simple polygon.
     fn clip_ear(&mut self, rim: &mut Vec<(u32, u32)>, triangle: u32) {
         if let [a, b, c] = rim[..] {
             return self.write(triangle, [a, b, c]);
@@ -158,7 +161,8 @@ impl Triangulation {
         rim.remove(tip);
     }
 
-    /// Flips edges until the triangles are as fat as can be: a constrained Delaunay triangulation.
+    /// Flips inner edges until each passes the in-circle test (Lawson's algorithm), which avoids thin
+    /// triangles.
     pub fn make_delaunay(&mut self) {
         let inner = |&edge: &u32| edge < self.twins[edge as usize] && self.twins[edge as usize] != NONE;
         let mut suspects: Vec<u32> = (0..self.twins.len() as u32).filter(inner).collect();

@@ -1,25 +1,23 @@
-//! One step of the search: from an arrival to the next junctions.
+//! Node expansion: one step of A*, from a node to the next junctions.
 
 use std::cmp::Reverse;
 
 use glam::Vec2;
 
 use super::Search;
+use super::heuristic::EXTRA_HEURISTIC_WEIGHT;
 use super::node::{ReachedBy, SearchNode};
 use super::node_table::GoalMark;
 use crate::geometry::plane::{self, higher, lower};
 use crate::nav::hierarchy::RegionRole;
 use crate::nav::{Filter, NONE, NavMesh};
 
-/// Metres that a second arrival in a region must save to be worth following.
+/// Metres that a further node in a region must save to be worth expanding.
 const LEAST_SAVING: f32 = 0.5;
-/// The share by which the way still to go is overrated. Many routes across open ground are nearly equal,
-/// and telling them apart would double the time to gain a fifth of a percent.
-const EXTRA_HEURISTIC_WEIGHT: f32 = 0.05;
 
 impl Search {
-    /// Whether one of the arrivals in a region that are later than `since` gets to every point of a
-    /// threshold at no more than its cost.
+    /// Whether one node in `region` reaches every point of `portal_costs` at no more than that point's
+    /// cost. Only nodes newer than `since` count; `NONE` means all.
     #[inline]
     fn is_dominated(&self, region: u32, surcharge: f32, portal_costs: &[(Vec2, f32)], since: u32) -> bool {
         let mut sibling = self.table.read(region).node;
@@ -33,7 +31,7 @@ impl Search {
         false
     }
 
-    /// Whether a better arrival has come since this one was queued.
+    /// Whether a better node has been found for its region since this one was queued.
     #[inline]
     pub(super) fn is_stale(&self, mesh: &NavMesh, filter: &Filter, index: u32) -> bool {
         let node = &self.nodes[index as usize];
@@ -43,6 +41,8 @@ impl Search {
         }
     }
 
+    /// Adds a node to the open list with f = `estimate`. A further node in a region is dropped if the pool
+    /// has no spare room.
     #[inline]
     pub(super) fn push_open(&mut self, mut node: SearchNode, estimate: f32) {
         let record = self.table.write(node.region);
@@ -55,7 +55,7 @@ impl Search {
         self.nodes.push(node);
     }
 
-    /// Tries every way on from an arrival, and returns how many regions that crossed.
+    /// Tries every portal and link out of a node. Returns how many regions that crossed, for the budget.
     pub(super) fn expand(&mut self, mesh: &NavMesh, filter: &Filter, parent: u32) -> u32 {
         let node = self.nodes[parent as usize];
         let region = &mesh.regions[node.region as usize];
@@ -94,7 +94,8 @@ impl Search {
         crossed
     }
 
-    /// Leaves a region by one side, and carries on until there is a choice again.
+    /// Leaves a region by side `first`, and goes on through regions with no choice. Queues a node where
+    /// there is one again, and returns how many regions it crossed.
     #[inline]
     fn follow_passage(&mut self, mesh: &NavMesh, filter: &Filter, mut node: SearchNode, first: u16) -> u32 {
         let (origin, mut last, mut crossed) = (node.region, first, 0);
@@ -122,7 +123,8 @@ impl Search {
         }
     }
 
-    /// Queues an arrival by the portal between two corners, unless an earlier one is as good.
+    /// Queues a node that enters by the portal between two corners, unless an earlier one is as good. Its f
+    /// is the larger of what the two heuristics give.
     #[inline]
     fn push_by_portal(&mut self, mesh: &NavMesh, filter: &Filter, node: &SearchNode, corners: [usize; 2]) {
         let (right, left) = (mesh.corners[corners[0]], mesh.corners[corners[1]]);
@@ -155,7 +157,7 @@ impl Search {
         self.push_open(*node, estimate + EXTRA_HEURISTIC_WEIGHT * higher(estimate - so_far, 0.0));
     }
 
-    /// The same for an arrival by a link.
+    /// Queues a node at the end of a link, unless an earlier one is as good.
     fn push_by_link(&mut self, mesh: &NavMesh, filter: &Filter, node: SearchNode) {
         let (entry, cost) = (node.entry, node.funnel.cost);
         let surcharge = filter.surcharge(&mesh.regions[node.region as usize]);

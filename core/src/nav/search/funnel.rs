@@ -1,7 +1,9 @@
-//! The length of a taut string through portals, kept up as a search passes them.
+//! An incremental funnel algorithm (string pulling), which gives A* its cost so far.
 //!
-//! Measuring between the middles of portals misjudges a route by up to a fifth. This measures the path
-//! that will really be walked, for a few multiplications a portal.
+//! Measuring between the middles of portals misjudges a route by up to a fifth. This measures the path that
+//! will really be walked, for a few multiplications a portal. The full algorithm keeps every corner of the
+//! funnel; this keeps three a side, so that each node can hold a copy. The waypoints are made later, in
+//! [`path`](crate::nav::path).
 
 use glam::Vec2;
 
@@ -9,7 +11,7 @@ use crate::geometry::plane::{is_on, turn};
 
 /// Metres within which a start counts as lying on a portal.
 const ROUNDING: f32 = 0.01;
-/// Square metres of turn that are put down to rounding, as when a portal is seen edge on.
+/// A cross product under this, in square metres, counts as no turn, as when a portal is seen edge on.
 const STRAIGHT: f32 = 1e-3;
 const LEFT: f32 = 1.0;
 const RIGHT: f32 = -1.0;
@@ -17,13 +19,13 @@ const RIGHT: f32 = -1.0;
 /// The corners that the string would wrap round, from the apex to one end of the last portal.
 #[derive(Clone, Copy, Debug, Default)]
 struct FunnelSide {
-    /// Past three the flattest is forgotten, which costs centimetres.
+    /// When a fourth comes, the one that bends least is dropped, which costs centimetres of accuracy.
     corners: [Vec2; 3],
     count: u8,
 }
 
 impl FunnelSide {
-    /// Ends the chain at a new corner. `hand` is the side that the chain is on.
+    /// Adds a corner, and drops those that no longer bend the string. `hand` is `LEFT` or `RIGHT`.
     #[inline]
     fn extend(&mut self, apex: Vec2, corner: Vec2, hand: f32) {
         let [first, second, third] = self.corners;
@@ -61,6 +63,7 @@ impl FunnelSide {
     }
 }
 
+/// The shortest lines from a start to the last portal passed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Funnel {
     /// The last corner that the string must bend round.
@@ -108,7 +111,7 @@ impl Funnel {
         cost + from.distance(point)
     }
 
-    /// The cost of passing the last portal and then flying straight to `goal`.
+    /// The cost of passing the last portal and then going straight to `goal`, whatever is in the way.
     #[inline]
     pub fn cost_through(&self, right: Vec2, left: Vec2, mut goal: Vec2) -> f32 {
         // A goal on the near side is as far from each point of the portal as its mirror image.

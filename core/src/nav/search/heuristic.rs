@@ -1,4 +1,7 @@
-//! The places that one search aims for.
+//! The A* heuristic, and the goals that it measures to.
+//!
+//! It is the larger of two estimates: the straight-line (Euclidean) distance, and the bound from the
+//! [`landmarks`](super::landmarks). The search then weights it (weighted A*), so it is not admissible.
 
 use glam::Vec2;
 
@@ -8,15 +11,20 @@ use crate::geometry::plane;
 use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint};
 
+/// The heuristic's weight is 1 plus this. Many routes across open ground are nearly equal, and telling them
+/// apart would double the time to gain a fifth of a percent.
+pub(super) const EXTRA_HEURISTIC_WEIGHT: f32 = 0.05;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SearchGoal {
     pub place: NavPoint,
     pub point: Vec2,
     landmark_distances: LandmarkDistances,
-    /// Among those that were asked for.
+    /// Its index in the caller's list of goals.
     pub index: usize,
 }
 
+/// The goals of one search. It ends at whichever is cheapest to reach.
 #[derive(Clone, Debug)]
 pub(super) struct Goals {
     pub all: Vec<SearchGoal>,
@@ -59,7 +67,7 @@ impl Goals {
         found
     }
 
-    /// Metres that the landmarks say it is at least from a corner to any goal.
+    /// The ALT estimate of the metres from a corner to the nearest goal; 0 where there are no landmarks.
     #[inline]
     pub fn landmark_heuristic(&self, mesh: &NavMesh, corner: usize) -> f32 {
         least(
@@ -67,7 +75,8 @@ impl Goals {
         )
     }
 
-    /// A lower bound on the whole cost, given one for getting to any point.
+    /// The least `cost` to any goal, directly or by way of a teleporter. `cost` must give a lower bound on
+    /// the cost of reaching a point.
     #[inline(always)]
     pub fn straight_line_heuristic(&self, mesh: &NavMesh, cost: impl Fn(Vec2) -> f32) -> f32 {
         let mut least = f32::MAX;

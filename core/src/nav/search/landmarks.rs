@@ -1,8 +1,10 @@
-//! Walking distances from a few far-flung corners, which tell a search about walls and stairs ahead.
+//! The ALT heuristic (A*, landmarks, triangle inequality), which tells a search about walls and stairs
+//! ahead.
 //!
-//! No two places are nearer to each other than the difference of their distances from a landmark.
-//! Obstacles only lengthen ways, so that stays true, and the table is never rebuilt. Distances are kept
-//! for corners and estimated between them, so now and then a slightly longer route wins.
+//! No two places are nearer to each other than the difference of their walking distances from a landmark.
+//! Obstacles only make ways longer, so that stays true, and the table is never rebuilt. On a graph, ALT
+//! knows the distances of every node. Here they are kept for corners and estimated between them, so now and
+//! then a slightly longer route wins.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,10 +17,12 @@ use crate::nav::{NONE, NavMesh, NavPoint, bytes};
 const LANDMARKS: usize = 8;
 /// With fewer junctions than this, a search is short anyway.
 const LEAST_JUNCTIONS: usize = 16;
-/// Where ways are on average less than this much longer than a straight line, that line is as good a guide.
+/// If walking distances average under this many times the straight line, landmarks would not help.
 const LEAST_DETOUR: f32 = 1.06;
-/// Metres that a second wave must gain on a corner to be followed.
+/// Metres by which a new way to a corner must be shorter to be followed.
 const LEAST_GAIN: f32 = 0.1;
+/// The longest distance is stored as this many units, which fits an `i16`.
+const MOST_UNITS: f32 = 30_000.0;
 
 /// The distance from each landmark, in [`Landmarks::unit`].
 pub(super) type LandmarkDistances = [i16; LANDMARKS];
@@ -26,9 +30,9 @@ pub(super) type LandmarkDistances = [i16; LANDMARKS];
 /// Each part of the level that is joined up in any way has landmarks of its own.
 #[derive(Clone, Debug, Default)]
 pub(in crate::nav) struct Landmarks {
-    /// For each baked corner; empty where they would not pay.
+    /// The distances of each baked corner; empty if the mesh is too simple to need landmarks.
     corners: Vec<LandmarkDistances>,
-    /// Metres.
+    /// The metres in one unit of a stored distance.
     unit: f32,
 }
 
@@ -39,7 +43,8 @@ impl Landmarks {
             return Self::default();
         }
         let mut dijkstra = Dijkstra::new(mesh);
-        // The first landmark is the farthest from anywhere, and each next the farthest from the rest.
+        // Farthest-point selection: the first landmark is the corner farthest from an arbitrary start, and
+        // each next one the farthest from those before.
         let (mut parts, mut part_of) = (0, vec![NONE; mesh.corners.len()]);
         for region in 0..mesh.regions.len() as u32 {
             if part_of[mesh.regions[region as usize].first as usize] == NONE {
@@ -71,7 +76,7 @@ impl Landmarks {
         if columns.iter().flatten().sum::<f32>() < LEAST_DETOUR * straight {
             return Self::default();
         }
-        let unit = columns.iter().flatten().fold(1.0_f32, |most, &distance| most.max(distance)) / 30_000.0;
+        let unit = columns.iter().flatten().fold(1.0_f32, |most, &distance| most.max(distance)) / MOST_UNITS;
         let landmark_distances =
             |corner: usize| std::array::from_fn(|landmark| (columns[landmark][corner] / unit) as i16);
         Self { corners: (0..mesh.corners.len()).map(landmark_distances).collect(), unit }
@@ -97,7 +102,7 @@ impl Landmarks {
         std::array::from_fn(|landmark| least[landmark].midpoint(most[landmark]))
     }
 
-    /// Metres that it is at least from a corner to a place; `None` if that was not measured.
+    /// A lower bound on the metres from a corner to a place; `None` if the corner was not measured.
     #[inline]
     pub(super) fn bound(&self, corner: usize, place: &LandmarkDistances) -> Option<f32> {
         let gaps = self.corners.get(corner)?.iter().zip(place).map(|(a, b)| (a - b).max(b - a));
@@ -113,9 +118,9 @@ impl Landmarks {
 struct Dijkstra<'a> {
     mesh: &'a NavMesh,
     distances: Vec<f32>,
-    /// Both ways over every link, by the region that it leaves: the ends, the cost and the best arrival.
+    /// Both directions of every link, sorted by region: its two ends, its cost, and the best total so far.
     hops: Vec<(NavPoint, NavPoint, f32, f32)>,
-    /// A region, the one before it, and the string so far.
+    /// The nodes of the search: a region, the one before it, and the funnel so far.
     waves: Vec<(u32, u32, Funnel)>,
     open: BinaryHeap<Reverse<(u32, usize)>>,
 }
@@ -139,6 +144,8 @@ impl<'a> Dijkstra<'a> {
         self.waves.push(wave);
     }
 
+    /// Lowers `distances` to those from `point` in `region`, and calls `reach` for each corner that
+    /// improves.
     fn spread(&mut self, region: u32, point: Vec2, mut reach: impl FnMut(usize)) {
         let mesh = self.mesh;
         let mut used_hops = Vec::new();

@@ -1,4 +1,15 @@
-//! A* over the junctions of the mesh.
+//! A* pathfinding over the junctions of the mesh.
+//!
+//! It differs from the textbook's A* in four ways:
+//!
+//! - The cost so far, g, is the length of the shortest line through the portals passed ([`funnel`]), not a
+//!   sum of distances between their middles.
+//! - That cost depends on the way in, so a region may hold several nodes ([`node`]). There is no closed
+//!   list: a node is dropped if another in its region is as cheap all along its portal.
+//! - Only regions with a choice get nodes ([`hierarchy`](super::hierarchy)).
+//! - The [`heuristic`], h, is weighted, so a path is nearly the shortest and not exactly.
+//!
+//! A search can stop when its budget is spent and resume later, in memory that is allocated once.
 
 mod expand;
 mod funnel;
@@ -32,18 +43,22 @@ pub enum Found {
     Failed,
 }
 
-/// The memory for searching a mesh, allocated once.
+/// A* search over a mesh. It holds the node pool and the open list, allocated once: keep it and use it
+/// again.
+#[doc(alias("A*", "astar", "pathfinding", "NavMeshQuery"))]
 #[derive(Clone, Debug)]
 pub struct Search {
     table: NodeTable,
     goals: Goals,
+    /// The node pool.
     nodes: Vec<SearchNode>,
-    /// How many arrivals that are not the first in their region there is room for, in all and still.
+    /// Room in the pool for nodes that are not the first in their region: in all, and still free.
     spare: (usize, usize),
-    /// Estimates and arrivals, packed so that they compare as one number.
+    /// The open list. Each key is the bits of f = g + h above the index of a node, so it sorts as one
+    /// number.
     open: BinaryHeap<Reverse<u64>>,
     start: Option<NavPoint>,
-    /// The cost, last arrival and goal of the best whole path so far.
+    /// The cost, last node and goal of the best whole path so far.
     best: (f32, u32, usize),
     found: Found,
 }
@@ -69,6 +84,7 @@ impl Search {
 
     /// Writes into `path` the way to whichever of the goals is cheapest to reach. For speed it settles for
     /// a route that is nearly the best: on average within half a percent.
+    #[doc(alias = "findPath")]
     pub fn find(
         &mut self,
         mesh: &NavMesh,
@@ -82,12 +98,13 @@ impl Search {
         self.finish(mesh, path)
     }
 
-    /// The memory that it holds.
+    /// The bytes of memory that it holds.
     pub fn bytes(&self) -> usize {
         let open = self.open.capacity() * size_of::<u64>();
         size_of::<Self>() + self.table.bytes() + bytes(&self.nodes) + bytes(&self.goals.all) + open
     }
 
+    /// Starts a search, which [`Self::resume`] carries out.
     pub(super) fn begin(&mut self, mesh: &NavMesh, from: NavPoint, goals: &[NavPoint], filter: &Filter) {
         let from = mesh.refresh(from);
         self.table.clear(mesh);
@@ -105,7 +122,8 @@ impl Search {
         }
     }
 
-    /// Searches on until it is done, which it says, or until it has crossed `budget` regions.
+    /// Expands nodes until the search is done or `budget` is spent, at one for each region crossed. Returns
+    /// whether it is done.
     pub(super) fn resume(&mut self, mesh: &NavMesh, filter: &Filter, budget: &mut u32) -> bool {
         while *budget > 0 {
             let Some(Reverse(key)) = self.open.pop() else { return true };

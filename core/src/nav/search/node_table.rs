@@ -1,9 +1,11 @@
-//! What one search writes on the regions: the way to its goals, and who has arrived.
+//! The node table: for each region, its newest search node and which way a goal lies.
+//!
+//! Each record is stamped with the search that wrote it, so a new search need not clear the table.
 
 use crate::nav::hierarchy::RegionRole;
 use crate::nav::{NONE, NavMesh, bytes};
 
-/// What the goals mean for a region.
+/// Leads the search into the dead ends that hold a goal.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum GoalMark {
     Nothing,
@@ -15,10 +17,10 @@ pub(super) enum GoalMark {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RegionRecord {
-    /// The search that wrote this, so that nothing needs clearing for the next.
+    /// The search that wrote this. With an older stamp, the record counts as blank.
     stamp: u32,
     pub mark: GoalMark,
-    /// The latest arrival in the region.
+    /// The newest node in the region, or `NONE`.
     pub node: u32,
 }
 

@@ -133,7 +133,7 @@ fn one_search_for_several_goals_is_as_good_as_one_for_each_and_never_grows() {
 }
 
 #[test]
-fn dear_ground_is_avoided_when_the_way_round_is_cheaper() {
+fn costly_ground_is_avoided_when_the_way_round_is_cheaper() {
     let mesh = bake(&[floor(20.0), block([-3.0, 0.0, -7.0], [3.0, 4.0, 6.0])]);
     let (from, to) = (at(&mesh, [-8.0, 0.0, 4.0]), at(&mesh, [8.0, 0.0, 4.0]));
     let mut costs = Costs::new(&mesh);

@@ -1,4 +1,4 @@
-//! The three maps round one character.
+//! The influence map and the visibility map of one cover search: a small grid round the asker.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -10,12 +10,13 @@ pub(super) const SIDE: usize = 15;
 pub(super) const CELLS: usize = SIDE * SIDE;
 
 /// One of the maps from which a place is chosen.
+#[doc(alias("influence map", "visibility map"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Map {
-    /// Danger from the threat, barrels and grenades, blurred.
+    /// The influence map: danger from the threat, barrels and grenades, blurred.
     Influence,
-    /// Safety from the threat's sight, which falls with distance from the obstacle.
+    /// The visibility map: safety from the threat's sight, which falls with distance behind the obstacle.
     Visibility,
     /// Safety less danger.
     Difference,
@@ -24,12 +25,13 @@ pub enum Map {
 /// A cell that can be walked to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CoverCell {
-    /// As near its centre as the ground allows.
+    /// Where to stand: as near the centre of the cell as the navmesh allows.
     pub stand: NavPoint,
     /// 0 in the threat's view; otherwise up to 1, right behind the obstacle.
     pub safety: f32,
-    /// Metres walked to get here, those in view counting for more.
+    /// The cost of the way here: metres walked, where those in view count for more.
     pub cost: f32,
+    /// The cell before this one on that way.
     pub previous: Option<usize>,
 }
 
@@ -42,6 +44,7 @@ impl CoverCell {
 #[derive(Clone, Debug)]
 pub(super) struct CoverMaps {
     centre: Vec2,
+    /// The side of a cell, in metres.
     pub size: f32,
     pub cells: [Option<CoverCell>; CELLS],
     pub influence: [f32; CELLS],
@@ -82,7 +85,7 @@ impl CoverMaps {
         }
     }
 
-    /// A Gaussian blur of one cell's deviation, so that dangers near each other add up between them.
+    /// A Gaussian blur with a standard deviation of one cell, so that nearby dangers add up between them.
     pub fn blur(&mut self) {
         const KERNEL: [f32; 5] = [1.0 / 16.0, 4.0 / 16.0, 6.0 / 16.0, 4.0 / 16.0, 1.0 / 16.0];
         // Each pass blurs the rows and writes them as columns, so two passes cover both directions.

@@ -1,7 +1,9 @@
-//! Where to hide from a threat, fire at it or get round it, worked out on demand.
+//! The cover search (tactical position selection): where to hide from a threat, fire at it or flank it.
 //!
-//! A question is answered from a small grid round the asker: an influence map of dangers, a visibility
-//! map of safety, and their difference. The work is spread over several ticks.
+//! A cover query, or [`Question`], is answered from a small grid round the asker: an influence map of
+//! danger, a visibility map of safety, and their difference. The method is Leszczynski's (2013, section
+//! 4.6). Ours also counts only cells that can be walked to, gives the least exposed route, reserves the
+//! spot, and spreads the work over several ticks.
 
 mod influence;
 mod query;
@@ -20,11 +22,11 @@ pub use influence::Map;
 pub use query::{Answer, CoverSettings, Danger, Purpose, Question, Spot};
 use search::CoverSearch;
 
-/// Names whoever asks. The caller chooses the numbers.
+/// The id of whoever asks. The caller chooses the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Asker(pub u32);
 
-/// The level, as far as cover is concerned.
+/// What the cover search needs to know about the level.
 #[derive(Clone, Copy)]
 pub struct Ground<'a> {
     /// Where one can walk.
@@ -33,11 +35,12 @@ pub struct Ground<'a> {
     pub world: &'a dyn Surroundings,
     /// What may blow up.
     pub dangers: &'a [Danger],
-    /// How well a place suits a purpose against a threat, from 0 to 1.
+    /// How well a place suits a purpose, from 0 to 1. It is given the purpose, the place and the threat.
     pub annotation: &'a dyn Fn(Purpose, Vec3, Vec3) -> f32,
 }
 
-/// Answers questions in turn, and keeps two askers from having one place.
+/// The cover search: answers queries in turn under a budget, and reserves each spot for its asker.
+#[doc(alias("cover search", "tactical position selection", "EQS"))]
 #[derive(Clone, Debug)]
 pub struct Cover {
     settings: CoverSettings,
@@ -62,8 +65,11 @@ impl Cover {
         }
     }
 
-    /// Puts a question, unless there is an answer to collect, and says how it stands. While it waits,
-    /// asking again brings it up to date. [`release`](Self::release) makes way for a new one.
+    /// Submits a query, or polls for its answer.
+    ///
+    /// While the query waits in the queue, asking again replaces it. Once work on it has begun, `question`
+    /// is ignored. The answer is then returned on every call, and its spot stays reserved, until
+    /// [`release`](Self::release) is called.
     pub fn ask(&mut self, asker: Asker, question: Question) -> Answer {
         if let Some(&(_, answer)) = self.answers.iter().find(|(who, _)| *who == asker) {
             return answer;
@@ -76,7 +82,7 @@ impl Cover {
         Answer::Pending
     }
 
-    /// Withdraws a question, and gives up the place that it found.
+    /// Cancels the asker's query or forgets its answer, and frees its spot. It can then ask a new question.
     pub fn release(&mut self, asker: Asker) {
         self.waiting.retain(|(who, _)| *who != asker);
         self.answers.retain(|(who, _)| *who != asker);

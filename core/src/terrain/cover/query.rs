@@ -1,3 +1,5 @@
+//! The cover query, its answer, and the settings by which spots are scored.
+
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +17,8 @@ pub enum Purpose {
     Flank,
 }
 
-/// One character's request for a place.
+/// A cover query: one character's request for a place.
+#[doc(alias = "cover query")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Question {
     /// What the place is for.
@@ -26,24 +29,26 @@ pub struct Question {
     pub height: f32,
     /// Where it believes the threat's eyes to be.
     pub threat: Vec3,
-    /// Round where to look.
+    /// The place to search around. Nearer spots score higher.
     pub near: Vec3,
-    /// A place that has been used, and is not wanted again.
+    /// A spot that was used before. None within [`CoverSettings::novelty`] of it is chosen.
     pub avoid: Option<Vec3>,
 }
 
-/// How a [`Question`] stands.
+/// The state or the result of a [`Question`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Answer {
     /// Waiting, or being worked on.
     Pending,
     /// No reachable place will do.
     Nothing,
-    /// The best place, which is the asker's alone until it asks again or releases it.
+    /// The best spot. It stays reserved for the asker until [`Cover::release`](super::Cover::release);
+    /// asking again does not free it.
     Found(Spot),
 }
 
-/// A chosen place, and the least exposed way there.
+/// A chosen cover spot, and the least exposed way there.
+#[doc(alias("cover point", "cover spot"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
     pub(super) route: [Vec3; Spot::LEGS],
@@ -71,11 +76,11 @@ pub struct Danger {
     pub pos: Vec3,
     /// The reach of its blast, in metres.
     pub radius: f32,
-    /// Whether it is about to, as a thrown grenade is and a barrel is not.
+    /// Whether it is about to explode: true for a thrown grenade, false for a barrel.
     pub lit: bool,
 }
 
-/// How places are judged. A cell of the difference map is worth from -1 to 1; weights are on that scale.
+/// How spots are scored. A cell of the difference map is worth from -1 to 1; weights are on that scale.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -86,15 +91,15 @@ pub struct CoverSettings {
     pub shadow: f32,
     /// Within this many metres the threat is itself a danger.
     pub threat_radius: f32,
-    /// How many hidden metres are as bad as one walked in view.
+    /// The cost of walking a metre in the threat's view, where a hidden metre costs 1.
     pub exposure: f32,
-    /// What each hidden metre of the way there takes from a place.
+    /// The score that a spot loses for each unit of that cost on the way to it.
     pub travel: f32,
-    /// What the level's annotation adds to a place, at best.
+    /// The most score that the level's annotation adds to a spot.
     pub annotation: f32,
     /// The least distance between two claimed places, in metres.
     pub spacing: f32,
-    /// The least distance from a place that is to be avoided, in metres.
+    /// The least distance from [`Question::avoid`], in metres.
     pub novelty: f32,
     /// Cover must hold if the threat steps this many metres to either side.
     pub sidestep: f32,

@@ -1,4 +1,7 @@
-//! The work on one question, in steps that each cost about one ray.
+//! One cover search, in steps that each cost about one raycast.
+//!
+//! Dijkstra's search first floods the grid from the asker, and fills in the visibility map. Then each cell
+//! is scored, and the best are tested in turn until one passes.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,27 +13,52 @@ use super::query::{CoverSettings, Purpose, Question, Spot};
 use super::{Answer, Ground};
 use crate::nav::NavPoint;
 
-/// Taken from a place within a blast, so that every other place comes before it.
+/// The score lost within a blast radius: so much that every other spot comes first.
 const BLAST_PENALTY: f32 = 100.0;
-/// Half the width of a body, and a little.
+/// Half the width of a body with a small margin, in metres.
 const SHOULDER: f32 = 0.45;
 /// The steps charged for a pass over the whole grid.
 const PASS_STEPS: u32 = 8;
+/// The share of the grid's side that the asker and the place asked for may span. Cells grow to keep it so.
+const SPANNED_SHARE: f32 = 0.6;
+/// The influence of the threat, before blurring.
+const THREAT_INFLUENCE: f32 = 1.0;
+/// The influence of something that is about to explode, such as a grenade.
+const LIT_INFLUENCE: f32 = 2.0;
+/// The influence of something that could explode, such as a barrel.
+const UNLIT_INFLUENCE: f32 = 0.7;
+/// The height of the weapon, as a share of the asker's.
+const WEAPON_HEIGHT: f32 = 0.6;
+/// The height of the head, as a share of the asker's.
+const HEAD_HEIGHT: f32 = 0.95;
+/// Both shoulders and the hips, which a hiding spot must also cover: the side, and the share of the height.
+const BODY_POINTS: [(f32, f32); 3] = [(-1.0, 0.7), (1.0, 0.7), (0.0, 0.4)];
+/// The score that a hiding spot loses for each neighbouring cell in the threat's view.
+const EXPOSED_NEIGHBOUR_PENALTY: f32 = 0.12;
+/// The score lost for each metre from the place asked for.
+const DISTANCE_PENALTY: f32 = 0.01;
+/// The same for a flank, where getting to that place is the purpose.
+const FLANK_DISTANCE_PENALTY: f32 = 0.25;
+/// The score that a flanking spot gains for a view of the threat.
+const FLANK_VIEW_BONUS: f32 = 0.3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum SearchPhase {
+    /// Dijkstra's search is still spreading over the grid.
     Flood,
+    /// Every cell has its score, and the best are being tested.
     Choose,
 }
 
+/// The state of one query. Its memory is used again for the next.
 #[derive(Clone, Debug)]
 pub(super) struct CoverSearch {
     question: Question,
     phase: SearchPhase,
     pub grid: CoverMaps,
-    /// Cells to spread from, cheapest first. Costs are positive, so their bits sort as they do.
+    /// The open list, cheapest first. Costs are positive, so their bits sort as they do.
     open: BinaryHeap<Reverse<(u32, usize)>>,
-    /// The worth of each cell that is still a candidate.
+    /// The score of each cell that is still a candidate.
     scores: [Option<f32>; CELLS],
 }
 
@@ -40,16 +68,21 @@ impl CoverSearch {
         Self { question, phase: SearchPhase::Flood, grid, open, scores: [None; CELLS] }
     }
 
-    /// Lays the grid over both the asker and the place asked for, and marks the dangers on it.
+    /// Lays the grid over both the asker and the place asked for, and makes the influence map. Returns the
+    /// steps spent.
     pub fn begin(&mut self, question: Question, ground: &Ground, settings: &CoverSettings) -> u32 {
         let span = (question.near - question.from.pos).xz().abs().max_element();
-        let size = settings.cell.max(span / (SIDE as f32 * 0.6));
+        let size = settings.cell.max(span / (SIDE as f32 * SPANNED_SHARE));
         (self.question, self.phase) = (question, SearchPhase::Flood);
         self.grid = CoverMaps::new(question.from.pos.midpoint(question.near), size);
-        self.grid.stamp(question.threat, settings.threat_radius, 1.0);
+        self.grid.stamp(question.threat, settings.threat_radius, THREAT_INFLUENCE);
         for danger in ground.dangers.iter().filter(|d| (d.pos.y - question.from.pos.y).abs() < 2.0 * d.radius)
         {
-            self.grid.stamp(danger.pos, danger.radius, if danger.lit { 2.0 } else { 0.7 });
+            self.grid.stamp(
+                danger.pos,
+                danger.radius,
+                if danger.lit { LIT_INFLUENCE } else { UNLIT_INFLUENCE },
+            );
         }
         self.grid.blur();
         let start = self.grid.index(question.from.pos);
@@ -61,7 +94,8 @@ impl CoverSearch {
         PASS_STEPS
     }
 
-    /// Does a little more. Returns how the question stands, and the steps that were spent.
+    /// Does one piece of work. Returns the answer so far and the steps spent. `taken` says whether a place
+    /// is reserved.
     pub fn step(
         &mut self,
         ground: &Ground,
@@ -98,7 +132,7 @@ impl CoverSearch {
                     cell.cost < known.cost && !ground.mesh.walk(here.stand, known.stand.pos).blocked
                 })
             } else {
-                // Sliding, where walking would stop, finds doors and the places right against a wall.
+                // A slide, unlike a raycast, gets through doors and up against walls.
                 let middle = self.grid.middle(next);
                 let stand = ground.mesh.slide(here.stand, Vec3::new(middle.x, here.stand.pos.y, middle.y));
                 spent += 1;
@@ -117,9 +151,11 @@ impl CoverSearch {
         spent
     }
 
+    /// The visibility map's value at a place: 0 in the threat's view, and up to 1 right behind an obstacle.
     fn safety(&self, stand: NavPoint, ground: &Ground, settings: &CoverSettings) -> f32 {
         // To hide, the head must be covered; to shoot, the weapon must be clear.
-        let share = if matches!(self.question.purpose, Purpose::Shoot(..)) { 0.6 } else { 0.95 };
+        let share =
+            if matches!(self.question.purpose, Purpose::Shoot(..)) { WEAPON_HEIGHT } else { HEAD_HEIGHT };
         let behind =
             ground.world.ray(stand.pos + Vec3::Y * self.question.height * share, self.question.threat);
         behind.map_or(0.0, |metres| 1.0 / (1.0 + metres / settings.shadow))
@@ -135,7 +171,8 @@ impl CoverSearch {
         }
     }
 
-    /// The worth of a cell that suits the purpose, apart from its annotation.
+    /// The score of a cell that suits the purpose, apart from its annotation; `None` if it is to be
+    /// avoided.
     fn score(&self, index: usize, ground: &Ground, settings: &CoverSettings) -> Option<f32> {
         let cell = self.grid.cells[index]?;
         let pos = cell.stand.pos;
@@ -146,11 +183,19 @@ impl CoverSearch {
         let off_target = pos.distance(self.question.near);
         let merit = match self.question.purpose {
             Purpose::Hide => {
-                -0.12 * beside().filter(|next| !next.is_hidden()).count() as f32 - 0.01 * off_target
+                -EXPOSED_NEIGHBOUR_PENALTY * beside().filter(|next| !next.is_hidden()).count() as f32
+                    - DISTANCE_PENALTY * off_target
             }
-            Purpose::Shoot(..) => beside().map(|next| next.safety).fold(0.0, f32::max) - 0.01 * off_target,
-            // A flank ends where the threat can be fired at, so being hidden is no merit there.
-            Purpose::Flank => f32::from(!cell.is_hidden()) * 0.3 - cell.safety - 0.25 * off_target,
+            Purpose::Shoot(..) => {
+                beside().map(|next| next.safety).fold(0.0, f32::max) - DISTANCE_PENALTY * off_target
+            }
+            // A flank must end with a view of the threat, so the safety in the difference map is taken off
+            // again.
+            Purpose::Flank => {
+                f32::from(!cell.is_hidden()) * FLANK_VIEW_BONUS
+                    - cell.safety
+                    - FLANK_DISTANCE_PENALTY * off_target
+            }
         };
         let in_blast =
             ground.dangers.iter().any(|d| d.pos.distance_squared(pos) < (d.radius + SHOULDER).powi(2));
@@ -158,7 +203,8 @@ impl CoverSearch {
         Some(self.grid.value(Map::Difference, index) + merit - penalty)
     }
 
-    /// Tests the best remaining candidate more strictly than every cell could be.
+    /// Takes the best remaining candidate, and accepts it if it is free. A hiding spot must also pass three
+    /// more rays, which would cost too much for every cell.
     fn try_best(
         &mut self,
         ground: &Ground,
@@ -180,8 +226,7 @@ impl CoverSearch {
             let body = pos + side * way * SHOULDER + Vec3::Y * height * share;
             !ground.world.in_sight(body, threat + side * way * settings.sidestep)
         };
-        let holds =
-            purpose != Purpose::Hide || [(-1.0, 0.7), (1.0, 0.7), (0.0, 0.4)].into_iter().all(covered);
+        let holds = purpose != Purpose::Hide || BODY_POINTS.into_iter().all(covered);
         (if holds { Answer::Found(self.spot(index)) } else { Answer::Pending }, 3)
     }
 

@@ -1,3 +1,5 @@
+//! The cover search, in a yard with a few walls.
+
 use std::cell::Cell;
 
 use super::*;
@@ -105,6 +107,20 @@ fn a_place_has_one_owner_until_it_is_released() {
     }
     yard.cover.release(Asker(0));
     assert_eq!(yard.hide(9), Some(places[0]));
+}
+
+#[test]
+fn asking_again_keeps_the_answer_and_the_place_until_it_is_released() {
+    let mut yard = CoverYard::twin_rocks();
+    let hide = yard.question(Purpose::Hide);
+    let shoot = yard.question(Purpose::Shoot(8.0, 16.0));
+    let held = yard.answer(0, hide).unwrap();
+    assert_eq!(yard.cover.ask(Asker(0), shoot), Answer::Found(held));
+    assert!(yard.hide(1).unwrap().distance(held.pos()) >= 1.5);
+
+    yard.cover.release(Asker(0));
+    assert_eq!(yard.cover.ask(Asker(0), shoot), Answer::Pending);
+    assert!(yard.answer(0, shoot).is_some_and(|spot| yard.is_seen(spot.pos())));
 }
 
 #[test]

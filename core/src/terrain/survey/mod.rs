@@ -1,8 +1,8 @@
-//! What can be known of a level beforehand.
+//! Terrain analysis that is done beforehand, once for a level.
 //!
-//! - An [`Exploration`] moves through it as the player would, and finds its faults.
+//! - An [`Exploration`] is an automated level test: it moves as the player would, and finds faults.
 //! - [`Annotations`] say how good each waypoint is for hiding and for sniping.
-//! - The [`Skeleton`] gives the width, bends and junctions of the walkable space.
+//! - The [`Skeleton`], or medial axis, gives the width, curvature and junctions of the walkable space.
 //! - The [`StrategyMap`] says where to stand to watch those junctions.
 
 mod annotation;

@@ -1,4 +1,4 @@
-//! Things with a position, found again in O(log n) and without allocating.
+//! A spatial index of points (an R*-tree), for range and nearest-neighbour queries that do not allocate.
 
 use std::ops::ControlFlow;
 

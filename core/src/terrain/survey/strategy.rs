@@ -1,4 +1,8 @@
-//! Where to stand, and which way to look, to watch the places where ways meet.
+//! The strategy map: vantage points, scored by how many junctions of the skeleton they overlook.
+//!
+//! It follows Perkins et al. (2008, section 6.2): `watch` and `goodness` are their best angle and position
+//! goodness. We add `depth`, the range at which an enemy is likely to appear, and look only for the nearest
+//! junctions.
 
 use std::f32::consts::TAU;
 
@@ -11,9 +15,9 @@ use crate::geometry::{Sketch, Surroundings};
 
 /// Metres that a post by a wall stands off it.
 const WALL_GAP: f32 = 0.3;
-/// How many of the posts round it a post looks for, to learn its depth.
+/// How many nearby posts are tested for line of sight, to find a post's depth.
 const DEPTH_SAMPLES: usize = 48;
-/// So many of the farthest that it sees are taken to show only through a chink.
+/// How many of the farthest visible posts are ignored, since they may show only through a narrow gap.
 const OUTLIERS: usize = 1;
 
 /// How a [`StrategyMap`] is sampled.
@@ -31,7 +35,7 @@ pub struct StrategySettings {
     pub range: f32,
     /// Metres beyond which nobody is seen.
     pub sight: f32,
-    /// Metres within which a junction is underfoot: in sight, but in no arc.
+    /// A junction nearer than this many metres counts as in sight, but in no arc.
     pub underfoot: f32,
     /// Metres from the ground to the line of sight.
     pub eye: f32,
@@ -54,13 +58,15 @@ impl Default for StrategySettings {
     }
 }
 
-/// A place to stand, judged by the junctions that it overlooks.
+/// A vantage point: a place to stand, scored by the junctions that it overlooks.
+#[doc(alias("vantage point", "camping spot"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Post {
     /// Where it is, on the ground.
     pub pos: Vec3,
-    /// The middle of the arc that holds most junctions, as a level unit vector; along the skeleton if none does.
+    /// The way to look, as a horizontal unit vector: the middle of the arc that holds most junctions, or
+    /// along the skeleton if none does.
     pub watch: Vec3,
     /// The junctions in that arc.
     pub in_arc: usize,
@@ -72,7 +78,7 @@ pub struct Post {
     pub depth: f32,
 }
 
-/// Posts on the skeleton and to either side of it.
+/// Vantage points on the skeleton and to either side of it.
 #[derive(Clone, Debug)]
 pub struct StrategyMap {
     posts: Vec<Post>,
@@ -150,7 +156,7 @@ fn stands(
             (0..count).map(move |i| wall.move_towards(spot.pos, WALL_GAP + i as f32 * spacing))
         });
         for pos in [spot.pos].into_iter().chain(spokes).filter_map(&ground) {
-            // Spokes fan in toward a corner.
+            // Spokes come together near a corner, so leave out a place that is too near another.
             if places.nearest(pos, spacing * 2.0 / 3.0).is_none() {
                 places.push(pos);
                 stands.push((pos, spot.direction));

@@ -57,6 +57,7 @@ impl SurfacePatch {
         across * across.dot(a - self.centre.pos.xz()).signum()
     }
 
+    /// Whether a point is in the patch, or within `margin` metres of the line of each side.
     pub fn holds(&self, at: Vec2, margin: f32) -> bool {
         self.sides.iter().all(|side| self.outward(side.ends).dot(at - side.ends[0]) <= margin)
     }
@@ -72,6 +73,7 @@ impl SurfacePatch {
         (Vec2::new(x.0, z.0), Vec2::new(x.1, z.1))
     }
 
+    /// Whether two patches overlap in plan by more than [`TOUCH`] (the separating axis test).
     pub fn overlaps(&self, other: &SurfacePatch) -> bool {
         let sides = self.sides.iter().chain(&other.sides);
         sides.filter_map(|side| (side.ends[1] - side.ends[0]).perp().try_normalize()).all(|axis| {

@@ -1,4 +1,6 @@
-/// Numbered things that are joined into groups, each group known by its lowest number.
+//! Union-find (disjoint sets), with path halving.
+
+/// Disjoint sets of the numbers from 0. The root of a set is its lowest member.
 pub(super) struct UnionFind(Vec<usize>);
 
 impl UnionFind {
@@ -6,6 +8,7 @@ impl UnionFind {
         Self((0..count).collect())
     }
 
+    /// The root of the set that holds `member`.
     pub fn find(&mut self, mut member: usize) -> usize {
         while self.0[member] != member {
             self.0[member] = self.0[self.0[member]];
@@ -19,7 +22,7 @@ impl UnionFind {
         self.0[a.max(b)] = a.min(b);
     }
 
-    /// The groups that the given members fall into, in the order of their leaders.
+    /// Groups `members` by set, in the order of the roots.
     pub fn split(&mut self, members: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
         let mut rooted: Vec<_> = members.map(|member| (self.find(member), member)).collect();
         rooted.sort_unstable();

@@ -25,6 +25,7 @@ struct BufferTable<'a> {
     component: ComponentType,
 }
 
+/// What accessors are opened from: the document and its loaded buffers.
 #[derive(Clone, Copy)]
 pub(super) struct AccessorSource<'a> {
     pub document: &'a Document,

@@ -1,3 +1,5 @@
+//! The glTF and GLB reader.
+
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 

@@ -1,3 +1,5 @@
+//! The OBJ reader.
+
 use super::*;
 
 const CORNERS: &str = "v 0 0 0\nv 0 0 2\nv 2 0 2\nv 2 0 0\n";

@@ -1,3 +1,5 @@
+//! Seeded property tests: a damaged mesh is read or refused, and never panics.
+
 use std::f32::consts::TAU;
 
 use proptest::prelude::*;

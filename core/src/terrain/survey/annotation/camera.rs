@@ -1,4 +1,4 @@
-//! Renders the small images that a waypoint is judged by.
+//! Renders the small depth images of a waypoint, by ray marching through the voxel scene.
 
 use std::f32::consts::TAU;
 
@@ -10,8 +10,8 @@ use crate::level::Light;
 
 /// Pixels across an image, which spans one side.
 const COLUMNS: usize = 6;
-/// The rise for each metre of the four rows, top to bottom, from the eye and from the hip. None meets
-/// level ground close by.
+/// The slope of the rays in each of the four rows, top to bottom: from the eye, then from the hip. None
+/// meets level ground close by.
 const SLOPES: [Vec4; 2] = [Vec4::new(0.05, -0.03, -0.1, -0.25), Vec4::new(0.2, 0.1, 0.0, -0.1)];
 
 /// Depth and paint, column by column. The depth is infinite where nothing is in range.
@@ -37,7 +37,7 @@ pub(super) struct DepthCamera<'a> {
     pub settings: &'a AnnotationSettings,
 }
 
-/// The level direction of `sides`, which need not be whole.
+/// The horizontal unit vector of side number `sides`, which may be a fraction.
 pub(super) fn heading(sides: f32) -> Vec2 {
     Vec2::from_angle(sides * TAU / SIDES as f32)
 }

@@ -1,4 +1,8 @@
-//! View, cover and exposure at waypoints, read from a fixed number of small depth images of each.
+//! Waypoint annotation: view, cover and exposure, read from a fixed number of small depth images.
+//!
+//! The idea is Darken's ("Level Annotation and Test by Autonomous Exploration"): rendering costs the same
+//! for each waypoint, where rays between all pairs do not. We render on the CPU, from voxels. His model of
+//! spotting a figure is empirical; ours is a simple formula that is not fitted to people.
 
 mod camera;
 mod note;
@@ -18,6 +22,7 @@ use crate::geometry::{Bounds, Ink, Sketch, Triangle};
 use crate::level::Light;
 use crate::nav::NavMesh;
 
+/// How many directions each waypoint is judged in.
 const SIDES: usize = 6;
 
 /// How waypoints are judged.
@@ -59,6 +64,7 @@ impl Default for AnnotationSettings {
 }
 
 /// A [`Note`] for each waypoint. Queries take O(log n) and allocate nothing.
+#[doc(alias("waypoint annotation", "tactical waypoints"))]
 #[derive(Clone, Debug, Default)]
 pub struct Annotations {
     notes: Vec<Note>,

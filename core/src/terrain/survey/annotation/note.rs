@@ -1,3 +1,5 @@
+//! One waypoint's annotation, and the scores for hiding and sniping that come from it.
+
 use std::f32::consts::TAU;
 
 use glam::{FloatExt, Vec3, Vec3Swizzles};
@@ -5,8 +7,8 @@ use glam::{FloatExt, Vec3, Vec3Swizzles};
 use super::SIDES;
 use super::camera::{DepthCamera, DepthImage, heading};
 
-/// What one waypoint is like, on each of six sides. Every measure runs from 0 to 1, and blends the two
-/// sides nearest to the place asked about.
+/// The annotation of one waypoint, in six directions. Every measure runs from 0 to 1, and blends the two
+/// directions nearest to the place asked about.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Note {
     /// The waypoint, on the ground.
@@ -19,6 +21,7 @@ pub struct Note {
 }
 
 impl Note {
+    /// Renders the waypoint's images, and measures them.
     pub(super) fn take(pos: Vec3, camera: &DepthCamera) -> Self {
         let (settings, fog) = (camera.settings, camera.light.fog);
         let images: [_; SIDES] = std::array::from_fn(|side| camera.render(pos, side));
@@ -59,7 +62,8 @@ impl Note {
         signal * signal / (1.0 + signal * signal)
     }
 
-    /// How good a place this is to hide from `threat`: unseen from there, and walled in if it moves.
+    /// How good a place this is to hide from `threat`: unseen from there, and with cover on other sides in
+    /// case the threat moves.
     pub fn hiding(&self, threat: Vec3) -> f32 {
         let walled_in = self.cover.iter().sum::<f32>() / SIDES as f32;
         (1.0 - self.exposure(threat)) * (1.0 + self.cover(threat) + walled_in) / 3.0

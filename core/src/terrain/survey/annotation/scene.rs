@@ -1,4 +1,5 @@
-//! The level as columns of painted spans, so that drawing it costs the same however many triangles it has.
+//! The level as a voxel heightfield of coloured spans, so that rendering it costs the same however many
+//! triangles it has.
 
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 
@@ -18,6 +19,7 @@ pub(super) struct PaintedSpan {
     pub low: f32,
     pub high: f32,
     pub ink: Vec3,
+    /// The next span in the same column, or `END`.
     next: u32,
 }
 
@@ -25,12 +27,13 @@ pub(super) struct VoxelScene {
     corner: Vec2,
     cell: f32,
     size: IVec2,
+    /// The first span of each column, or `END`.
     first: Vec<u32>,
     spans: Vec<PaintedSpan>,
 }
 
 impl VoxelScene {
-    /// What lies of `faces` over `area`.
+    /// Rasterises the parts of `faces` that lie over `area`.
     pub fn new(faces: impl Iterator<Item = (Triangle, Ink)>, area: Bounds) -> Self {
         let cell = CELL.max(area.size().xz().max_element() / MOST_CELLS_ACROSS);
         // On a grid through the origin, so that what is seen from one place does not depend on `area`.
@@ -80,8 +83,9 @@ impl VoxelScene {
         self.first[cell] = self.spans.len() as u32 - 1;
     }
 
-    /// Visits the spans along a level line, with the distances at which it enters and leaves their column,
-    /// until `visit` says to stop. The first column is passed over: it may hold the wall at one's back.
+    /// Steps through the grid along a horizontal line (a DDA traversal). Calls `visit` with each span and
+    /// the distances at which the line enters and leaves its column, until it returns false. The first
+    /// column is skipped, since it may hold a wall behind the viewer.
     pub fn march(
         &self,
         from: Vec2,

@@ -1,3 +1,5 @@
+//! Annotations beside walls of known height and colour.
+
 use super::*;
 
 const SAND: Ink = [0.9, 0.8, 0.6];

@@ -9,8 +9,10 @@ use super::flood::Explorer;
 use super::leads::LeadKind;
 use crate::geometry::Bounds;
 
-/// Signs of a fault closer together than this many spacings are of the same one.
+/// Falls or trapped waypoints closer together than this many spacings belong to one fault.
 const SAME_FAULT: f32 = 1.25;
+/// Waypoints within this many metres of a trap's lowest are its bottom.
+const TRAP_BOTTOM: f32 = 0.5;
 
 /// What is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,9 +45,9 @@ pub struct Finding {
     pub fault: Fault,
     /// The middle of a hole, the bottom of a trap, or the first target cut off.
     pub pos: Vec3,
-    /// Every place where it showed: the brinks of a hole, the waypoints in a trap, or the targets.
+    /// Every place where it showed: the edges of a hole, the waypoints in a trap, or the targets.
     pub places: Vec<Vec3>,
-    /// The last sound place: before the fall, before the way in, or nearest to the target.
+    /// The last safe place: before the fall, before the way in, or nearest to the target.
     pub approach: Option<Vec3>,
     /// The indices of the targets that are cut off together.
     pub targets: Vec<usize>,
@@ -69,7 +71,7 @@ pub(super) fn faults(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     [holes(explorer), traps(explorer), cut_off(explorer)].concat()
 }
 
-/// Of the extent, since moves are tried more thickly in some places than in others.
+/// The centre of the bounding box. A mean would be biased, since some places get more moves than others.
 fn middle(places: &[Vec3]) -> Vec3 {
     Bounds::around(places.iter().copied()).map_or(Vec3::ZERO, |extent| extent.centre())
 }
@@ -78,7 +80,8 @@ fn nearest(places: impl Iterator<Item = Vec3>, to: Vec3) -> Option<Vec3> {
     places.min_by(|a, b| a.distance_squared(to).total_cmp(&b.distance_squared(to)))
 }
 
-/// The chains of `places` in which each is within `gap` of another, once all are `projected`.
+/// Single-linkage clustering: places are in one cluster if a chain of steps within `gap` joins them.
+/// Distances are measured after `projected`.
 fn clusters(places: &[Vec3], gap: f32, projected: fn(Vec3) -> Vec3) -> impl Iterator<Item = Vec<Vec3>> {
     let (index, mut groups) =
         (PointIndex::new(places.iter().copied().map(projected)), UnionFind::new(places.len()));
@@ -100,7 +103,7 @@ fn holes(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     let hole = |places: Vec<Vec3>| {
         let middle = middle(&places);
         let distance = |place: Option<Vec3>| place.map_or(0.0, |place| place.distance(middle));
-        // A brink that runs round the level has sound ground in its middle. Its first fall says more.
+        // If the falls lie all round the level, their middle is safe ground. Report the first fall then.
         let encloses = distance(nearest_untrapped(explorer, middle)) + explorer.spacing
             < distance(nearest(places.iter().copied(), middle));
         let pos = if encloses { places[0] } else { middle };
@@ -124,7 +127,7 @@ fn traps(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     let mut groups = UnionFind::new(waypoints.len());
     for index in trapped() {
         let mut neighbours = explorer.graph.around(waypoints[index].pos, SAME_FAULT * explorer.spacing);
-        // Two floors with a wall between are two pits. A crease that wedges the body at each step is one.
+        // Pits with a wall between them are separate traps. A crack with no navmesh is one trap all along.
         neighbours.retain(|&other| {
             let floors = waypoints[index].on_mesh.zip(waypoints[other].on_mesh);
             floors.is_none_or(|(from, to)| explorer.mesh.reachable(from, to, explorer.keys))
@@ -137,14 +140,14 @@ fn traps(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     }
     let trap = |members: Vec<usize>| {
         let places: Vec<_> = members.iter().map(|&index| waypoints[index].pos).collect();
-        // The lip of a hole, where the only way on is down, is that hole.
+        // The edge of a hole, where the only way on is down, is already reported as that hole.
         let by_fall =
             |&place: &Vec3| explorer.graph.fall_index.nearest(place, SAME_FAULT * explorer.spacing).is_some();
         if places.iter().all(by_fall) {
             return None;
         }
         let lowest = places.iter().map(|place| place.y).fold(f32::MAX, f32::min);
-        let bottom: Vec<_> = places.iter().copied().filter(|place| place.y < lowest + 0.5).collect();
+        let bottom: Vec<_> = places.iter().copied().filter(|place| place.y < lowest + TRAP_BOTTOM).collect();
         let pos = nearest(bottom.iter().copied(), middle(&bottom))?;
         let ways_in =
             members.iter().flat_map(|&index| &waypoints[index].entered_from).map(|&from| &waypoints[from]);

@@ -1,4 +1,5 @@
-//! The order in which moves are tried.
+//! The explorer's main loop: a breadth-first flood of moves, then leads, targets and keys, until nothing is
+//! new.
 
 use std::collections::VecDeque;
 use std::f32::consts::TAU;
@@ -19,30 +20,38 @@ use crate::nav::NavMesh;
 const SPACING: f32 = 1.5;
 /// A larger level gets longer moves, which bounds the time.
 const MOST_WAYPOINTS: f32 = 40_000.0;
-/// A place is cramped if the body has less play than this from side to side, in metres.
+/// A place is cramped if the body can move less than this from side to side, in metres.
 const CRAMPED: f32 = 0.7;
-/// Metres from the navmesh at which the body is on ground of its own, and not just hanging over a ledge.
+/// Farther than this from the navmesh, in metres, the body is on ground that the navmesh lacks.
 const UNCHARTED: f32 = 1.0;
 /// How many more moves are tried from a cramped or uncharted place.
 const MORE_DIRECTIONS: u8 = 20;
+/// How many of the waypoints near a target it is tried from, besides those with a straight way to it.
+const MOST_TARGET_ORIGINS: usize = 12;
+/// How many spacings away a waypoint may be, to try a direct move to it out of a trap.
+const ESCAPE_REACH: f32 = 1.5;
 
 pub(super) struct Explorer<'a, M> {
     pub mover: &'a mut M,
     pub mesh: &'a NavMesh,
     pub itinerary: &'a Itinerary<'a>,
+    /// The length of one move, in metres.
     pub spacing: f32,
     pub graph: WaypointGraph,
+    /// The waypoints from which the six moves are still to be tried.
     pub due: VecDeque<usize>,
     pub leads: Vec<Lead>,
     pub keys: Keys,
     /// For each target, the waypoint that it was reached from.
     pub reached: Vec<Option<usize>>,
-    /// The targets whose keys were handed over, to test what lies behind their doors.
+    /// The targets whose keys could not be reached and were given anyway, to test what lies behind their
+    /// doors.
     pub lent: Vec<usize>,
-    /// Waypoints where a move was cut short, and which may have a way out between the six.
+    /// Waypoints where a move was blocked, and which may have a way out between the six directions.
     hemmed_in: Vec<usize>,
 }
 
+/// `count` horizontal unit vectors, evenly spread.
 fn compass(count: u8) -> impl Iterator<Item = Vec3> {
     (0..count)
         .map(move |i| (f32::from(i) * TAU / f32::from(count)).sin_cos())
@@ -86,7 +95,7 @@ impl<'a, M: Mover> Explorer<'a, M> {
                 }
             }
             let keys = self.next_keys();
-            // What is behind a door is no trap for want of a key that is itself at fault.
+            // A key that had to be lent is the fault. Places that needed it are not reported as traps too.
             if self.lent.is_empty() || keys == self.keys {
                 self.graph.waypoints.iter_mut().for_each(|waypoint| waypoint.trapped |= !waypoint.leads_home);
             }
@@ -115,12 +124,16 @@ impl<'a, M: Mover> Explorer<'a, M> {
         }
     }
 
-    /// Walks to each target from the waypoints round it. Says whether that made a new home.
+    /// Walks to each target from the waypoints round it. Returns whether that gave any waypoint a way home.
     fn visit_targets(&mut self) -> bool {
         let mut any = false;
         for (index, target) in self.itinerary.targets.iter().enumerate() {
             if self.reached[index].is_none() {
-                let near = self.graph.around(target.pos, target.radius() + self.spacing).into_iter().take(12);
+                let near = self
+                    .graph
+                    .around(target.pos, target.radius() + self.spacing)
+                    .into_iter()
+                    .take(MOST_TARGET_ORIGINS);
                 let origins: Vec<_> = self.approaches(target.pos, APPROACH).take(3).chain(near).collect();
                 self.reached[index] = (origins.into_iter()).find(|&origin| {
                     let outcome =
@@ -146,7 +159,7 @@ impl<'a, M: Mover> Explorer<'a, M> {
         let stuck: Vec<usize> = stuck;
         for &origin in &stuck {
             let from = self.graph.waypoints[origin].pos;
-            for other in self.graph.around(from, 1.5 * self.spacing) {
+            for other in self.graph.around(from, ESCAPE_REACH * self.spacing) {
                 let waypoints = &self.graph.waypoints;
                 if !waypoints[origin].leads_home
                     && waypoints[other].leads_home
@@ -173,7 +186,7 @@ impl<'a, M: Mover> Explorer<'a, M> {
             .collect();
         let found = wanted.iter().filter(|(index, _)| self.reached[*index].is_some());
         let keys = found.fold(self.keys, |keys, &(_, key)| keys.with(key));
-        // One that no other key would lead to is the cause, and the others may be its effects.
+        // Lend first a key that no open door would lead to: the other missing keys may only follow from it.
         let behind_doors = |index: usize| self.mesh_reaches(self.itinerary.targets[index].pos, Keys::ALL);
         match wanted.iter().min_by_key(|(index, _)| behind_doors(*index)) {
             Some(&(index, key)) if keys == self.keys => {

@@ -43,19 +43,20 @@ impl<M: Mover> Explorer<'_, M> {
         any
     }
 
-    /// A link is tried from whatever is near, even where the navmesh has no way to it.
+    /// A waypoint near the start of a link. A link is tried even where the navmesh has no way to it.
     fn beside(&self, lead: &Lead) -> Option<usize> {
         let is_link = matches!(lead.kind, LeadKind::Door | LeadKind::Ride);
         is_link.then(|| self.graph.around(lead.from, self.spacing).first().copied()).flatten()
     }
 
+    /// Whether the lead may end in a fall, or at a place with no waypoint. Sets where a probe lands.
     fn may_find_new_ground(&mut self, lead: &mut Lead) -> bool {
         if lead.kind == LeadKind::Probe {
             let beyond = lead.from.move_towards(lead.to, AT_WALL);
             if self.graph.fall_index.nearest(beyond, 2.0 * SAME_PLACE).is_some() {
                 return false;
             }
-            // A rehearsal, without the walk to its start. Most probes end here.
+            // A trial move, without the walk to its start. Most probes meet a wall and end here.
             lead.lands = match self.mover.try_move(lead.from, lead.to, Gait::Creep) {
                 Outcome::Fell(_) => return true,
                 Outcome::Stood(end) => Some(end).filter(|end| end.distance(lead.from) > AT_WALL),
@@ -66,6 +67,7 @@ impl<M: Mover> Explorer<'_, M> {
             || lead.lands.is_some_and(|lands| self.approaches(lands, 1.0).next().is_none())
     }
 
+    /// Whether the lead goes from a waypoint with no way home, `nearest`, to near one that has.
     pub fn may_escape(&self, lead: &Lead, nearest: usize) -> bool {
         let leads_home = |index: usize| self.graph.waypoints[index].leads_home;
         !leads_home(nearest)
@@ -79,7 +81,8 @@ impl<M: Mover> Explorer<'_, M> {
         let origins: Vec<_> = candidates.filter(|&index| !(escaping && leads_home(index))).take(3).collect();
         let attempt = |origin: usize| Some((origin, self.attempt(self.graph.waypoints[origin].pos, lead)?));
         match origins.into_iter().find_map(attempt) {
-            // The next lead may be in line with this very place only, as it is in a narrow passage.
+            // Keep this exact place as a waypoint: in a narrow passage the next lead may be reachable only
+            // from it.
             Some((origin, Outcome::Stood(end)))
                 if end.distance(lead.from) > SAME_PLACE && self.graph.around(end, SAME_PLACE).is_empty() =>
             {
@@ -91,7 +94,7 @@ impl<M: Mover> Explorer<'_, M> {
         }
     }
 
-    /// What comes of the lead, if the body can get from `from` to its start.
+    /// The outcome of the lead; `None` if the body cannot get from `from` to its start.
     fn attempt(&mut self, from: Vec3, lead: &Lead) -> Option<Outcome> {
         let start = match self.mover.try_move(from, lead.from, Gait::Run) {
             Outcome::Stood(end) if end.distance(lead.from) < AT_WALL => end,

@@ -10,10 +10,11 @@ pub(super) struct ExploredWaypoint {
     pub pos: Vec3,
     /// The same place on the navmesh, if it has one.
     pub on_mesh: Option<NavPoint>,
+    /// The waypoints from which a move leads here.
     pub entered_from: Vec<usize>,
     /// Whether moves are known that lead from here to a home: the start, the end, or a key not yet held.
     pub leads_home: bool,
-    /// Whether there was no way home with the keys that one can have on getting here.
+    /// Whether there was no way home with the keys that the player can have on getting here.
     pub trapped: bool,
 }
 
@@ -52,7 +53,7 @@ impl WaypointGraph {
         }
     }
 
-    /// Notes that there is no need to get further from `home`, nor from anywhere that leads to it.
+    /// Sets `leads_home` on `home`, and on every waypoint that leads to it.
     pub fn make_home(&mut self, home: usize) {
         let mut open = vec![home];
         while let Some(index) = open.pop() {

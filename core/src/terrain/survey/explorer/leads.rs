@@ -1,4 +1,4 @@
-//! Moves worth trying that six directions from a waypoint could miss.
+//! Leads: extra moves that the navmesh and the links suggest, because six directions could miss them.
 
 use glam::Vec3;
 
@@ -6,18 +6,18 @@ use super::super::surface::SurfacePatch;
 use crate::level::{Link, LinkKind};
 use crate::nav::NavMesh;
 
-/// Metres between pushes at the outline. A gap that the body only just fits draws it in from half as far.
+/// Metres between probes along the outline. The body slides into a narrow gap from half as far to one side.
 const PROBE_GAP: f32 = 0.25;
-/// A longer outline is pushed at more thinly, which bounds the time.
+/// A longer outline gets its probes farther apart, which bounds the time.
 const MOST_PROBES: f32 = 100_000.0;
-/// Metres that a push goes beyond the outline.
+/// Metres that a probe goes beyond the outline.
 const PROBE_DEPTH: f32 = 1.5;
 /// Metres from the border of two patches to either end of a crossing.
 const CROSSING: f32 = 0.4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum LeadKind {
-    /// Outward from the navmesh's outline, where it knows of nothing more.
+    /// Outward across the navmesh's outline, to find ground or a hole that the navmesh does not show.
     Probe,
     /// From one patch of the navmesh into the next.
     Crossing,
@@ -34,9 +34,11 @@ pub(super) struct Lead {
     /// The border that a crossing passes over; otherwise the same as `to`.
     pub via: Vec3,
     pub to: Vec3,
-    /// Where it is expected to end. For a probe, that is not known until it has been rehearsed.
+    /// Where it is expected to end. For a probe, that is not known until a trial move has been made.
     pub lands: Option<Vec3>,
+    /// Whether it has been considered as a way to a new place.
     pub tried_for_new_ground: bool,
+    /// Whether it has been tried, or ruled out, as a way out of a trap.
     pub tried_for_escape: bool,
 }
 
@@ -71,7 +73,7 @@ pub(super) fn gather(mesh: &NavMesh, patches: &[SurfacePatch], links: &[Link]) -
             let Some(along) = (b - a).try_normalize() else { continue };
             let (outward, count) = (patch.outward([a, b]), (a.distance(b) / gap).ceil());
             let square = (0..count as usize).map(|i| (a.lerp(b, (i as f32 + 0.5) / count), outward));
-            // Two walls that fail to meet leave a gap that neither one's square pushes point at.
+            // Also probe diagonally at each end, for a gap between two walls that do not quite meet.
             for (at, direction) in square.chain([(a, outward - along), (b, outward + along)]) {
                 let (from, push) = (patch.ground(mesh, at), direction.normalize() * PROBE_DEPTH);
                 leads.push(Lead::new(LeadKind::Probe, from, from + Vec3::new(push.x, 0.0, push.y)));

@@ -1,7 +1,9 @@
-//! Tests a level by moving through it as the player would.
+//! Automated level testing: an explorer builds a waypoint graph by moving as the player would.
 //!
-//! Six moves from each waypoint cover the open ground. They would miss a narrow door or a small hole, so the
-//! navmesh suggests further moves. It decides nothing: every edge of the graph is a move that was made.
+//! The method is Darken's ("Level Annotation and Test by Autonomous Exploration"): six moves from each
+//! waypoint. Those would miss a narrow door or a small hole, so here the navmesh suggests further moves,
+//! called leads. Every edge of the graph is still a move that was made. Darken reports a waypoint that no
+//! move leaves; we report any area with no way back, and follow links and keys.
 
 mod findings;
 mod flood;
@@ -19,7 +21,8 @@ use crate::geometry::Sketch;
 use crate::level::{Key, Keys, Link, Zone};
 use crate::nav::NavMesh;
 
-/// The player's body in the level, as the explorer drives it.
+/// The player's motion model (character controller), as the explorer drives it.
+#[doc(alias = "motion model")]
 pub trait Mover {
     /// Sets out from `from` straight toward `to`, ignoring its height, and lets the body come to rest.
     /// The move is given up as soon as it makes under half the progress expected.
@@ -28,7 +31,7 @@ pub trait Mover {
     /// Opens the doors that these keys open.
     fn unlock(&mut self, keys: Keys);
 
-    /// Hears that moves have been tried from `done` of the `known` waypoints.
+    /// Reports progress: moves have been tried from `done` of the `known` waypoints.
     fn progress(&mut self, _done: usize, _known: usize) {}
 }
 
@@ -86,7 +89,7 @@ impl Target {
     }
 }
 
-/// What the explorer is given besides the body.
+/// The explorer's input: where it starts, which links it may use, and what it must reach.
 #[derive(Clone, Copy, Debug)]
 pub struct Itinerary<'a> {
     /// Where the player starts.
@@ -97,7 +100,8 @@ pub struct Itinerary<'a> {
     pub targets: &'a [Target],
 }
 
-/// Where the player can go, and what is wrong with the level.
+/// The result of a level test: where the player can go, and what is wrong with the level.
+#[doc(alias("level test", "waypoint graph"))]
 #[derive(Clone, Debug)]
 pub struct Exploration {
     graph: WaypointGraph,
@@ -129,7 +133,7 @@ impl Exploration {
         &self.disagreements
     }
 
-    /// Draws the waypoint graph: moves that go both ways in green, one way in orange, and in a trap in purple.
+    /// Draws the waypoint graph: two-way moves in green, one-way in orange, and those in a trap in purple.
     pub fn sketch_waypoints(&self, sketch: &mut dyn Sketch) {
         let waypoints = &self.graph.waypoints;
         for (to, waypoint) in waypoints.iter().enumerate() {

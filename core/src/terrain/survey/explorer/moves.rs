@@ -1,4 +1,4 @@
-//! Single moves, and how each is entered in the graph.
+//! Single moves, and how each is recorded in the waypoint graph.
 
 use glam::{Vec3, Vec3Swizzles};
 
@@ -23,12 +23,12 @@ impl<M: Mover> Explorer<'_, M> {
         matches!(self.mover.try_move(from, to, Gait::Run), Outcome::Stood(end) if is_there(end))
     }
 
-    /// Tries a move from a waypoint, and enters it. Gives the metres that it went, as seen from above.
+    /// Tries a move from a waypoint, and records it. Returns the metres that it went, as seen from above.
     pub fn step(&mut self, origin: usize, direction: Vec3) -> f32 {
         self.step_within(origin, direction, MERGE_SHARE * self.spacing)
     }
 
-    /// A step that tells apart places which are close together.
+    /// The same with a smaller merge radius, for cramped places.
     pub fn fine_step(&mut self, origin: usize, direction: Vec3) {
         self.step_within(origin, direction, MERGE_SHARE_IF_CRAMPED * self.spacing);
     }
@@ -41,7 +41,7 @@ impl<M: Mover> Explorer<'_, M> {
         match outcome {
             // Stopping short on level ground leads nowhere new, and is most of the moves along a wall.
             Outcome::Stood(end) if is_level(end) && end.distance(from) < merge_radius => {}
-            // What stopped it later on may be a corner.
+            // A move that was blocked farther on may have ended at a corner, so use the given radius.
             Outcome::Stood(end) if is_level(end) && end.distance(to) > SAME_PLACE => {
                 self.record_within(origin, outcome, merge_radius)
             }
@@ -51,7 +51,7 @@ impl<M: Mover> Explorer<'_, M> {
         end.xz().distance(from.xz())
     }
 
-    /// Enters what came of a move from `origin`.
+    /// Records the outcome of a move from `origin`: a fall, or an edge to a new or known waypoint.
     pub fn record(&mut self, origin: usize, outcome: Outcome) {
         self.record_within(origin, outcome, MERGE_SHARE * self.spacing);
     }
@@ -66,7 +66,8 @@ impl<M: Mover> Explorer<'_, M> {
         }
     }
 
-    /// The waypoint that can stand for `pos`. Being near is not enough: a thin wall or a ledge may lie between.
+    /// An existing waypoint that `pos` can be merged with. The body must be able to walk to it, since a
+    /// thin wall or a ledge may lie between.
     fn known(&mut self, pos: Vec3, merge_radius: f32) -> Option<usize> {
         self.graph.around(pos, merge_radius).into_iter().take(3).find(|&index| {
             let waypoint = self.graph.waypoints[index].pos;

@@ -1,4 +1,4 @@
-//! A stretch of the pruned axis between two joints, measured at even steps.
+//! A branch of the medial axis between two joints, with its width and curvature sampled at even steps.
 
 use glam::{FloatExt, Vec2, Vec3, Vec3Swizzles};
 
@@ -13,7 +13,7 @@ const LEAST_SPAN: f32 = 2.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Branch {
-    /// At least two.
+    /// The samples, evenly spaced from start to end. There are at least two.
     pub spots: Vec<Spot>,
     pub length: f32,
     /// The joints at its start and its end.
@@ -98,7 +98,8 @@ impl Branch {
         }
     }
 
-    /// Slides from `along` while that brings the axis nearer to `target`. Gives the place and the distance.
+    /// Moves from `along` while that brings the axis nearer to `target`. Returns the new `along`, and the
+    /// distance to `target`.
     pub fn slide(&self, along: f32, target: Vec2) -> (f32, f32) {
         const MOST_SECTIONS: usize = 16;
         let foot = |section: usize| {
@@ -121,7 +122,7 @@ impl Branch {
     }
 }
 
-/// A spot with its walls and width, heading along the walls until its neighbours say better.
+/// A spot with its wall points and width. Its direction is a first guess, which `measure_bends` refines.
 fn between(pos: Vec3, walls: [WallSample; 2], margin: f32) -> Spot {
     let walls = walls.map(|[before, sample, after]| {
         let [a, b] =

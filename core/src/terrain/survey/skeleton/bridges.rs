@@ -1,4 +1,4 @@
-//! Carries the axis across the seams between floors, and through doors.
+//! Joins the medial axes of different floors: across the seams where the mesh was cut, and through doors.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,10 @@ use crate::geometry::plane::fraction_along;
 use crate::level::{Link, LinkKind};
 use crate::nav::NavMesh;
 
-/// An opening that joins two patches whose floors know nothing of each other there.
+/// Ends of sides are rounded to this many steps in a metre, to find those that meet.
+const WELD_STEPS: f32 = 64.0;
+
+/// An opening between two patches whose axes were built apart.
 pub(super) struct Bridge {
     /// A patch on either side, and where the axis passes through it.
     pub ends: [(usize, Vec2); 2],
@@ -33,7 +36,7 @@ pub(super) fn over_seams(floors: &Floors) -> Vec<Bridge> {
     let mut first_at = BTreeMap::new();
     for (index, (patches, ends)) in pieces.iter().enumerate() {
         for end in ends {
-            let place = (end * 64.0).round().as_ivec2().to_array();
+            let place = (end * WELD_STEPS).round().as_ivec2().to_array();
             seams
                 .union(index, *first_at.entry((patches.map(|p| floors.floor_of[p]), place)).or_insert(index));
         }

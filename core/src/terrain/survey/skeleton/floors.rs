@@ -1,4 +1,5 @@
-//! Cuts a walkable surface into floors, none of which lies over itself.
+//! Cuts the navmesh into floors (layers), none of which lies over itself, so that each has a 2D medial
+//! axis.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -52,7 +53,8 @@ impl Floors {
         (self.patches[patch].centre.pos.y * 1000.0) as i64
     }
 
-    /// Rises like water, so that the ground is kept whole and the cut falls where a deck begins to cover it.
+    /// Flood-fills one floor, lowest patch first. So the ground is kept whole, and the cut falls where a
+    /// deck begins to cover it.
     fn flood(&mut self, seed: usize) {
         let floor = self.count;
         self.count += 1;

@@ -1,4 +1,9 @@
-//! The middle lines of the walkable space, with its width, its bends and the places where ways meet.
+//! The medial axis, or skeleton: the middle lines of the walkable space, with its width, curvature and
+//! junctions.
+//!
+//! It follows Perkins et al. (2008, section 4): sample the walls, take the Voronoi diagram, prune it, and
+//! map between walls and axis. Their world is 2D polygons. We start from the navmesh, cut it into
+//! [`floors`], and join their axes with [`bridges`]. Our rule for [`prune`] differs too.
 
 mod branch;
 mod bridges;
@@ -49,6 +54,7 @@ impl Spot {
 }
 
 /// A place where three or more ways meet.
+#[doc(alias = "intersection")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Junction {
@@ -63,6 +69,7 @@ pub struct Junction {
 /// The pruned medial axis of a navmesh, built floor by floor and joined at ramps and doors.
 ///
 /// Queries take O(log n) and allocate nothing. It describes the mesh as it was when it was built.
+#[doc(alias("medial axis", "Voronoi"))]
 #[derive(Clone, Debug)]
 pub struct Skeleton {
     floors: Floors,
@@ -92,6 +99,7 @@ impl Skeleton {
         Self { floors, diagrams, network, junctions, junction_places }
     }
 
+    /// The place on the axis that `pos` maps to.
     fn position(&self, pos: Vec3) -> Option<AxisPosition> {
         let (patch, at) = self.floors.locate(pos, REACH)?;
         let inside = self.floors.just_inside(patch, at);

@@ -1,4 +1,4 @@
-//! The pruned axis as branches that meet at joints, and travel along it.
+//! The pruned medial axis as a graph of branches that meet at joints, and travel along it.
 
 use glam::{Vec2, Vec3};
 
@@ -7,6 +7,11 @@ use super::branch::{AxisSegment, Branch};
 use super::voronoi::{AxisEdge, AxisNode};
 use super::{Junction, Spot};
 
+/// Taken from a dead end's merit. It is the whole range of a cosine, so any other way comes first.
+const DEAD_END_PENALTY: f32 = 2.0;
+/// How many forks within one junction are looked through, to find the way straight on.
+const FORKS_AHEAD: u8 = 3;
+
 /// A place on the axis.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct AxisPosition {
@@ -14,7 +19,7 @@ pub(super) struct AxisPosition {
     pub along: f32,
 }
 
-/// A branch as seen from a joint, which is at its start (0) or its end (1).
+/// One end of a branch, also called an arm of its joint: the start (0) or the end (1).
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct BranchEnd {
     branch: usize,
@@ -103,6 +108,7 @@ impl AxisGraph {
         self.branches.push(Branch::new(&pieces, joints, ring, margin));
     }
 
+    /// The position at which an arm meets its joint.
     fn mouth(&self, arm: BranchEnd) -> AxisPosition {
         AxisPosition { branch: arm.branch, along: self.branches[arm.branch].length * arm.end as f32 }
     }
@@ -111,7 +117,7 @@ impl AxisGraph {
         self.branches[position.branch].spot(position.along)
     }
 
-    /// The place abreast of `target`, on the branch of `position` or one that meets it there.
+    /// The position nearest to `target`, on the branch of `position` or one that meets it there.
     pub fn project(&self, position: AxisPosition, target: Vec2) -> AxisPosition {
         const NEAR_JOINT: f32 = 0.5;
         let slide = |AxisPosition { branch, along }| {
@@ -150,7 +156,7 @@ impl AxisGraph {
             if !self.is_within_junction(branch) {
                 heading = -self.outward(arrival);
             }
-            let Some((arm, _)) = self.straight_on(arrival, heading, 3) else { break };
+            let Some((arm, _)) = self.straight_on(arrival, heading, FORKS_AHEAD) else { break };
             (position, forward) = (self.mouth(arm), arm.end == 0);
         }
         (position, forward)
@@ -172,9 +178,10 @@ impl AxisGraph {
             let beyond = (depth > 0 && self.is_within_junction(branch))
                 .then(|| self.straight_on(far, heading, depth - 1));
             let dead_end = self.joints[branch.joints[far.end]].len() == 1;
-            beyond
-                .flatten()
-                .map_or(heading.dot(self.outward(arm)) - 2.0 * f32::from(dead_end), |(_, merit)| merit)
+            beyond.flatten().map_or(
+                heading.dot(self.outward(arm)) - DEAD_END_PENALTY * f32::from(dead_end),
+                |(_, merit)| merit,
+            )
         };
         let arms = self.joints[self.branches[arrival.branch].joints[arrival.end]].iter();
         arms.filter(|&&arm| arm != arrival).map(|&arm| (arm, merit(arm))).max_by(|a, b| a.1.total_cmp(&b.1))
@@ -188,7 +195,8 @@ impl AxisGraph {
         self.spot(self.mouth(self.joints[joint][0]))
     }
 
-    /// Whether it joins two forks that lie within each other's disc, as those of a crossroads do.
+    /// Whether a branch joins two forks that are nearer to each other than to the walls, as at a
+    /// crossroads. Such forks are one junction.
     fn is_within_junction(&self, branch: &Branch) -> bool {
         (branch.joints.iter())
             .all(|&joint| self.is_fork(joint) && branch.length < self.spot_of_joint(joint).width / 2.0)

@@ -1,4 +1,8 @@
-//! Drops the twigs that the medial axis sends into every corner and shallow alcove.
+//! Prunes the medial axis: removes the short branches that it sends into every corner and shallow alcove.
+//!
+//! Perkins et al. (2008, section 4.1) test the angles at each end point. We keep a dead end if its walls
+//! face each other and it is deep enough. A node's disc is the largest circle round it that is clear of
+//! walls.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,7 +1,8 @@
-//! The part of the outline's Voronoi diagram that lies on walkable ground: the medial axis, unpruned.
+//! The unpruned medial axis: the part of the outline's Voronoi diagram that lies on walkable ground.
 //!
-//! It is read off the dual triangulation, with the outline as constraints. That keeps the axis connected
-//! through a passage narrower than the spacing of the samples, where the plain diagram would break.
+//! It is read off the dual Delaunay triangulation, with the outline as constraints. That keeps the axis
+//! connected through a passage narrower than the spacing of the samples, where the plain diagram would
+//! break.
 
 use glam::{DVec2, Vec2, Vec3, Vec3Swizzles};
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, PossiblyOuterTag};
@@ -17,7 +18,7 @@ const SLIVER: f64 = 0.015;
 /// A sample of the outline between its two neighbours.
 pub(super) type WallSample = [Vec2; 3];
 
-/// The centre of a disc that touches the outline in three places.
+/// A Voronoi vertex: the centre of a disc that touches the outline in three places.
 #[derive(Clone, Debug)]
 pub(super) struct AxisNode {
     pub pos: Vec3,
@@ -40,7 +41,7 @@ pub(super) fn connect(nodes: &mut [AxisNode], a: usize, b: usize, walls: [WallSa
 pub(super) type OutlineTriangulation =
     ConstrainedDelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
 
-/// One floor, in triangles that each know their node.
+/// One floor's triangulation, with the Voronoi vertex of each triangle.
 #[derive(Clone, Debug)]
 pub(super) struct VoronoiDiagram {
     triangles: OutlineTriangulation,
@@ -116,6 +117,8 @@ impl VoronoiDiagram {
     }
 }
 
+/// The constrained Delaunay triangulation of samples of the outline, and each vertex's neighbours along its
+/// wall.
 pub(super) fn triangulate(outline: &[[Vec2; 2]], spacing: f32) -> (OutlineTriangulation, Vec<WallSample>) {
     let (mut samples, mut piece_starts) = (Vec::new(), Vec::new());
     for &[a, b] in outline {
