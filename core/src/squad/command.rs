@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3Swizzles};
 
-use super::formation::Recruit;
-use super::{Command, Member, MemberId, Report, Squad, Task};
+use super::formation::SlotHolder;
+use super::{Command, Member, MemberId, Report, Squad, SquadTask};
 
 impl Squad {
     /// Takes an order. One that is given during a fight is carried out afterwards.
@@ -26,10 +26,10 @@ impl Squad {
             }
             Command::FormAt { place, facing } => {
                 let facing = facing.xz().normalize_or(Vec2::X);
-                self.set_task(Task::Stand { place, facing, verdict: Some(Report::Ready) });
+                self.set_task(SquadTask::Stand { place, facing, verdict: Some(Report::Ready) });
             }
-            Command::MoveTo(goal) => self.set_task(Task::March { goal, reaches: true }),
-            Command::Follow(guide) => self.set_task(Task::Follow { guide, hitch: None }),
+            Command::MoveTo(goal) => self.set_task(SquadTask::March { goal, reaches: true }),
+            Command::Follow(guide) => self.set_task(SquadTask::Follow { guide, trail: None }),
             Command::Disband => {
                 while let Some(id) =
                     self.accepted.last().copied().or(self.formation.members.last().map(|m| m.id))
@@ -37,7 +37,7 @@ impl Squad {
                     self.dismiss(id);
                 }
                 self.invited.clear();
-                (self.task, self.most_members) = (Task::Idle, 0);
+                (self.task, self.most_members) = (SquadTask::Idle, 0);
                 self.reports.push(Report::Disbanded);
             }
         }
@@ -56,16 +56,16 @@ impl Squad {
         self.accepted.contains(&id) || self.formation.members.iter().any(|member| member.id == id)
     }
 
-    pub(super) fn set_task(&mut self, task: Task) {
+    pub(super) fn set_task(&mut self, task: SquadTask) {
         (self.task, self.replan) = (task, true);
     }
 
     /// Takes in newcomers, brings everyone up to date, and strikes off whoever is gone.
-    pub(super) fn call_roll(&mut self, look_up: &impl Fn(MemberId) -> Option<Member>) {
+    pub(super) fn update_members(&mut self, look_up: &impl Fn(MemberId) -> Option<Member>) {
         for id in self.accepted.drain(..) {
             self.new_leader |= self.formation.members.is_empty();
             match look_up(id) {
-                Some(state) => self.formation.members.push(Recruit::new(id, state)),
+                Some(state) => self.formation.members.push(SlotHolder::new(id, state)),
                 None => self.reports.push(Report::Left(id)),
             }
             self.regroup = true;
@@ -75,7 +75,7 @@ impl Squad {
             let member = &mut self.formation.members[index];
             match look_up(member.id) {
                 Some(state) => member.state = state,
-                None => self.strike_off(index),
+                None => self.remove_member(index),
             }
         }
     }
@@ -88,11 +88,11 @@ impl Squad {
         } else if let Some(index) = self.formation.members.iter().position(|member| member.id == id) {
             // One who is sent away is no loss, and does not bring the squad nearer to breaking.
             self.most_members -= 1;
-            self.strike_off(index);
+            self.remove_member(index);
         }
     }
 
-    fn strike_off(&mut self, index: usize) {
+    fn remove_member(&mut self, index: usize) {
         let gone = self.formation.members.remove(index).id;
         if index < self.formation.slots.len() {
             self.formation.slots.remove(index);

@@ -2,22 +2,22 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::formation::{Formation, Recruit, Shuffle, turned};
-use super::tactics::{Situation, choose};
+use super::formation::{AssignmentCost, Formation, SlotHolder, turned};
+use super::tactics::{TacticInputs, choose};
 use super::{MemberId, Pattern, SquadRules, Tactic};
 use crate::crowd::{ground_at, level};
 use crate::mind::{Contact, Order, Role};
 use crate::nav::{NavMesh, NavPoint};
 
 /// Metres that a target moves before the formation does, so that it does not shuffle all the time.
-const SLACK: f32 = 1.5;
+const TARGET_SLACK: f32 = 1.5;
 /// The cosine of the angle by which the target gets off to one side before the formation wheels.
-const WHEEL: f32 = 0.9;
+const TURN_COS: f32 = 0.9;
 /// Metres from the target within which no slot presses.
 const CLOSEST: f32 = 3.0;
 
 /// What a fight reads.
-pub(super) struct Field<'a> {
+pub(super) struct FightContext<'a> {
     pub mesh: &'a NavMesh,
     pub rules: &'a SquadRules,
     pub now: f32,
@@ -25,7 +25,7 @@ pub(super) struct Field<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Fight {
+pub(super) struct FightState {
     pub tactic: Option<Tactic>,
     since: f32,
     /// Where the target is taken to be.
@@ -35,49 +35,55 @@ pub(super) struct Fight {
     rally: Option<NavPoint>,
 }
 
-impl Fight {
+impl FightState {
     pub fn new(formation: &Formation, target: Vec3) -> Self {
         let facing = (target - formation.centre()).xz().normalize_or(Vec2::X);
         Self { tactic: None, since: 0.0, focus: target, facing, flankers: [None; 2], rally: None }
     }
 
     /// Decides afresh. `regroup` is set when the members or the pattern have changed.
-    pub fn think(&mut self, field: &Field, formation: &mut Formation, contact: &Contact, regroup: bool) {
+    pub fn think(
+        &mut self,
+        context: &FightContext,
+        formation: &mut Formation,
+        contact: &Contact,
+        regroup: bool,
+    ) {
         let offset = (contact.pos - formation.centre()).xz();
-        if self.focus.distance(contact.pos) > SLACK {
+        if self.focus.distance(contact.pos) > TARGET_SLACK {
             self.focus = contact.pos;
         }
         if offset.length() > CLOSEST
-            && offset.normalize().dot(self.facing) < WHEEL
+            && offset.normalize().dot(self.facing) < TURN_COS
             && self.tactic != Some(Tactic::Flank)
         {
             self.facing = offset.normalize();
         }
-        let situation = Situation {
-            present: self.tactic.map(|tactic| (tactic, field.now - self.since)),
+        let inputs = TacticInputs {
+            present: self.tactic.map(|tactic| (tactic, context.now - self.since)),
             members: formation.members.len(),
-            most_members: field.most_members,
+            most_members: context.most_members,
             distance: offset.length(),
-            lost_for: field.now - contact.time,
+            lost_for: context.now - contact.time,
         };
-        let tactic = choose(situation, field.rules);
+        let tactic = choose(inputs, context.rules);
         let changed = self.tactic.replace(tactic) != Some(tactic);
         if changed {
-            self.begin(field, formation, tactic);
+            self.begin(context, formation, tactic);
         }
-        self.lay(field, formation);
+        self.lay(context, formation);
         if changed || regroup {
-            formation.reassign(Shuffle::LeastMovement);
-            self.lay(field, formation);
+            formation.reassign(AssignmentCost::Distance);
+            self.lay(context, formation);
         }
-        let moving_half = ((field.now - self.since) / field.rules.bound_for) as usize % 2;
+        let moving_half = ((context.now - self.since) / context.rules.bound_for) as usize % 2;
         for (index, (member, slot)) in formation.members.iter_mut().zip(&formation.slots).enumerate() {
             member.order = self.order(tactic, index % 2 == moving_half, member, slot.at.pos);
         }
     }
 
-    fn begin(&mut self, field: &Field, formation: &Formation, tactic: Tactic) {
-        (self.since, self.flankers) = (field.now, [None; 2]);
+    fn begin(&mut self, context: &FightContext, formation: &Formation, tactic: Tactic) {
+        (self.since, self.flankers) = (context.now, [None; 2]);
         if tactic == Tactic::Flank {
             for place in 0..2 {
                 self.flankers[place] = self.best_flanker(formation);
@@ -85,7 +91,7 @@ impl Fight {
         }
         let from = formation.members[0].state.place;
         self.rally = (tactic == Tactic::FallBack)
-            .then(|| rally_point(field.mesh, from, self.focus, field.rules.range));
+            .then(|| rally_point(context.mesh, from, self.focus, context.rules.range));
     }
 
     /// The fastest that is not yet chosen, and of equals the furthest out on a wing.
@@ -100,7 +106,7 @@ impl Fight {
         merits.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(id, _)| id)
     }
 
-    fn order(&self, tactic: Tactic, its_bound: bool, member: &Recruit, slot: Vec3) -> Order {
+    fn order(&self, tactic: Tactic, its_bound: bool, member: &SlotHolder, slot: Vec3) -> Order {
         let (role, place) = match tactic {
             Tactic::Hold => (Role::Hold, Some(slot)),
             Tactic::Bound if its_bound => (Role::Advance, Some(slot)),
@@ -113,8 +119,8 @@ impl Fight {
         Order { role, place, ..Order::default() }
     }
 
-    fn lay(&self, field: &Field, formation: &mut Formation) {
-        let Field { mesh, rules, .. } = *field;
+    fn lay(&self, context: &FightContext, formation: &mut Formation) {
+        let FightContext { mesh, rules, .. } = *context;
         if let Some(rally) = self.rally {
             return formation.lay_at(mesh, rally, self.facing, 0.0, rules.file_gap);
         }
@@ -135,7 +141,7 @@ impl Fight {
 }
 
 /// Ground for a slot: best with a clear run to the target, else the nearest that the member can reach.
-fn firing_place(mesh: &NavMesh, target: Option<NavPoint>, ideal: Vec3, member: &Recruit) -> NavPoint {
+fn firing_place(mesh: &NavMesh, target: Option<NavPoint>, ideal: Vec3, member: &SlotHolder) -> NavPoint {
     let from = member.state.place;
     let reachable = |place: &NavPoint| mesh.reachable(from, *place, member.state.keys);
     let open =

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::assign::Assigner;
+use super::slot_assignment::Assigner;
 use super::{Member, MemberId, Pattern};
 use crate::crowd::{level, straight};
 use crate::mind::Order;
@@ -10,7 +10,7 @@ use crate::nav::{NavMesh, NavPoint};
 
 /// A member, and all that goes with it when it changes slots.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Recruit {
+pub(super) struct SlotHolder {
     pub id: MemberId,
     pub state: Member,
     pub order: Order,
@@ -19,14 +19,14 @@ pub(super) struct Recruit {
     next_slot: usize,
 }
 
-impl Recruit {
+impl SlotHolder {
     pub fn new(id: MemberId, state: Member) -> Self {
         Self { id, state, order: Order::default(), safety: 1.0, next_slot: 0 }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
+pub(super) struct FormationSlot {
     /// In the pattern: `x` to the right, `y` behind.
     pub offset: Vec2,
     /// In the world.
@@ -35,19 +35,19 @@ pub(super) struct Slot {
 
 /// What a change of slots keeps small.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Shuffle {
+pub(super) enum AssignmentCost {
     /// The sum of the distances.
-    LeastMovement,
+    Distance,
     /// The sum of their squares, with which nobody has to get past another in a passage.
-    NoOvertaking,
+    SquaredDistance,
 }
 
 /// `members[i]` holds `slots[i]`; the slots run from front to back.
 #[derive(Debug)]
 pub(super) struct Formation {
     pub pattern: Pattern,
-    pub members: Vec<Recruit>,
-    pub slots: Vec<Slot>,
+    pub members: Vec<SlotHolder>,
+    pub slots: Vec<FormationSlot>,
     /// The leader whom a commander chose.
     pub appointed: Option<MemberId>,
     assigner: Assigner,
@@ -67,7 +67,7 @@ impl Formation {
     /// Makes one slot for each member, as yet nowhere in particular.
     pub fn shape(&mut self, spacing: f32) {
         let count = self.members.len();
-        let slot = |(index, member): (usize, &Recruit)| Slot {
+        let slot = |(index, member): (usize, &SlotHolder)| FormationSlot {
             offset: self.pattern.offset(index, count, spacing),
             at: member.state.place,
         };
@@ -87,7 +87,7 @@ impl Formation {
     }
 
     /// How far each member is from its slot.
-    pub fn strays(&self) -> impl Iterator<Item = f32> {
+    pub fn slot_errors(&self) -> impl Iterator<Item = f32> {
         self.members.iter().zip(&self.slots).map(|(member, slot)| member.state.feet.distance(slot.at.pos))
     }
 
@@ -99,12 +99,12 @@ impl Formation {
     }
 
     /// Gives each member the slot that suits the squad best.
-    pub fn reassign(&mut self, shuffle: Shuffle) {
+    pub fn reassign(&mut self, measure: AssignmentCost) {
         let fixed = usize::from(self.seat_leader());
         let (members, slots) = (&mut self.members[fixed..], &self.slots[fixed..]);
         let cost = |member: usize, slot: usize| {
             let squared = members[member].state.feet.distance_squared(slots[slot].at.pos);
-            if shuffle == Shuffle::LeastMovement { squared.sqrt() } else { squared }
+            if measure == AssignmentCost::Distance { squared.sqrt() } else { squared }
         };
         self.assigner.solve(members.len(), cost);
         for (slot, member) in self.assigner.holders().enumerate() {
@@ -115,7 +115,12 @@ impl Formation {
 
     /// Puts each slot on the ground that `locate` gives for it, which also returns the place that
     /// it was meant for. One that lands within `apart` of another moves to the nearest free ground.
-    pub fn lay(&mut self, mesh: &NavMesh, apart: f32, locate: impl Fn(Vec2, &Recruit) -> (NavPoint, Vec3)) {
+    pub fn lay(
+        &mut self,
+        mesh: &NavMesh,
+        apart: f32,
+        locate: impl Fn(Vec2, &SlotHolder) -> (NavPoint, Vec3),
+    ) {
         for index in 0..self.slots.len() {
             let (ground, ideal) = locate(self.slots[index].offset, &self.members[index]);
             let laid = &self.slots[..index];
@@ -140,13 +145,13 @@ pub(super) fn turned(offset: Vec2, facing: Vec2) -> Vec3 {
     level(facing.perp() * offset.x - facing * offset.y)
 }
 
-fn is_free(pos: Vec3, laid: &[Slot], apart: f32) -> bool {
+fn is_free(pos: Vec3, laid: &[FormationSlot], apart: f32) -> bool {
     laid.iter().rev().all(|slot| slot.at.pos.distance_squared(pos) >= apart * apart)
 }
 
 /// Grows the formation outward from the slots already laid, so it flows round corners and along
 /// passages but never through a wall.
-fn free_ground(mesh: &NavMesh, ideal: Vec3, laid: &[Slot], apart: f32) -> Option<NavPoint> {
+fn free_ground(mesh: &NavMesh, ideal: Vec3, laid: &[FormationSlot], apart: f32) -> Option<NavPoint> {
     const D: f32 = std::f32::consts::FRAC_1_SQRT_2;
     const WAYS: [(f32, f32); 8] =
         [(1., 0.), (D, D), (0., 1.), (-D, D), (-1., 0.), (-D, -D), (0., -1.), (D, -D)];

@@ -1,4 +1,4 @@
-//! A formation moving along a [`Track`] behind an invisible leader.
+//! A formation moving along a [`MarchTrack`] behind an invisible leader.
 //!
 //! Slots are kept as metres along and beside the track. So the formation bends with the path, and
 //! a follower's queue of past slot positions is just the stretch between two numbers.
@@ -6,9 +6,9 @@
 use glam::{Vec2, Vec3Swizzles};
 
 use super::SquadRules;
-use super::formation::{Formation, Shuffle};
+use super::formation::{AssignmentCost, Formation};
 use super::pace::{HORIZON, SLOWEST, pace, walk_order};
-use super::track::Track;
+use super::track::MarchTrack;
 use crate::crowd::{level, straight};
 use crate::nav::{NavMesh, Waypoint};
 
@@ -25,12 +25,12 @@ struct Lane {
     /// Seconds that the member needs to get to its target at top speed.
     seconds: f32,
     /// Whether it has a straight way there.
-    in_touch: bool,
+    has_straight_way: bool,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct March {
-    pub track: Track,
+pub(super) struct MarchState {
+    pub track: MarchTrack,
     /// How far along the invisible leader is.
     pub lead: f32,
     /// Metres that the full formation reaches to the left and to the right.
@@ -40,7 +40,7 @@ pub(super) struct March {
     lanes: Vec<Lane>,
 }
 
-impl March {
+impl MarchState {
     /// Sets out along a path that starts at the leader.
     pub fn begin(&mut self, mesh: &NavMesh, path: &[Waypoint], formation: &Formation) {
         let offsets =
@@ -71,7 +71,7 @@ impl March {
         &mut self,
         mesh: &NavMesh,
         formation: &mut Formation,
-        shuffle: Shuffle,
+        measure: AssignmentCost,
         rules: &SquadRules,
     ) {
         let reach = |side: f32| formation.slots.iter().map(|slot| slot.offset.x * side).fold(0.0, f32::max);
@@ -82,7 +82,7 @@ impl March {
             self.lanes.push(Lane { along, aside, queued: along, ..Lane::default() });
             formation.slots[index].at = self.track.ground(mesh, along, aside);
         }
-        formation.reassign(shuffle);
+        formation.reassign(measure);
     }
 
     /// Moves the slots on and gives the orders. Returns whether the leader is at the end.
@@ -99,10 +99,10 @@ impl March {
         }
         // All are to reach their targets together, the leader too, in the time that the last one needs.
         let longest = self.lanes.iter().map(|lane| lane.seconds).fold(HORIZON, f32::max);
-        let at_link = self.track.between(tail - 2.0, self.lead + look).iter().any(|station| station.link);
+        let at_link = self.track.between(tail - 2.0, self.lead + look).iter().any(|point| point.link);
         for (lane, member) in self.lanes.iter().zip(&mut formation.members) {
             let allowed = if at_link || parted { HORIZON } else { longest };
-            member.order.pace = if lane.in_touch { pace(lane.seconds, allowed) } else { 1.0 };
+            member.order.pace = if lane.has_straight_way { pace(lane.seconds, allowed) } else { 1.0 };
         }
         // At a link the leader goes on until there is room for all beyond it, and waits there.
         let share = match HORIZON / longest {
@@ -116,9 +116,9 @@ impl March {
 
     /// Narrows at once for any choke point between the tail and a little way ahead; widens slowly.
     fn fit_width(&mut self, tail: f32, rules: &SquadRules, dt: f32) {
-        let stations = self.track.between(tail, self.lead + rules.narrow_ahead);
+        let points = self.track.between(tail, self.lead + rules.narrow_ahead);
         for side in 0..2 {
-            let room = stations.iter().map(|station| station.room[side]).fold(f32::MAX, f32::min);
+            let room = points.iter().map(|point| point.room[side]).fold(f32::MAX, f32::min);
             let fits = if self.reach[side] > room + 0.05 { room / self.reach[side] } else { 1.0 };
             self.width[side] = fits.min(self.width[side] + rules.widen_rate * dt);
         }
@@ -161,15 +161,16 @@ impl March {
         let ground = |along: f32| self.track.ground(mesh, along, lane.aside).pos;
         // One whose slot is still short of the track's start stays where it is.
         let mut target = if ahead < 0.0 { place.pos } else { ground(ahead) };
-        lane.in_touch = straight(mesh, place, target).is_some();
+        lane.has_straight_way = straight(mesh, place, target).is_some();
         // The queue also runs on by itself, in case others stand on the position at its head.
-        let mut queued = if lane.in_touch { ahead } else { (lane.queued + SKIP * dt / 2.0).min(ahead) };
+        let mut queued =
+            if lane.has_straight_way { ahead } else { (lane.queued + SKIP * dt / 2.0).min(ahead) };
         let parted =
-            !lane.in_touch && self.track.between(lane.queued, ahead).iter().any(|station| station.link);
+            !lane.has_straight_way && self.track.between(lane.queued, ahead).iter().any(|point| point.link);
         if parted {
             queued = if target.distance(member.state.feet) < SKIP { ahead } else { lane.queued };
         }
-        if !lane.in_touch && !parted {
+        if !lane.has_straight_way && !parted {
             let further = (queued + SKIP).min(ahead);
             target = ground(queued);
             if target.distance(place.pos) < SKIP || straight(mesh, place, ground(further)).is_some() {
@@ -178,7 +179,8 @@ impl March {
         }
         // Level distance, since speeds are level; but a floor above is not near.
         let offset = target - member.state.feet;
-        let metres = if lane.in_touch { offset.xz().length() } else { offset.length() + ahead - queued };
+        let metres =
+            if lane.has_straight_way { offset.xz().length() } else { offset.length() + ahead - queued };
         (lane.queued, lane.seconds) = (queued, metres / member.state.top_speed);
         member.order = walk_order(target, 1.0);
         parted

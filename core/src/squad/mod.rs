@@ -4,7 +4,7 @@
 //! every member an [`Order`], a place and a pace, and the member steers itself there.
 
 mod alarm;
-mod assign;
+mod attack_tokens;
 mod command;
 mod commander;
 mod director;
@@ -18,17 +18,18 @@ mod pattern;
 mod rules;
 mod safety;
 mod sketch;
+mod slot_assignment;
 mod step;
 mod tactics;
 #[cfg(test)]
 mod tests;
 mod track;
-mod turns;
 mod unit;
 
 use glam::{Vec2, Vec3};
 
 pub use alarm::Alarm;
+pub use attack_tokens::{AttackTurns, Claim, TurnRules};
 pub use commander::{Commander, CommanderRules};
 pub use director::{Director, Pacing, WavePhase};
 pub use flock::{Flock, FlockRules, Gull};
@@ -37,14 +38,13 @@ pub use pattern::Pattern;
 pub use rules::SquadRules;
 pub use safety::SafetyRules;
 pub use tactics::Tactic;
-pub use turns::{AttackTurns, Claim, TurnRules};
 pub use unit::Unit;
 
 use crate::mind::{Contact, Order};
 use crate::nav::Path;
-use fight::Fight;
+use fight::FightState;
 use formation::Formation;
-use march::March;
+use march::MarchState;
 
 /// The game's own number for a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,7 +66,7 @@ pub struct Slot {
 
 /// What a squad does when it is not fighting.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Task {
+enum SquadTask {
     Idle,
     /// Forming up, or formed. `verdict` is still to be reported once all are in place.
     Stand {
@@ -82,7 +82,7 @@ enum Task {
     /// `hitch` is drawn along behind the guide, and gives the formation its facing.
     Follow {
         guide: MemberId,
-        hitch: Option<Vec3>,
+        trail: Option<Vec3>,
     },
 }
 
@@ -94,10 +94,10 @@ pub struct Squad {
     invited: Vec<MemberId>,
     accepted: Vec<MemberId>,
     reports: Vec<Report>,
-    task: Task,
-    march: March,
+    task: SquadTask,
+    march: MarchState,
     path: Path,
-    fight: Option<Fight>,
+    fight: Option<FightState>,
     contact: Option<Contact>,
     most_members: usize,
     /// Whether the task must be planned afresh.
@@ -121,8 +121,8 @@ impl Squad {
             invited: Vec::new(),
             accepted: Vec::new(),
             reports: Vec::with_capacity(16),
-            task: Task::Idle,
-            march: March::default(),
+            task: SquadTask::Idle,
+            march: MarchState::default(),
             path: Path::default(),
             fight: None,
             contact: None,
@@ -165,7 +165,7 @@ impl Squad {
     pub fn hit(&mut self, member: MemberId) {
         let Formation { members, slots, .. } = &mut self.formation;
         let Some((_, struck)) = members.iter().zip(&*slots).find(|(m, _)| m.id == member) else { return };
-        let apart = |slot: &formation::Slot| slot.offset.distance(struck.offset);
+        let apart = |slot: &formation::FormationSlot| slot.offset.distance(struck.offset);
         let next_door = slots.iter().map(apart).filter(|&metres| metres > 0.0).fold(f32::MAX, f32::min);
         for (member, slot) in members.iter_mut().zip(&*slots) {
             member.safety = self.rules.safety.after_hit(member.safety, apart(slot) / next_door);

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::{Squad, Task};
+use super::{Squad, SquadTask};
 use crate::crowd::level;
 use crate::geometry::{Ink, Sketch};
 
@@ -23,7 +23,7 @@ impl Squad {
         if let (Some(tactic), Some(leader)) = (self.tactic(), self.formation.members.first()) {
             sketch.label(leader.state.feet + Vec3::Y * 2.6, &format!("{tactic:?}"));
         }
-        if self.fight.is_some() || self.replan || !matches!(self.task, Task::March { .. }) {
+        if self.fight.is_some() || self.replan || !matches!(self.task, SquadTask::March { .. }) {
             return;
         }
         for pair in self.march.track.between(self.march.lead, f32::MAX).windows(2) {

@@ -2,10 +2,10 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::fight::{Field, Fight};
-use super::formation::Shuffle;
+use super::fight::{FightContext, FightState};
+use super::formation::AssignmentCost;
 use super::pace::converge;
-use super::{Member, MemberId, Report, Squad, Task};
+use super::{Member, MemberId, Report, Squad, SquadTask};
 use crate::crowd::{ground_at, level};
 use crate::mind::Order;
 use crate::nav::{Filter, Found, NavMesh, Search};
@@ -29,7 +29,7 @@ impl Squad {
         now: f32,
         dt: f32,
     ) {
-        self.call_roll(&look_up);
+        self.update_members(&look_up);
         let contacts = self.formation.members.iter().filter_map(|member| member.state.contact);
         self.contact = contacts.max_by(|a, b| a.time.total_cmp(&b.time));
         let fight_over = self.fight.take_if(|_| self.contact.is_none()).is_some();
@@ -40,7 +40,7 @@ impl Squad {
             member.safety = self.rules.safety.relaxed(member.safety, dt);
         }
         let mesh_changed = std::mem::replace(&mut self.revision, mesh.revision()) != mesh.revision();
-        let marching = matches!(self.task, Task::March { .. });
+        let marching = matches!(self.task, SquadTask::March { .. });
         self.replan |= fight_over || mesh_changed && !(marching && self.path.is_current(mesh));
         if self.regroup {
             self.formation.shape(self.rules.spacing);
@@ -48,10 +48,10 @@ impl Squad {
 
         match self.task {
             _ if self.contact.is_some() => self.fight(mesh, now),
-            Task::Idle => self.idle(),
-            Task::Stand { place, facing, .. } => self.stand(mesh, place, facing, now),
-            Task::March { goal, .. } => self.march(mesh, search, goal, dt),
-            Task::Follow { guide, hitch } => self.follow(mesh, guide, look_up(guide), hitch, now),
+            SquadTask::Idle => self.idle(),
+            SquadTask::Stand { place, facing, .. } => self.stand(mesh, place, facing, now),
+            SquadTask::March { goal, .. } => self.march(mesh, search, goal, dt),
+            SquadTask::Follow { guide, trail } => self.follow(mesh, guide, look_up(guide), trail, now),
         }
         self.regroup = false;
         if std::mem::take(&mut self.new_leader) {
@@ -71,10 +71,10 @@ impl Squad {
     fn fight(&mut self, mesh: &NavMesh, now: f32) {
         let due = self.due(now, THINK_EVERY) || self.fight.is_none();
         let Some(contact) = self.contact.filter(|_| due) else { return };
-        let fight = self.fight.get_or_insert_with(|| Fight::new(&self.formation, contact.pos));
+        let fight = self.fight.get_or_insert_with(|| FightState::new(&self.formation, contact.pos));
         let before = fight.tactic;
-        let field = Field { mesh, rules: &self.rules, now, most_members: self.most_members };
-        fight.think(&field, &mut self.formation, &contact, self.regroup);
+        let context = FightContext { mesh, rules: &self.rules, now, most_members: self.most_members };
+        fight.think(&context, &mut self.formation, &contact, self.regroup);
         self.reports.extend(fight.tactic.filter(|&tactic| Some(tactic) != before).map(Report::Tactic));
     }
 
@@ -92,25 +92,29 @@ impl Squad {
             let leader = self.formation.members[0].state;
             if !mesh.reachable(leader.place, anchor, leader.keys) {
                 // A march finds the nearest place that can be reached.
-                return self.set_task(Task::March { goal: place, reaches: false });
+                return self.set_task(SquadTask::March { goal: place, reaches: false });
             }
             self.formation.lay_at(mesh, anchor, facing, 0.0, self.rules.file_gap);
-            self.formation.reassign(if replan { Shuffle::NoOvertaking } else { Shuffle::LeastMovement });
+            self.formation.reassign(if replan {
+                AssignmentCost::SquaredDistance
+            } else {
+                AssignmentCost::Distance
+            });
             (self.closest, self.think_at) = ((f32::MAX, now), now + THINK_EVERY * 3.0);
         }
         let (total, worst) =
-            self.formation.strays().fold((0.0, 0.0), |(sum, most), d| (sum + d, d.max(most)));
+            self.formation.slot_errors().fold((0.0, 0.0), |(sum, most), d| (sum + d, d.max(most)));
         if total < self.closest.0 - 0.1 {
             self.closest = (total, now);
         }
         // Swapping slots is cheaper than getting past each other, when some are held up.
         let hindered = now - self.closest.1 > THINK_EVERY || worst > self.rules.range;
         if worst > self.rules.in_place && hindered && self.due(now, THINK_EVERY * 2.0) {
-            self.formation.reassign(Shuffle::NoOvertaking);
+            self.formation.reassign(AssignmentCost::SquaredDistance);
         }
         converge(mesh, &mut self.formation, true);
         let formed = worst < self.rules.in_place || worst < CRAMPED.0 && now - self.closest.1 > CRAMPED.1;
-        if let Task::Stand { verdict, .. } = &mut self.task {
+        if let SquadTask::Stand { verdict, .. } = &mut self.task {
             self.reports.extend(verdict.take_if(|_| formed));
         }
     }
@@ -129,36 +133,36 @@ impl Squad {
             if found.is_none_or(|found| found == Found::Failed) {
                 return self.give_up();
             }
-            self.task = Task::March { goal, reaches: found == Some(Found::Complete) };
+            self.task = SquadTask::March { goal, reaches: found == Some(Found::Complete) };
             self.march.begin(mesh, self.path.waypoints(), &self.formation);
-            self.march.regroup(mesh, &mut self.formation, Shuffle::NoOvertaking, &self.rules);
+            self.march.regroup(mesh, &mut self.formation, AssignmentCost::SquaredDistance, &self.rules);
         } else if self.regroup {
-            self.march.regroup(mesh, &mut self.formation, Shuffle::LeastMovement, &self.rules);
+            self.march.regroup(mesh, &mut self.formation, AssignmentCost::Distance, &self.rules);
         }
         if self.march.step(mesh, &mut self.formation, &self.rules, dt) {
-            let reached = matches!(self.task, Task::March { reaches: true, .. });
+            let reached = matches!(self.task, SquadTask::March { reaches: true, .. });
             let (place, facing) = self.march.track.end();
             let verdict = Some(if reached { Report::Ready } else { Report::Unreachable });
-            self.set_task(Task::Stand { place, facing, verdict });
+            self.set_task(SquadTask::Stand { place, facing, verdict });
         }
     }
 
-    fn follow(&mut self, mesh: &NavMesh, id: MemberId, guide: Option<Member>, hitch: Option<Vec3>, now: f32) {
+    fn follow(&mut self, mesh: &NavMesh, id: MemberId, guide: Option<Member>, trail: Option<Vec3>, now: f32) {
         let Some(guide) = guide else { return self.idle() };
         if !self.due(now, FOLLOW_EVERY) {
             return;
         }
         let gap = self.rules.spacing * 1.2;
-        let facing = (guide.place.pos - hitch.unwrap_or(self.formation.centre())).xz().normalize_or(Vec2::X);
-        self.task = Task::Follow { guide: id, hitch: Some(guide.place.pos - level(facing * gap * 2.0)) };
+        let facing = (guide.place.pos - trail.unwrap_or(self.formation.centre())).xz().normalize_or(Vec2::X);
+        self.task = SquadTask::Follow { guide: id, trail: Some(guide.place.pos - level(facing * gap * 2.0)) };
         let behind = gap - self.formation.slots[0].offset.y;
         self.formation.lay_at(mesh, guide.place, facing, behind, self.rules.file_gap);
-        self.formation.reassign(Shuffle::NoOvertaking);
+        self.formation.reassign(AssignmentCost::SquaredDistance);
         converge(mesh, &mut self.formation, false);
     }
 
     fn give_up(&mut self) {
-        self.task = Task::Idle;
+        self.task = SquadTask::Idle;
         self.reports.push(Report::Unreachable);
         self.idle();
     }

@@ -22,7 +22,7 @@ pub enum Tactic {
 
 /// All that the choice depends on.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Situation {
+pub(super) struct TacticInputs {
     /// The present tactic, and for how many seconds it has been followed.
     pub present: Option<(Tactic, f32)>,
     pub members: usize,
@@ -33,24 +33,24 @@ pub(super) struct Situation {
     pub lost_for: f32,
 }
 
-pub(super) fn choose(now: Situation, rules: &SquadRules) -> Tactic {
-    let broken = now.members as f32 <= now.most_members as f32 * rules.broken_at;
-    let (far, near) = (now.distance > rules.range * 1.5, now.distance < rules.range * 1.2);
+pub(super) fn choose(inputs: TacticInputs, rules: &SquadRules) -> Tactic {
+    let broken = inputs.members as f32 <= inputs.most_members as f32 * rules.broken_at;
+    let (far, near) = (inputs.distance > rules.range * 1.5, inputs.distance < rules.range * 1.2);
     // A target that has ducked out of sight is flanked sooner.
-    let flank_after = if now.lost_for > 1.0 { rules.flank_after / 4.0 } else { rules.flank_after };
-    match now.present {
+    let flank_after = if inputs.lost_for > 1.0 { rules.flank_after / 4.0 } else { rules.flank_after };
+    match inputs.present {
         Some((Tactic::FallBack, held)) if held < rules.fall_back_for => Tactic::FallBack,
         Some((Tactic::FallBack | Tactic::LastStand, _)) if broken => Tactic::LastStand,
         _ if broken => Tactic::FallBack,
-        Some((Tactic::Flank, held)) if held < rules.flank_for && now.members >= 3 => Tactic::Flank,
-        _ if now.lost_for > rules.search_after => Tactic::Search,
-        Some((Tactic::Bound, held)) if !near && held < rules.bound_for * 6.0 && now.members >= 2 => {
+        Some((Tactic::Flank, held)) if held < rules.flank_for && inputs.members >= 3 => Tactic::Flank,
+        _ if inputs.lost_for > rules.search_after => Tactic::Search,
+        Some((Tactic::Bound, held)) if !near && held < rules.bound_for * 6.0 && inputs.members >= 2 => {
             Tactic::Bound
         }
-        Some((Tactic::Hold, held)) if held > flank_after && now.members >= 3 => Tactic::Flank,
+        Some((Tactic::Hold, held)) if held > flank_after && inputs.members >= 3 => Tactic::Flank,
         Some((Tactic::Hold, held)) if held < rules.bound_for => Tactic::Hold,
         Some((Tactic::Bound, _)) => Tactic::Hold,
-        _ if far && now.members >= 2 => Tactic::Bound,
+        _ if far && inputs.members >= 2 => Tactic::Bound,
         _ => Tactic::Hold,
     }
 }
@@ -59,37 +59,43 @@ pub(super) fn choose(now: Situation, rules: &SquadRules) -> Tactic {
 mod tests {
     use super::*;
 
-    const FRESH: Situation =
-        Situation { present: None, members: 5, most_members: 5, distance: 9.0, lost_for: 0.0 };
+    const FRESH: TacticInputs =
+        TacticInputs { present: None, members: 5, most_members: 5, distance: 9.0, lost_for: 0.0 };
 
-    fn choice(now: Situation) -> Tactic {
-        choose(now, &SquadRules::default())
+    fn choice(inputs: TacticInputs) -> Tactic {
+        choose(inputs, &SquadRules::default())
     }
 
     #[test]
     fn a_far_target_is_bounded_toward_until_it_is_in_range() {
-        let bounding = Situation { present: Some((Tactic::Bound, 3.0)), ..FRESH };
-        assert_eq!(choice(Situation { distance: 20.0, ..FRESH }), Tactic::Bound);
-        assert_eq!(choice(Situation { distance: 12.0, ..bounding }), Tactic::Bound);
+        let bounding = TacticInputs { present: Some((Tactic::Bound, 3.0)), ..FRESH };
+        assert_eq!(choice(TacticInputs { distance: 20.0, ..FRESH }), Tactic::Bound);
+        assert_eq!(choice(TacticInputs { distance: 12.0, ..bounding }), Tactic::Bound);
         assert_eq!(choice(bounding), Tactic::Hold);
     }
 
     #[test]
     fn a_target_that_hides_is_flanked_but_not_by_a_mere_pair() {
-        let holding = Situation { present: Some((Tactic::Hold, 3.0)), ..FRESH };
+        let holding = TacticInputs { present: Some((Tactic::Hold, 3.0)), ..FRESH };
         assert_eq!(choice(holding), Tactic::Hold);
-        assert_eq!(choice(Situation { lost_for: 2.0, ..holding }), Tactic::Flank);
-        assert_eq!(choice(Situation { lost_for: 2.0, members: 2, most_members: 2, ..holding }), Tactic::Hold);
-        assert_eq!(choice(Situation { lost_for: 6.0, ..holding }), Tactic::Search);
+        assert_eq!(choice(TacticInputs { lost_for: 2.0, ..holding }), Tactic::Flank);
+        assert_eq!(
+            choice(TacticInputs { lost_for: 2.0, members: 2, most_members: 2, ..holding }),
+            Tactic::Hold
+        );
+        assert_eq!(choice(TacticInputs { lost_for: 6.0, ..holding }), Tactic::Search);
     }
 
     #[test]
     fn a_broken_squad_falls_back_once() {
-        let broken = Situation { members: 2, ..FRESH };
+        let broken = TacticInputs { members: 2, ..FRESH };
         assert_eq!(choice(broken), Tactic::FallBack);
-        assert_eq!(choice(Situation { present: Some((Tactic::FallBack, 6.0)), ..broken }), Tactic::LastStand);
         assert_eq!(
-            choice(Situation { present: Some((Tactic::LastStand, 60.0)), ..broken }),
+            choice(TacticInputs { present: Some((Tactic::FallBack, 6.0)), ..broken }),
+            Tactic::LastStand
+        );
+        assert_eq!(
+            choice(TacticInputs { present: Some((Tactic::LastStand, 60.0)), ..broken }),
             Tactic::LastStand
         );
     }

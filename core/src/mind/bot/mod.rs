@@ -3,19 +3,19 @@
 //! A [`Bot`] is handed a [`Situation`] about ten times a second, and answers with a [`Decision`].
 //! A [`Helm`] steers a skiff. Either is *aware* if it is given the level's survey, and *plain* if not.
 
-mod arms;
-mod footwork;
-mod gaze;
+mod context_steering;
+mod goal;
 mod helm;
-mod needs;
+mod item_timing;
 mod personality;
 mod playbook;
-mod purpose;
 mod situation;
-mod stock;
 mod tactics;
+mod target_selection;
 #[cfg(test)]
 mod tests;
+mod utility;
+mod weapon_selection;
 
 use glam::Vec3;
 use rand::{Rng, RngExt};
@@ -25,26 +25,26 @@ pub use personality::Personality;
 pub use playbook::{Playbook, Talent};
 pub use situation::{Decision, Gun, Hazard, Situation, Stride, Supply, Task};
 
-use self::footwork::Stance;
-use self::gaze::Gaze;
-use self::purpose::Purpose;
-use self::stock::Stock;
-use self::tactics::Shelter;
+use self::context_steering::SteeringContext;
+use self::goal::BotGoal;
+use self::item_timing::ItemTimers;
+use self::tactics::CoverState;
+use self::target_selection::TargetSelector;
 use super::{Contact, Figure, Who};
 use crate::level::Zone;
 
 /// Metres from a place at which a bot has got there.
-const THERE: f32 = 0.8;
+const ARRIVAL_RADIUS: f32 = 0.8;
 
 /// The mind of one bot.
 #[derive(Clone, Debug)]
 pub struct Bot {
     personality: Personality,
     talent: Talent,
-    gaze: Gaze,
-    stock: Stock,
-    shelter: Shelter,
-    purpose: Purpose,
+    targeting: TargetSelector,
+    item_timers: ItemTimers,
+    cover: CoverState,
+    goal: BotGoal,
     /// The way that it circles its foe, as 1 or -1, and until when.
     strafe: (f32, f32),
 }
@@ -52,45 +52,44 @@ pub struct Bot {
 impl Bot {
     /// A bot that knows of nobody.
     pub fn new(personality: Personality, talent: Talent) -> Self {
-        let (gaze, stock, shelter) = Default::default();
-        Self { personality, talent, gaze, stock, shelter, purpose: Purpose::Duty, strafe: (1.0, 0.0) }
+        let (targeting, item_timers, cover) = Default::default();
+        Self { personality, talent, targeting, item_timers, cover, goal: BotGoal::Duty, strafe: (1.0, 0.0) }
     }
 
     /// Begins a new life, in which it remembers only when the items are due.
     pub fn revive(&mut self) {
-        *self = Self { stock: self.stock, ..Self::new(self.personality, self.talent) };
+        *self = Self { item_timers: self.item_timers, ..Self::new(self.personality, self.talent) };
     }
 
     /// A noise that `who` made at `pos`, and that carries `reach` metres.
     pub fn hear(&mut self, me: &Figure, who: Who, pos: Vec3, reach: f32, now: f32, rng: &mut impl Rng) {
         if let Some(percept) = self.talent.senses.listen(me, who, pos, reach, rng) {
-            self.gaze.memory.note(percept, now);
+            self.targeting.memory.note(percept, now);
         }
     }
 
     /// A hit from `who` that was travelling along `direction`.
     pub fn feel(&mut self, me: &Figure, who: Who, direction: Vec3, now: f32) {
-        self.gaze.memory.note(self.talent.senses.feel(me, who, direction), now);
+        self.targeting.memory.note(self.talent.senses.feel(me, who, direction), now);
     }
 
     /// Word that `who` is dead.
     pub fn forget(&mut self, who: Who) {
-        self.gaze.memory.forget(who);
+        self.targeting.memory.forget(who);
     }
 
     /// Looks, weighs its needs, and decides.
     pub fn think(&mut self, situation: &Situation, playbook: &Playbook, rng: &mut impl Rng) -> Decision {
-        let target = self.gaze.look(situation, &self.talent, playbook.fixation);
-        self.stock.look(situation, &playbook.items);
-        self.purpose = self.choose_purpose(situation, target.as_ref(), playbook, rng);
+        let target = self.targeting.look(situation, &self.talent, playbook.fixation);
+        self.item_timers.look(situation, &playbook.items);
+        self.goal = self.choose_goal(situation, target.as_ref(), playbook, rng);
 
-        let mut decision =
-            Decision { gun: situation.held, state: self.purpose.name(), ..Decision::default() };
+        let mut decision = Decision { gun: situation.held, state: self.goal.name(), ..Decision::default() };
         let chest = situation.me.chest();
         let clear_shot = target.is_some_and(|foe| situation.world.in_sight(chest, foe.chest(situation.now)));
         match (target, situation.task) {
             (Some(foe), _) => self.attack(&foe, clear_shot, situation, playbook, rng, &mut decision),
-            (None, Some(Task::Shoot(point))) if self.purpose == Purpose::Duty => {
+            (None, Some(Task::Shoot(point))) if self.goal == BotGoal::Duty => {
                 self.shoot(point, chest.distance(point), situation, playbook, &mut decision);
             }
             (None, _) => self.stay_ready(situation, playbook, &mut decision),
@@ -100,17 +99,17 @@ impl Bot {
             let distance = foe.pos.distance(situation.me.pos);
             distance > range * 0.9 || !clear_shot && distance > playbook.footwork.elbow_room
         };
-        decision.stride = match (self.purpose, target, situation.task) {
-            (Purpose::Fight, Some(foe), _) if is_out_of_reach(&foe) => Stride::To(foe.pos),
-            (Purpose::Fight, Some(foe), _) => self.step(Some(foe.pos), situation, playbook, rng),
+        decision.stride = match (self.goal, target, situation.task) {
+            (BotGoal::Fight, Some(foe), _) if is_out_of_reach(&foe) => Stride::To(foe.pos),
+            (BotGoal::Fight, Some(foe), _) => self.step(Some(foe.pos), situation, playbook, rng),
             // A barrel is too near the line of fire.
-            (Purpose::Duty, None, Some(Task::Shoot(point))) if !decision.fire => {
+            (BotGoal::Duty, None, Some(Task::Shoot(point))) if !decision.fire => {
                 self.step(Some(point), situation, playbook, rng)
             }
-            _ if self.gaze.hazards[0].is_some() => self.step(None, situation, playbook, rng),
-            _ => self.purpose.stride(situation),
+            _ if self.targeting.hazards[0].is_some() => self.step(None, situation, playbook, rng),
+            _ => self.goal.stride(situation),
         };
-        decision.crouch = self.purpose == Purpose::Hide(None) && decision.stride == Stride::Stand;
+        decision.crouch = self.goal == BotGoal::Hide(None) && decision.stride == Stride::Stand;
         decision
     }
 
@@ -125,9 +124,9 @@ impl Bot {
     ) {
         let Situation { me, now, guns, held, .. } = *situation;
         decision.aim = Some(foe.chest(now));
-        if let Some(gun) = guns.get(held).filter(|_| self.gaze.has_reacted(now, &self.talent)) {
+        if let Some(gun) = guns.get(held).filter(|_| self.targeting.has_reacted(now, &self.talent)) {
             let point = gun.ballistics.aim(me.chest(), foe, now, &self.talent.skill, rng);
-            self.shoot(point, self.gaze.elbow_room(me.pos), situation, playbook, decision);
+            self.shoot(point, self.targeting.nearest_foe_distance(me.pos), situation, playbook, decision);
             decision.fire &= clear;
         }
     }
@@ -145,7 +144,8 @@ impl Bot {
         let distance = me.chest().distance(point);
         decision.aim = Some(point);
         decision.gun = self.choose_gun(situation, distance, room, playbook);
-        let is_safe = |index| guns.get(index).is_some_and(|gun| arms::is_safe(gun, point, situation));
+        let is_safe =
+            |index| guns.get(index).is_some_and(|gun| weapon_selection::is_safe(gun, point, situation));
         if is_safe(decision.gun) {
             decision.fire = decision.gun == held && distance <= guns[held].range;
         } else {
@@ -158,13 +158,13 @@ impl Bot {
     /// With nobody in sight: faces the latest sign of a foe, takes the gun for where one may appear, and fills it.
     fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
         let (Situation { me, now, guns, .. }, watch) = (*situation, &playbook.tactics.watch);
-        let latest = self.gaze.latest(me.pos);
+        let latest = self.targeting.latest(me.pos);
         let sign = latest.filter(|contact| now - contact.time < playbook.wariness);
-        let ground = watch.underfoot(situation);
-        decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.purpose {
+        let ground = watch.nearest_post(situation);
+        decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.goal {
             // Even stale news of a foe says more than the junctions do.
-            Purpose::Watch(vigil) if vigil.is_near(me.pos) => {
-                Some(latest.map_or(vigil.watch, |foe| foe.chest(now)))
+            BotGoal::Overwatch(overwatch) if overwatch.is_near(me.pos) => {
+                Some(latest.map_or(overwatch.watch, |foe| foe.chest(now)))
             }
             _ => watch.glance(situation, ground?),
         });
@@ -195,11 +195,17 @@ impl Bot {
             Some(Task::Guard(zone)) => Zone::new(zone.at, zone.radius * 2.0).contains(me.pos).then_some(zone),
             _ => None,
         };
-        let footing = situation.strategy.map(|_| playbook.tactics.footing);
-        let Gaze { memory, hazards, .. } = &self.gaze;
-        let stance =
-            Stance { foe: circled.zip(wanted), side: self.strafe.0, footing, leash, hazards, memory };
-        stance.step(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
+        let exposure = situation.strategy.map(|_| playbook.tactics.footing);
+        let TargetSelector { memory, hazards, .. } = &self.targeting;
+        let context = SteeringContext {
+            foe: circled.zip(wanted),
+            side: self.strafe.0,
+            exposure,
+            leash,
+            hazards,
+            memory,
+        };
+        context.best_direction(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use super::arms::Arms;
-use super::needs::Errands;
-use super::stock::Stocktaking;
-use super::tactics::Tactics;
+use super::item_timing::ItemTimingRules;
+use super::tactics::TacticsRules;
+use super::utility::ItemUtilityRules;
+use super::weapon_selection::GunChoiceRules;
 use crate::mind::{Rules, Senses, Skill};
 
 /// How bots weigh things. Metres and seconds.
@@ -18,21 +18,21 @@ pub struct Playbook {
     pub(super) duty: f32,
     /// The same for looking for a fight.
     pub(super) restlessness: f32,
-    pub(super) errands: Errands,
-    pub(super) items: Stocktaking,
-    pub(super) arms: Arms,
+    pub(super) errands: ItemUtilityRules,
+    pub(super) items: ItemTimingRules,
+    pub(super) arms: GunChoiceRules,
     /// The foe that it is fighting seems only this share as far off as it is.
     pub(super) fixation: f32,
     /// For how long it keeps facing where a foe was last seen or heard.
     pub(super) wariness: f32,
-    pub(super) footwork: Footwork,
-    pub(super) tactics: Tactics,
+    pub(super) footwork: SteeringWeights,
+    pub(super) tactics: TacticsRules,
 }
 
 /// What each thing counts for when a step is chosen in a fight.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Footwork {
+#[serde(rename = "Footwork", deny_unknown_fields)]
+pub(super) struct SteeringWeights {
     pub strafe: f32,
     pub range: f32,
     pub room: f32,

@@ -52,7 +52,7 @@ impl Situation<'_> {
     /// Whether there is a way to `pos`, and one back.
     pub(super) fn has_round_trip(&self, pos: Vec3) -> bool {
         let Self { place, mesh, keys, .. } = *self;
-        let there = mesh.snap(pos, super::THERE);
+        let there = mesh.snap(pos, super::ARRIVAL_RADIUS);
         there.is_some_and(|there| mesh.reachable(place, there, keys) && mesh.reachable(there, place, keys))
     }
 }

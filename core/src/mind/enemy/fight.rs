@@ -3,7 +3,7 @@
 use glam::{Quat, Vec3};
 use rand::{Rng, RngExt};
 
-use super::state::{Event, State};
+use super::state::{EnemyEvent, EnemyState};
 use super::{Mind, Movement, Situation};
 use crate::mind::machine::Change;
 use crate::mind::{Contact, Figure};
@@ -18,7 +18,7 @@ const STRAFES: f32 = 0.3;
 const CIRCLES: f32 = 0.6;
 
 #[derive(Clone, Debug)]
-pub(super) struct Footing {
+pub(super) struct CombatMoves {
     /// 1 or -1: the side to which it steps.
     pub side: f32,
     next_reverse: f32,
@@ -26,7 +26,7 @@ pub(super) struct Footing {
     next_retreat: f32,
 }
 
-impl Footing {
+impl CombatMoves {
     pub fn new(left: bool) -> Self {
         Self { side: if left { 1.0 } else { -1.0 }, next_reverse: 0.0, next_dodge: 0.0, next_retreat: 0.0 }
     }
@@ -57,64 +57,64 @@ pub(super) fn is_aimed_at(me: &Figure, target: &Contact) -> bool {
 
 impl Mind {
     /// Neither a dodge nor a retreat follows straight on the last.
-    pub(super) fn note_footing(&mut self, change: Change<State, Event>) {
+    pub(super) fn start_move_cooldowns(&mut self, change: Change<EnemyState, EnemyEvent>) {
         match (change.from, self.breed.dodge) {
-            (State::Dodge, Some(wait)) => {
-                self.footing.next_dodge = change.time + wait * self.personality.delay()
+            (EnemyState::Dodge, Some(wait)) => {
+                self.moves.next_dodge = change.time + wait * self.personality.delay()
             }
-            (State::BackOff, _) => self.footing.next_retreat = change.time + self.habits.stand,
+            (EnemyState::BackOff, _) => self.moves.next_retreat = change.time + self.habits.stand,
             _ => {}
         }
     }
 
     pub(super) fn can_dodge(&self, now: f32) -> bool {
-        self.breed.dodge.is_some() && now >= self.footing.next_dodge
+        self.breed.dodge.is_some() && now >= self.moves.next_dodge
     }
 
-    pub(super) fn chase(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn chase(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.choose_arm(s, target);
         let there = self.walk_to(target.expected(s.now), s.speed, s);
         self.intent.face = target.in_sight.then(|| s.toward(target.pos));
         if self.is_empty(s) {
-            return Some(Event::Empty);
+            return Some(EnemyEvent::Empty);
         }
         if there && !target.in_sight {
-            return Some(Event::Lost);
+            return Some(EnemyEvent::Lost);
         }
         if !self.clear_line && !self.is_melee() {
             return self.choose_tactic(s, target);
         }
         // Where it can get no nearer, it makes do with a longer shot.
         let reach = self.range(s).1 * if s.halted && !self.is_melee() { 2.0 } else { WELL_IN_RANGE };
-        (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(Event::InRange)
+        (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(EnemyEvent::InRange)
     }
 
-    pub(super) fn attack(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn attack(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let ((near, far), distance) = (self.range(s), s.me.pos.distance(target.pos));
-        let began_at = self.task.goal.get_or_insert(target.pos).distance(s.me.pos);
+        let began_at = self.state_data.goal.get_or_insert(target.pos).distance(s.me.pos);
         self.intent.face = Some(s.toward(target.pos));
-        self.use_feet(s, target);
+        self.move_while_attacking(s, target);
         if self.is_attacking() {
             return None;
         }
         self.choose_arm(s, target);
         let once = self.hides(s.now) || self.is_melee();
         if self.is_empty(s) {
-            Some(Event::Empty)
-        } else if (once && self.task.attacks > 0)
+            Some(EnemyEvent::Empty)
+        } else if (once && self.state_data.attacks > 0)
             || (self.hides(s.now) && self.has_waited(self.habits.exposure, s.now))
         {
-            Some(Event::Done)
+            Some(EnemyEvent::Done)
         } else if !self.has_shot(s, target) {
-            Some(Event::NoShot)
+            Some(EnemyEvent::NoShot)
         } else if distance > far
             && (self.is_melee()
                 || distance > began_at + STEP
-                || s.now - self.task.began > 2.0 * self.habits.stand)
+                || s.now - self.state_data.began > 2.0 * self.habits.stand)
         {
-            Some(Event::OutOfRange)
-        } else if distance < near && !once && s.now >= self.footing.next_retreat {
-            Some(Event::Crowded)
+            Some(EnemyEvent::OutOfRange)
+        } else if distance < near && !once && s.now >= self.moves.next_retreat {
+            Some(EnemyEvent::Crowded)
         } else {
             self.want_to_attack(s);
             None
@@ -122,20 +122,20 @@ impl Mind {
     }
 
     /// Stands, strafes or circles, as its skill allows.
-    fn use_feet(&mut self, s: &Situation, target: &Contact) {
+    fn move_while_attacking(&mut self, s: &Situation, target: &Contact) {
         let footwork = self.breed.footwork * self.personality.skill.attack;
-        if footwork < CIRCLES && s.now >= self.footing.next_reverse {
-            self.footing.side = -self.footing.side;
-            self.footing.next_reverse = s.now + self.rng.random_range(1.0..2.0);
+        if footwork < CIRCLES && s.now >= self.moves.next_reverse {
+            self.moves.side = -self.moves.side;
+            self.moves.next_reverse = s.now + self.rng.random_range(1.0..2.0);
         }
         // Only a dodger fires on the move.
-        let moves = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
+        let strafes = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
         let (line, (near, far)) = (s.toward(target.pos), self.range(s));
         if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {
             self.intent.movement = Movement::Steer(line * s.speed);
             return;
         }
-        let across = if moves { self.footing.across(line, STEP, s) } else { None };
+        let across = if strafes { self.moves.across(line, STEP, s) } else { None };
         self.intent.movement = across.map_or(Movement::Stand, |across| {
             let inward =
                 ((s.me.pos.distance(target.pos) - near.midpoint(far)) / (far - near)).clamp(-0.5, 0.5);
@@ -143,39 +143,39 @@ impl Mind {
         });
     }
 
-    pub(super) fn back_off(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn back_off(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
         let has_room = self.retreat(s, target.pos, s.speed * 0.8);
         let clear = s.me.pos.distance(target.pos) > self.range(s).0 + STEP / 2.0;
         if clear || self.has_waited(self.habits.retreat, s.now) {
-            return Some(Event::Done);
+            return Some(EnemyEvent::Done);
         }
-        (!has_room).then_some(Event::Cornered)
+        (!has_room).then_some(EnemyEvent::Cornered)
     }
 
     /// Steps away from `pos`, straight or aslant, and stands if there is no ground that way.
     pub(super) fn retreat(&mut self, s: &Situation, pos: Vec3, speed: f32) -> bool {
-        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.footing.side).into_iter();
+        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.moves.side).into_iter();
         let way =
             ways.map(|turn| Quat::from_rotation_y(turn) * -s.toward(pos)).find(|&way| s.has_room(way * STEP));
         self.intent.movement = way.map_or(Movement::Stand, |way| Movement::Steer(way * speed));
         way.is_some()
     }
 
-    pub(super) fn dodge(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn dodge(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        if !std::mem::replace(&mut self.task.underway, true) {
-            self.footing.reverse_by_chance(&mut self.rng);
+        if !std::mem::replace(&mut self.state_data.underway, true) {
+            self.moves.reverse_by_chance(&mut self.rng);
             let across =
-                self.footing.across(s.toward(target.pos), self.breed.dash * self.habits.dodge * 0.6, s);
+                self.moves.across(s.toward(target.pos), self.breed.dash * self.habits.dodge * 0.6, s);
             self.intent.movement =
                 across.map_or(Movement::Stand, |way| Movement::Steer(way * self.breed.dash));
         }
-        self.has_waited(self.habits.dodge, s.now).then_some(Event::Done)
+        self.has_waited(self.habits.dodge, s.now).then_some(EnemyEvent::Done)
     }
 
     /// Keeps its squad's slot and fires from it; a melee fighter leaves it for one blow on its turn.
-    pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         if self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
@@ -185,11 +185,11 @@ impl Mind {
         }
         self.choose_arm(s, target);
         if self.is_empty(s) {
-            return Some(Event::Empty);
+            return Some(EnemyEvent::Empty);
         }
         if self.is_melee() {
-            return (target.in_sight && self.order.may_attack && self.trigger.is_rested(s.now))
-                .then_some(Event::TurnCame);
+            return (target.in_sight && self.order.may_attack && self.attack_cycle.is_rested(s.now))
+                .then_some(EnemyEvent::TurnCame);
         }
         if s.me.pos.distance(target.pos) < self.range(s).1 * 1.4 && self.has_shot(s, target) {
             self.want_to_attack(s);
@@ -198,9 +198,9 @@ impl Mind {
     }
 
     /// Advances or falls back to its squad's place, without firing.
-    pub(super) fn relocate(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
-        self.intent.face = (self.machine.state() == State::FallBack).then(|| s.toward(target.pos));
-        self.keep_place(s).unwrap_or(true).then_some(Event::Arrived)
+    pub(super) fn relocate(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
+        self.intent.face = (self.machine.state() == EnemyState::FallBack).then(|| s.toward(target.pos));
+        self.keep_place(s).unwrap_or(true).then_some(EnemyEvent::Arrived)
     }
 
     pub(super) fn grenade_near(&self, s: &Situation) -> Option<Danger> {
@@ -210,14 +210,14 @@ impl Mind {
             .copied()
     }
 
-    pub(super) fn evade(&mut self, s: &Situation) -> Option<Event> {
+    pub(super) fn evade(&mut self, s: &Situation) -> Option<EnemyEvent> {
         self.intent.face = None;
         if let Some(grenade) = self.grenade_near(s) {
             self.retreat(s, grenade.pos, s.speed);
-            self.task.until = None;
+            self.state_data.until = None;
             return None;
         }
         self.intent.movement = Movement::Stand;
-        self.has_waited(self.habits.dodge * 2.0, s.now).then_some(Event::Done)
+        self.has_waited(self.habits.dodge * 2.0, s.now).then_some(EnemyEvent::Done)
     }
 }

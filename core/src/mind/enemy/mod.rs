@@ -3,19 +3,19 @@
 //! It cannot cheat. [`Mind::look`] and [`Mind::listen`] are given the truth and can only pass it
 //! through the senses into memory; [`Mind::think`] is given nothing about its opponents at all.
 
-mod arms;
+mod attack;
 mod breed;
 mod decide;
+mod feedback;
 mod fight;
 mod habits;
-mod hiding;
-mod roam;
-mod show;
+mod patrol;
 mod situation;
 mod state;
 mod tactics;
+mod take_cover;
 mod transitions;
-mod trigger;
+mod weapon_selection;
 
 use std::sync::Arc;
 
@@ -24,15 +24,15 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 pub use breed::{Attack, Breed, Launcher, Personality};
+pub use feedback::Mark;
 pub use habits::Habits;
-pub use show::Mark;
 pub use situation::{Action, Arm, Bark, Intent, Lob, Movement, Situation};
 
 use super::machine::{Machine, Nested};
 use super::{Contact, Figure, Memory, Order, Role, Who};
 use crate::geometry::Surroundings;
 use crate::terrain::cover::Spot;
-use state::{Event, State};
+use state::{EnemyEvent, EnemyState};
 
 /// Seconds between two looks, and between two decisions. Each mind keeps its own beat.
 const LOOK_EVERY: f32 = 0.2;
@@ -40,7 +40,7 @@ const DECIDE_EVERY: f32 = 0.133;
 
 /// What the current state has done so far. Each state starts with a fresh one.
 #[derive(Clone, Copy, Debug, Default)]
-struct Task {
+struct StateData {
     began: f32,
     /// When the current wait ends.
     until: Option<f32>,
@@ -68,8 +68,8 @@ pub struct Mind {
     /// Whether it has a line of fire to that opponent, and when it last had.
     clear_line: bool,
     clear_at: f32,
-    machine: Machine<State, Event>,
-    task: Task,
+    machine: Machine<EnemyState, EnemyEvent>,
+    state_data: StateData,
     order: Order,
     /// The role that it has last acted on.
     obeyed: Role,
@@ -77,12 +77,12 @@ pub struct Mind {
     next_look: f32,
     next_decision: f32,
     hurt: bool,
-    beat: roam::Beat,
-    footing: fight::Footing,
-    haunts: hiding::Haunts,
-    arms: arms::Arms,
-    trigger: trigger::Trigger,
-    tactics: tactics::Tactics,
+    patrol_plan: patrol::PatrolPlan,
+    moves: fight::CombatMoves,
+    cover_history: take_cover::CoverHistory,
+    weapon_choice: weapon_selection::WeaponChoice,
+    attack_cycle: attack::AttackCycle,
+    tactics: tactics::TacticChoice,
 }
 
 impl Mind {
@@ -102,20 +102,20 @@ impl Mind {
             target: None,
             clear_line: false,
             clear_at: now,
-            machine: Machine::new(State::Patrol),
-            task: Task::default(),
+            machine: Machine::new(EnemyState::Patrol),
+            state_data: StateData::default(),
             order: Order::default(),
             obeyed: Role::Free,
             intent: Intent::default(),
             next_look: now + rng.random_range(0.0..LOOK_EVERY),
             next_decision: now + rng.random_range(0.0..DECIDE_EVERY),
             hurt: false,
-            beat: roam::Beat::default(),
-            footing: fight::Footing::new(rng.random()),
-            haunts: hiding::Haunts::default(),
-            arms: arms::Arms::default(),
-            trigger: trigger::Trigger::default(),
-            tactics: tactics::Tactics::new(breed.grenades),
+            patrol_plan: patrol::PatrolPlan::default(),
+            moves: fight::CombatMoves::new(rng.random()),
+            cover_history: take_cover::CoverHistory::default(),
+            weapon_choice: weapon_selection::WeaponChoice::default(),
+            attack_cycle: attack::AttackCycle::default(),
+            tactics: tactics::TacticChoice::new(breed.grenades),
             breed,
         }
     }
@@ -152,7 +152,7 @@ impl Mind {
 
     /// A friend says what it believes.
     pub fn tell(&mut self, word: &Contact) {
-        if self.beat.is_news(word) {
+        if self.patrol_plan.is_news(word) {
             self.memory.tell(word);
         }
     }
@@ -175,28 +175,28 @@ impl Mind {
 
     /// Whether it has seen its target for certain, and has not lost it since.
     pub fn is_fighting(&self) -> bool {
-        self.machine.state().is_within(State::Fight)
+        self.machine.state().is_within(EnemyState::Fight)
     }
 
     /// Heads for `goal`, and says whether it is there, or as near as it can get.
     fn walk_to(&mut self, goal: Vec3, speed: f32, s: &Situation) -> bool {
-        const THERE: f32 = 0.35;
+        const ARRIVAL_RADIUS: f32 = 0.35;
         let halted = s.halted && matches!(self.intent.movement, Movement::GoTo(asked, _) if asked == goal);
         self.intent.movement = Movement::GoTo(goal, speed);
         let offset = goal - s.me.pos;
-        halted || (offset.with_y(0.0).length() < THERE && offset.y.abs() < s.me.height)
+        halted || (offset.with_y(0.0).length() < ARRIVAL_RADIUS && offset.y.abs() < s.me.height)
     }
 
     /// Keeps to the place that its squad has given it, if any, and says whether it is there.
     fn keep_place(&mut self, s: &Situation) -> Option<bool> {
         let place = self.order.place.filter(|_| self.order.role != Role::Free)?;
-        self.task.placed = true;
+        self.state_data.placed = true;
         Some(self.walk_to(place, s.speed * self.order.pace, s))
     }
 
     /// Whether `seconds` have passed since this was first asked in the current wait.
     fn has_waited(&mut self, seconds: f32, now: f32) -> bool {
-        now >= *self.task.until.get_or_insert(now + seconds)
+        now >= *self.state_data.until.get_or_insert(now + seconds)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::mind::machine::Nested;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(super) enum EnemyState {
     /// Encloses every state.
     Alive,
     Evade,
@@ -37,9 +37,9 @@ pub(super) enum State {
     Track,
 }
 
-impl Nested for State {
+impl Nested for EnemyState {
     fn parent(self) -> Option<Self> {
-        use State::*;
+        use EnemyState::*;
         match self {
             Alive => None,
             Evade | Unsure | Fight => Some(Alive),
@@ -51,37 +51,37 @@ impl Nested for State {
     }
 }
 
-impl State {
+impl EnemyState {
     pub fn name(self) -> &'static str {
         match self {
-            State::Alive => "alive",
-            State::Evade => "evade",
-            State::Unsure => "unsure",
-            State::Patrol => "patrol",
-            State::Suspect => "suspect",
-            State::Search => "search",
-            State::Fight => "fight",
-            State::Dodge => "dodge",
-            State::Flank => "flank",
-            State::Throw => "throw",
-            State::Advance => "advance",
-            State::FallBack => "fall_back",
-            State::Engage => "engage",
-            State::Chase => "chase",
-            State::Attack => "attack",
-            State::BackOff => "back_off",
-            State::Hold => "hold",
-            State::Suppress => "suppress",
-            State::Withdraw => "withdraw",
-            State::Hide => "hide",
-            State::Reload => "reload",
-            State::Track => "track",
+            EnemyState::Alive => "alive",
+            EnemyState::Evade => "evade",
+            EnemyState::Unsure => "unsure",
+            EnemyState::Patrol => "patrol",
+            EnemyState::Suspect => "suspect",
+            EnemyState::Search => "search",
+            EnemyState::Fight => "fight",
+            EnemyState::Dodge => "dodge",
+            EnemyState::Flank => "flank",
+            EnemyState::Throw => "throw",
+            EnemyState::Advance => "advance",
+            EnemyState::FallBack => "fall_back",
+            EnemyState::Engage => "engage",
+            EnemyState::Chase => "chase",
+            EnemyState::Attack => "attack",
+            EnemyState::BackOff => "back_off",
+            EnemyState::Hold => "hold",
+            EnemyState::Suppress => "suppress",
+            EnemyState::Withdraw => "withdraw",
+            EnemyState::Hide => "hide",
+            EnemyState::Reload => "reload",
+            EnemyState::Track => "track",
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Event {
+pub(super) enum EnemyEvent {
     Noticed,
     Alarmed,
     Spotted,
@@ -104,14 +104,14 @@ pub(super) enum Event {
     NoPlace,
     Done,
     /// The tactics rules chose this state.
-    Chose(State),
+    Chose(EnemyState),
 }
 
-impl Event {
+impl EnemyEvent {
     /// The share of a full reaction time that it takes: what comes from outside is a surprise, and the
     /// end of one's own task is not.
-    pub fn surprise(self) -> f32 {
-        use Event::*;
+    pub fn reaction_share(self) -> f32 {
+        use EnemyEvent::*;
         match self {
             Noticed | Alarmed | Spotted | AimedAt | Grenade | Exposed | Crowded | Lost | Forgot => 1.0,
             Hurt | Ordered | OutOfRange => 0.5,
@@ -121,28 +121,28 @@ impl Event {
 
     pub fn reason(self) -> &'static str {
         match self {
-            Event::Noticed => "noticed something",
-            Event::Alarmed => "has word of a target",
-            Event::Spotted => "saw the target",
-            Event::Hurt => "was hit",
-            Event::AimedAt => "was aimed at",
-            Event::Grenade => "grenade near by",
-            Event::Ordered => "squad's order",
-            Event::Exposed => "hiding place was found",
-            Event::Crowded => "target too close",
-            Event::Lost => "lost the target",
-            Event::Forgot => "nothing came of it",
-            Event::InRange => "target in range",
-            Event::OutOfRange => "target out of range",
-            Event::NoShot => "no line of fire",
-            Event::Cornered => "no ground behind",
-            Event::TurnCame => "its turn came",
-            Event::Empty => "magazine empty",
-            Event::Loaded => "loaded",
-            Event::Arrived => "arrived",
-            Event::NoPlace => "no place will do",
-            Event::Done => "finished",
-            Event::Chose(_) => "target took cover",
+            EnemyEvent::Noticed => "noticed something",
+            EnemyEvent::Alarmed => "has word of a target",
+            EnemyEvent::Spotted => "saw the target",
+            EnemyEvent::Hurt => "was hit",
+            EnemyEvent::AimedAt => "was aimed at",
+            EnemyEvent::Grenade => "grenade near by",
+            EnemyEvent::Ordered => "squad's order",
+            EnemyEvent::Exposed => "hiding place was found",
+            EnemyEvent::Crowded => "target too close",
+            EnemyEvent::Lost => "lost the target",
+            EnemyEvent::Forgot => "nothing came of it",
+            EnemyEvent::InRange => "target in range",
+            EnemyEvent::OutOfRange => "target out of range",
+            EnemyEvent::NoShot => "no line of fire",
+            EnemyEvent::Cornered => "no ground behind",
+            EnemyEvent::TurnCame => "its turn came",
+            EnemyEvent::Empty => "magazine empty",
+            EnemyEvent::Loaded => "loaded",
+            EnemyEvent::Arrived => "arrived",
+            EnemyEvent::NoPlace => "no place will do",
+            EnemyEvent::Done => "finished",
+            EnemyEvent::Chose(_) => "target took cover",
         }
     }
 }

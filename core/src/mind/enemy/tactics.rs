@@ -3,32 +3,32 @@
 use glam::Vec3;
 use rand::RngExt;
 
-use super::state::{Event, State};
+use super::state::{EnemyEvent, EnemyState};
 use super::{Action, Lob, Mind, Movement, Situation};
 use crate::geometry::Surroundings;
 use crate::mind::{Contact, Role};
 
 /// The outputs of the tactics rules, and the state to which each leads.
-pub(super) const TACTICS: [(&str, State); 4] = [
-    ("press", State::Chase),
-    ("flank", State::Flank),
-    ("suppress", State::Suppress),
-    ("grenade", State::Throw),
+pub(super) const TACTICS: [(&str, EnemyState); 4] = [
+    ("press", EnemyState::Chase),
+    ("flank", EnemyState::Flank),
+    ("suppress", EnemyState::Suppress),
+    ("grenade", EnemyState::Throw),
 ];
 /// Metres within which a friend is company.
-const COMPANY: f32 = 12.0;
+const COMPANY_RADIUS: f32 = 12.0;
 /// Metres short of the target at which a shot may stop, and still keep a head down.
 const NEAR_MISS: f32 = 3.0;
 
 #[derive(Clone, Debug)]
-pub(super) struct Tactics {
+pub(super) struct TacticChoice {
     /// The latest degree of each of [`TACTICS`].
     pub degrees: [f32; 4],
     grenades: u8,
     next_choice: f32,
 }
 
-impl Tactics {
+impl TacticChoice {
     pub fn new(grenades: u8) -> Self {
         Self { degrees: [0.0; 4], grenades, next_choice: 0.0 }
     }
@@ -36,13 +36,14 @@ impl Tactics {
 
 impl Mind {
     /// Draws a tactic by lot, weighted by how true the rules find each, so that friends differ.
-    pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let (rules, hidden) = (self.breed.tactics.as_ref()?, s.now - self.clear_at);
         if hidden < self.habits.in_cover || s.now < self.tactics.next_choice {
             return None;
         }
         self.tactics.next_choice = s.now + self.habits.rethink;
-        let company = s.others().filter(|pos| pos.distance_squared(s.me.pos) < COMPANY * COMPANY).count();
+        let company =
+            s.others().filter(|pos| pos.distance_squared(s.me.pos) < COMPANY_RADIUS * COMPANY_RADIUS).count();
         let verdict = rules.infer(&[
             ("hidden", hidden),
             ("distance", s.me.pos.distance(target.pos)),
@@ -51,8 +52,8 @@ impl Mind {
         ]);
         self.tactics.degrees = TACTICS.map(|(name, state)| match (verdict.degree(name), state) {
             (0.0, _) => 0.0,
-            (_, State::Throw) if self.landing(s, target).is_none() => 0.0,
-            (_, State::Suppress) if !can_pin(s, target) => 0.0,
+            (_, EnemyState::Throw) if self.landing(s, target).is_none() => 0.0,
+            (_, EnemyState::Suppress) if !can_suppress(s, target) => 0.0,
             (degree, _) => degree,
         });
         let mut lot = self.rng.random::<f32>() * self.tactics.degrees.iter().sum::<f32>();
@@ -60,10 +61,10 @@ impl Mind {
             lot -= degree;
             lot < 0.0
         });
-        drawn.map(|index| TACTICS[index].1).filter(|&state| state != State::Chase).map(Event::Chose)
+        drawn.map(|index| TACTICS[index].1).filter(|&state| state != EnemyState::Chase).map(EnemyEvent::Chose)
     }
 
-    pub(super) fn suppress(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn suppress(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let ordered = self.order.role == Role::Suppress;
         if !ordered || self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
@@ -72,26 +73,29 @@ impl Mind {
         if self.is_attacking() {
             return None;
         }
-        self.lower_launcher(s.now);
+        self.switch_to_pistol(s.now);
         if self.is_empty(s) {
-            return Some(Event::Empty);
+            return Some(EnemyEvent::Empty);
         }
         if !ordered && (self.clear_line || self.has_waited(self.habits.persistence, s.now)) {
-            return Some(Event::Done);
+            return Some(EnemyEvent::Done);
         }
-        if self.trigger.is_rested(s.now) && (self.clear_line || can_pin(s, target)) {
+        if self.attack_cycle.is_rested(s.now) && (self.clear_line || can_suppress(s, target)) {
             self.want_to_attack(s);
         }
         None
     }
 
-    pub(super) fn throw(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn throw(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         (self.intent.movement, self.intent.face) = (Movement::Stand, Some(s.toward(target.pos)));
         if self.is_attacking() {
             return None;
         }
-        if self.task.attacks > 0 || s.grenade.is_none() || self.has_waited(self.habits.persistence, s.now) {
-            return Some(Event::Done);
+        if self.state_data.attacks > 0
+            || s.grenade.is_none()
+            || self.has_waited(self.habits.persistence, s.now)
+        {
+            return Some(EnemyEvent::Done);
         }
         self.want_to_attack(s);
         None
@@ -128,7 +132,7 @@ fn arc_is_clear(hand: Vec3, place: Vec3, lob: Lob, world: &dyn Surroundings) -> 
     [0.95, 0.75, 0.4, 0.0].map(along).windows(2).all(|leg| world.in_sight(leg[0], leg[1]))
 }
 
-fn can_pin(s: &Situation, target: &Contact) -> bool {
+fn can_suppress(s: &Situation, target: &Contact) -> bool {
     let (muzzle, point) = (s.me.chest(), target.chest(target.time));
     s.world.ray(muzzle, point).is_none_or(|metres| metres > NEAR_MISS.max(muzzle.distance(point) - NEAR_MISS))
 }

@@ -1,12 +1,12 @@
-//! The one transition table. Kinds differ only in their [`Leanings`].
+//! The one transition table. Kinds differ only in their [`GuardConditions`].
 
-use super::state::{Event, State};
+use super::state::{EnemyEvent, EnemyState};
 use crate::mind::Role;
 use crate::mind::machine::Response::{self, Go, Ignore, Pass};
 
 /// What about an enemy, just now, bears on where an event leads.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Leanings {
+pub(super) struct GuardConditions {
     pub melee: bool,
     pub can_dodge: bool,
     pub hides: bool,
@@ -15,31 +15,31 @@ pub(super) struct Leanings {
     pub role: Role,
 }
 
-impl Leanings {
+impl GuardConditions {
     /// Where it goes on joining a fight, or on being given a new part in one.
-    fn opening(self) -> State {
+    fn opening(self) -> EnemyState {
         match self.role {
-            Role::Advance => State::Advance,
-            Role::FallBack => State::FallBack,
-            Role::Flank => State::Flank,
-            Role::Free | Role::March | Role::Cover if self.hides => State::Hide,
+            Role::Advance => EnemyState::Advance,
+            Role::FallBack => EnemyState::FallBack,
+            Role::Flank => EnemyState::Flank,
+            Role::Free | Role::March | Role::Cover if self.hides => EnemyState::Hide,
             _ => self.usual(),
         }
     }
 
     /// Where it goes when it has finished something.
-    fn usual(self) -> State {
+    fn usual(self) -> EnemyState {
         match self.role {
-            Role::Suppress if !self.melee => State::Suppress,
-            Role::Hold | Role::Advance | Role::FallBack | Role::Suppress => State::Hold,
-            _ => State::Chase,
+            Role::Suppress if !self.melee => EnemyState::Suppress,
+            Role::Hold | Role::Advance | Role::FallBack | Role::Suppress => EnemyState::Hold,
+            _ => EnemyState::Chase,
         }
     }
 }
 
-pub(super) fn respond(state: State, event: Event, it: Leanings) -> Response<State> {
-    use Event::*;
-    use State::*;
+pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions) -> Response<EnemyState> {
+    use EnemyEvent::*;
+    use EnemyState::*;
     match (state, event) {
         (Alive, Grenade) => Go(Evade),
         (Evade, Grenade) => Ignore,

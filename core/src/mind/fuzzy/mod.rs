@@ -10,7 +10,7 @@ use serde::Deserialize;
 use rule::{Rule, Terms};
 
 /// The most inputs, and the most outputs, of one rule set; so that inference needs no heap.
-const MOST: usize = 8;
+const MAX_VARIABLES: usize = 8;
 
 /// Fuzzy rules that lead from named inputs to the terms of one output variable.
 ///
@@ -29,7 +29,7 @@ const MOST: usize = 8;
 /// assert_eq!(verdict.average_of_maxima(), Some(4.0));
 /// ```
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(try_from = "Written")]
+#[serde(try_from = "RulesText")]
 pub struct Rules {
     inputs: Vec<String>,
     /// Each output term, with the value that stands for it.
@@ -39,18 +39,18 @@ pub struct Rules {
 
 #[derive(Deserialize)]
 #[serde(rename = "Rules", deny_unknown_fields)]
-struct Written {
+struct RulesText {
     inputs: BTreeMap<String, Terms>,
     outputs: Terms,
     rules: Vec<String>,
 }
 
-impl TryFrom<Written> for Rules {
+impl TryFrom<RulesText> for Rules {
     type Error = String;
 
-    fn try_from(Written { inputs, outputs, rules }: Written) -> Result<Self, String> {
-        if inputs.len() > MOST || outputs.len() > MOST {
-            return Err(format!("a rule set has at most {MOST} inputs and {MOST} outputs"));
+    fn try_from(RulesText { inputs, outputs, rules }: RulesText) -> Result<Self, String> {
+        if inputs.len() > MAX_VARIABLES || outputs.len() > MAX_VARIABLES {
+            return Err(format!("a rule set has at most {MAX_VARIABLES} inputs and {MAX_VARIABLES} outputs"));
         }
         if let Some((name, _)) =
             inputs.values().flatten().chain(&outputs).find(|(_, set)| !set.is_well_formed())
@@ -71,11 +71,12 @@ impl TryFrom<Written> for Rules {
 impl Rules {
     /// Fires every rule. A condition on an input that is not given is false. Allocates nothing.
     pub fn infer(&self, inputs: &[(&str, f32)]) -> Verdict<'_> {
-        let mut values = [None; MOST];
+        let mut values = [None; MAX_VARIABLES];
         for (value, name) in values.iter_mut().zip(&self.inputs) {
             *value = inputs.iter().find(|(given, _)| given == name).map(|&(_, value)| value);
         }
-        let mut verdict = Verdict { outputs: &self.outputs, strongest: [0.0; MOST], summed: [0.0; MOST] };
+        let mut verdict =
+            Verdict { outputs: &self.outputs, strongest: [0.0; MAX_VARIABLES], summed: [0.0; MAX_VARIABLES] };
         for rule in &self.rules {
             let strength = rule.strength(&values);
             verdict.strongest[rule.output] = set::or([verdict.strongest[rule.output], strength]);
@@ -99,8 +100,8 @@ impl Rules {
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict<'a> {
     outputs: &'a [(String, f32)],
-    strongest: [f32; MOST],
-    summed: [f32; MOST],
+    strongest: [f32; MAX_VARIABLES],
+    summed: [f32; MAX_VARIABLES],
 }
 
 impl Verdict<'_> {

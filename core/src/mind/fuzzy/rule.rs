@@ -1,16 +1,16 @@
 use std::collections::BTreeMap;
 
-use super::set::{Hedge, Set, and, or};
+use super::set::{FuzzySet, Hedge, and, or};
 
 /// The terms of one variable, by name.
-pub(super) type Terms = BTreeMap<String, Set>;
+pub(super) type Terms = BTreeMap<String, FuzzySet>;
 
 /// `distance is fairly far`.
 #[derive(Clone, Debug, PartialEq)]
 struct Clause {
     input: usize,
     hedges: Vec<Hedge>,
-    set: Set,
+    set: FuzzySet,
 }
 
 /// `if A and B or C then D`, where `and` binds more tightly than `or`.

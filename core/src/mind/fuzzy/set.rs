@@ -2,7 +2,8 @@ use serde::{Deserialize, Serialize};
 
 /// How far each value belongs to a vague term such as "close". Corners are given in rising order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Set {
+#[serde(rename = "Set")]
+pub(crate) enum FuzzySet {
     /// Wholly true from the first corner to the second, and false from the third.
     LeftShoulder(f32, f32, f32),
     /// False up to the first corner, and wholly true from the second to the third.
@@ -13,14 +14,14 @@ pub(crate) enum Set {
     Trapezoid(f32, f32, f32, f32),
 }
 
-impl Set {
+impl FuzzySet {
     /// Every shape is a trapezoid with some corners merged.
     fn corners(self) -> [f32; 4] {
         match self {
-            Set::LeftShoulder(a, b, c) => [a, a, b, c],
-            Set::RightShoulder(a, b, c) => [a, b, c, c],
-            Set::Triangle(a, b, c) => [a, b, b, c],
-            Set::Trapezoid(a, b, c, d) => [a, b, c, d],
+            FuzzySet::LeftShoulder(a, b, c) => [a, a, b, c],
+            FuzzySet::RightShoulder(a, b, c) => [a, b, c, c],
+            FuzzySet::Triangle(a, b, c) => [a, b, b, c],
+            FuzzySet::Trapezoid(a, b, c, d) => [a, b, c, d],
         }
     }
 
@@ -33,8 +34,8 @@ impl Set {
     pub(super) fn degree(self, value: f32) -> f32 {
         let [a, b, c, d] = self.corners();
         match self {
-            Set::LeftShoulder(..) if value <= c => 1.0,
-            Set::RightShoulder(..) if value >= b => 1.0,
+            FuzzySet::LeftShoulder(..) if value <= c => 1.0,
+            FuzzySet::RightShoulder(..) if value >= b => 1.0,
             _ if (b..=c).contains(&value) => 1.0,
             _ if value > a && value < b => (value - a) / (b - a),
             _ if value > c && value < d => (d - value) / (d - c),
@@ -92,7 +93,7 @@ mod tests {
 
     #[test]
     fn shoulders_are_half_true_half_way_and_stay_true_beyond_their_end() {
-        let (left, right) = (Set::LeftShoulder(0.0, 0.0, 1.0), Set::RightShoulder(0.0, 1.0, 1.0));
+        let (left, right) = (FuzzySet::LeftShoulder(0.0, 0.0, 1.0), FuzzySet::RightShoulder(0.0, 1.0, 1.0));
         assert_eq!([-5.0, 0.5, 5.0].map(|x| left.degree(x)), [1.0, 0.5, 0.0]);
         assert_eq!([-5.0, 0.5, 5.0].map(|x| right.degree(x)), [0.0, 0.5, 1.0]);
     }
@@ -101,11 +102,11 @@ mod tests {
     fn triangles_and_trapezoids_rise_and_fall() {
         let values = [0.0, 1.0, 2.0, 3.0, 5.0, 6.0, f32::NAN];
         assert_eq!(
-            values.map(|x| Set::Triangle(0.0, 2.0, 6.0).degree(x)),
+            values.map(|x| FuzzySet::Triangle(0.0, 2.0, 6.0).degree(x)),
             [0.0, 0.5, 1.0, 0.75, 0.25, 0.0, 0.0]
         );
         assert_eq!(
-            values.map(|x| Set::Trapezoid(0.0, 2.0, 4.0, 6.0).degree(x)),
+            values.map(|x| FuzzySet::Trapezoid(0.0, 2.0, 4.0, 6.0).degree(x)),
             [0.0, 0.5, 1.0, 1.0, 0.5, 0.0, 0.0]
         );
     }

@@ -9,19 +9,19 @@ use serde::Deserialize;
 
 use super::threats::Threats;
 use crate::mind::bot::Situation;
-use crate::mind::bot::needs::Want;
-use crate::mind::bot::purpose::Purpose;
+use crate::mind::bot::goal::BotGoal;
+use crate::mind::bot::utility::ItemGoal;
 use crate::mind::{Contact, Memory, Source};
 
 /// Metres and seconds.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Cover {
+#[serde(rename = "Cover", deny_unknown_fields)]
+pub(super) struct BotCoverRules {
     /// News of a foe this old is no reason to hide.
     fresh: f32,
     /// The nearest and the farthest that a foe is hidden from.
     range: (f32, f32),
-    dash: Dash,
+    dash: DashDistance,
     /// The least and the most that it keeps to cover at a stretch, so that two bots cannot hide for ever.
     patience: (f32, f32),
     /// For how long it then does without.
@@ -48,8 +48,8 @@ pub(super) struct Cover {
 
 /// The parts of the metres that it will run for cover.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Dash {
+#[serde(rename = "Dash", deny_unknown_fields)]
+struct DashDistance {
     always: f32,
     /// With no health left.
     hurt: f32,
@@ -65,8 +65,8 @@ struct Dash {
 
 /// A bot's corner.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::mind::bot) struct Shelter {
-    nook: Option<Vec3>,
+pub(in crate::mind::bot) struct CoverState {
+    spot: Option<Vec3>,
     next_search: f32,
     /// When it last kept to cover.
     used: Option<f32>,
@@ -76,38 +76,38 @@ pub(in crate::mind::bot) struct Shelter {
     out_until: f32,
 }
 
-impl Shelter {
+impl CoverState {
     /// What to do about `foe`, unless cover is out of reach, not needed, or less pressing than `errand`.
     pub(super) fn seek(
         &mut self,
         foe: &Contact,
-        errand: Option<Want>,
+        errand: Option<ItemGoal>,
         memory: &Memory,
         situation: &Situation,
-        rules: &Cover,
+        rules: &BotCoverRules,
         rng: &mut impl Rng,
-    ) -> Option<Purpose> {
+    ) -> Option<BotGoal> {
         let now = situation.now;
         if !self.is_in_use(now, rules) {
             self.until = now + rules.patience.0.lerp(rules.patience.1, rng.random());
         }
-        let purpose = (now < self.until).then(|| self.choose(foe, errand, memory, situation, rules))??;
+        let goal = (now < self.until).then(|| self.choose(foe, errand, memory, situation, rules))??;
         self.used = Some(now);
-        Some(purpose)
+        Some(goal)
     }
 
-    pub(super) fn is_in_use(&self, now: f32, rules: &Cover) -> bool {
+    pub(super) fn is_in_use(&self, now: f32, rules: &BotCoverRules) -> bool {
         self.used.is_some_and(|used| now - used < rules.respite)
     }
 
     fn choose(
         &mut self,
         foe: &Contact,
-        errand: Option<Want>,
+        errand: Option<ItemGoal>,
         memory: &Memory,
         situation: &Situation,
-        rules: &Cover,
-    ) -> Option<Purpose> {
+        rules: &BotCoverRules,
+    ) -> Option<BotGoal> {
         let Situation { me, now, health, .. } = *situation;
         let range = foe.pos.distance(me.pos);
         let is_threat =
@@ -123,40 +123,42 @@ impl Shelter {
         let reach = rules.dash.reach(foe, threats.count(), is_ready, situation);
 
         let is_hidden = threats.is_hidden(me.pos);
-        self.nook = if is_hidden { Some(me.pos) } else { self.nook.filter(|&nook| threats.is_nook(nook)) };
-        if !is_hidden && self.nook.is_none_or(|nook| nook.distance(me.pos) > reach) && now >= self.next_search
+        self.spot =
+            if is_hidden { Some(me.pos) } else { self.spot.filter(|&spot| threats.is_cover_spot(spot)) };
+        if !is_hidden && self.spot.is_none_or(|spot| spot.distance(me.pos) > reach) && now >= self.next_search
         {
-            let suits = |end: Vec3| end.distance(foe.pos) > range - rules.nearer && threats.is_nook(end);
-            (self.nook, self.next_search) = (threats.dash(reach, foe.pos, suits), now + rules.rethink);
+            let suits =
+                |end: Vec3| end.distance(foe.pos) > range - rules.nearer && threats.is_cover_spot(end);
+            (self.spot, self.next_search) = (threats.dash(reach, foe.pos, suits), now + rules.rethink);
         }
-        let nook = self.nook.filter(|nook| is_hidden || nook.distance(me.pos) <= reach)?;
+        let spot = self.spot.filter(|spot| is_hidden || spot.distance(me.pos) <= reach)?;
 
-        let is_fit = is_ready && health > rules.frail && nook.distance(me.pos) < rules.tether;
+        let is_fit = is_ready && health > rules.frail && spot.distance(me.pos) < rules.tether;
         if !is_fit {
             self.out_until = now;
         } else if is_hidden && foe.source == Source::Sight && now - foe.time < rules.recall {
             self.out_until = now + rules.look_out;
             let way_out = threats.dash(rules.tether, foe.pos, |end| threats.sees(foe.chest(now), end));
-            return Some(way_out.map_or(Purpose::Hide(None), Purpose::Peek));
+            return Some(way_out.map_or(BotGoal::Hide(None), BotGoal::Peek));
         }
         if is_hidden {
-            let leads_away = |want: Want| (want.pos - me.pos).dot(foe.pos - me.pos) < 0.0;
-            (!errand.is_some_and(leads_away)).then_some(Purpose::Hide(None))
+            let leads_away = |want: ItemGoal| (want.pos - me.pos).dot(foe.pos - me.pos) < 0.0;
+            (!errand.is_some_and(leads_away)).then_some(BotGoal::Hide(None))
         } else {
-            (now >= self.out_until).then_some(Purpose::Hide(Some(nook)))
+            (now >= self.out_until).then_some(BotGoal::Hide(Some(spot)))
         }
     }
 }
 
-impl Cover {
+impl BotCoverRules {
     /// Whether an errand comes first, with the foe `range` metres away.
-    fn yields(&self, want: Want, pos: Vec3, range: f32) -> bool {
+    fn yields(&self, want: ItemGoal, pos: Vec3, range: f32) -> bool {
         let far = f32::inverse_lerp(self.range.0, self.range.1, range);
         want.pos.distance(pos) < self.grab || want.desire > self.urgent.0.lerp(self.urgent.1, far)
     }
 }
 
-impl Dash {
+impl DashDistance {
     fn reach(&self, foe: &Contact, foes: usize, is_ready: bool, situation: &Situation) -> f32 {
         let Situation { me, health, guns, friends, .. } = *situation;
         let engaged =

@@ -1,26 +1,26 @@
 //! What an aware bot does that a plain one does not: it chooses its ground, and the gun for that ground.
 //! Its body, senses, aim and needs are a plain bot's.
 
-mod company;
+mod cohesion;
 mod cover;
-mod footing;
-mod posts;
-mod prize;
+mod exposure;
+mod item_control;
+mod overwatch;
 mod threats;
 
 use rand::Rng;
 use serde::Deserialize;
 
-pub(super) use self::cover::Shelter;
-pub(super) use self::footing::Footing;
-pub(super) use self::posts::Vigil;
+pub(super) use self::cover::CoverState;
+pub(super) use self::exposure::ExposureWeights;
+pub(super) use self::overwatch::Overwatch;
 
-use self::company::Company;
-use self::cover::Cover;
-use self::posts::Watch;
-use self::prize::{Prize, Prizes};
-use super::needs::Want;
-use super::purpose::Purpose;
+use self::cohesion::CohesionRules;
+use self::cover::BotCoverRules;
+use self::item_control::{ItemControlRules, WeaponSite};
+use self::overwatch::OverwatchRules;
+use super::goal::BotGoal;
+use super::utility::ItemGoal;
 use super::{Bot, Playbook, Situation, Supply};
 use crate::level::Item;
 use crate::mind::Contact;
@@ -28,8 +28,8 @@ use crate::terrain::survey::StrategyMap;
 
 /// Metres and seconds.
 #[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Tactics {
+#[serde(rename = "Tactics", deny_unknown_fields)]
+pub(super) struct TacticsRules {
     /// For how long it goes after a foe who has broken off, and the least health for that.
     pursuit: (f32, f32),
     /// After this long with no fight, it follows up any sign of a foe.
@@ -38,61 +38,64 @@ pub(super) struct Tactics {
     deference: f32,
     /// From a corner or a post, a gun's first shot counts for as much as this many a second.
     opening: f32,
-    pub footing: Footing,
-    cover: Cover,
-    company: Company,
-    prizes: Prizes,
-    pub watch: Watch,
+    pub footing: ExposureWeights,
+    cover: BotCoverRules,
+    company: CohesionRules,
+    prizes: ItemControlRules,
+    pub watch: OverwatchRules,
 }
 
 impl Bot {
     /// The first of these that applies: cover, an errand, a fight, a weapon, its friends, a post.
-    pub(super) fn choose_ground(
+    pub(super) fn choose_tactical_goal(
         &mut self,
         situation: &Situation,
         map: &StrategyMap,
         target: Option<&Contact>,
         playbook: &Playbook,
         rng: &mut impl Rng,
-    ) -> Purpose {
+    ) -> BotGoal {
         let (Situation { me, health, .. }, tactics) = (*situation, &playbook.tactics);
         let (company, rally) = (&tactics.company, tactics.company.rally(situation));
-        let foe = target.or(self.gaze.latest(me.pos)).copied();
+        let foe = target.or(self.targeting.latest(me.pos)).copied();
         let is_needed = foe.is_some_and(|foe| company.needs_help(&foe, situation));
         let is_handy = |supply: &Supply| {
             self.has_claim(supply, situation, tactics)
                 && company.allows_errand(me.pos, supply.pos, rally, is_needed)
         };
-        let errand = self.errand(situation, &self.needs(situation, target, playbook), playbook, is_handy);
+        let errand = self.best_item(situation, &self.needs(situation, target, playbook), playbook, is_handy);
         let sheltering = (foe.filter(|_| !is_needed)).and_then(|foe| {
-            self.shelter.seek(&foe, errand, &self.gaze.memory, situation, &tactics.cover, rng)
+            self.cover.seek(&foe, errand, &self.targeting.memory, situation, &tactics.cover, rng)
         });
         let retreat =
             rally.filter(|&rally| foe.is_some_and(|foe| company.is_retreat(me.pos, rally, foe.pos)));
         match (sheltering, errand, retreat) {
-            (Some(Purpose::Hide(None)), _, Some(rally)) => return Purpose::Regroup(rally),
-            (Some(purpose), ..) => return purpose,
-            (_, Some(want), _) => return Purpose::Fetch(want),
-            _ if target.is_some() => return retreat.map_or(Purpose::Fight, Purpose::Regroup),
+            (Some(BotGoal::Hide(None)), _, Some(rally)) => return BotGoal::Regroup(rally),
+            (Some(goal), ..) => return goal,
+            (_, Some(want), _) => return BotGoal::Fetch(want),
+            _ if target.is_some() => return retreat.map_or(BotGoal::Fight, BotGoal::Regroup),
             _ => {}
         }
-        let is_keen = self.gaze.fought_within(tactics.pursuit.0) || self.gaze.peace > tactics.boredom;
+        let is_keen =
+            self.targeting.fought_within(tactics.pursuit.0) || self.targeting.since_fight > tactics.boredom;
         if is_needed || foe.is_some() && is_keen && health > tactics.pursuit.1 {
-            return self.prowl(situation, rng);
+            return self.hunt(situation, rng);
         }
-        let prize = tactics.prizes.best(situation, &self.stock, rally, self.purpose.site());
-        match (prize, rally) {
-            (Some(Prize { supply, is_ripe: true }), _) if self.has_claim(&supply, situation, tactics) => {
-                Purpose::Fetch(Want::whim(supply.pos))
+        let site = tactics.prizes.best(situation, &self.item_timers, rally, self.goal.site());
+        match (site, rally) {
+            (Some(WeaponSite { supply, is_available: true }), _)
+                if self.has_claim(&supply, situation, tactics) =>
+            {
+                BotGoal::Fetch(ItemGoal::without_utility(supply.pos))
             }
             (_, Some(rally))
-                if company.is_astray(me.pos, rally, matches!(self.purpose, Purpose::Watch(_))) =>
+                if company.is_astray(me.pos, rally, matches!(self.goal, BotGoal::Overwatch(_))) =>
             {
-                Purpose::Regroup(rally)
+                BotGoal::Regroup(rally)
             }
             _ => self
-                .keep_watch(situation, map, prize.map(|prize| prize.supply.pos), &tactics.watch, rng)
-                .map_or_else(|| self.prowl(situation, rng), Purpose::Watch),
+                .choose_overwatch(situation, map, site.map(|site| site.supply.pos), &tactics.watch, rng)
+                .map_or_else(|| self.hunt(situation, rng), BotGoal::Overwatch),
         }
     }
 
@@ -101,20 +104,20 @@ impl Bot {
         &self,
         &Supply { item, pos, .. }: &Supply,
         situation: &Situation,
-        tactics: &Tactics,
+        tactics: &TacticsRules,
     ) -> bool {
         let mut known =
-            self.gaze.memory.contacts().filter(|foe| situation.now - foe.time < tactics.deference);
+            self.targeting.memory.contacts().filter(|foe| situation.now - foe.time < tactics.deference);
         let is_contested = known.any(|foe| foe.pos.distance(pos) < situation.me.pos.distance(pos));
         let is_left_to_friends =
-            matches!(item, Item::Weapon(_)) && tactics.company.is_seen_to(pos, situation);
+            matches!(item, Item::Weapon(_)) && tactics.company.is_left_to_friends(pos, situation);
         !is_contested && !is_left_to_friends
     }
 
     /// How many shots a second a gun's first shot counts for. It is 0 in the open, where a fight goes on.
-    pub(super) fn worth_of_opening(&self, now: f32, tactics: &Tactics) -> f32 {
+    pub(super) fn worth_of_opening(&self, now: f32, tactics: &TacticsRules) -> f32 {
         let lies_in_wait =
-            matches!(self.purpose, Purpose::Watch(_)) || self.shelter.is_in_use(now, &tactics.cover);
+            matches!(self.goal, BotGoal::Overwatch(_)) || self.cover.is_in_use(now, &tactics.cover);
         if lies_in_wait { tactics.opening } else { 0.0 }
     }
 }

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use glam::{Quat, Vec3};
 
 use crate::mind::Contact;
-use crate::mind::bot::{Situation, THERE, nearest};
+use crate::mind::bot::{ARRIVAL_RADIUS, Situation, nearest};
 
 // These bound the rays of one search.
 /// The metres of the dashes that are tried.
@@ -44,12 +44,12 @@ impl<'a> Threats<'a> {
     }
 
     /// Whether `feet` is a hidden place with a straight run to it, and no friend or barrel on it.
-    pub fn is_nook(&self, feet: Vec3) -> bool {
+    pub fn is_cover_spot(&self, feet: Vec3) -> bool {
         let Situation { place, mesh, friends, barrels, .. } = *self.situation;
         let mut occupants = friends.iter().copied().chain(barrels.iter().map(|barrel| barrel.at));
-        occupants.all(|occupant| occupant.distance(feet) > THERE)
+        occupants.all(|occupant| occupant.distance(feet) > ARRIVAL_RADIUS)
             && self.is_hidden(feet)
-            && mesh.walk(place, feet).end.pos.distance(feet) < THERE / 4.0
+            && mesh.walk(place, feet).end.pos.distance(feet) < ARRIVAL_RADIUS / 4.0
     }
 
     /// The end of the shortest dash within `reach` that `suits`; of several, the farthest from `foe`.

@@ -80,7 +80,7 @@ fn world() -> Boxes {
 
 /// The bot faces north, and stands at the origin unless it is put elsewhere.
 #[derive(Clone, Default)]
-struct Scene {
+struct BotScene {
     pos: Vec3,
     is_aware: bool,
     friends: Vec<Vec3>,
@@ -96,7 +96,7 @@ struct Scene {
     barrels: Vec<Zone>,
 }
 
-impl Scene {
+impl BotScene {
     fn with_foes(places: &[Vec3]) -> Self {
         let (guns, foes) =
             (vec![gun(Weapon::Pistol, 0.0, 60.0)], places.iter().map(|&pos| figure(1, pos)).collect());

@@ -4,21 +4,21 @@ use super::*;
 
 #[test]
 fn it_fires_only_after_it_has_noticed_and_reacted() {
-    let first_shot = Scene::with_foes(&[AHEAD]).decisions().iter().position(|decision| decision.fire);
+    let first_shot = BotScene::with_foes(&[AHEAD]).decisions().iter().position(|decision| decision.fire);
     assert!(first_shot.is_some_and(|tenths| (6..10).contains(&tenths)), "{first_shot:?}");
 }
 
 #[test]
 fn a_foe_behind_a_wall_or_behind_its_back_changes_nothing() {
     for place in [vec3(-6.0, 0.0, -9.0), vec3(0.0, 0.0, 6.0)] {
-        assert_eq!(Scene::with_foes(&[place]).decisions(), Scene::with_foes(&[]).decisions());
+        assert_eq!(BotScene::with_foes(&[place]).decisions(), BotScene::with_foes(&[]).decisions());
     }
 }
 
 #[test]
 fn it_backs_off_when_near_strafes_at_its_range_and_closes_when_far() {
     let [near, right, far] =
-        [2.0, 8.0, 14.5].map(|metres| match Scene::with_foes(&[Vec3::NEG_Z * metres]).last().stride {
+        [2.0, 8.0, 14.5].map(|metres| match BotScene::with_foes(&[Vec3::NEG_Z * metres]).last().stride {
             Stride::Toward(direction) => direction.z,
             other => panic!("{other:?}"),
         });
@@ -28,7 +28,7 @@ fn it_backs_off_when_near_strafes_at_its_range_and_closes_when_far() {
 #[test]
 fn it_fires_rockets_only_where_their_blast_cannot_reach_it() {
     for (metres, expected) in [(4.0, 0), (10.0, 1)] {
-        let mut scene = Scene::with_foes(&[Vec3::NEG_Z * metres]);
+        let mut scene = BotScene::with_foes(&[Vec3::NEG_Z * metres]);
         scene.guns.push(gun(Weapon::RocketLauncher, 3.6, 110.0));
         assert_eq!((scene.last().gun, scene.last().fire), (expected, true));
     }
@@ -36,14 +36,14 @@ fn it_fires_rockets_only_where_their_blast_cannot_reach_it() {
 
 #[test]
 fn it_does_not_shoot_through_a_barrel_beside_it() {
-    let mut scene = Scene::with_foes(&[AHEAD]);
+    let mut scene = BotScene::with_foes(&[AHEAD]);
     scene.barrels.push(Zone::new(vec3(0.3, 0.0, -3.0), 4.4));
     assert!(scene.decisions().iter().all(|decision| !decision.fire));
 }
 
 #[test]
 fn it_steps_out_of_the_line_of_a_rocket_on_the_nearer_side() {
-    let mut scene = Scene::with_foes(&[]);
+    let mut scene = BotScene::with_foes(&[]);
     scene.hazards.push(Hazard { pos: vec3(0.5, 1.1, -9.0), velocity: Vec3::Z * 13.0, radius: 3.8, age: 0.5 });
     assert!(
         matches!(scene.last().stride, Stride::Toward(direction) if direction.x < -0.8),
@@ -54,7 +54,7 @@ fn it_steps_out_of_the_line_of_a_rocket_on_the_nearer_side() {
 
 #[test]
 fn badly_hurt_it_runs_for_health_and_still_shoots() {
-    let (mut scene, pos) = (Scene::with_foes(&[AHEAD]), vec3(6.0, 0.0, 3.0));
+    let (mut scene, pos) = (BotScene::with_foes(&[AHEAD]), vec3(6.0, 0.0, 3.0));
     scene.supplies.push(supply(Item::Health, pos, true));
     assert_eq!(scene.last().state, "attack");
     scene.health = 0.3;
@@ -65,7 +65,7 @@ fn badly_hurt_it_runs_for_health_and_still_shoots() {
 fn it_learns_that_an_item_is_gone_only_by_seeing_the_place() {
     for (pos, goes) in [(vec3(4.0, 0.0, -6.5), false), (vec3(-4.0, 0.0, -6.5), true)] {
         let supplies = vec![supply(Item::Health, pos, false)];
-        let scene = Scene { health: 0.3, supplies, ..Scene::with_foes(&[]) };
+        let scene = BotScene { health: 0.3, supplies, ..BotScene::with_foes(&[]) };
         assert_eq!(scene.last().stride == Stride::To(pos), goes);
     }
 }
@@ -73,7 +73,7 @@ fn it_learns_that_an_item_is_gone_only_by_seeing_the_place() {
 #[test]
 fn it_goes_for_an_item_as_soon_as_it_sees_it_come_back() {
     let supplies = vec![supply(Item::Health, vec3(4.0, 0.0, -6.5), false)];
-    let scene = Scene { health: 0.3, supplies, restock: Some(1.0), ..Scene::with_foes(&[]) };
+    let scene = BotScene { health: 0.3, supplies, restock: Some(1.0), ..BotScene::with_foes(&[]) };
     assert_eq!(scene.decisions().iter().position(|decision| decision.state == "fetch"), Some(10));
 }
 

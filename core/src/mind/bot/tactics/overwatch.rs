@@ -6,8 +6,8 @@ use glam::{Quat, Vec3};
 use rand::{Rng, RngExt};
 use serde::Deserialize;
 
-use crate::mind::bot::purpose::{GIVE_UP, Purpose};
-use crate::mind::bot::{Bot, Situation, THERE};
+use crate::mind::bot::goal::{BotGoal, GIVE_UP_AFTER};
+use crate::mind::bot::{ARRIVAL_RADIUS, Bot, Situation};
 use crate::terrain::survey::{Post, StrategyMap};
 
 /// Metres to the point that stands for a direction.
@@ -15,8 +15,8 @@ const DISTANT: f32 = 12.0;
 
 /// How posts are chosen and held. Metres and seconds.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(in crate::mind::bot) struct Watch {
+#[serde(rename = "Watch", deny_unknown_fields)]
+pub(in crate::mind::bot) struct OverwatchRules {
     /// How many posts are compared.
     choices: u8,
     /// How far they lie from the place that is to be held.
@@ -29,13 +29,13 @@ pub(in crate::mind::bot) struct Watch {
     glance: f32,
     /// The least room that it leaves a friend, and the farthest that a post tells of the ground underfoot.
     spacing: f32,
-    weights: Weights,
+    weights: PostWeights,
 }
 
 /// What each thing counts for in a post.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Weights {
+#[serde(rename = "Weights", deny_unknown_fields)]
+struct PostWeights {
     goodness: f32,
     /// Watching many junctions.
     traffic: f32,
@@ -49,7 +49,7 @@ struct Weights {
 
 /// A place to stand and a point to watch from it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::mind::bot) struct Vigil {
+pub(in crate::mind::bot) struct Overwatch {
     pub pos: Vec3,
     pub watch: Vec3,
     /// The weapon's place that it is kept for.
@@ -59,55 +59,55 @@ pub(in crate::mind::bot) struct Vigil {
     pub has_arrived: bool,
 }
 
-impl Vigil {
+impl Overwatch {
     /// Whether it is time to turn to what is to be watched.
     pub fn is_near(&self, pos: Vec3) -> bool {
-        self.has_arrived || self.pos.distance(pos) < 3.0 * THERE
+        self.has_arrived || self.pos.distance(pos) < 3.0 * ARRIVAL_RADIUS
     }
 }
 
 impl Bot {
     /// The vigil to keep over `site`, or else on the way to the latest sign of a foe. There may be no post.
-    pub(super) fn keep_watch(
+    pub(super) fn choose_overwatch(
         &self,
         situation: &Situation,
         map: &StrategyMap,
         site: Option<Vec3>,
-        rules: &Watch,
+        rules: &OverwatchRules,
         rng: &mut impl Rng,
-    ) -> Option<Vigil> {
+    ) -> Option<Overwatch> {
         let Situation { me, now, mesh, friends, .. } = *situation;
-        if let Purpose::Watch(mut vigil) = self.purpose
-            && now < vigil.until
-            && vigil.site == site
+        if let BotGoal::Overwatch(mut overwatch) = self.goal
+            && now < overwatch.until
+            && overwatch.site == site
         {
             // It stops short of a friend who got there first.
-            let is_taken = || friends.iter().any(|friend| friend.distance(vigil.pos) < THERE);
-            let gap = vigil.pos.distance(me.pos);
-            if !vigil.has_arrived && (gap < THERE || gap < rules.spacing && is_taken()) {
+            let is_taken = || friends.iter().any(|friend| friend.distance(overwatch.pos) < ARRIVAL_RADIUS);
+            let gap = overwatch.pos.distance(me.pos);
+            if !overwatch.has_arrived && (gap < ARRIVAL_RADIUS || gap < rules.spacing && is_taken()) {
                 let seconds = self.personality.patience.between(rules.hold.0, rules.hold.1);
-                (vigil.has_arrived, vigil.until) = (true, now + seconds);
+                (overwatch.has_arrived, overwatch.until) = (true, now + seconds);
             }
-            return Some(vigil);
+            return Some(overwatch);
         }
         let centre = site.unwrap_or_else(|| {
-            let sign = self.gaze.latest(me.pos).map(|sign| sign.pos);
+            let sign = self.targeting.latest(me.pos).map(|sign| sign.pos);
             me.pos.move_towards(sign.unwrap_or_else(|| mesh.random_point(rng).pos), rules.stage)
         });
-        let judged = (0..rules.choices).filter_map(|_| {
+        let scored = (0..rules.choices).filter_map(|_| {
             let bearing = Quat::from_rotation_y(rng.random_range(0.0..TAU)) * Vec3::X;
             let post = map.at(centre + bearing * rules.radius * rng.random::<f32>().sqrt(), rules.radius)?;
-            Some((post, rules.judge(post, centre, situation)?))
+            Some((post, rules.score(post, centre, situation)?))
         });
-        let (post, _) = judged.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (post, _) = scored.max_by(|a, b| a.1.total_cmp(&b.1))?;
         let watch = post.pos + (me.eyes() - me.pos) + post.watch * DISTANT;
-        Some(Vigil { pos: post.pos, watch, site, until: now + GIVE_UP, has_arrived: false })
+        Some(Overwatch { pos: post.pos, watch, site, until: now + GIVE_UP_AFTER, has_arrived: false })
     }
 }
 
-impl Watch {
+impl OverwatchRules {
     /// How good a post is for holding `place`; `None` if it is a friend's, or out of reach.
-    fn judge(&self, post: &Post, place: Vec3, situation: &Situation) -> Option<f32> {
+    fn score(&self, post: &Post, place: Vec3, situation: &Situation) -> Option<f32> {
         let Situation { me, friends, world, .. } = *situation;
         let is_free = friends.iter().all(|friend| friend.distance(post.pos) >= self.spacing);
         (is_free && situation.has_round_trip(post.pos)).then(|| {
@@ -121,7 +121,7 @@ impl Watch {
     }
 
     /// The post that tells of the ground where it is.
-    pub fn underfoot<'a>(&self, situation: &Situation<'a>) -> Option<&'a Post> {
+    pub fn nearest_post<'a>(&self, situation: &Situation<'a>) -> Option<&'a Post> {
         situation.strategy?.at(situation.me.pos, self.spacing)
     }
 

@@ -7,8 +7,8 @@ use super::{Situation, Supply};
 
 /// Metres, and shares from 0 to 1.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Stocktaking {
+#[serde(rename = "Stocktaking", deny_unknown_fields)]
+pub(super) struct ItemTimingRules {
     /// From here it can tell whether an item is there.
     sight: f32,
     /// An item that it finds gone from this near has only just been taken.
@@ -18,7 +18,7 @@ pub(super) struct Stocktaking {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Absence {
+struct ItemTimer {
     pos: Vec3,
     /// When the item is expected back.
     due: f32,
@@ -27,15 +27,12 @@ struct Absence {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Stock([Absence; 16]);
+pub(super) struct ItemTimers([ItemTimer; 16]);
 
-impl Stock {
+impl ItemTimers {
     /// Seconds until it expects the item.
     pub fn wait(&self, supply: &Supply, now: f32) -> f32 {
-        self.0
-            .iter()
-            .find(|absence| absence.pos == supply.pos)
-            .map_or(0.0, |absence| (absence.due - now).max(0.0))
+        self.0.iter().find(|timer| timer.pos == supply.pos).map_or(0.0, |timer| (timer.due - now).max(0.0))
     }
 
     /// Whether it expects the item to be there by the time that it could be.
@@ -44,7 +41,7 @@ impl Stock {
     }
 
     /// Corrects its beliefs about the places in sight.
-    pub fn look(&mut self, situation: &Situation, rules: &Stocktaking) {
+    pub fn look(&mut self, situation: &Situation, rules: &ItemTimingRules) {
         let Situation { me, now, world, .. } = *situation;
         for supply @ &Supply { pos, there, absence: longest, .. } in situation.supplies {
             let is_news = if there { self.wait(supply, now) > 0.0 } else { self.expects(supply, situation) };
@@ -54,7 +51,7 @@ impl Stock {
             {
                 continue;
             }
-            let rank = |absence: &Absence| if absence.pos == pos { f32::MIN } else { absence.latest };
+            let rank = |timer: &ItemTimer| if timer.pos == pos { f32::MIN } else { timer.latest };
             let Some(entry) = self.0.iter_mut().min_by(|a, b| rank(a).total_cmp(&rank(b))) else { return };
             let guess = |latest: f32| now + (latest - now) * rules.guess;
             let (due, latest) = if there {
@@ -66,7 +63,7 @@ impl Stock {
             } else {
                 (guess(now + longest), now + longest)
             };
-            *entry = Absence { pos, due, latest };
+            *entry = ItemTimer { pos, due, latest };
         }
     }
 }

@@ -7,16 +7,16 @@ const PISTOL: usize = 0;
 const LAUNCHER: usize = 1;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Arms {
+pub(super) struct WeaponChoice {
     pub tiredness: f32,
     /// The latest degrees of `pistol` and `launcher`, and the latest factor on accuracy.
     pub degrees: [f32; 2],
-    pub steadiness: Option<f32>,
+    pub accuracy_factor: Option<f32>,
     weighed_at: f32,
     keep_until: f32,
 }
 
-impl Arms {
+impl WeaponChoice {
     /// Weighs the two weapons, and gives up the `held` one only for a clearly better one.
     fn choose(&mut self, launcher: &Launcher, held: usize, distance: f32, rockets: u32, now: f32) -> usize {
         self.tiredness = (self.tiredness - launcher.recovery * (now - self.weighed_at)).max(0.0);
@@ -66,26 +66,26 @@ impl Mind {
         if let (Some(launcher), Some(arm)) = (&self.breed.launcher, s.arms[LAUNCHER]) {
             let distance = s.me.pos.distance(target.pos);
             self.intent.arm =
-                self.arms.choose(launcher, self.intent.arm, distance, arm.loaded + arm.spare, s.now);
+                self.weapon_choice.choose(launcher, self.intent.arm, distance, arm.loaded + arm.spare, s.now);
         }
     }
 
     /// A rocket would hurt its own side, so the pistol must do for a while.
-    pub(super) fn lower_launcher(&mut self, now: f32) {
+    pub(super) fn switch_to_pistol(&mut self, now: f32) {
         if let Some(launcher) = &self.breed.launcher {
-            (self.intent.arm, self.arms.keep_until) = (PISTOL, now + 2.0 * launcher.hold);
+            (self.intent.arm, self.weapon_choice.keep_until) = (PISTOL, now + 2.0 * launcher.hold);
         }
     }
 
     /// Its skill for a shot that it now fires, which a rocket makes it pay for in tiredness.
-    pub(super) fn steady_for_shot(&mut self, s: &Situation, target: &Contact) -> Skill {
+    pub(super) fn skill_for_shot(&mut self, s: &Situation, target: &Contact) -> Skill {
         if let Some(launcher) = self.breed.launcher.as_ref().filter(|_| self.holds_launcher()) {
-            self.arms.tiredness = (self.arms.tiredness + launcher.strain).min(1.0);
+            self.weapon_choice.tiredness = (self.weapon_choice.tiredness + launcher.strain).min(1.0);
         }
         let facts = [("health", s.health), ("distance", s.me.pos.distance(target.pos))];
-        self.arms.steadiness =
+        self.weapon_choice.accuracy_factor =
             self.breed.accuracy.as_ref().and_then(|rules| rules.infer(&facts).average_of_maxima());
         let skill = self.personality.skill;
-        Skill { accuracy: skill.accuracy * self.arms.steadiness.unwrap_or(1.0), ..skill }
+        Skill { accuracy: skill.accuracy * self.weapon_choice.accuracy_factor.unwrap_or(1.0), ..skill }
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{Quat, Vec3};
 
-use super::state::{Event, State};
+use super::state::{EnemyEvent, EnemyState};
 use super::{Action, Mind, Movement, Situation};
 use crate::mind::machine::Change;
 use crate::mind::senses::EYES;
@@ -10,48 +10,50 @@ use crate::mind::{Contact, Role};
 use crate::terrain::cover::{Answer, Asker, Cover, Purpose, Question, Spot};
 
 /// Seconds that it waits for a place to be found, and that it spends getting to one, at most.
-const ASKING: f32 = 2.0;
-const GOING: f32 = 9.0;
+const MAX_QUERY_SECONDS: f32 = 2.0;
+const MAX_TRAVEL_SECONDS: f32 = 9.0;
 /// Metres within which a point on the way counts as passed.
-const PASSING: f32 = 1.5;
+const WAYPOINT_RADIUS: f32 = 1.5;
 
 /// The places that it has used.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Haunts {
+pub(super) struct CoverHistory {
     fired_from: Option<Vec3>,
     /// The hiding place in which it was last found.
-    blown: Option<Vec3>,
+    discovered: Option<Vec3>,
     /// The one in which it sits.
-    lair: Option<Vec3>,
+    occupied: Option<Vec3>,
     retry_at: f32,
 }
 
 impl Mind {
-    pub(super) fn note_haunts(&mut self, change: Change<State, Event>, s: &Situation) {
-        let (haunts, spot) = (&mut self.haunts, self.task.spot.map(|spot| spot.pos()));
-        (haunts.lair, haunts.blown) = (None, None);
+    pub(super) fn update_cover_history(&mut self, change: Change<EnemyState, EnemyEvent>, s: &Situation) {
+        let (history, spot) = (&mut self.cover_history, self.state_data.spot.map(|spot| spot.pos()));
+        (history.occupied, history.discovered) = (None, None);
         match (change.from, change.reason) {
-            (State::Attack, _) => haunts.fired_from = Some(s.me.pos),
-            (State::Hide, Event::Arrived) => haunts.lair = spot,
-            (State::Hide, Event::NoPlace) => haunts.retry_at = s.now + self.habits.hide_again,
-            (State::Hide, Event::Exposed) => haunts.blown = spot,
-            (State::Reload, Event::Hurt | Event::Exposed) => haunts.blown = Some(s.me.pos),
+            (EnemyState::Attack, _) => history.fired_from = Some(s.me.pos),
+            (EnemyState::Hide, EnemyEvent::Arrived) => history.occupied = spot,
+            (EnemyState::Hide, EnemyEvent::NoPlace) => history.retry_at = s.now + self.habits.hide_again,
+            (EnemyState::Hide, EnemyEvent::Exposed) => history.discovered = spot,
+            (EnemyState::Reload, EnemyEvent::Hurt | EnemyEvent::Exposed) => {
+                history.discovered = Some(s.me.pos)
+            }
             _ => {}
         }
     }
 
     /// The hiding place that it is making for, or sitting in.
     pub fn hiding_place(&self) -> Option<Vec3> {
-        self.haunts.lair.or(self
-            .task
+        self.cover_history.occupied.or(self
+            .state_data
             .spot
-            .filter(|_| self.machine.state() == State::Hide)
+            .filter(|_| self.machine.state() == EnemyState::Hide)
             .map(|spot| spot.pos()))
     }
 
     /// Whether it is sitting in a hiding place.
     pub fn is_lying_low(&self) -> bool {
-        self.haunts.lair.is_some()
+        self.cover_history.occupied.is_some()
     }
 
     /// Whether it fights from cover just now: by nature or by order, and if there is any.
@@ -61,98 +63,103 @@ impl Mind {
             Role::Free | Role::March | Role::Flank => self.breed.lurk.is_some(),
             _ => false,
         };
-        inclined && now >= self.haunts.retry_at
+        inclined && now >= self.cover_history.retry_at
     }
 
-    pub(super) fn hide(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<Event> {
+    pub(super) fn hide(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        if self.task.spot.is_none() {
+        if self.state_data.spot.is_none() {
             self.retreat(s, target.pos, s.speed);
         }
         // The target may walk round to the place before it gets there.
         let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * s.me.height * EYES, eyes(target));
-        if target.in_sight && self.task.spot.is_some_and(in_view) {
-            return Some(Event::Exposed);
+        if target.in_sight && self.state_data.spot.is_some_and(in_view) {
+            return Some(EnemyEvent::Exposed);
         }
         let near = self.order.place.filter(|_| self.order.role == Role::Cover).unwrap_or(s.me.pos);
-        self.seek(Question { avoid: self.haunts.blown, near, ..question(Purpose::Hide, s, target) }, s, cover)
+        self.go_to_spot(
+            Question { avoid: self.cover_history.discovered, near, ..question(Purpose::Hide, s, target) },
+            s,
+            cover,
+        )
     }
 
-    pub(super) fn reload(&mut self, s: &Situation, target: &Contact) -> Option<Event> {
+    pub(super) fn reload(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
         if self.keep_place_in_the_open(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
-        if !std::mem::replace(&mut self.task.underway, true) {
+        if !std::mem::replace(&mut self.state_data.underway, true) {
             self.intent.action = Some(Action::Reload);
         }
         let ready = s.arms[self.intent.arm].is_none_or(|arm| arm.ready || arm.loaded + arm.spare == 0);
         // What it learned on the way here says nothing about the hiding place.
-        if self.is_lying_low() && target.time > self.task.began {
-            let armed = ready && self.trigger.is_rested(s.now);
+        if self.is_lying_low() && target.time > self.state_data.began {
+            let armed = ready && self.attack_cycle.is_rested(s.now);
             if armed && self.has_shot(s, target) {
-                return Some(Event::InRange);
+                return Some(EnemyEvent::InRange);
             }
             if target.in_sight || (!armed && s.me.pos.distance(target.pos) < self.habits.flushed) {
-                return Some(Event::Exposed);
+                return Some(EnemyEvent::Exposed);
             }
         }
         let lurk =
             if self.is_lying_low() { self.breed.lurk.unwrap_or(1.0) * self.personality.delay() } else { 0.0 };
-        (self.has_waited(lurk, s.now) && ready).then_some(Event::Loaded)
+        (self.has_waited(lurk, s.now) && ready).then_some(EnemyEvent::Loaded)
     }
 
     fn keep_place_in_the_open(&mut self, s: &Situation) -> Option<bool> {
         if matches!(self.order.role, Role::Cover | Role::Flank) { None } else { self.keep_place(s) }
     }
 
-    pub(super) fn track(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<Event> {
+    pub(super) fn track(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        let ((near, far), avoid) = (self.range(s), self.haunts.fired_from);
+        let ((near, far), avoid) = (self.range(s), self.cover_history.fired_from);
         let elsewhere = avoid.is_none_or(|pos| pos.distance(s.me.pos) > self.habits.elsewhere);
         if elsewhere && s.me.pos.distance(target.pos) <= far && self.has_shot(s, target) {
-            return Some(Event::InRange);
+            return Some(EnemyEvent::InRange);
         }
-        self.seek(Question { avoid, ..question(Purpose::Shoot(near, far), s, target) }, s, cover)
+        self.go_to_spot(Question { avoid, ..question(Purpose::Shoot(near, far), s, target) }, s, cover)
     }
 
-    pub(super) fn flank(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<Event> {
+    pub(super) fn flank(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
         // Until it has a way, it stays put: the way starts from where it asked.
         (self.intent.face, self.intent.movement) =
-            (None, self.task.spot.map_or(Movement::Stand, |_| self.intent.movement));
+            (None, self.state_data.spot.map_or(Movement::Stand, |_| self.intent.movement));
         let (near, far) = self.range(s);
         if target.in_sight && s.me.pos.distance(target.pos) < near {
-            return Some(Event::Crowded);
+            return Some(EnemyEvent::Crowded);
         }
         let round =
-            Quat::from_rotation_y(self.habits.flank.to_radians() * self.footing.side) * -s.toward(target.pos);
+            Quat::from_rotation_y(self.habits.flank.to_radians() * self.moves.side) * -s.toward(target.pos);
         let ordered = self.order.place.filter(|_| self.order.role == Role::Flank);
         let near = ordered.unwrap_or(target.pos + round * near.midpoint(far));
-        self.seek(Question { near, ..question(Purpose::Flank, s, target) }, s, cover)
+        self.go_to_spot(Question { near, ..question(Purpose::Flank, s, target) }, s, cover)
     }
 
     /// Asks for a place, and then follows the way to it.
-    fn seek(&mut self, question: Question, s: &Situation, cover: &mut Cover) -> Option<Event> {
-        let spent = s.now - self.task.began;
-        if self.task.spot.is_none() {
+    fn go_to_spot(&mut self, question: Question, s: &Situation, cover: &mut Cover) -> Option<EnemyEvent> {
+        let spent = s.now - self.state_data.began;
+        if self.state_data.spot.is_none() {
             match cover.ask(Asker(s.me.who.0), question) {
-                Answer::Found(spot) => self.task.spot = Some(spot),
-                Answer::Pending if spent < ASKING => {}
-                _ => return Some(Event::NoPlace),
+                Answer::Found(spot) => self.state_data.spot = Some(spot),
+                Answer::Pending if spent < MAX_QUERY_SECONDS => {}
+                _ => return Some(EnemyEvent::NoPlace),
             }
         }
-        let spot = self.task.spot?;
+        let spot = self.state_data.spot?;
         let (route, last) = (spot.route(), spot.route().len() - 1);
         // It has moved since it asked, so it joins the route at the last point that it is near.
-        let passed = (self.task.count..last).rfind(|&leg| route[leg].distance(s.me.pos) < PASSING);
-        self.task.count = passed.map_or(self.task.count, |leg| leg + 1);
-        if self.walk_to(route[self.task.count], s.speed, s) {
-            if self.task.count == last {
-                return Some(Event::Arrived);
+        let passed =
+            (self.state_data.count..last).rfind(|&leg| route[leg].distance(s.me.pos) < WAYPOINT_RADIUS);
+        self.state_data.count = passed.map_or(self.state_data.count, |leg| leg + 1);
+        if self.walk_to(route[self.state_data.count], s.speed, s) {
+            if self.state_data.count == last {
+                return Some(EnemyEvent::Arrived);
             }
-            self.task.count += 1;
+            self.state_data.count += 1;
         }
-        (spent > GOING).then_some(Event::NoPlace)
+        (spent > MAX_TRAVEL_SECONDS).then_some(EnemyEvent::NoPlace)
     }
 }
 

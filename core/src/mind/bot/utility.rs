@@ -3,15 +3,15 @@
 use glam::Vec3;
 use serde::Deserialize;
 
-use super::purpose::Purpose;
+use super::goal::BotGoal;
 use super::{Bot, Gun, Personality, Playbook, Situation, Supply};
 use crate::level::Item;
 use crate::mind::Contact;
 
 /// How items are weighed against one another.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Errands {
+#[serde(rename = "Errands", deny_unknown_fields)]
+pub(super) struct ItemUtilityRules {
     /// Metres at which an item is wanted half as much.
     reach: f32,
     /// Metres of walking that a metre of height is taken to cost.
@@ -71,16 +71,16 @@ impl Needs {
 
 /// An item that is being fetched.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Want {
+pub(super) struct ItemGoal {
     pub pos: Vec3,
     pub desire: f32,
     /// The least that it has seemed so far: a way round a wall must not make it seem less worth while.
     distance: f32,
 }
 
-impl Want {
+impl ItemGoal {
     /// An item that is fetched for want of anything better to do.
-    pub fn whim(pos: Vec3) -> Self {
+    pub fn without_utility(pos: Vec3) -> Self {
         Self { pos, desire: 0.0, distance: f32::MAX }
     }
 }
@@ -97,19 +97,19 @@ impl Bot {
     }
 
     /// The most desired item that `is_handy`, if that beats the fight and whatever else it has to do.
-    pub(super) fn errand(
+    pub(super) fn best_item(
         &self,
         situation: &Situation,
         needs: &Needs,
         playbook: &Playbook,
         is_handy: impl Fn(&Supply) -> bool,
-    ) -> Option<Want> {
+    ) -> Option<ItemGoal> {
         let (Situation { me, health, guns, task, .. }, rules) = (*situation, &playbook.errands);
         let bar = needs.fight.max(if task.is_some() { playbook.duty } else { playbook.restlessness });
-        let mut best: Option<Want> = None;
+        let mut best: Option<ItemGoal> = None;
         for supply in situation.supplies {
-            let current = match self.purpose {
-                Purpose::Fetch(want) if want.pos == supply.pos => Some(want),
+            let current = match self.goal {
+                BotGoal::Fetch(want) if want.pos == supply.pos => Some(want),
                 _ => None,
             };
             let distance = ((supply.pos - me.pos) * Vec3::new(1.0, rules.climb, 1.0)).length();
@@ -118,11 +118,11 @@ impl Bot {
                 * current.map_or(1.0, |_| rules.resolve)
                 / (1.0 + distance / rules.reach);
             if desire > best.map_or(bar, |want| want.desire)
-                && self.stock.expects(supply, situation)
+                && self.item_timers.expects(supply, situation)
                 && is_handy(supply)
                 && situation.has_round_trip(supply.pos)
             {
-                best = Some(Want { pos: supply.pos, desire, distance });
+                best = Some(ItemGoal { pos: supply.pos, desire, distance });
             }
         }
         best

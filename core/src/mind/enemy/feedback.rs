@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use glam::{Quat, Vec3};
 
-use super::state::{Event, State};
+use super::state::{EnemyEvent, EnemyState};
 use super::tactics::TACTICS;
 use super::{Bark, Mind};
 use crate::geometry::{Ink, Sketch, Surroundings};
@@ -24,20 +24,20 @@ pub enum Mark {
 }
 
 /// What is called out on a change of state.
-pub(super) fn bark(change: Change<State, Event>, empty: bool) -> Option<Bark> {
+pub(super) fn bark(change: Change<EnemyState, EnemyEvent>, empty: bool) -> Option<Bark> {
     Some(match (change.to, change.reason) {
-        (_, Event::Spotted) => Bark::Contact,
-        (State::Suspect, _) => Bark::Huh,
-        (State::Search, Event::Lost) => Bark::Lost,
-        (State::Patrol, _) if change.from == State::Search => Bark::AllClear,
-        (State::Reload, _) if empty => Bark::Reloading,
-        (State::Hide, _) if change.from == State::Reload => Bark::Moving,
-        (State::Hide, Event::Ordered) => Bark::TakingCover,
-        (State::Flank, _) => Bark::Flanking,
-        (State::Suppress, Event::Ordered | Event::Chose(_)) => Bark::Suppressing,
-        (State::Evade, _) => Bark::Scatter,
-        (State::Advance, _) => Bark::Advancing,
-        (State::FallBack, _) => Bark::FallingBack,
+        (_, EnemyEvent::Spotted) => Bark::Contact,
+        (EnemyState::Suspect, _) => Bark::Huh,
+        (EnemyState::Search, EnemyEvent::Lost) => Bark::Lost,
+        (EnemyState::Patrol, _) if change.from == EnemyState::Search => Bark::AllClear,
+        (EnemyState::Reload, _) if empty => Bark::Reloading,
+        (EnemyState::Hide, _) if change.from == EnemyState::Reload => Bark::Moving,
+        (EnemyState::Hide, EnemyEvent::Ordered) => Bark::TakingCover,
+        (EnemyState::Flank, _) => Bark::Flanking,
+        (EnemyState::Suppress, EnemyEvent::Ordered | EnemyEvent::Chose(_)) => Bark::Suppressing,
+        (EnemyState::Evade, _) => Bark::Scatter,
+        (EnemyState::Advance, _) => Bark::Advancing,
+        (EnemyState::FallBack, _) => Bark::FallingBack,
         _ => return None,
     })
 }
@@ -56,9 +56,9 @@ impl Mind {
     /// The sign over its head, if it is not calm.
     pub fn mark(&self) -> Option<Mark> {
         match (self.machine.state(), self.target) {
-            (State::Search, Some(target)) if target.in_sight => Some(Mark::Suspicious(target.awareness)),
-            (State::Search, _) => Some(Mark::Searching),
-            (State::Patrol | State::Suspect, target) => {
+            (EnemyState::Search, Some(target)) if target.in_sight => Some(Mark::Suspicious(target.awareness)),
+            (EnemyState::Search, _) => Some(Mark::Searching),
+            (EnemyState::Patrol | EnemyState::Suspect, target) => {
                 target.map(|target| Mark::Suspicious(target.awareness))
             }
             _ => Some(Mark::Alert),
@@ -67,11 +67,11 @@ impl Mind {
 
     /// The latest results of its fuzzy rules, by name.
     fn fuzzy_values(&self) -> impl Iterator<Item = (&'static str, f32)> {
-        let [pistol, launcher] = self.arms.degrees;
-        let arms = [("pistol", pistol), ("launcher", launcher), ("tiredness", self.arms.tiredness)];
+        let [pistol, launcher] = self.weapon_choice.degrees;
+        let arms = [("pistol", pistol), ("launcher", launcher), ("tiredness", self.weapon_choice.tiredness)];
         let tactics = TACTICS.into_iter().map(|(name, _)| name).zip(self.tactics.degrees);
         (arms.into_iter().filter(|_| self.breed.launcher.is_some()))
-            .chain(self.arms.steadiness.map(|factor| ("accuracy", factor)))
+            .chain(self.weapon_choice.accuracy_factor.map(|factor| ("accuracy", factor)))
             .chain(tactics.filter(|&(_, degree)| degree > 0.0))
     }
 

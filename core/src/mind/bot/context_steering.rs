@@ -4,8 +4,8 @@ use std::f32::consts::TAU;
 
 use glam::{Vec3, Vec3Swizzles};
 
-use super::playbook::Footwork;
-use super::tactics::Footing;
+use super::playbook::SteeringWeights;
+use super::tactics::ExposureWeights;
 use super::{Hazard, Situation};
 use crate::level::Zone;
 use crate::mind::Memory;
@@ -17,13 +17,13 @@ const STEP: f32 = 2.0;
 const LEAST_ROOM: f32 = 0.35;
 
 /// What a step is to achieve.
-pub(super) struct Stance<'a> {
+pub(super) struct SteeringContext<'a> {
     /// The foe to circle, and the metres to keep from it.
     pub foe: Option<(Vec3, f32)>,
     /// 1 to circle one way, -1 the other.
     pub side: f32,
     /// What an aware bot weighs besides.
-    pub footing: Option<Footing>,
+    pub exposure: Option<ExposureWeights>,
     /// Where to stay.
     pub leash: Option<Zone>,
     /// The hazards that it has noticed.
@@ -31,9 +31,9 @@ pub(super) struct Stance<'a> {
     pub memory: &'a Memory,
 }
 
-impl Stance<'_> {
+impl SteeringContext<'_> {
     /// The best direction, unless every one is walled.
-    pub fn step(&self, situation: &Situation, weights: &Footwork) -> Option<Vec3> {
+    pub fn best_direction(&self, situation: &Situation, weights: &SteeringWeights) -> Option<Vec3> {
         let Situation { me, place, mesh, .. } = *situation;
         // The directions turn with the foe, so that one of them is always squarely across its fire.
         let toward = self.foe.map_or(me.facing, |(foe, _)| foe - me.pos).xz().normalize_or(glam::Vec2::X);
@@ -48,13 +48,13 @@ impl Stance<'_> {
             let danger: f32 =
                 self.hazards.iter().flatten().map(|hazard| hazard.danger(me.chest(), velocity)).sum();
             let score = weights.room * room + weights.strafe * across - weights.hazard * danger;
-            (room >= LEAST_ROOM).then(|| (direction, score + self.judge(end, situation, weights)))
+            (room >= LEAST_ROOM).then(|| (direction, score + self.score_position(end, situation, weights)))
         });
         scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(direction, _)| direction)
     }
 
     /// How good a place is to be.
-    fn judge(&self, end: Vec3, situation: &Situation, weights: &Footwork) -> f32 {
+    fn score_position(&self, end: Vec3, situation: &Situation, weights: &SteeringWeights) -> f32 {
         let within = |pos: Vec3, radius: f32| (1.0 - pos.distance(end) / radius).max(0.0);
         let seen = self.memory.contacts().filter(|contact| contact.in_sight);
         let crowding: f32 =
@@ -64,14 +64,17 @@ impl Stance<'_> {
         let closing = self.foe.map_or(0.0, |(foe, wanted)| {
             // The pull grows with the error, so that it strafes freely at about the right range.
             let error = ((foe.distance(situation.me.pos) - wanted) / (2.0 * STEP)).clamp(-1.0, 1.0);
-            let pull =
-                if error > 0.0 { error * self.footing.map_or(1.0, |footing| footing.advance) } else { error };
+            let pull = if error > 0.0 {
+                error * self.exposure.map_or(1.0, |exposure| exposure.advance)
+            } else {
+                error
+            };
             pull * (foe.distance(situation.me.pos) - foe.distance(end)) / STEP
         });
         let ground = self
-            .footing
+            .exposure
             .zip(self.foe)
-            .map_or(0.0, |(footing, (foe, _))| footing.judge(end, foe, self.memory, situation));
+            .map_or(0.0, |(exposure, (foe, _))| exposure.score(end, foe, self.memory, situation));
         ground + weights.range * closing
             - weights.crowding * crowding
             - weights.barrel * barrels

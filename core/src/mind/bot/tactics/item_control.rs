@@ -6,12 +6,12 @@ use glam::Vec3;
 use serde::Deserialize;
 
 use crate::level::{Item, Weapon};
-use crate::mind::bot::stock::Stock;
+use crate::mind::bot::item_timing::ItemTimers;
 use crate::mind::bot::{Situation, Supply};
 
 #[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Prizes {
+#[serde(rename = "Prizes", deny_unknown_fields)]
+pub(super) struct ItemControlRules {
     /// What each weapon is worth, for a place close by.
     worth: BTreeMap<Weapon, f32>,
     /// The share of that which is left when it can carry no more rounds.
@@ -27,26 +27,26 @@ pub(super) struct Prizes {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Prize {
+pub(super) struct WeaponSite {
     pub supply: Supply,
     /// Whether it can expect to pick the weapon up if it goes there now.
-    pub is_ripe: bool,
+    pub is_available: bool,
 }
 
-impl Prizes {
+impl ItemControlRules {
     pub fn best(
         &self,
         situation: &Situation,
-        stock: &Stock,
+        timers: &ItemTimers,
         rally: Option<Vec3>,
         current: Option<Vec3>,
-    ) -> Option<Prize> {
-        let mut best: Option<(f32, Prize)> = None;
+    ) -> Option<WeaponSite> {
+        let mut best: Option<(f32, WeaponSite)> = None;
         for supply @ &Supply { item, pos, .. } in situation.supplies {
             let Item::Weapon(weapon) = item else { continue };
             let has_room = situation.guns.iter().all(|gun| gun.weapon != weapon || gun.has_room());
             let trouble =
-                situation.me.pos.distance(pos).max(stock.wait(supply, situation.now) * self.waiting)
+                situation.me.pos.distance(pos).max(timers.wait(supply, situation.now) * self.waiting)
                     + rally.map_or(0.0, |rally| rally.distance(pos) * self.parting);
             let worth = self.worth.get(&weapon).unwrap_or(&0.0)
                 * if has_room { 1.0 } else { self.sated }
@@ -55,10 +55,13 @@ impl Prizes {
             if worth > best.map_or(0.0, |(worth, _)| worth) && situation.has_round_trip(pos) {
                 best = Some((
                     worth,
-                    Prize { supply: *supply, is_ripe: has_room && stock.expects(supply, situation) },
+                    WeaponSite {
+                        supply: *supply,
+                        is_available: has_room && timers.expects(supply, situation),
+                    },
                 ));
             }
         }
-        best.map(|(_, prize)| prize)
+        best.map(|(_, site)| site)
     }
 }

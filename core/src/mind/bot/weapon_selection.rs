@@ -8,8 +8,8 @@ use crate::level::Zone;
 
 /// How a gun is chosen. Metres.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Arms {
+#[serde(rename = "Arms", deny_unknown_fields)]
+pub(super) struct GunChoiceRules {
     /// Where it expects a foe, knowing nothing of the ground.
     pub usual_range: f32,
     /// What a rocket must have free beyond its splash, since a foe may be running in.

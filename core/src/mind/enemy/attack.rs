@@ -3,22 +3,22 @@
 use glam::Vec3;
 use rand::RngExt;
 
-use super::state::State;
+use super::state::EnemyState;
 use super::{Action, Bark, Intent, Mind, Movement, Situation};
 use crate::mind::Contact;
 use crate::terrain::cover::Danger;
 
 /// It fires only when turned this nearly toward its target, as a cosine.
-const FACING: f32 = 0.9;
+const FIRE_CONE_COS: f32 = 0.9;
 /// Seconds after which a burst is given up if the weapon will not fire.
-const JAM: f32 = 1.0;
+const JAM_SECONDS: f32 = 1.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Phase {
+enum AttackPhase {
     #[default]
-    Lowered,
+    Idle,
     /// It wants a turn.
-    Raised,
+    WantsTurn,
     WindUp {
         from: f32,
         until: f32,
@@ -35,21 +35,21 @@ enum Phase {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trigger {
-    phase: Phase,
+pub(super) struct AttackCycle {
+    phase: AttackPhase,
     rested_at: f32,
 }
 
-impl Trigger {
+impl AttackCycle {
     /// Withdraws the wish to attack, which each decision must renew.
-    pub fn lower(&mut self) {
-        if self.phase == Phase::Raised {
-            self.phase = Phase::Lowered;
+    pub fn withdraw_request(&mut self) {
+        if self.phase == AttackPhase::WantsTurn {
+            self.phase = AttackPhase::Idle;
         }
     }
 
     pub fn cancel(&mut self) {
-        self.phase = Phase::Lowered;
+        self.phase = AttackPhase::Idle;
     }
 
     pub fn is_rested(&self, now: f32) -> bool {
@@ -60,25 +60,25 @@ impl Trigger {
 impl Mind {
     /// Whether it would wind up now if it had a turn.
     pub fn wants_to_attack(&self) -> bool {
-        self.trigger.phase == Phase::Raised
+        self.attack_cycle.phase == AttackPhase::WantsTurn
     }
 
     /// Whether it is winding up or delivering an attack.
     pub fn is_attacking(&self) -> bool {
-        !matches!(self.trigger.phase, Phase::Lowered | Phase::Raised)
+        !matches!(self.attack_cycle.phase, AttackPhase::Idle | AttackPhase::WantsTurn)
     }
 
     /// How far the warning before an attack has gone, from 0 to 1.
     pub fn wind_up(&self, now: f32) -> Option<f32> {
-        let Phase::WindUp { from, until } = self.trigger.phase else { return None };
+        let AttackPhase::WindUp { from, until } = self.attack_cycle.phase else { return None };
         Some(((now - from) / (until - from)).clamp(0.0, 1.0))
     }
 
     pub(super) fn want_to_attack(&mut self, s: &Situation) {
         let ready =
-            self.machine.state() == State::Throw || s.arms[self.intent.arm].is_none_or(|arm| arm.ready);
-        if ready && self.trigger.is_rested(s.now) {
-            self.trigger.phase = Phase::Raised;
+            self.machine.state() == EnemyState::Throw || s.arms[self.intent.arm].is_none_or(|arm| arm.ready);
+        if ready && self.attack_cycle.is_rested(s.now) {
+            self.attack_cycle.phase = AttackPhase::WantsTurn;
         }
     }
 
@@ -91,37 +91,38 @@ impl Mind {
     }
 
     /// Runs every tick, and lays the attack over what the state intends.
-    pub(super) fn work_trigger(&mut self, s: &Situation, intent: &mut Intent) {
-        if self.trigger.phase == Phase::Lowered {
+    pub(super) fn step_attack(&mut self, s: &Situation, intent: &mut Intent) {
+        if self.attack_cycle.phase == AttackPhase::Idle {
             return;
         }
-        let Some(target) = self.target else { return self.trigger.cancel() };
+        let Some(target) = self.target else { return self.attack_cycle.cancel() };
         let (style, line) = (*self.style(), s.toward(target.expected(s.now)));
-        let throws = self.machine.state() == State::Throw;
-        match self.trigger.phase {
-            Phase::Raised if s.has_turn && self.order.may_attack && !self.machine.is_changing() => {
+        let throws = self.machine.state() == EnemyState::Throw;
+        match self.attack_cycle.phase {
+            AttackPhase::WantsTurn if s.has_turn && self.order.may_attack && !self.machine.is_changing() => {
                 if !throws && !self.is_safe(target.pos + Vec3::Y * 0.5, s) {
                     return self.hold_fire(s.now);
                 }
                 let until = s.now + if throws { self.habits.throw_wind_up } else { style.wind_up };
-                self.trigger.phase = Phase::WindUp { from: s.now, until };
+                self.attack_cycle.phase = AttackPhase::WindUp { from: s.now, until };
                 let warning =
                     if throws { Some(Bark::Grenade) } else { self.holds_launcher().then_some(Bark::Rocket) };
                 intent.say = warning.or(intent.say);
             }
-            Phase::WindUp { until, .. } if s.now >= until => {
+            AttackPhase::WindUp { until, .. } if s.now >= until => {
                 if throws {
                     intent.action = self.release_grenade(s, &target);
                     return self.rest(s.now);
                 }
-                self.trigger.phase = match style.reach {
-                    Some(_) => {
-                        Phase::Lunge { direction: self.lunge_line(s, &target), until: s.now + style.interval }
-                    }
-                    None => Phase::Burst { left: style.burst, next: s.now },
+                self.attack_cycle.phase = match style.reach {
+                    Some(_) => AttackPhase::Lunge {
+                        direction: self.lunge_line(s, &target),
+                        until: s.now + style.interval,
+                    },
+                    None => AttackPhase::Burst { left: style.burst, next: s.now },
                 };
             }
-            Phase::WindUp { .. } => {
+            AttackPhase::WindUp { .. } => {
                 intent.face = Some(line);
                 // A striker keeps up with its target, or anyone could walk out of its reach.
                 if let Some(reach) = style.reach {
@@ -130,7 +131,7 @@ impl Mind {
                     intent.movement = Movement::Steer(line * s.speed * pace);
                 }
             }
-            Phase::Lunge { direction, until } => {
+            AttackPhase::Lunge { direction, until } => {
                 (intent.face, intent.movement) =
                     (Some(direction), Movement::Steer(direction * self.breed.dash));
                 let arrived = s.me.pos.distance(target.expected(s.now)) < style.reach.unwrap_or(0.0) * 0.8;
@@ -139,21 +140,21 @@ impl Mind {
                     self.rest(s.now);
                 }
             }
-            Phase::Burst { left, next } => {
+            AttackPhase::Burst { left, next } => {
                 intent.face = Some(line);
-                if left == 0 || s.now > next + JAM || self.is_empty(s) {
+                if left == 0 || s.now > next + JAM_SECONDS || self.is_empty(s) {
                     self.rest(s.now);
-                } else if s.now >= next && s.me.facing.dot(line) > FACING {
+                } else if s.now >= next && s.me.facing.dot(line) > FIRE_CONE_COS {
                     intent.action = self.shoot(s, &target, left);
                 }
             }
-            Phase::Lowered | Phase::Raised => {}
+            AttackPhase::Idle | AttackPhase::WantsTurn => {}
         }
     }
 
     fn shoot(&mut self, s: &Situation, target: &Contact, left: u8) -> Option<Action> {
         let arm = s.arms[self.intent.arm].filter(|arm| arm.ready)?;
-        let skill = self.steady_for_shot(s, target);
+        let skill = self.skill_for_shot(s, target);
         // There is no leading a target that cannot be seen.
         let target = if target.in_sight { *target } else { Contact { velocity: Vec3::ZERO, ..*target } };
         let point = arm.ballistics.aim(s.me.chest(), &target, s.now, &skill, &mut self.rng);
@@ -161,7 +162,7 @@ impl Mind {
             self.hold_fire(s.now);
             return None;
         }
-        self.trigger.phase = Phase::Burst { left: left - 1, next: s.now + self.style().interval };
+        self.attack_cycle.phase = AttackPhase::Burst { left: left - 1, next: s.now + self.style().interval };
         Some(Action::Fire(point))
     }
 
@@ -181,13 +182,13 @@ impl Mind {
     }
 
     fn hold_fire(&mut self, now: f32) {
-        self.lower_launcher(now);
-        self.trigger.cancel();
+        self.switch_to_pistol(now);
+        self.attack_cycle.cancel();
     }
 
     fn rest(&mut self, now: f32) {
         let wait = self.style().rest * self.personality.delay() * self.rng.random_range(0.8..1.2);
-        self.trigger = Trigger { phase: Phase::Lowered, rested_at: now + wait };
-        self.task.attacks = self.task.attacks.saturating_add(1);
+        self.attack_cycle = AttackCycle { phase: AttackPhase::Idle, rested_at: now + wait };
+        self.state_data.attacks = self.state_data.attacks.saturating_add(1);
     }
 }

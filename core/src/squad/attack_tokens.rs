@@ -41,7 +41,7 @@ pub struct Claim {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Ticket {
+struct TokenRequest {
     claim: Claim,
     /// When it began to wait, or was given its turn.
     since: f32,
@@ -55,70 +55,72 @@ struct Ticket {
 pub struct AttackTurns {
     rules: TurnRules,
     /// Sorted by attacker.
-    tickets: Vec<Ticket>,
+    requests: Vec<TokenRequest>,
 }
 
 impl AttackTurns {
     /// With nobody waiting.
     pub fn new(rules: TurnRules) -> Self {
-        Self { rules, tickets: Vec::with_capacity(64) }
+        Self { rules, requests: Vec::with_capacity(64) }
     }
 
     /// Whether `who` may begin an attack.
     pub fn holds(&self, who: MemberId) -> bool {
-        self.find(who).is_ok_and(|index| self.tickets[index].holds)
+        self.find(who).is_ok_and(|index| self.requests[index].holds)
     }
 
     /// Takes back turns that are over, and gives out at most one. Whoever makes no claim, as the
     /// dead do not, loses its turn and its place in the queue.
     pub fn step(&mut self, now: f32, claims: impl IntoIterator<Item = Claim>) {
         for claim in claims.into_iter().filter(|claim| claim.wants || claim.attacking) {
-            let fresh = Ticket { claim, since: now, holds: false, used: false, present: true };
+            let fresh = TokenRequest { claim, since: now, holds: false, used: false, present: true };
             match self.find(claim.who) {
-                Err(index) => self.tickets.insert(index, fresh),
+                Err(index) => self.requests.insert(index, fresh),
                 Ok(index) => {
-                    let old = self.tickets[index];
+                    let old = self.requests[index];
                     let spent =
                         old.used || now - old.since > self.rules.lapse || old.claim.target != claim.target;
-                    self.tickets[index] = match old.holds && spent && !claim.attacking {
+                    self.requests[index] = match old.holds && spent && !claim.attacking {
                         true => fresh,
-                        false => Ticket { claim, used: old.holds && claim.attacking, present: true, ..old },
+                        false => {
+                            TokenRequest { claim, used: old.holds && claim.attacking, present: true, ..old }
+                        }
                     };
                 }
             }
         }
-        self.tickets.retain_mut(|ticket| std::mem::take(&mut ticket.present));
+        self.requests.retain_mut(|request| std::mem::take(&mut request.present));
 
         let mut next: Option<usize> = None;
         let mut refused = [None; 2];
-        for (index, ticket) in self.tickets.iter().enumerate().filter(|(_, ticket)| !ticket.holds) {
+        for (index, request) in self.requests.iter().enumerate().filter(|(_, request)| !request.holds) {
             // A throng is after one target, and is refused with one count.
-            let refused = &mut refused[usize::from(ticket.claim.melee)];
-            if *refused == Some(ticket.claim.target)
-                || next.is_some_and(|n| self.tickets[n].since <= ticket.since)
+            let refused = &mut refused[usize::from(request.claim.melee)];
+            if *refused == Some(request.claim.target)
+                || next.is_some_and(|n| self.requests[n].since <= request.since)
             {
                 continue;
             }
-            if self.room_for(&ticket.claim, now) {
+            if self.room_for(&request.claim, now) {
                 next = Some(index);
             } else {
-                *refused = Some(ticket.claim.target);
+                *refused = Some(request.claim.target);
             }
         }
         if let Some(index) = next {
-            (self.tickets[index].holds, self.tickets[index].since) = (true, now);
+            (self.requests[index].holds, self.requests[index].since) = (true, now);
         }
     }
 
     fn room_for(&self, claim: &Claim, now: f32) -> bool {
-        let rivals = || self.tickets.iter().filter(|t| t.holds && t.claim.target == claim.target);
+        let rivals = || self.requests.iter().filter(|t| t.holds && t.claim.target == claim.target);
         let limit = if claim.melee { self.rules.strikers } else { self.rules.shooters };
         rivals().filter(|t| t.claim.melee == claim.melee).count() < limit
             && rivals().all(|t| now - t.since >= self.rules.stagger)
     }
 
     fn find(&self, who: MemberId) -> Result<usize, usize> {
-        self.tickets.binary_search_by_key(&who, |ticket| ticket.claim.who)
+        self.requests.binary_search_by_key(&who, |request| request.claim.who)
     }
 }
 

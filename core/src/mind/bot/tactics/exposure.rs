@@ -9,8 +9,8 @@ use crate::mind::{Contact, Memory};
 
 /// Weights like those of the plain footwork, and seconds.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(in crate::mind::bot) struct Footing {
+#[serde(rename = "Footing", deny_unknown_fields)]
+pub(in crate::mind::bot) struct ExposureWeights {
     /// How keen it is to close on a foe, as a share of a plain bot's keenness.
     pub advance: f32,
     /// For a line of fire to its own foe while its gun is ready, and against one while it is not.
@@ -23,9 +23,9 @@ pub(in crate::mind::bot) struct Footing {
     fresh: f32,
 }
 
-impl Footing {
+impl ExposureWeights {
     /// The worth of standing at `feet` while it fights the foe at `target`.
-    pub fn judge(&self, feet: Vec3, target: Vec3, memory: &Memory, situation: &Situation) -> f32 {
+    pub fn score(&self, feet: Vec3, target: Vec3, memory: &Memory, situation: &Situation) -> f32 {
         let Situation { now, guns, held, .. } = *situation;
         let is_ready = guns.get(held).is_some_and(|gun| gun.wait < self.ready);
         let (own, others) = (|foe: &&Contact| foe.pos == target, |foe: &&Contact| foe.pos != target);

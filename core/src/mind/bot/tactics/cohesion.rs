@@ -11,8 +11,8 @@ const COMRADES: usize = 4;
 
 /// Metres.
 #[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Company {
+#[serde(rename = "Company", deny_unknown_fields)]
+pub(super) struct CohesionRules {
     /// A friend this far off is half as much company.
     earshot: f32,
     /// With nothing to do, it comes this near to the rallying point,
@@ -35,7 +35,7 @@ pub(super) struct Company {
     grab: f32,
 }
 
-impl Company {
+impl CohesionRules {
     /// Where whoever has most company stands, be that itself. Friends agree on it without a word.
     pub fn rally(&self, situation: &Situation) -> Option<Vec3> {
         let me = situation.me.pos;
@@ -67,7 +67,7 @@ impl Company {
     }
 
     /// Whether enough friends are nearer to a weapon that it had better cover them.
-    pub fn is_seen_to(&self, weapon: Vec3, situation: &Situation) -> bool {
+    pub fn is_left_to_friends(&self, weapon: Vec3, situation: &Situation) -> bool {
         let distance = situation.me.pos.distance(weapon);
         situation.friends.iter().filter(|friend| friend.distance(weapon) < distance).count() >= self.fetchers
     }

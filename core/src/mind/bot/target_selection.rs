@@ -9,25 +9,25 @@ use crate::mind::{Contact, Figure, Memory, Who};
 const MOST_LOOKS: usize = 6;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Gaze {
+pub(super) struct TargetSelector {
     pub memory: Memory,
     /// The few that threaten it and that it has had time to see.
     pub hazards: [Option<Hazard>; 4],
-    lock: Option<Lock>,
+    lock: Option<TargetLock>,
     looked_at: Option<f32>,
     /// Seconds since it last had a foe to fight, or since its life began.
-    pub peace: f32,
+    pub since_fight: f32,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Lock {
+struct TargetLock {
     who: Who,
     since: f32,
     /// When the foe was last in sight.
     seen: f32,
 }
 
-impl Gaze {
+impl TargetSelector {
     /// Looks round, and returns the foe to fight.
     pub fn look(&mut self, situation: &Situation, talent: &Talent, fixation: f32) -> Option<Contact> {
         let Situation { me, now, world, .. } = *situation;
@@ -44,12 +44,13 @@ impl Gaze {
         });
         self.hazards = std::array::from_fn(|_| noticed.next());
 
-        self.peace += elapsed;
+        self.since_fight += elapsed;
         let target = self.pick(me.pos, fixation)?;
-        self.peace = 0.0;
+        self.since_fight = 0.0;
         // A foe who ducks out for a moment is still in the sights.
         let kept = self.lock.filter(|lock| lock.who == target.who && now - lock.seen < 1.0);
-        self.lock = Some(Lock { who: target.who, since: kept.map_or(now, |lock| lock.since), seen: now });
+        self.lock =
+            Some(TargetLock { who: target.who, since: kept.map_or(now, |lock| lock.since), seen: now });
         Some(target)
     }
 
@@ -68,11 +69,11 @@ impl Gaze {
 
     /// Whether it has had a foe to fight in the last `seconds`.
     pub fn fought_within(&self, seconds: f32) -> bool {
-        self.lock.is_some() && self.peace < seconds
+        self.lock.is_some() && self.since_fight < seconds
     }
 
     /// Metres to the nearest foe in sight.
-    pub fn elbow_room(&self, pos: Vec3) -> f32 {
+    pub fn nearest_foe_distance(&self, pos: Vec3) -> f32 {
         let seen = self.memory.contacts().filter(|contact| contact.in_sight);
         seen.map(|contact| contact.pos.distance(pos)).fold(f32::MAX, f32::min)
     }

@@ -1,0 +1,124 @@
+//! With no target for certain: patrol, grow suspicious, search, give up.
+
+use std::f32::consts::TAU;
+
+use glam::{Quat, Vec3};
+use rand::RngExt;
+
+use super::state::{EnemyEvent, EnemyState};
+use super::{Mind, Movement, Situation};
+use crate::mind::Contact;
+
+/// Where an enemy belongs, and the latest lead that it has followed.
+#[derive(Clone, Debug, Default)]
+pub(super) struct PatrolPlan {
+    route: Vec<Vec3>,
+    next: usize,
+    post: Option<Vec3>,
+    last_known: Option<Contact>,
+}
+
+impl PatrolPlan {
+    /// Word no newer than a lead that it has followed would only send it round again.
+    pub fn is_news(&self, word: &Contact) -> bool {
+        self.last_known.is_none_or(|last_known| last_known.who != word.who || last_known.time < word.time)
+    }
+}
+
+impl Mind {
+    /// Gives it points to walk round while it is calm. With one point it stands guard there.
+    pub fn set_route(&mut self, route: Vec<Vec3>) {
+        (self.patrol_plan.route, self.patrol_plan.next) = (route, 0);
+    }
+
+    pub(super) fn patrol(&mut self, s: &Situation) -> Option<EnemyEvent> {
+        self.intent.face = None;
+        if self.keep_place(s).is_some() {
+            return None;
+        }
+        let post = *self.patrol_plan.post.get_or_insert(s.me.pos);
+        if self.state_data.goal.is_none() {
+            self.state_data.goal = self
+                .patrol_plan
+                .route
+                .get(self.patrol_plan.next)
+                .copied()
+                .or_else(|| Some(self.random_place_near(post, self.habits.wander, s)));
+            self.patrol_plan.next = (self.patrol_plan.next + 1) % self.patrol_plan.route.len().max(1);
+        }
+        self.visit(self.breed.walk, self.habits.patrol_pause, s);
+        None
+    }
+
+    pub(super) fn suspect(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
+        if self.keep_place(s).is_none() {
+            self.intent.movement = Movement::Stand;
+        }
+        self.intent.face = Some(s.toward(target.pos));
+        self.has_waited(self.habits.stare, s.now).then_some(EnemyEvent::Done)
+    }
+
+    /// Goes to the last known place, however long that takes, and then looks in a few places near it.
+    pub(super) fn search(&mut self, s: &Situation) -> Option<EnemyEvent> {
+        if let Some(target) =
+            self.target.filter(|target| !self.state_data.underway || self.patrol_plan.is_news(target))
+        {
+            self.patrol_plan.last_known = Some(target);
+            (self.state_data.goal, self.state_data.count, self.state_data.until) =
+                (Some(target.expected(s.now)), 0, None);
+        }
+        self.state_data.underway = true;
+        let Some(last_known) = self.patrol_plan.last_known else { return Some(EnemyEvent::Done) };
+        self.intent.face =
+            (s.now - last_known.time < self.habits.stare / 2.0).then(|| s.toward(last_known.pos));
+        let over = if self.keep_place(s).is_some() {
+            self.has_waited(self.breed.senses.forget / 2.0, s.now)
+        } else {
+            if self.state_data.goal.is_none() {
+                self.state_data.goal = Some(self.random_place_near(last_known.pos, self.habits.search, s));
+            }
+            let hurry = self.state_data.count == 0
+                && (last_known.awareness >= self.habits.alarm
+                    || s.me.pos.distance(last_known.pos) > self.habits.search * 2.0);
+            self.visit(if hurry { s.speed } else { self.breed.walk * 1.5 }, self.habits.search_pause, s);
+            self.state_data.count >= self.habits.search_places
+        };
+        if over {
+            self.forget(last_known.who);
+        }
+        over.then_some(EnemyEvent::Done)
+    }
+
+    /// Walks to the task's goal, looks about for a while, and then clears the goal.
+    fn visit(&mut self, speed: f32, pause: f32, s: &Situation) {
+        let Some(goal) = self.state_data.goal else { return };
+        if self.state_data.until.is_none() && !self.walk_to(goal, speed, s) {
+            return;
+        }
+        if self.state_data.until.is_none() {
+            self.moves.reverse_by_chance(&mut self.rng);
+        }
+        self.intent.movement = Movement::Stand;
+        // The shorter the pause, the quicker the head turns. A guard swings to and fro at its post.
+        let swing = if self.patrol_plan.route.len() == 1 && self.machine.state() == EnemyState::Patrol {
+            0.2 * s.now.sin()
+        } else {
+            self.moves.side
+        };
+        self.intent.face = Some(Quat::from_rotation_y(swing * 0.35 / pause) * s.me.facing);
+        if self.has_waited(pause, s.now) {
+            (self.state_data.goal, self.state_data.until) = (None, None);
+            self.state_data.count += 1;
+        }
+    }
+
+    /// A place that it can walk straight to, toward a random point within `radius` of `centre`;
+    /// or `centre`, if it has strayed far from there.
+    fn random_place_near(&mut self, centre: Vec3, radius: f32, s: &Situation) -> Vec3 {
+        if s.me.pos.distance(centre) > 2.0 * radius {
+            return centre;
+        }
+        let direction = Quat::from_rotation_y(self.rng.random_range(0.0..TAU)) * Vec3::X;
+        s.mesh.slide(s.place, centre + direction * radius * self.rng.random_range(0.5..1.0)).pos
+    }
+}
