@@ -6,6 +6,7 @@ use glam::Vec3;
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
+use super::fire_safety::Shot;
 use super::memory::Contact;
 use crate::geometry::Surroundings;
 
@@ -56,20 +57,7 @@ impl Ballistics {
         friends: impl IntoIterator<Item = Vec3>,
         world: &dyn Surroundings,
     ) -> bool {
-        /// A body's radius, and a little for how far it moves while the rocket flies.
-        const MARGIN: f32 = 1.0;
-        if self.splash <= 0.0 {
-            return true;
-        }
-        let direction = (point - muzzle).normalize_or_zero();
-        let flight = world.ray(muzzle, point).unwrap_or(muzzle.distance(point));
-        let endangered = |feet: Vec3| {
-            let offset = feet + Vec3::Y - muzzle;
-            let in_the_way = offset.dot(direction) > 0.0
-                && offset.distance(direction * offset.dot(direction).min(flight)) < MARGIN;
-            in_the_way || offset.distance(direction * flight) < self.splash + MARGIN
-        };
-        flight > self.splash + MARGIN && !friends.into_iter().any(endangered)
+        Shot { ballistics: *self, muzzle, point }.is_safe(friends, &[], world)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::senses::{CHEST, Percept, Source, Who};
+use super::senses::{CHEST, EYES, Percept, Source, Who};
 
 /// A belief about one opponent.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +51,12 @@ impl Contact {
         self.pos + self.velocity.with_y(0.0) * (now - self.time).clamp(0.0, TRUSTED_SECONDS)
     }
 
+    /// Where its eyes were.
+    pub(super) fn eyes(&self) -> Vec3 {
+        self.pos + Vec3::Y * self.height * EYES
+    }
+
+    /// Where its chest is expected to be by `now`.
     pub(crate) fn chest(&self, now: f32) -> Vec3 {
         self.expected(now) + Vec3::Y * self.height * CHEST
     }

@@ -4,11 +4,14 @@ mod aim;
 pub mod bot;
 mod civilian;
 mod enemy;
+mod fire_safety;
 mod fuzzy;
 pub(crate) mod machine;
 mod memory;
 mod order;
+mod perception;
 mod senses;
+mod strafe;
 
 pub use aim::{Ballistics, Skill};
 pub use civilian::{Civilian, CivilianRules, CivilianState};

@@ -113,7 +113,7 @@ impl Bot {
                     return BotGoal::Search(there.pos);
                 }
                 _ if in_sight => {}
-                _ => self.targeting.memory.forget(who),
+                _ => self.targeting.perception.memory.forget(who),
             }
         }
         match self.goal {

@@ -30,6 +30,8 @@ use self::goal::BotGoal;
 use self::item_timing::ItemTimers;
 use self::tactics::CoverState;
 use self::target_selection::TargetSelector;
+use super::fire_safety::has_line_of_fire;
+use super::strafe::Strafe;
 use super::{Contact, Figure, Who};
 use crate::level::Zone;
 
@@ -45,15 +47,21 @@ pub struct Bot {
     item_timers: ItemTimers,
     cover: CoverState,
     goal: BotGoal,
-    /// The way that it circles its foe, as 1 or -1, and until when.
-    strafe: (f32, f32),
+    strafe: Strafe,
 }
 
 impl Bot {
     /// A bot that knows of nobody.
     pub fn new(personality: Personality, talent: Talent) -> Self {
-        let (targeting, item_timers, cover) = Default::default();
-        Self { personality, talent, targeting, item_timers, cover, goal: BotGoal::Duty, strafe: (1.0, 0.0) }
+        Self {
+            personality,
+            talent,
+            targeting: TargetSelector::new(talent.senses),
+            item_timers: ItemTimers::default(),
+            cover: CoverState::default(),
+            goal: BotGoal::Duty,
+            strafe: Strafe::new(1.0),
+        }
     }
 
     /// Begins a new life, in which it remembers only when the items are due.
@@ -63,19 +71,17 @@ impl Bot {
 
     /// A noise that `who` made at `pos`, and that carries `reach` metres.
     pub fn hear(&mut self, me: &Figure, who: Who, pos: Vec3, reach: f32, now: f32, rng: &mut impl Rng) {
-        if let Some(percept) = self.talent.senses.listen(me, who, pos, reach, rng) {
-            self.targeting.memory.note(percept, now);
-        }
+        self.targeting.perception.hear(now, me, who, pos, reach, rng);
     }
 
     /// A hit from `who` that was travelling along `direction`.
     pub fn feel(&mut self, me: &Figure, who: Who, direction: Vec3, now: f32) {
-        self.targeting.memory.note(self.talent.senses.feel(me, who, direction), now);
+        self.targeting.perception.feel(now, me, who, direction);
     }
 
     /// Word that `who` is dead.
     pub fn forget(&mut self, who: Who) {
-        self.targeting.memory.forget(who);
+        self.targeting.perception.memory.forget(who);
     }
 
     /// Looks, weighs its needs, and decides.
@@ -86,7 +92,8 @@ impl Bot {
 
         let mut decision = Decision { gun: situation.held, state: self.goal.name(), ..Decision::default() };
         let chest = situation.me.chest();
-        let clear_shot = target.is_some_and(|foe| situation.world.in_sight(chest, foe.chest(situation.now)));
+        let clear_shot =
+            target.is_some_and(|foe| has_line_of_fire(&situation.me, &foe, situation.now, situation.world));
         match (target, situation.task) {
             (Some(foe), _) => self.attack(&foe, clear_shot, situation, playbook, rng, &mut decision),
             (None, Some(Task::Shoot(point))) if self.goal == BotGoal::Duty => {
@@ -184,11 +191,10 @@ impl Bot {
         rng: &mut impl Rng,
     ) -> Stride {
         let Situation { me, now, guns, held, task, .. } = *situation;
-        if now >= self.strafe.1 {
+        self.strafe.reverse_if_due(now, || {
             let (stiff, agile) = playbook.footwork.weave;
-            let seconds = self.personality.agility.between(stiff, agile) * rng.random_range(0.5..1.5);
-            self.strafe = (-self.strafe.0, now + seconds);
-        }
+            self.personality.agility.between(stiff, agile) * rng.random_range(0.5..1.5)
+        });
         let wanted =
             guns.get(held).map(|gun| self.personality.distance.between(gun.preferred.0, gun.preferred.1));
         let leash = match task {
@@ -196,14 +202,14 @@ impl Bot {
             _ => None,
         };
         let exposure = situation.strategy.map(|_| playbook.tactics.footing);
-        let TargetSelector { memory, hazards, .. } = &self.targeting;
+        let TargetSelector { perception, hazards, .. } = &self.targeting;
         let context = SteeringContext {
             foe: circled.zip(wanted),
-            side: self.strafe.0,
+            side: self.strafe.side,
             exposure,
             leash,
             hazards,
-            memory,
+            memory: &perception.memory,
         };
         context.best_direction(situation, &playbook.footwork).map_or(Stride::Stand, Stride::Toward)
     }

@@ -3,14 +3,15 @@
 use glam::Vec3;
 
 use super::{Hazard, Situation, Talent, nearest};
-use crate::mind::{Contact, Figure, Memory, Who};
+use crate::mind::perception::Perception;
+use crate::mind::{Contact, Figure, Senses, Who};
 
 /// How many of the nearest foes it looks for, which bounds the cost of a look.
 const MOST_LOOKS: usize = 6;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct TargetSelector {
-    pub memory: Memory,
+    pub perception: Perception,
     /// The few that threaten it and that it has had time to see.
     pub hazards: [Option<Hazard>; 4],
     lock: Option<TargetLock>,
@@ -28,19 +29,23 @@ struct TargetLock {
 }
 
 impl TargetSelector {
+    pub fn new(senses: Senses) -> Self {
+        let perception = Perception::new(senses);
+        Self { perception, hazards: [None; 4], lock: None, looked_at: None, since_fight: 0.0 }
+    }
+
     /// Looks round, and returns the foe to fight.
     pub fn look(&mut self, situation: &Situation, talent: &Talent, fixation: f32) -> Option<Contact> {
         let Situation { me, now, world, .. } = *situation;
         let elapsed = now - self.looked_at.replace(now).unwrap_or(now);
         let foes = nearest::<_, MOST_LOOKS>(situation.foes, |foe| foe.pos.distance_squared(me.pos));
-        let sightings = foes.into_iter().flatten().filter_map(|foe| talent.senses.look(&me, foe, world));
-        self.memory.see(sightings, now, elapsed, talent.senses.forget);
+        self.perception.look(now, elapsed, &me, foes.into_iter().flatten(), world);
 
         let mut noticed = situation.hazards.iter().copied().filter(|hazard| {
             let speck = Figure { pos: hazard.pos, height: 0.0, ..me };
             hazard.age >= talent.reaction
                 && hazard.danger(me.chest(), Vec3::ZERO) + hazard.danger(me.chest(), me.velocity) > 0.0
-                && talent.senses.look(&me, &speck, world).is_some()
+                && self.perception.senses.look(&me, &speck, world).is_some()
         });
         self.hazards = std::array::from_fn(|_| noticed.next());
 
@@ -58,7 +63,8 @@ impl TargetSelector {
         let is_locked = |contact: &Contact| self.lock.is_some_and(|lock| lock.who == contact.who);
         let distance =
             |contact: &Contact| contact.pos.distance(pos) * if is_locked(contact) { fixation } else { 1.0 };
-        let certain = self.memory.contacts().filter(|contact| contact.in_sight && contact.awareness >= 1.0);
+        let certain =
+            self.perception.memory.contacts().filter(|contact| contact.in_sight && contact.awareness >= 1.0);
         certain.min_by(|a, b| distance(a).total_cmp(&distance(b))).copied()
     }
 
@@ -74,7 +80,7 @@ impl TargetSelector {
 
     /// Metres to the nearest foe in sight.
     pub fn nearest_foe_distance(&self, pos: Vec3) -> f32 {
-        let seen = self.memory.contacts().filter(|contact| contact.in_sight);
+        let seen = self.perception.memory.contacts().filter(|contact| contact.in_sight);
         seen.map(|contact| contact.pos.distance(pos)).fold(f32::MAX, f32::min)
     }
 
@@ -83,6 +89,6 @@ impl TargetSelector {
         /// Metres that count as much as a second of age.
         const PACE: f32 = 10.0;
         let freshness = |contact: &Contact| contact.time - contact.pos.distance(pos) / PACE;
-        self.memory.contacts().max_by(|a, b| freshness(a).total_cmp(&freshness(b)))
+        self.perception.memory.contacts().max_by(|a, b| freshness(a).total_cmp(&freshness(b)))
     }
 }

@@ -1,10 +1,10 @@
 //! Which gun to hold, and whether it is safe to fire.
 
-use glam::{Vec3, Vec3Swizzles};
+use glam::Vec3;
 use serde::Deserialize;
 
 use super::{Bot, Gun, Playbook, Situation};
-use crate::level::Zone;
+use crate::mind::fire_safety::Shot;
 
 /// How a gun is chosen. Metres.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -61,16 +61,6 @@ fn fit(gun: &Gun, distance: f32) -> f32 {
 
 /// Whether a shot at `point` would spare the shooter and its friends, barrels considered.
 pub(super) fn is_safe(gun: &Gun, point: Vec3, situation: &Situation) -> bool {
-    let muzzle = situation.me.chest();
-    !situation.barrels.iter().any(|barrel| would_backfire(barrel, muzzle, point, gun.ballistics.splash))
-        && gun.ballistics.is_safe(muzzle, point, situation.friends.iter().copied(), situation.world)
-}
-
-/// Whether a shot could set off a barrel whose blast reaches the shooter.
-fn would_backfire(barrel: &Zone, muzzle: Vec3, point: Vec3, splash: f32) -> bool {
-    /// A barrel's radius, and a little for a weapon's spread.
-    const GRAZE: f32 = 0.9;
-    let (offset, line) = ((barrel.at - muzzle).xz(), (point - muzzle).xz().normalize_or_zero());
-    let in_line = offset.dot(line) > 0.0 && offset.perp_dot(line).abs() < GRAZE;
-    barrel.at.distance(muzzle) < barrel.radius + 0.5 && (in_line || barrel.at.distance(point) < splash)
+    let shot = Shot { ballistics: gun.ballistics, muzzle: situation.me.chest(), point };
+    shot.is_safe(situation.friends.iter().copied(), situation.barrels, situation.world)
 }

@@ -6,6 +6,7 @@ use rand::RngExt;
 use super::state::EnemyState;
 use super::{Action, Bark, Intent, Mind, Movement, Situation};
 use crate::mind::Contact;
+use crate::mind::fire_safety::Shot;
 use crate::terrain::cover::Danger;
 
 /// It fires only when turned this nearly toward its target, as a cosine.
@@ -176,9 +177,12 @@ impl Mind {
     fn is_safe(&self, point: Vec3, s: &Situation) -> bool {
         let is_beside_us =
             |danger: &&Danger| s.friends.iter().any(|friend| friend.pos.distance(danger.pos) < danger.radius);
-        let barrels = s.dangers.iter().filter(is_beside_us).map(|danger| danger.pos);
-        s.arms[self.intent.arm]
-            .is_none_or(|arm| arm.ballistics.is_safe(s.me.chest(), point, s.others().chain(barrels), s.world))
+        let explosives = s.dangers.iter().filter(is_beside_us).map(|danger| danger.pos);
+        s.arms[self.intent.arm].is_none_or(|arm| {
+            let shot = Shot { ballistics: arm.ballistics, muzzle: s.me.chest(), point };
+            // No barrels are passed, so an enemy never holds back a bullet.
+            shot.is_safe(s.others().chain(explosives), &[], s.world)
+        })
     }
 
     fn hold_fire(&mut self, now: f32) {

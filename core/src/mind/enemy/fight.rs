@@ -6,6 +6,7 @@ use rand::{Rng, RngExt};
 use super::state::{EnemyEvent, EnemyState};
 use super::{Mind, Movement, Situation};
 use crate::mind::machine::Change;
+use crate::mind::strafe::Strafe;
 use crate::mind::{Contact, Figure};
 use crate::terrain::cover::Danger;
 
@@ -19,30 +20,28 @@ const CIRCLES: f32 = 0.6;
 
 #[derive(Clone, Debug)]
 pub(super) struct CombatMoves {
-    /// 1 or -1: the side to which it steps.
-    pub side: f32,
-    next_reverse: f32,
+    pub strafe: Strafe,
     next_dodge: f32,
     next_retreat: f32,
 }
 
 impl CombatMoves {
     pub fn new(left: bool) -> Self {
-        Self { side: if left { 1.0 } else { -1.0 }, next_reverse: 0.0, next_dodge: 0.0, next_retreat: 0.0 }
+        Self { strafe: Strafe::new(if left { 1.0 } else { -1.0 }), next_dodge: 0.0, next_retreat: 0.0 }
     }
 
     pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
-        self.side *= if rng.random() { 1.0 } else { -1.0 };
+        self.strafe.side *= if rng.random() { 1.0 } else { -1.0 };
     }
 
     /// A unit vector across `line`, on its own side if there is ground there and otherwise on the other.
     fn across(&mut self, line: Vec3, metres: f32, s: &Situation) -> Option<Vec3> {
         for _ in 0..2 {
-            let across = line.cross(Vec3::Y) * self.side;
+            let across = line.cross(Vec3::Y) * self.strafe.side;
             if s.has_room(across * metres) {
                 return Some(across);
             }
-            self.side = -self.side;
+            self.strafe.side = -self.strafe.side;
         }
         None
     }
@@ -124,9 +123,8 @@ impl Mind {
     /// Stands, strafes or circles, as its skill allows.
     fn move_while_attacking(&mut self, s: &Situation, target: &Contact) {
         let footwork = self.breed.footwork * self.personality.skill.attack;
-        if footwork < CIRCLES && s.now >= self.moves.next_reverse {
-            self.moves.side = -self.moves.side;
-            self.moves.next_reverse = s.now + self.rng.random_range(1.0..2.0);
+        if footwork < CIRCLES {
+            self.moves.strafe.reverse_if_due(s.now, || self.rng.random_range(1.0..2.0));
         }
         // Only a dodger fires on the move.
         let strafes = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
@@ -155,7 +153,7 @@ impl Mind {
 
     /// Steps away from `pos`, straight or aslant, and stands if there is no ground that way.
     pub(super) fn retreat(&mut self, s: &Situation, pos: Vec3, speed: f32) -> bool {
-        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.moves.side).into_iter();
+        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.moves.strafe.side).into_iter();
         let way =
             ways.map(|turn| Quat::from_rotation_y(turn) * -s.toward(pos)).find(|&way| s.has_room(way * STEP));
         self.intent.movement = way.map_or(Movement::Stand, |way| Movement::Steer(way * speed));

@@ -28,8 +28,10 @@ pub use feedback::Mark;
 pub use habits::Habits;
 pub use situation::{Action, Arm, Bark, Intent, Lob, Movement, Situation};
 
+use super::fire_safety::has_line_of_fire;
 use super::machine::{Machine, Nested};
-use super::{Contact, Figure, Memory, Order, Role, Who};
+use super::perception::Perception;
+use super::{Contact, Figure, Order, Role, Who};
 use crate::geometry::Surroundings;
 use crate::terrain::cover::Spot;
 use state::{EnemyEvent, EnemyState};
@@ -62,7 +64,7 @@ pub struct Mind {
     habits: Habits,
     personality: Personality,
     rng: Pcg32,
-    memory: Memory,
+    perception: Perception,
     /// The opponent that matters most, as of the latest look.
     target: Option<Contact>,
     /// Whether it has a line of fire to that opponent, and when it last had.
@@ -98,7 +100,7 @@ impl Mind {
             habits,
             personality,
             rng: Pcg32::seed_from_u64(rng.random()),
-            memory: Memory::default(),
+            perception: Perception::new(breed.senses),
             target: None,
             clear_line: false,
             clear_at: now,
@@ -125,12 +127,9 @@ impl Mind {
         if !is_due(&mut self.next_look, LOOK_EVERY, now) {
             return;
         }
-        let senses = &self.breed.senses;
-        let sightings = opponents.iter().filter_map(|other| senses.look(me, other, world));
-        self.memory.see(sightings, now, LOOK_EVERY, senses.forget);
-        self.target = self.memory.foremost(me.pos).copied();
-        // Its eyes are higher than its weapon, and see over what its shots would hit.
-        self.clear_line = self.target.is_some_and(|t| t.in_sight && world.in_sight(me.chest(), t.chest(now)));
+        self.perception.look(now, LOOK_EVERY, me, opponents, world);
+        self.target = self.perception.memory.foremost(me.pos).copied();
+        self.clear_line = self.target.is_some_and(|t| t.in_sight && has_line_of_fire(me, &t, now, world));
         if self.clear_line {
             self.clear_at = now;
         }
@@ -138,28 +137,26 @@ impl Mind {
 
     /// An opponent has made a noise at `pos` that carries `reach` metres.
     pub fn listen(&mut self, now: f32, me: &Figure, who: Who, pos: Vec3, reach: f32) {
-        if let Some(percept) = self.breed.senses.listen(me, who, pos, reach, &mut self.rng) {
-            self.memory.note(percept, now);
-        }
+        self.perception.hear(now, me, who, pos, reach, &mut self.rng);
     }
 
     /// An opponent has hurt it with something that was travelling along `direction`.
     pub fn feel(&mut self, now: f32, me: &Figure, who: Who, direction: Vec3) {
-        self.memory.note(self.breed.senses.feel(me, who, direction), now);
-        self.target = self.memory.foremost(me.pos).copied();
+        self.perception.feel(now, me, who, direction);
+        self.target = self.perception.memory.foremost(me.pos).copied();
         self.hurt = true;
     }
 
     /// A friend says what it believes.
     pub fn tell(&mut self, word: &Contact) {
         if self.patrol_plan.is_news(word) {
-            self.memory.tell(word);
+            self.perception.memory.tell(word);
         }
     }
 
     /// An opponent is gone for good.
     pub fn forget(&mut self, who: Who) {
-        self.memory.forget(who);
+        self.perception.memory.forget(who);
         self.target.take_if(|target| target.who == who);
     }
 

@@ -103,7 +103,7 @@ impl Mind {
         let swing = if self.patrol_plan.route.len() == 1 && self.machine.state() == EnemyState::Patrol {
             0.2 * s.now.sin()
         } else {
-            self.moves.side
+            self.moves.strafe.side
         };
         self.intent.face = Some(Quat::from_rotation_y(swing * 0.35 / pause) * s.me.facing);
         if self.has_waited(pause, s.now) {

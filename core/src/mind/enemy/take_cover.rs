@@ -72,7 +72,7 @@ impl Mind {
             self.retreat(s, target.pos, s.speed);
         }
         // The target may walk round to the place before it gets there.
-        let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * s.me.height * EYES, eyes(target));
+        let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * s.me.height * EYES, target.eyes());
         if target.in_sight && self.state_data.spot.is_some_and(in_view) {
             return Some(EnemyEvent::Exposed);
         }
@@ -130,8 +130,8 @@ impl Mind {
         if target.in_sight && s.me.pos.distance(target.pos) < near {
             return Some(EnemyEvent::Crowded);
         }
-        let round =
-            Quat::from_rotation_y(self.habits.flank.to_radians() * self.moves.side) * -s.toward(target.pos);
+        let round = Quat::from_rotation_y(self.habits.flank.to_radians() * self.moves.strafe.side)
+            * -s.toward(target.pos);
         let ordered = self.order.place.filter(|_| self.order.role == Role::Flank);
         let near = ordered.unwrap_or(target.pos + round * near.midpoint(far));
         self.go_to_spot(Question { near, ..question(Purpose::Flank, s, target) }, s, cover)
@@ -163,16 +163,12 @@ impl Mind {
     }
 }
 
-fn eyes(target: &Contact) -> Vec3 {
-    target.pos + Vec3::Y * target.height * EYES
-}
-
 fn question(purpose: Purpose, s: &Situation, target: &Contact) -> Question {
     Question {
         purpose,
         from: s.place,
         height: s.me.height,
-        threat: eyes(target),
+        threat: target.eyes(),
         near: s.me.pos,
         avoid: None,
     }

@@ -65,7 +65,7 @@ impl Bot {
         };
         let errand = self.best_item(situation, &self.needs(situation, target, playbook), playbook, is_handy);
         let sheltering = (foe.filter(|_| !is_needed)).and_then(|foe| {
-            self.cover.seek(&foe, errand, &self.targeting.memory, situation, &tactics.cover, rng)
+            self.cover.seek(&foe, errand, &self.targeting.perception.memory, situation, &tactics.cover, rng)
         });
         let retreat =
             rally.filter(|&rally| foe.is_some_and(|foe| company.is_retreat(me.pos, rally, foe.pos)));
@@ -106,8 +106,12 @@ impl Bot {
         situation: &Situation,
         tactics: &TacticsRules,
     ) -> bool {
-        let mut known =
-            self.targeting.memory.contacts().filter(|foe| situation.now - foe.time < tactics.deference);
+        let mut known = self
+            .targeting
+            .perception
+            .memory
+            .contacts()
+            .filter(|foe| situation.now - foe.time < tactics.deference);
         let is_contested = known.any(|foe| foe.pos.distance(pos) < situation.me.pos.distance(pos));
         let is_left_to_friends =
             matches!(item, Item::Weapon(_)) && tactics.company.is_left_to_friends(pos, situation);
