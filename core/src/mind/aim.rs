@@ -1,4 +1,8 @@
-//! Where to point a weapon, and when not to fire it.
+//! Aiming: linear target leading, and a deliberate aim error.
+//!
+//! It follows Hammond (2004), section 3.4: three skill numbers, rockets at the feet, and an error that is
+//! wider than tall. In ours the lead grows with skill, and even the least skilled hold back an unsafe
+//! rocket.
 
 use std::f32::consts::TAU;
 
@@ -35,14 +39,18 @@ pub struct Skill {
 const WIDEST_ERROR: f32 = 0.25;
 /// The height of the error as a share of its width.
 const ERROR_HEIGHT: f32 = 0.35;
+/// The [`Skill::aim`] from which shots lead in full, and rockets go at the feet.
 const EXPERT_AIM: f32 = 0.5;
+/// Metres above the ground at which a rocket is aimed at the feet.
+const ANKLE: f32 = 0.15;
 
 impl Ballistics {
     /// The point to fire at from `muzzle`, with the lead and the error that `skill` gives.
+    #[doc(alias = "lead_target")]
     pub fn aim(&self, muzzle: Vec3, target: &Contact, now: f32, skill: &Skill, rng: &mut impl Rng) -> Vec3 {
         // A rocket that misses the chest flies on; one that misses the feet still bursts beside them.
         let at_feet = self.splash > 0.0 && skill.aim >= EXPERT_AIM && muzzle.y > target.pos.y;
-        let point = if at_feet { target.expected(now) + Vec3::Y * 0.15 } else { target.chest(now) };
+        let point = if at_feet { target.expected(now) + Vec3::Y * ANKLE } else { target.chest(now) };
         let velocity = target.velocity.with_y(0.0) * (skill.aim / EXPERT_AIM).min(1.0);
         let point = point + velocity * flight_time(point - muzzle, velocity, self.speed);
         point + error(point - muzzle, skill.accuracy, rng)
@@ -50,6 +58,7 @@ impl Ballistics {
 
     /// Whether a shot at `point` would spare the shooter and the `friends`, given by their feet.
     /// It may burst early, on a wall or on a friend in the way.
+    #[doc(alias = "friendly_fire")]
     pub fn is_safe(
         &self,
         muzzle: Vec3,
@@ -61,7 +70,8 @@ impl Ballistics {
     }
 }
 
-/// When a projectile meets a target that starts at `offset`; 0 if it can never catch up.
+/// The intercept time: seconds until a projectile meets a target that starts at `offset`; 0 if it can never
+/// catch up.
 fn flight_time(offset: Vec3, velocity: Vec3, speed: f32) -> f32 {
     let gain = speed * speed - velocity.length_squared();
     if !(gain > 0.0 && gain.is_finite()) {

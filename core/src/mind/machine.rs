@@ -1,4 +1,8 @@
-//! A hierarchical, event-driven state machine that takes time to react.
+//! A hierarchical finite state machine (HFSM), driven by events.
+//!
+//! Leszczynski (2013), section 4.2, and Hammond (2004), section 3.3, use flat machines. Ours nests its
+//! states, so that an event which a state does not handle goes to its parent. A transition also waits for a
+//! reaction time, and is recorded with the event that caused it.
 
 /// A state that may lie inside a more general one, whose transitions it inherits.
 pub(crate) trait Nested: Copy + PartialEq {
@@ -35,6 +39,7 @@ pub(crate) struct Change<S, E> {
     pub time: f32,
 }
 
+/// A finite state machine with states `S` and events `E`. The caller supplies the transition table.
 #[derive(Clone, Debug)]
 pub(crate) struct Machine<S, E> {
     state: S,
@@ -60,8 +65,8 @@ impl<S: Nested, E: Copy> Machine<S, E> {
         self.pending.is_some()
     }
 
-    /// Offers `event` to the current state and then to those round it. A change waits until the time
-    /// `due`; of two that are waiting, the one due sooner wins.
+    /// Offers `event` to the current state, and then to each parent until one responds. A change waits
+    /// until the time `due`; of two that are waiting, the one due sooner wins.
     pub fn handle(&mut self, event: E, due: f32, respond: impl Fn(S, E) -> Response<S>) {
         let response = self.state.lineage().map(|state| respond(state, event)).find(|r| *r != Response::Pass);
         if let Some(Response::Go(to)) = response

@@ -1,12 +1,16 @@
-//! What a character believes about its opponents, and how old each belief is.
+//! Sensory memory: what a character believes about its opponents, and how old each belief is.
+//!
+//! A belief is a last known position with a level of awareness, like the sense links of Thief that Hammond
+//! (2004) describes in section 4.5.4. Ours can also be passed on by a friend, and then keeps its age.
 
 use glam::Vec3;
 
 use super::senses::{CHEST, EYES, Percept, Source, Who};
 
-/// A belief about one opponent.
+/// A memory record: the last known position of one opponent, and how certain that is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "Belief", alias = "LastKnownPosition", alias = "MemoryRecord")]
 pub struct Contact {
     /// Whom it is about.
     pub who: Who,
@@ -29,7 +33,7 @@ pub struct Contact {
 }
 
 impl Contact {
-    /// Word that `who` was at `pos` at `time`, to pass to [`Memory::tell`].
+    /// A report that `who` was at `pos` at `time`, to pass to [`Memory::tell`].
     pub fn reported(who: Who, pos: Vec3, time: f32) -> Self {
         let (velocity, facing) = (Vec3::ZERO, Vec3::ZERO);
         Self {
@@ -45,7 +49,7 @@ impl Contact {
         }
     }
 
-    /// Where it would be by `now` had it kept going; nobody is trusted to do so for long.
+    /// Dead reckoning: where it would be by `now` at its last seen velocity, for at most half a second.
     pub fn expected(&self, now: f32) -> Vec3 {
         const TRUSTED_SECONDS: f32 = 0.5;
         self.pos + self.velocity.with_y(0.0) * (now - self.time).clamp(0.0, TRUSTED_SECONDS)
@@ -64,12 +68,13 @@ impl Contact {
 
 /// The few opponents that a character keeps in mind. When it is full, the faintest is forgotten.
 #[derive(Clone, Debug, Default)]
+#[doc(alias = "SensoryMemory", alias = "WorkingMemory")]
 pub struct Memory {
     contacts: [Option<Contact>; 6],
 }
 
 impl Memory {
-    /// The most awareness that hearing alone, or a friend's word, can give.
+    /// The most awareness that hearing alone, or a friend's report, can give.
     pub(crate) const UNCONFIRMED: f32 = 0.9;
 
     /// Takes in one round of looking, `elapsed` seconds after the last. Whoever is not among
@@ -104,8 +109,8 @@ impl Memory {
         });
     }
 
-    /// Takes a friend's word, if it is newer than what is known. It keeps its age, so that a rumour
-    /// passed to and fro never grows fresh.
+    /// Takes in a friend's report, if it is newer than what is known. The report keeps its age, so that two
+    /// friends cannot keep an old belief fresh by telling each other.
     pub fn tell(&mut self, word: &Contact) {
         if self.about(word.who).is_none_or(|known| known.time < word.time) {
             let awareness = word.awareness.min(Self::UNCONFIRMED);
@@ -119,6 +124,8 @@ impl Memory {
         }
     }
 
+    /// Stores `news` over the record of the same opponent, or else in a free place, or else over the
+    /// faintest.
     fn keep(&mut self, news: Contact) {
         let worth = |slot: &Option<Contact>| match slot {
             Some(contact) if contact.who == news.who => -1.0,
@@ -130,7 +137,7 @@ impl Memory {
         };
         *slot = Some(match *slot {
             Some(old) if old.who == news.who => {
-                // The eyes are better than any other source.
+                // While the opponent is in sight, no other sense may move its position.
                 let best = if old.in_sight && !news.in_sight { old } else { news };
                 Contact { awareness: old.awareness.max(news.awareness), ..best }
             }
@@ -155,10 +162,13 @@ impl Memory {
         self.contacts().find(|contact| contact.who == who)
     }
 
-    /// The opponent that matters most to someone at `pos`: seen before unseen, certain before doubtful,
-    /// near before far.
+    /// Target selection: the opponent that matters most to someone at `pos`. Seen comes before unseen,
+    /// certain before doubtful, and near before far.
+    #[doc(alias = "select_target")]
     pub fn foremost(&self, pos: Vec3) -> Option<&Contact> {
-        let weight = |c: &Contact| f32::from(c.in_sight) + c.awareness - c.pos.distance(pos) / 50.0;
+        /// Metres of distance that cancel full awareness.
+        const FAR: f32 = 50.0;
+        let weight = |c: &Contact| f32::from(c.in_sight) + c.awareness - c.pos.distance(pos) / FAR;
         self.contacts().max_by(|a, b| weight(a).total_cmp(&weight(b)))
     }
 }

@@ -1,4 +1,10 @@
 //! What one character senses, remembers and decides.
+//!
+//! There are two kinds of mind. A [`Mind`] drives an enemy with a hierarchical finite state machine. A
+//! [`bot::Bot`] plays the player's game, and chooses its goals by utility. Both use the same perception
+//! ([`Senses`], [`Memory`]), fuzzy logic ([`Rules`]), aim and fire safety ([`Ballistics`]).
+//!
+//! `examples/sentry.rs` builds a [`Mind`] and runs it.
 
 mod aim;
 pub mod bot;

@@ -1,15 +1,18 @@
+//! The orders that a squad gives to one member's mind.
+
 use glam::Vec3;
 
 /// What a squad asks of one member. It stands until it is replaced.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Order {
-    /// The part to play.
+    /// What to do.
     pub role: Role,
-    /// Where to play it. It may move from tick to tick, as a slot does.
+    /// Where to do it. It may move from tick to tick, as a formation slot does.
     pub place: Option<Vec3>,
     /// The share of top speed at which to go there, from 0 to 1.
     pub pace: f32,
-    /// Whether it is this member's turn. No wind-up starts without it.
+    /// `false` makes it hold its fire: no wind-up starts. A squad always gives `true`. Attack tokens are
+    /// separate, and come through [`Situation::has_turn`](super::Situation::has_turn).
     pub may_attack: bool,
 }
 
@@ -19,11 +22,11 @@ impl Default for Order {
     }
 }
 
-/// A part in a squad's plan. Under any of them a member still runs from grenades and dodges.
+/// A member's job in a squad's tactic. In any role it still runs from grenades and dodges.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
-    /// Fight as your kind does.
+    /// Fight as your archetype does when it is alone.
     #[default]
     Free,
     /// Walk to the place, expecting no trouble.

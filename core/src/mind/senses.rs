@@ -1,4 +1,9 @@
-//! Sight, hearing and pain: the only ways in which a true position becomes a belief.
+//! The sensory system: sight, hearing and pain. They are the only ways in which a true position becomes a
+//! belief.
+//!
+//! Sight tests range, then the view cone, then line of sight, as in Hammond (2004), section 4.4. Ours does
+//! not answer yes or no: it gives a rate at which awareness grows, lower at the edge of the cone and far
+//! away. That idea, and noticing someone close behind, come from Thief, as his section 4.5.4 describes it.
 
 use glam::Vec3;
 use rand::{Rng, RngExt};
@@ -10,12 +15,15 @@ use crate::geometry::Surroundings;
 pub(crate) const CHEST: f32 = 0.68;
 pub(crate) const EYES: f32 = 0.9;
 
-/// Names a character. The game chooses the numbers.
+/// An actor id. The game chooses the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[doc(alias = "ActorId", alias = "EntityId")]
 pub struct Who(pub u32);
 
-/// A character as it truly is. Deciding code never gets an opponent's: only [`Senses`] do.
+/// A snapshot of a character's body as it truly is. Code that decides never gets an opponent's: only
+/// [`Senses`] do.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "Actor", alias = "Body")]
 pub struct Figure {
     /// Which character.
     pub who: Who,
@@ -39,7 +47,7 @@ impl Figure {
     }
 }
 
-/// Through what something became known.
+/// The sense through which something became known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Source {
@@ -53,8 +61,9 @@ pub enum Source {
     Report,
 }
 
-/// What one sense made of a character at one moment. Only [`Senses`] make these.
+/// A stimulus: what one sense reported about a character at one moment. Only [`Senses`] make these.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "Stimulus")]
 pub struct Percept {
     pub(super) figure: Figure,
     pub(super) source: Source,
@@ -62,10 +71,11 @@ pub struct Percept {
     pub(super) strength: f32,
 }
 
-/// How keen a character's eyes and ears are.
+/// Perception settings: how well a character sees and hears.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
+#[doc(alias = "Perception", alias = "Sensor", alias = "ViewCone", alias = "FieldOfView")]
 pub struct Senses {
     /// How far it sees, in metres.
     pub range: f32,
@@ -125,13 +135,22 @@ impl Senses {
         reach: f32,
         rng: &mut impl Rng,
     ) -> Option<Percept> {
-        /// Metres of doubt for each metre of distance.
-        const DOUBT: f32 = 0.12;
+        /// Metres of error in the heard position, for each metre of distance.
+        const ERROR: f32 = 0.12;
+        /// The awareness that the faintest noise gives, and what the loudest adds to that.
+        const FAINTEST: f32 = 0.3;
+        const LOUDEST_ADDS: f32 = 0.5;
         let distance = me.pos.distance(pos);
         let loudness = 1.0 - distance / (reach * self.hearing);
         (loudness > 0.0).then(|| {
             let error = Vec3::new(rng.random_range(-1.0..1.0), 0.0, rng.random_range(-1.0..1.0));
-            guess(me, who, pos + error * distance * DOUBT, Source::Hearing, 0.3 + 0.5 * loudness)
+            guess(
+                me,
+                who,
+                pos + error * distance * ERROR,
+                Source::Hearing,
+                FAINTEST + LOUDEST_ADDS * loudness,
+            )
         })
     }
 
@@ -142,6 +161,7 @@ impl Senses {
     }
 }
 
+/// A percept from a sense that gives only a rough position.
 fn guess(me: &Figure, who: Who, pos: Vec3, source: Source, strength: f32) -> Percept {
     let figure = Figure { who, pos, velocity: Vec3::ZERO, facing: Vec3::ZERO, height: me.height };
     Percept { figure, source, strength }

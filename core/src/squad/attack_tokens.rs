@@ -1,4 +1,7 @@
-//! Few attack at once, and everyone gets a go.
+//! Attack tokens: only a few enemies may attack one target at once, which keeps a fight fair and readable.
+//!
+//! A token is called a turn here. Each target has one pool for shooters and one for melee. Tokens go first
+//! come, first served, so every enemy gets to attack.
 
 use serde::Deserialize;
 
@@ -25,8 +28,9 @@ impl Default for TurnRules {
     }
 }
 
-/// One attacker's standing, this tick.
+/// One attacker's request for an attack token, this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "TokenRequest")]
 pub struct Claim {
     /// The attacker.
     pub who: MemberId,
@@ -45,13 +49,17 @@ struct TokenRequest {
     claim: Claim,
     /// When it began to wait, or was given its turn.
     since: f32,
+    /// Whether it has the token.
     holds: bool,
+    /// Whether it has begun an attack with it.
     used: bool,
+    /// Whether it was renewed in this step.
     present: bool,
 }
 
-/// Hands out turns to attack, to whoever has waited longest. A turn lasts for one attack.
+/// Hands out attack tokens, called turns, to whoever has waited longest. A turn lasts for one attack.
 #[derive(Debug)]
+#[doc(alias = "AttackTokens", alias = "attack token")]
 pub struct AttackTurns {
     rules: TurnRules,
     /// Sorted by attacker.
@@ -69,8 +77,8 @@ impl AttackTurns {
         self.find(who).is_ok_and(|index| self.requests[index].holds)
     }
 
-    /// Takes back turns that are over, and gives out at most one. Whoever makes no claim, as the
-    /// dead do not, loses its turn and its place in the queue.
+    /// Takes back turns that are over, and gives out at most one. An attacker with no claim in this step,
+    /// such as a dead one, loses its turn and its place in the queue.
     pub fn step(&mut self, now: f32, claims: impl IntoIterator<Item = Claim>) {
         for claim in claims.into_iter().filter(|claim| claim.wants || claim.attacking) {
             let fresh = TokenRequest { claim, since: now, holds: false, used: false, present: true };
@@ -94,7 +102,8 @@ impl AttackTurns {
         let mut next: Option<usize> = None;
         let mut refused = [None; 2];
         for (index, request) in self.requests.iter().enumerate().filter(|(_, request)| !request.holds) {
-            // A throng is after one target, and is refused with one count.
+            // Most attackers share a target. Remembering the last one refused saves counting its tokens for
+            // each.
             let refused = &mut refused[usize::from(request.claim.melee)];
             if *refused == Some(request.claim.target)
                 || next.is_some_and(|n| self.requests[n].since <= request.since)

@@ -1,4 +1,7 @@
-//! Obeying commands, and keeping the roll.
+//! A squad's commands, and its list of members.
+//!
+//! The life cycle of invite, answer, set a leader, form up and disband follows Klein (2014), chapter 5. His
+//! agents send network messages; ours are function calls and a queue of reports.
 
 use glam::{Vec2, Vec3Swizzles};
 
@@ -60,7 +63,7 @@ impl Squad {
         (self.task, self.replan) = (task, true);
     }
 
-    /// Takes in newcomers, brings everyone up to date, and strikes off whoever is gone.
+    /// Adds those who have accepted, refreshes each member's state, and removes the dead.
     pub(super) fn update_members(&mut self, look_up: &impl Fn(MemberId) -> Option<Member>) {
         for id in self.accepted.drain(..) {
             self.new_leader |= self.formation.members.is_empty();
@@ -86,7 +89,7 @@ impl Squad {
             self.accepted.remove(index);
             self.reports.push(Report::Left(id));
         } else if let Some(index) = self.formation.members.iter().position(|member| member.id == id) {
-            // One who is sent away is no loss, and does not bring the squad nearer to breaking.
+            // A dismissed member is not a casualty, so it must not count toward the squad being broken.
             self.most_members -= 1;
             self.remove_member(index);
         }

@@ -1,4 +1,7 @@
-//! Turns a [`Tactic`] into slots round a target, and a role for each member.
+//! A squad in a fight: turns a [`Tactic`] into slots round the target, and a role for each member.
+//!
+//! A line that faces the target, or a circle round it, comes from Leszczynski (2013), section 4.5.2. Ours
+//! moves each slot to ground that its member can reach, with a clear run to the target where there is one.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -11,12 +14,14 @@ use crate::nav::{NavMesh, NavPoint};
 
 /// Metres that a target moves before the formation does, so that it does not shuffle all the time.
 const TARGET_SLACK: f32 = 1.5;
-/// The cosine of the angle by which the target gets off to one side before the formation wheels.
+/// The formation turns to face its target when the cosine of the angle to it falls below this.
 const TURN_COS: f32 = 0.9;
-/// Metres from the target within which no slot presses.
+/// Metres from the target within which high safety moves a slot no nearer.
 const CLOSEST: f32 = 3.0;
+/// Radians from straight away from the threat at which a rally point is looked for.
+const RALLY_ANGLES: [f32; 7] = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5];
 
-/// What a fight reads.
+/// The inputs of a squad's decision in a fight.
 pub(super) struct FightContext<'a> {
     pub mesh: &'a NavMesh,
     pub rules: &'a SquadRules,
@@ -27,11 +32,13 @@ pub(super) struct FightContext<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct FightState {
     pub tactic: Option<Tactic>,
+    /// When the tactic began.
     since: f32,
     /// Where the target is taken to be.
     focus: Vec3,
     facing: Vec2,
     flankers: [Option<MemberId>; 2],
+    /// Where it is falling back to.
     rally: Option<NavPoint>,
 }
 
@@ -159,6 +166,6 @@ fn rally_point(mesh: &NavMesh, from: NavPoint, threat: Vec3, reach: f32) -> NavP
     let away = (from.pos - threat).xz().normalize_or(Vec2::X);
     let run =
         |angle: f32| mesh.walk(from, from.pos + level(Vec2::from_angle(angle).rotate(away) * reach)).end;
-    let ends = [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5].into_iter().map(run);
+    let ends = RALLY_ANGLES.into_iter().map(run);
     ends.max_by(|a, b| a.pos.distance(threat).total_cmp(&b.pos.distance(threat))).unwrap_or(from)
 }

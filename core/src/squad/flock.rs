@@ -1,10 +1,25 @@
-//! Gulls that wheel over a place, and scatter at gunfire.
+//! Flocking by Reynolds' boids: gulls that circle over a place, and scatter at gunfire.
+//!
+//! Boids steer by separation, alignment and cohesion with their neighbours, as Hammond (2004) describes in
+//! section 2.6.2. Ours align and cohere with the mean of the whole flock, and separate from the nearest
+//! neighbour only, so the cost for each bird is constant. They also orbit a home.
 
 use std::f32::consts::TAU;
 
 use glam::Vec3;
 use rand::{Rng, RngExt};
 use serde::Deserialize;
+
+// The weights of the steering behaviours.
+const ALIGNMENT: f32 = 0.4;
+const COHESION: f32 = 0.3;
+const SEPARATION: f32 = 5.0;
+const KEEP_ORBIT: f32 = 0.6;
+/// How fast a gull's velocity follows what it wants, each second: when calm, and added at full fright.
+const AGILITY: f32 = 2.0;
+const FRIGHT_AGILITY: f32 = 4.0;
+/// Radians. Its multiples point in evenly spread directions.
+const GOLDEN_ANGLE: f32 = 2.4;
 
 /// How a [`Flock`] flies.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -15,7 +30,7 @@ pub struct FlockRules {
     pub cruise: f32,
     /// Metres a second when frightened.
     pub dash: f32,
-    /// Metres from home at which they wheel.
+    /// Metres from home at which they circle.
     pub orbit: f32,
     /// Metres that a gull keeps from the nearest other.
     pub apart: f32,
@@ -34,6 +49,7 @@ impl Default for FlockRules {
 /// One bird.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "Boid")]
 pub struct Gull {
     /// Where it is.
     pub pos: Vec3,
@@ -45,9 +61,9 @@ pub struct Gull {
     nearest: usize,
 }
 
-/// Boids at a constant cost per bird: each aligns with, and keeps to, the mean of the whole flock,
-/// and avoids only its nearest neighbour, which one bird per step looks for afresh.
+/// A flock of boids, at a constant cost for each bird.
 #[derive(Clone, Debug)]
+#[doc(alias = "Boids")]
 pub struct Flock {
     rules: FlockRules,
     home: Vec3,
@@ -85,7 +101,7 @@ impl Flock {
         for (index, gull) in self.gulls.iter_mut().enumerate() {
             if gull.pos.distance(pos) < self.rules.earshot {
                 // A different way for each, so that the flock bursts apart.
-                let (sin, cos) = (index as f32 * 2.4).sin_cos();
+                let (sin, cos) = (index as f32 * GOLDEN_ANGLE).sin_cos();
                 let away = (gull.pos - pos).with_y(0.0).normalize_or_zero();
                 gull.escape = (away + Vec3::new(cos, 0.5, sin) * 0.9).normalize_or(Vec3::Y);
                 gull.fright = 1.0;
@@ -108,17 +124,20 @@ impl Flock {
             let gull = &mut self.gulls[index];
             let from_home = gull.pos - self.home;
             let out = from_home.with_y(0.0).normalize_or(Vec3::X);
-            let wheel = out.cross(Vec3::Y) * cruise + out * (orbit - from_home.dot(out)) * 0.6;
+            let wheel = out.cross(Vec3::Y) * cruise + out * (orbit - from_home.dot(out)) * KEEP_ORBIT;
             let separation =
-                from_nearest.normalize_or_zero() * (apart - from_nearest.length()).max(0.0) * 5.0;
-            let calm = wheel + drift * 0.4 + (centre - gull.pos) * 0.3 + separation - Vec3::Y * from_home.y;
+                from_nearest.normalize_or_zero() * (apart - from_nearest.length()).max(0.0) * SEPARATION;
+            let calm = wheel + drift * ALIGNMENT + (centre - gull.pos) * COHESION + separation
+                - Vec3::Y * from_home.y;
             let wanted = (calm.normalize_or(out) * cruise).lerp(gull.escape * dash, gull.fright);
-            gull.velocity = gull.velocity.lerp(wanted, (dt * (2.0 + 4.0 * gull.fright)).min(1.0));
+            gull.velocity =
+                gull.velocity.lerp(wanted, (dt * (AGILITY + FRIGHT_AGILITY * gull.fright)).min(1.0));
             gull.pos += gull.velocity * dt;
             gull.fright = (gull.fright - dt / fright).max(0.0);
         }
     }
 
+    /// Finds the nearest neighbour of one bird, a different one each step.
     fn look_round(&mut self) {
         self.looking = (self.looking + 1) % self.gulls.len();
         let (me, pos) = (self.looking, self.gulls[self.looking].pos);

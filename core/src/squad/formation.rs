@@ -1,4 +1,7 @@
-//! Slots, who holds each, and where they lie on the ground when the formation stands.
+//! A formation: its slots, who holds each, and where they lie on the navmesh.
+//!
+//! A slot that falls off the mesh stops at the edge, as in Klein (2014), section 6.1. Ours also moves a
+//! slot that lands on another to the nearest free ground.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -33,12 +36,12 @@ pub(super) struct FormationSlot {
     pub at: NavPoint,
 }
 
-/// What a change of slots keeps small.
+/// What slot assignment minimises.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum AssignmentCost {
     /// The sum of the distances.
     Distance,
-    /// The sum of their squares, with which nobody has to get past another in a passage.
+    /// The sum of their squares. Members then keep their order, so nobody has to overtake in a passage.
     SquaredDistance,
 }
 
@@ -64,7 +67,7 @@ impl Formation {
         }
     }
 
-    /// Makes one slot for each member, as yet nowhere in particular.
+    /// Makes one slot for each member, sorted from front to back. They are not yet placed in the world.
     pub fn shape(&mut self, spacing: f32) {
         let count = self.members.len();
         let slot = |(index, member): (usize, &SlotHolder)| FormationSlot {
@@ -73,7 +76,7 @@ impl Formation {
         };
         self.slots.clear();
         self.slots.extend(self.members.iter().enumerate().map(slot));
-        // Rounded, so that a rank that is level stays so whatever the sines do.
+        // Rounded to 2 cm, so that floating-point error cannot change the order within a row.
         self.slots.sort_unstable_by_key(|slot| {
             let Vec2 { x, y } = (slot.offset * 50.0).round();
             (y as i32, x.abs() as i32, x as i32)
@@ -98,7 +101,7 @@ impl Formation {
         leader.is_some()
     }
 
-    /// Gives each member the slot that suits the squad best.
+    /// Assigns members to slots at the least total cost. An appointed leader keeps the first.
     pub fn reassign(&mut self, measure: AssignmentCost) {
         let fixed = usize::from(self.seat_leader());
         let (members, slots) = (&mut self.members[fixed..], &self.slots[fixed..]);
@@ -113,8 +116,8 @@ impl Formation {
         members.sort_unstable_by_key(|member| member.next_slot);
     }
 
-    /// Puts each slot on the ground that `locate` gives for it, which also returns the place that
-    /// it was meant for. One that lands within `apart` of another moves to the nearest free ground.
+    /// Places each slot. `locate` returns the ground for an offset, and the ideal position that it aimed
+    /// for. A slot that lands within `apart` of another moves to the free ground nearest to its ideal.
     pub fn lay(
         &mut self,
         mesh: &NavMesh,
@@ -149,8 +152,8 @@ fn is_free(pos: Vec3, laid: &[FormationSlot], apart: f32) -> bool {
     laid.iter().rev().all(|slot| slot.at.pos.distance_squared(pos) >= apart * apart)
 }
 
-/// Grows the formation outward from the slots already laid, so it flows round corners and along
-/// passages but never through a wall.
+/// The free ground nearest to `ideal`, one step from a slot already placed. So the formation grows round
+/// corners and along passages, but never through a wall.
 fn free_ground(mesh: &NavMesh, ideal: Vec3, laid: &[FormationSlot], apart: f32) -> Option<NavPoint> {
     const D: f32 = std::f32::consts::FRAC_1_SQRT_2;
     const WAYS: [(f32, f32); 8] =

@@ -1,7 +1,9 @@
-//! A formation moving along a [`MarchTrack`] behind an invisible leader.
+//! Formation movement along a [`MarchTrack`], behind an invisible leader (an anchor point).
 //!
-//! Slots are kept as metres along and beside the track. So the formation bends with the path, and
-//! a follower's queue of past slot positions is just the stretch between two numbers.
+//! From Klein (2014): followers work through a queue of their slot's past positions and skip those that
+//! they can (sections 6.1 and 6.2), and the formation narrows at once but widens slowly (7.1). Ours keeps
+//! each slot as metres along and beside the track. So the formation bends with the path, and a follower's
+//! queue is just the stretch between two numbers.
 
 use glam::{Vec2, Vec3Swizzles};
 
@@ -14,13 +16,21 @@ use crate::nav::{NavMesh, Waypoint};
 
 /// Metres of its queue that a follower tries to skip at a time.
 const SKIP: f32 = 2.0;
+/// The share of full width below which rows begin to turn into single file, and over how much more they finish.
+const FILE_FROM: f32 = 0.7;
+const FILE_OVER: f32 = 0.3;
+/// A slot that is ahead of its place by under this many metres still moves, at this share of the leader's speed.
+const CREEP_WITHIN: f32 = 2.0;
+const CREEP_SPEED: f32 = 0.3;
+/// Metres behind the last slot within which an off-mesh link still holds the march up.
+const LINK_CLEARANCE: f32 = 2.0;
 
-/// One slot's course along the track.
+/// One slot's position, in metres along the track and to its right.
 #[derive(Clone, Copy, Debug, Default)]
 struct Lane {
     along: f32,
     aside: f32,
-    /// How far along is the queued position that its member is making for.
+    /// Metres along the track of the queued position that its member is walking to.
     queued: f32,
     /// Seconds that the member needs to get to its target at top speed.
     seconds: f32,
@@ -59,14 +69,15 @@ impl MarchState {
             half_width,
         );
 
-        // A squad that turns about is already some way along.
+        // When the squad reverses, its members are ahead of the leader, so the invisible leader starts
+        // ahead too.
         let mean_depth = offsets().map(|offset| offset.y).sum::<f32>() / formation.slots.len() as f32;
         let head_start = (formation.centre() - start.place.pos).xz().dot(heading) + mean_depth;
         self.lead = rear.pos.xz().distance(start.place.pos.xz()) + head_start.clamp(0.0, depth);
         self.width = [1.0; 2];
     }
 
-    /// Deals out the slots afresh, as when a member has died.
+    /// Places and assigns the slots afresh, as when a member has died.
     pub fn regroup(
         &mut self,
         mesh: &NavMesh,
@@ -97,9 +108,11 @@ impl MarchState {
         for index in 0..self.lanes.len() {
             parted |= self.aim_follower(mesh, formation, index, look, dt);
         }
-        // All are to reach their targets together, the leader too, in the time that the last one needs.
+        // Speed regulation: all, the leader too, should reach their targets in the time that the slowest
+        // needs.
         let longest = self.lanes.iter().map(|lane| lane.seconds).fold(HORIZON, f32::max);
-        let at_link = self.track.between(tail - 2.0, self.lead + look).iter().any(|point| point.link);
+        let at_link =
+            self.track.between(tail - LINK_CLEARANCE, self.lead + look).iter().any(|point| point.link);
         for (lane, member) in self.lanes.iter().zip(&mut formation.members) {
             let allowed = if at_link || parted { HORIZON } else { longest };
             member.order.pace = if lane.has_straight_way { pace(lane.seconds, allowed) } else { 1.0 };
@@ -127,8 +140,8 @@ impl MarchState {
     /// Metres beside (`x`) and along (`y`) the track at which a slot belongs at the present width.
     fn ideal(&self, formation: &Formation, index: usize, rules: &SquadRules) -> Vec2 {
         let Vec2 { x, y } = formation.slots[index].offset - Vec2::Y * formation.slots[0].offset.y;
-        // Ranks are staggered into a file before they are too narrow to walk abreast.
-        let in_file = ((0.7 - self.width[0].min(self.width[1])) / 0.3).clamp(0.0, 1.0);
+        // Rows turn into single file before they are too narrow to walk side by side.
+        let in_file = ((FILE_FROM - self.width[0].min(self.width[1])) / FILE_OVER).clamp(0.0, 1.0);
         let behind = y + (index as f32 * rules.file_gap - y).max(0.0) * in_file;
         Vec2::new(x * self.width[usize::from(x > 0.0)], self.lead - behind)
     }
@@ -138,7 +151,7 @@ impl MarchState {
         for index in 0..self.lanes.len() {
             let (ideal, lane) = (self.ideal(formation, index, rules), &mut self.lanes[index]);
             // Nobody walks backward to join the file: it slows, or waits for its place to come by.
-            let creep = if lane.along < ideal.y + 2.0 { metres * 0.3 } else { 0.0 };
+            let creep = if lane.along < ideal.y + CREEP_WITHIN { metres * CREEP_SPEED } else { 0.0 };
             let gained = (ideal.y - lane.along).max(creep);
             lane.along += gained;
             lane.aside += (ideal.x - lane.aside).clamp(-gained, gained);
@@ -162,7 +175,7 @@ impl MarchState {
         // One whose slot is still short of the track's start stays where it is.
         let mut target = if ahead < 0.0 { place.pos } else { ground(ahead) };
         lane.has_straight_way = straight(mesh, place, target).is_some();
-        // The queue also runs on by itself, in case others stand on the position at its head.
+        // The queue also advances with time, in case someone else stands on its first position.
         let mut queued =
             if lane.has_straight_way { ahead } else { (lane.queued + SKIP * dt / 2.0).min(ahead) };
         let parted =
@@ -177,7 +190,8 @@ impl MarchState {
                 (queued, target) = (further, ground(further));
             }
         }
-        // Level distance, since speeds are level; but a floor above is not near.
+        // With a straight way, the horizontal distance is right. Without, the target may be on another
+        // floor.
         let offset = target - member.state.feet;
         let metres =
             if lane.has_straight_way { offset.xz().length() } else { offset.length() + ahead - queued };

@@ -1,7 +1,8 @@
-//! Groups that march and fight together.
+//! Groups that march and fight together: formations, squad tactics and attack tokens.
 //!
-//! A [`Squad`] takes [`Command`]s and gives back [`Report`]s. It moves nobody: each step it hands
-//! every member an [`Order`], a place and a pace, and the member steers itself there.
+//! This is two-level formation steering, as in Klein (2014), sections 2.3.3 and 3.1. A [`Squad`] moves
+//! nobody: each step it hands every member an [`Order`], with a place and a pace, and the member steers
+//! itself there. It takes [`Command`]s and gives back [`Report`]s.
 
 mod alarm;
 mod attack_tokens;
@@ -46,8 +47,9 @@ use fight::FightState;
 use formation::Formation;
 use march::MarchState;
 
-/// The game's own number for a character.
+/// An actor id. The game chooses the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[doc(alias = "ActorId")]
 pub struct MemberId(pub u32);
 
 /// One member's place in a formation.
@@ -68,7 +70,7 @@ pub struct Slot {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum SquadTask {
     Idle,
-    /// Forming up, or formed. `verdict` is still to be reported once all are in place.
+    /// Forming up, or formed. `verdict` is the report to send once all are in place.
     Stand {
         place: Vec3,
         facing: Vec2,
@@ -79,19 +81,22 @@ enum SquadTask {
         goal: Vec3,
         reaches: bool,
     },
-    /// `hitch` is drawn along behind the guide, and gives the formation its facing.
+    /// `trail` is a point dragged behind the guide. The formation faces from it to the guide, so it turns
+    /// smoothly.
     Follow {
         guide: MemberId,
         trail: Option<Vec3>,
     },
 }
 
-/// A group under one command.
+/// A group that moves in formation and shares one tactic.
 #[derive(Debug)]
+#[doc(alias = "Formation", alias = "FormationManager")]
 pub struct Squad {
     rules: SquadRules,
     formation: Formation,
     invited: Vec<MemberId>,
+    /// Those who have accepted, and join the formation at the next step.
     accepted: Vec<MemberId>,
     reports: Vec<Report>,
     task: SquadTask,
@@ -99,6 +104,7 @@ pub struct Squad {
     path: Path,
     fight: Option<FightState>,
     contact: Option<Contact>,
+    /// Its greatest strength, against which losses are measured.
     most_members: usize,
     /// Whether the task must be planned afresh.
     replan: bool,
@@ -106,6 +112,7 @@ pub struct Squad {
     regroup: bool,
     /// Whether there is a new leader to report.
     new_leader: bool,
+    /// The navmesh's revision at the latest step.
     revision: u32,
     think_at: f32,
     /// While forming: the least total distance from the slots so far, and when that was.
@@ -156,7 +163,7 @@ impl Squad {
         self.fight?.tactic
     }
 
-    /// The freshest that any member knows of its opponent, for the game to pass to the others.
+    /// The newest belief that any member has about its opponent, for the game to pass to the others.
     pub fn contact(&self) -> Option<&Contact> {
         self.contact.as_ref()
     }

@@ -1,3 +1,9 @@
+//! Formation patterns: the offset of each slot, for any number of members.
+//!
+//! The line with an invisible leader and the circle come from Leszczynski (2013), section 4.5.2, and the
+//! wedge from Klein (2014). All are scalable formations: the slots are worked out from the number of
+//! members.
+
 use std::f32::consts::TAU;
 
 use glam::Vec2;
@@ -10,6 +16,7 @@ const CHEVRON: usize = 9;
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
+#[doc(alias = "FormationPattern")]
 pub enum Pattern {
     /// Two arms that reach forward from an invisible leader.
     Line {
@@ -37,7 +44,7 @@ impl Pattern {
         match self {
             Pattern::Line { angle } => {
                 let (sin, cos) = (angle.clamp(30.0, 180.0) / 2.0).to_radians().sin_cos();
-                // The innermost of the two arms must be a whole spacing apart too.
+                // The first slots of the two arms must be a whole spacing apart too.
                 let first = 0.5 / sin;
                 let out = match (count % 2, index) {
                     (1, 0) => 0.0,

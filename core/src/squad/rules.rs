@@ -1,3 +1,5 @@
+//! A squad's tuning.
+
 use serde::Deserialize;
 
 use super::safety::SafetyRules;
@@ -24,11 +26,11 @@ pub struct SquadRules {
     pub range: f32,
     /// How many times further apart slots are in a fight than on the march.
     pub fight_spread: f32,
-    /// Seconds for which one half advances before the halves change over.
+    /// In bounding overwatch, the seconds for which one half advances before the halves change over.
     pub bound_for: f32,
     /// Seconds in formation before a pair goes round the side.
     pub flank_after: f32,
-    /// Seconds that the pair is given.
+    /// Seconds that the flanking pair is given.
     pub flank_for: f32,
     /// Seconds without news of the target before members search for it on their own.
     pub search_after: f32,

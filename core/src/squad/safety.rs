@@ -1,4 +1,7 @@
-//! How safe each slot feels: the one under fire falls back, and the flanks press in.
+//! Slot safety: the slot under fire falls back, and the flanks press in.
+//!
+//! The method and the default factors are the safety estimation of Leszczynski (2013), section 4.5.3. Ours
+//! clamps each value, and lets it return to 1 with time.
 
 use serde::Deserialize;
 
@@ -34,11 +37,12 @@ impl SafetyRules {
         (safety * factor).max(self.lowest).min(self.highest)
     }
 
+    /// The safety after `dt` seconds of exponential decay toward 1.
     pub(super) fn relaxed(&self, safety: f32, dt: f32) -> f32 {
         1.0 + (safety - 1.0) * (-dt / self.half_life).exp2()
     }
 
-    /// Metres toward the target.
+    /// Metres that a slot with this safety moves toward the target; negative if it falls back.
     pub(super) fn advance(&self, safety: f32) -> f32 {
         safety.log2() * self.press
     }

@@ -1,7 +1,12 @@
-//! Who takes which slot, at the least total cost: the Hungarian method, by shortest augmenting paths.
+//! Slot assignment at the least total cost: the Hungarian method, by shortest augmenting paths.
+//!
+//! Leszczynski (2013), section 4.5.2, gives each member the slot nearest to its old one. Ours minimises the
+//! sum over the whole squad.
 
+/// One slot: a column of the cost matrix.
 #[derive(Clone, Copy, Debug, Default)]
 struct Column {
+    /// Its potential, or dual variable.
     price: f32,
     holder: Option<usize>,
     /// The cheapest way found so far to reach this slot, and the slot that it comes through.

@@ -12,11 +12,15 @@ use crate::nav::{Filter, Found, NavMesh, Search};
 
 /// Seconds between decisions in a fight, and between swaps of slots while forming.
 const THINK_EVERY: f32 = 0.4;
-/// Seconds between two layings of the slots behind a guide.
+/// Seconds between two updates of the slots behind a guide.
 const FOLLOW_EVERY: f32 = 0.15;
 /// Where there is too little ground for a slot each, a squad counts as formed once all are within
 /// this many metres of theirs, and have got no nearer for this many seconds.
 const CRAMPED: (f32, f32) = (2.5, 2.0);
+/// Metres by which the total distance from the slots must fall to count as getting nearer.
+const PROGRESS: f32 = 0.1;
+/// The distance from a guide to the first slot, in slot spacings.
+const GUIDE_GAP: f32 = 1.2;
 
 impl Squad {
     /// Moves the slots on by `dt` seconds, and renews the orders. `look_up` describes a character,
@@ -104,7 +108,7 @@ impl Squad {
         }
         let (total, worst) =
             self.formation.slot_errors().fold((0.0, 0.0), |(sum, most), d| (sum + d, d.max(most)));
-        if total < self.closest.0 - 0.1 {
+        if total < self.closest.0 - PROGRESS {
             self.closest = (total, now);
         }
         // Swapping slots is cheaper than getting past each other, when some are held up.
@@ -124,7 +128,8 @@ impl Squad {
             self.formation.seat_leader();
             let leader = self.formation.members[0].state;
             let filter = Filter::new(leader.keys);
-            // The front of a V is the tip of a wing, but the track is for the middle.
+            // The track starts from the middle of the formation, since the leader of a V is at the tip of a
+            // wing.
             let across = level((goal - leader.feet).xz().perp().normalize_or_zero());
             let middle = leader.place.pos + across * across.dot(self.formation.centre() - leader.feet);
             let from = mesh.walk(leader.place, middle).end;
@@ -152,7 +157,7 @@ impl Squad {
         if !self.due(now, FOLLOW_EVERY) {
             return;
         }
-        let gap = self.rules.spacing * 1.2;
+        let gap = self.rules.spacing * GUIDE_GAP;
         let facing = (guide.place.pos - trail.unwrap_or(self.formation.centre())).xz().normalize_or(Vec2::X);
         self.task = SquadTask::Follow { guide: id, trail: Some(guide.place.pos - level(facing * gap * 2.0)) };
         let behind = gap - self.formation.slots[0].offset.y;

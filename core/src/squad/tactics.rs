@@ -1,6 +1,15 @@
-//! Which way of fighting suits a squad now.
+//! Squad tactics: a list of rules in order of priority chooses how the squad fights.
 
 use super::SquadRules;
+
+/// Multiples of the fighting range beyond which bounding begins, and within which it ends.
+const BOUND_FROM: f32 = 1.5;
+const BOUND_TO: f32 = 1.2;
+/// The most bounds in a row.
+const MOST_BOUNDS: f32 = 6.0;
+/// After this many seconds unseen a target counts as hiding, and is flanked this many times sooner.
+const HIDING_AFTER: f32 = 1.0;
+const FLANK_SOONER: f32 = 4.0;
 
 /// A squad's way of fighting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,7 +17,8 @@ use super::SquadRules;
 pub enum Tactic {
     /// Fight in formation, each slot moved by its safety.
     Hold,
-    /// Half cover while half advance, by turns.
+    /// Bounding overwatch: half take cover while half advance, by turns.
+    #[doc(alias = "BoundingOverwatch")]
     Bound,
     /// A pair goes round the side while the rest suppress.
     Flank,
@@ -35,16 +45,18 @@ pub(super) struct TacticInputs {
 
 pub(super) fn choose(inputs: TacticInputs, rules: &SquadRules) -> Tactic {
     let broken = inputs.members as f32 <= inputs.most_members as f32 * rules.broken_at;
-    let (far, near) = (inputs.distance > rules.range * 1.5, inputs.distance < rules.range * 1.2);
-    // A target that has ducked out of sight is flanked sooner.
-    let flank_after = if inputs.lost_for > 1.0 { rules.flank_after / 4.0 } else { rules.flank_after };
+    let (far, near) = (inputs.distance > rules.range * BOUND_FROM, inputs.distance < rules.range * BOUND_TO);
+    let flank_after =
+        if inputs.lost_for > HIDING_AFTER { rules.flank_after / FLANK_SOONER } else { rules.flank_after };
     match inputs.present {
         Some((Tactic::FallBack, held)) if held < rules.fall_back_for => Tactic::FallBack,
         Some((Tactic::FallBack | Tactic::LastStand, _)) if broken => Tactic::LastStand,
         _ if broken => Tactic::FallBack,
         Some((Tactic::Flank, held)) if held < rules.flank_for && inputs.members >= 3 => Tactic::Flank,
         _ if inputs.lost_for > rules.search_after => Tactic::Search,
-        Some((Tactic::Bound, held)) if !near && held < rules.bound_for * 6.0 && inputs.members >= 2 => {
+        Some((Tactic::Bound, held))
+            if !near && held < rules.bound_for * MOST_BOUNDS && inputs.members >= 2 =>
+        {
             Tactic::Bound
         }
         Some((Tactic::Hold, held)) if held > flank_after && inputs.members >= 3 => Tactic::Flank,

@@ -1,28 +1,34 @@
-//! The leader's path, made fit for a formation: pushed clear of walls, with its width measured.
+//! Path preparation for a formation: the leader's path, pushed clear of walls, with the room on each side
+//! measured.
+//!
+//! Klein (2014), section 6.1, pushes the path's corners from walls and marks choke points beforehand. Ours
+//! samples the whole path evenly, smooths it after the push, and records the width at every point.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use crate::crowd::{level, straight};
 use crate::nav::{NavMesh, NavPoint, Waypoint};
 
-/// Metres between stations; less than the thinnest wall, once a body's radius is added to it.
+/// Metres between points; less than the thinnest wall, once a body's radius is added to it.
 const POINT_SPACING: f32 = 0.7;
 /// The most, in metres, that the track is moved from a wall.
 const MOST_PUSH: f32 = 4.5;
-/// Metres sideways for each metre forward, where the track makes for a choke point.
+/// The most metres sideways for each metre forward, where the track leads into a choke point.
 const FUNNEL: f32 = 0.9;
 const SMOOTHING_PASSES: usize = 12;
+/// Metres that the outermost slot should keep from a wall.
+const WALL_MARGIN: f32 = 0.3;
 
 /// A point of the track.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct TrackPoint {
     pub at: NavPoint,
-    /// Metres from the start. A link counts as one stride.
+    /// Metres from the start. An off-mesh link counts as [`POINT_SPACING`].
     pub along: f32,
     pub right: Vec2,
     /// Metres of ground to the left and to the right, as far as the formation needs them.
     pub room: [f32; 2],
-    /// Whether a link leads to the next station.
+    /// Whether an off-mesh link leads to the next point.
     pub link: bool,
     /// Metres that it should keep from both walls, and metres to the right that it moves to do so.
     clearance: f32,
@@ -50,7 +56,7 @@ impl MarchTrack {
         }
         // Links split the track into stretches, whose ends stay where they are.
         for stretch in self.points.split_inclusive_mut(|point| point.link) {
-            let wanted = (half_width + 0.3).min(MOST_PUSH);
+            let wanted = (half_width + WALL_MARGIN).min(MOST_PUSH);
             survey(mesh, stretch, wanted * 2.0);
             choose_pushes(stretch, wanted);
             for point in stretch.iter_mut().filter(|point| point.push.abs() > 0.01) {
@@ -103,7 +109,7 @@ impl MarchTrack {
         self.points.last().map_or(0.0, |last| last.along)
     }
 
-    /// The stations from the last one before `from` up to `to`.
+    /// The points from the last one before `from` up to `to`, both in metres along the track.
     pub fn between(&self, from: f32, to: f32) -> &[TrackPoint] {
         let first = self.index(from);
         &self.points[first..=self.index(to).max(first)]
@@ -131,7 +137,7 @@ impl MarchTrack {
     }
 }
 
-/// Finds each station's sideways direction, and the room along it up to `reach`.
+/// Finds each point's sideways direction, and the room along it up to `reach`.
 fn survey(mesh: &NavMesh, stretch: &mut [TrackPoint], reach: f32) {
     for index in 0..stretch.len() {
         let (before, after) = (index.saturating_sub(2), (index + 2).min(stretch.len() - 1));

@@ -1,4 +1,8 @@
-//! Where to step in a fight: each direction is scored, and the best is taken.
+//! Context steering: a bot in a fight scores a ring of directions, and steps along the best.
+//!
+//! The usual method (Fray, in Game AI Pro 2) keeps an interest map and a danger map, and masks one with the
+//! other. Ours adds both into one weighted score for each direction, and leaves out only the directions
+//! that a wall blocks.
 
 use std::f32::consts::TAU;
 
@@ -15,16 +19,18 @@ const DIRECTIONS: u8 = 12;
 const STEP: f32 = 2.0;
 /// A direction with less of the step free than this leads into a wall.
 const LEAST_ROOM: f32 = 0.35;
+/// Seconds ahead at which a foe's position is predicted, to see whether it crowds the bot.
+const PREDICTION: f32 = 0.3;
 
-/// What a step is to achieve.
+/// The interests and dangers that a step is scored by.
 pub(super) struct SteeringContext<'a> {
     /// The foe to circle, and the metres to keep from it.
     pub foe: Option<(Vec3, f32)>,
     /// 1 to circle one way, -1 the other.
     pub side: f32,
-    /// What an aware bot weighs besides.
+    /// For an aware bot, the weights of lines of fire.
     pub exposure: Option<ExposureWeights>,
-    /// Where to stay.
+    /// The zone that it should stay in.
     pub leash: Option<Zone>,
     /// The hazards that it has noticed.
     pub hazards: &'a [Option<Hazard>],
@@ -32,7 +38,7 @@ pub(super) struct SteeringContext<'a> {
 }
 
 impl SteeringContext<'_> {
-    /// The best direction, unless every one is walled.
+    /// The best direction, or `None` if walls block them all.
     pub fn best_direction(&self, situation: &Situation, weights: &SteeringWeights) -> Option<Vec3> {
         let Situation { me, place, mesh, .. } = *situation;
         // The directions turn with the foe, so that one of them is always squarely across its fire.
@@ -53,12 +59,13 @@ impl SteeringContext<'_> {
         scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(direction, _)| direction)
     }
 
-    /// How good a place is to be.
+    /// The part of a step's score that depends only on where it ends.
     fn score_position(&self, end: Vec3, situation: &Situation, weights: &SteeringWeights) -> f32 {
         let within = |pos: Vec3, radius: f32| (1.0 - pos.distance(end) / radius).max(0.0);
         let seen = self.memory.contacts().filter(|contact| contact.in_sight);
-        let crowding: f32 =
-            seen.map(|contact| within(contact.expected(situation.now + 0.3), weights.elbow_room)).sum();
+        let crowding: f32 = seen
+            .map(|contact| within(contact.expected(situation.now + PREDICTION), weights.elbow_room))
+            .sum();
         let barrels: f32 = situation.barrels.iter().map(|barrel| within(barrel.at, barrel.radius)).sum();
         let astray = self.leash.map_or(0.0, |zone| (zone.at.distance(end) - zone.radius).max(0.0));
         let closing = self.foe.map_or(0.0, |(foe, wanted)| {
@@ -83,7 +90,8 @@ impl SteeringContext<'_> {
 }
 
 impl Hazard {
-    /// From 0, for someone at `pos` and moving at `velocity` who is out of its reach, to 1 for a direct hit.
+    /// The danger to someone at `pos` who moves at `velocity`, by the point of closest approach: 0 for a
+    /// clear miss, and 1 for a direct hit.
     pub(super) fn danger(&self, pos: Vec3, velocity: Vec3) -> f32 {
         /// The seconds ahead that count: nothing can be done about sooner, and later can wait.
         const WINDOW: (f32, f32) = (0.15, 0.9);

@@ -1,4 +1,4 @@
-//! What a bot is about: whichever of its desires is strongest.
+//! Goal selection: what a bot is trying to do. It is chosen anew at every decision.
 
 use glam::Vec3;
 use rand::Rng;
@@ -13,10 +13,10 @@ pub(super) const GIVE_UP_AFTER: f32 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum BotGoal {
-    /// The foe in sight.
+    /// Fight the target.
     Fight,
     Fetch(ItemGoal),
-    /// The situation's task.
+    /// Do the situation's task.
     Duty,
     /// Go to where a foe was seen or heard.
     Search(Vec3),
@@ -58,7 +58,7 @@ impl BotGoal {
         }
     }
 
-    /// What the legs do when there is nothing to circle or to dodge.
+    /// The movement for this goal, when there is nothing to circle or to dodge.
     pub fn stride(self, situation: &Situation) -> Stride {
         let pos = situation.me.pos;
         match (self, situation.task) {
@@ -104,7 +104,7 @@ impl Bot {
         }
     }
 
-    /// Follows up the latest sign of a foe, or else walks from one random place to the next.
+    /// Searches at the last known position of a foe, or else walks from one random place to the next.
     pub(super) fn hunt(&mut self, situation: &Situation, rng: &mut impl Rng) -> BotGoal {
         let Situation { me, now, place, mesh, keys, .. } = *situation;
         if let Some(&Contact { who, pos, in_sight, .. }) = self.targeting.latest(me.pos) {

@@ -1,4 +1,8 @@
-//! Steers a skiff by fuzzy rules.
+//! A fuzzy controller that steers a skiff, from raycast feelers on the navmesh.
+//!
+//! It follows the racing agents of Perkins et al., sections 5 and 6.1: defuzzification by the height
+//! method, and for an aware skiff the curvature of the skeleton ahead. The inputs and the rules are our
+//! own.
 
 use glam::{Quat, Vec3, Vec3Swizzles};
 use serde::Deserialize;
@@ -7,13 +11,14 @@ use crate::mind::{Figure, Rules};
 use crate::nav::{NavMesh, NavPoint};
 use crate::terrain::survey::Skeleton;
 
-/// The rules by which skiffs are steered. Angles are in degrees, and positive to the left.
+/// A fuzzy steering controller for skiffs. Angles are in degrees, and positive to the left.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[doc(alias = "VehicleSteering", alias = "FuzzyController")]
 pub struct Helm {
-    /// To degrees of rudder.
+    /// Rules whose output is the turn, in degrees.
     rudder: Rules,
-    /// To a share of full throttle.
+    /// Rules whose output is a share of full throttle.
     throttle: Rules,
     /// Degrees from the bow at which it looks for open water, and for how many metres.
     lookout: (f32, f32),
@@ -25,7 +30,7 @@ pub struct Helm {
     foresight: Vec<f32>,
 }
 
-/// What is round a skiff.
+/// The input of a [`Helm`]: what is round one skiff.
 #[derive(Clone, Copy)]
 pub struct Waters<'a> {
     /// The skiff.
@@ -75,7 +80,8 @@ impl Helm {
         Some(spots.map(|spot| spot.curvature).sum::<f32>().to_degrees() / self.foresight.len().max(1) as f32)
     }
 
-    /// How much the skiff that is most in the way is so: up to 1 if it is to the left, and -1 to the right.
+    /// How much the worst placed other skiff blocks the way: up to 1 on the left, and down to -1 on the
+    /// right.
     fn rival(&self, Waters { me, skiffs, .. }: &Waters) -> f32 {
         let threats = skiffs.iter().filter(|other| other.who != me.who).map(|other| {
             let offset = other.pos - me.pos;

@@ -1,11 +1,11 @@
-//! Which items a bot has seen to be gone, and when it expects each one back.
+//! Item timing: which items a bot has seen to be gone, and when it expects each one to respawn.
 
 use glam::Vec3;
 use serde::Deserialize;
 
 use super::{Situation, Supply};
 
-/// Metres, and shares from 0 to 1.
+/// How respawn times are estimated. Metres, and shares from 0 to 1.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Stocktaking", deny_unknown_fields)]
 pub(super) struct ItemTimingRules {

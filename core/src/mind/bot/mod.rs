@@ -1,7 +1,9 @@
 //! Bots that play the player's game: they fetch what they need, pick a gun, strafe and shoot.
 //!
-//! A [`Bot`] is handed a [`Situation`] about ten times a second, and answers with a [`Decision`].
-//! A [`Helm`] steers a skiff. Either is *aware* if it is given the level's survey, and *plain* if not.
+//! A [`Bot`] is handed a [`Situation`] about ten times a second, and answers with a [`Decision`]. It
+//! selects a target, chooses a goal by utility, selects a weapon, and moves in a fight by context steering.
+//! A [`Helm`] steers a skiff by fuzzy rules. Either is *aware* if it is given the level's terrain analysis,
+//! and *plain* if not.
 
 mod context_steering;
 mod goal;
@@ -37,6 +39,10 @@ use crate::level::Zone;
 
 /// Metres from a place at which a bot has got there.
 const ARRIVAL_RADIUS: f32 = 0.8;
+/// It runs toward a foe who is beyond this share of its gun's range.
+const IN_RANGE: f32 = 0.9;
+/// With a foe about, it reloads only when under this share of the magazine is left.
+const LOW_MAGAZINE: f32 = 0.35;
 
 /// The mind of one bot.
 #[derive(Clone, Debug)]
@@ -65,21 +71,22 @@ impl Bot {
     }
 
     /// Begins a new life, in which it remembers only when the items are due.
+    #[doc(alias = "respawn")]
     pub fn revive(&mut self) {
         *self = Self { item_timers: self.item_timers, ..Self::new(self.personality, self.talent) };
     }
 
-    /// A noise that `who` made at `pos`, and that carries `reach` metres.
+    /// Hears, if it is near enough, a noise that `who` made at `pos` and that carries `reach` metres.
     pub fn hear(&mut self, me: &Figure, who: Who, pos: Vec3, reach: f32, now: f32, rng: &mut impl Rng) {
         self.targeting.perception.hear(now, me, who, pos, reach, rng);
     }
 
-    /// A hit from `who` that was travelling along `direction`.
+    /// Feels a hit from `who` that was travelling along `direction`.
     pub fn feel(&mut self, me: &Figure, who: Who, direction: Vec3, now: f32) {
         self.targeting.perception.feel(now, me, who, direction);
     }
 
-    /// Word that `who` is dead.
+    /// Forgets a foe, as when it has died.
     pub fn forget(&mut self, who: Who) {
         self.targeting.perception.memory.forget(who);
     }
@@ -104,12 +111,12 @@ impl Bot {
         let range = situation.guns.get(situation.held).map_or(0.0, |gun| gun.range);
         let is_out_of_reach = |foe: &Contact| {
             let distance = foe.pos.distance(situation.me.pos);
-            distance > range * 0.9 || !clear_shot && distance > playbook.footwork.elbow_room
+            distance > range * IN_RANGE || !clear_shot && distance > playbook.footwork.elbow_room
         };
         decision.stride = match (self.goal, target, situation.task) {
             (BotGoal::Fight, Some(foe), _) if is_out_of_reach(&foe) => Stride::To(foe.pos),
             (BotGoal::Fight, Some(foe), _) => self.step(Some(foe.pos), situation, playbook, rng),
-            // A barrel is too near the line of fire.
+            // It is holding fire, as when a barrel is near the line, so it circles for a better angle.
             (BotGoal::Duty, None, Some(Task::Shoot(point))) if !decision.fire => {
                 self.step(Some(point), situation, playbook, rng)
             }
@@ -138,7 +145,7 @@ impl Bot {
         }
     }
 
-    /// Takes the best gun in hand, and fires at `point` if that is safe. `room` is to the nearest foe.
+    /// Selects a gun, and fires at `point` if that is safe. `room` is the distance to the nearest foe.
     fn shoot(
         &self,
         point: Vec3,
@@ -156,20 +163,21 @@ impl Bot {
         if is_safe(decision.gun) {
             decision.fire = decision.gun == held && distance <= guns[held].range;
         } else {
-            // With no room, any gun but one that bursts.
+            // Choosing again with no room rules out every gun with splash.
             decision.gun = self.choose_gun(situation, distance, 0.0, playbook);
             decision.fire = decision.gun == held && is_safe(held) && distance <= guns[held].range;
         }
     }
 
-    /// With nobody in sight: faces the latest sign of a foe, takes the gun for where one may appear, and fills it.
+    /// With no target: faces the latest sign of a foe, selects the gun for where one may appear, and
+    /// reloads.
     fn stay_ready(&self, situation: &Situation, playbook: &Playbook, decision: &mut Decision) {
         let (Situation { me, now, guns, .. }, watch) = (*situation, &playbook.tactics.watch);
         let latest = self.targeting.latest(me.pos);
         let sign = latest.filter(|contact| now - contact.time < playbook.wariness);
         let ground = watch.nearest_post(situation);
         decision.aim = sign.map(|contact| contact.chest(now)).or_else(|| match self.goal {
-            // Even stale news of a foe says more than the junctions do.
+            // Even an old belief about a foe is a better direction to watch than the junctions.
             BotGoal::Overwatch(overwatch) if overwatch.is_near(me.pos) => {
                 Some(latest.map_or(overwatch.watch, |foe| foe.chest(now)))
             }
@@ -178,11 +186,11 @@ impl Bot {
         let expected = ground.map_or(playbook.arms.usual_range, |post| post.depth);
         let distance = sign.map_or(expected, |contact| contact.pos.distance(me.pos).min(expected));
         decision.gun = self.choose_gun(situation, distance, distance, playbook);
-        let wanted = if sign.is_some() { 0.35 } else { 1.0 };
+        let wanted = if sign.is_some() { LOW_MAGAZINE } else { 1.0 };
         decision.reload = guns.get(decision.gun).is_some_and(|gun| gun.loaded < wanted);
     }
 
-    /// A step out of harm's way, that also circles a place at the range of the gun in hand.
+    /// A step by context steering: away from hazards, and round `circled` at the gun's preferred range.
     fn step(
         &mut self,
         circled: Option<Vec3>,

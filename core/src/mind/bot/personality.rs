@@ -1,11 +1,14 @@
-//! What a bot likes, and how likings are inherited.
+//! A bot's personality parameters, and their crossover and mutation for a genetic algorithm.
+//!
+//! A child is the mean of two parents plus noise, as Hammond (2004), section 4.5.3, reports of Quake III's
+//! bot.
 
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
 use crate::level::Weapon;
 
-/// A bot's likings. Each runs from 0 to 1, and 0.5 is ordinary.
+/// A bot's personality parameters, called likings. Each runs from 0 to 1, and 0.5 is ordinary.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Personality {
@@ -63,6 +66,7 @@ impl From<Liking> for f32 {
 impl Personality {
     /// A child: each liking is the mean of the parents', moved at random by up to `mutation`.
     #[must_use]
+    #[doc(alias = "crossover", alias = "mutate")]
     pub fn breed(mut self, mut mate: Self, mutation: f32, rng: &mut impl Rng) -> Self {
         for (own, other) in self.likings().into_iter().zip(mate.likings()) {
             let child = own.0.midpoint(other.0) + mutation * rng.random_range(-1.0..=1.0);

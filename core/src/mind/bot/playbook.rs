@@ -1,4 +1,4 @@
-//! The numbers that every bot shares.
+//! The tuning that every bot shares.
 
 use serde::Deserialize;
 
@@ -8,20 +8,22 @@ use super::utility::ItemUtilityRules;
 use super::weapon_selection::GunChoiceRules;
 use crate::mind::{Rules, Senses, Skill};
 
-/// How bots weigh things. Metres and seconds.
+/// The tuning of every bot's decisions. Metres and seconds.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[doc(alias = "BotTuning")]
 pub struct Playbook {
     /// From `health`, `firepower`, `stock` and `foe` to `heal`, `arm`, `restock` and `fight`.
     pub(super) needs: Rules,
-    /// The desire that a task has to be outbid by, from 0 to 1.
+    /// The utility of the mode's task, from 0 to 1. An item or a fight must have more to come first.
     pub(super) duty: f32,
-    /// The same for looking for a fight.
+    /// The utility of looking for a fight.
     pub(super) restlessness: f32,
     pub(super) errands: ItemUtilityRules,
     pub(super) items: ItemTimingRules,
     pub(super) arms: GunChoiceRules,
-    /// The foe that it is fighting seems only this share as far off as it is.
+    /// Multiplies the distance to its current target, so that under 1 it does not switch targets too
+    /// readily.
     pub(super) fixation: f32,
     /// For how long it keeps facing where a foe was last seen or heard.
     pub(super) wariness: f32,
@@ -29,7 +31,7 @@ pub struct Playbook {
     pub(super) tactics: TacticsRules,
 }
 
-/// What each thing counts for when a step is chosen in a fight.
+/// The weight of each interest and each danger in context steering.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Footwork", deny_unknown_fields)]
 pub(super) struct SteeringWeights {
@@ -46,9 +48,10 @@ pub(super) struct SteeringWeights {
     pub weave: (f32, f32),
 }
 
-/// A bot's eyes and hands. No brain or personality changes them.
+/// A bot's senses, skill and reaction time, which are what difficulty levels change.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[doc(alias = "Difficulty")]
 pub struct Talent {
     pub(super) senses: Senses,
     pub(super) skill: Skill,

@@ -1,4 +1,4 @@
-//! What a bot is told, and what it answers.
+//! The input of a bot's decision, and its output.
 
 use glam::Vec3;
 
@@ -11,6 +11,7 @@ use crate::terrain::survey::StrategyMap;
 /// The world at one moment. Foes, hazards and supplies are given as they truly are: a [`super::Bot`]
 /// acts only on those that it perceives.
 #[derive(Clone, Copy)]
+#[doc(alias = "WorldState")]
 pub struct Situation<'a> {
     /// Seconds.
     pub now: f32,
@@ -36,15 +37,16 @@ pub struct Situation<'a> {
     pub friends: &'a [Vec3],
     /// The level's pickups.
     pub supplies: &'a [Supply],
-    /// What is flying or ticking.
+    /// Shots and grenades.
     pub hazards: &'a [Hazard],
-    /// What each explosive barrel would blow up.
+    /// The blast zone of each explosive barrel.
     pub barrels: &'a [Zone],
     /// Where it can walk.
     pub mesh: &'a NavMesh,
     /// What it cannot see or shoot through.
     pub world: &'a dyn Surroundings,
-    /// With it, and no task, the bot chooses its ground: it takes cover, keeps company and holds junctions.
+    /// With it, and no task, the bot is aware: it takes cover, stays near its friends and watches
+    /// junctions.
     pub strategy: Option<&'a StrategyMap>,
 }
 
@@ -57,8 +59,9 @@ impl Situation<'_> {
     }
 }
 
-/// A weapon, carried.
+/// The state of one weapon that a bot carries.
 #[derive(Clone, Copy, Debug)]
+#[doc(alias = "WeaponState")]
 pub struct Gun {
     /// Which one.
     pub weapon: Weapon,
@@ -95,8 +98,9 @@ impl Gun {
     }
 }
 
-/// A place where an item appears.
+/// An item's spawn point.
 #[derive(Clone, Copy, Debug)]
+#[doc(alias = "Pickup")]
 pub struct Supply {
     /// What it gives.
     pub item: Item,
@@ -121,9 +125,10 @@ pub struct Hazard {
     pub age: f32,
 }
 
-/// Something to do between fights.
+/// An objective that the game mode gives, to be done between fights.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "Objective")]
 pub enum Task {
     /// Walk toward the place.
     Visit(Vec3),
@@ -133,8 +138,9 @@ pub enum Task {
     Shoot(Vec3),
 }
 
-/// What the legs are to do.
+/// How a bot wants to move.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(alias = "MoveRequest")]
 pub enum Stride {
     /// Nothing.
     #[default]
@@ -149,7 +155,7 @@ pub enum Stride {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Decision {
-    /// For its legs.
+    /// How to move.
     pub stride: Stride,
     /// The point to face and aim at; `None` to face the way of travel.
     pub aim: Option<Vec3>,

@@ -1,4 +1,5 @@
-//! What a bot has noticed, whom it has picked on, and whether it has had time to react.
+//! A bot's target selection: the nearest foe that it sees for certain, with a bias toward its current
+//! target. It also notes incoming shots, and times the bot's reaction.
 
 use glam::Vec3;
 
@@ -8,11 +9,13 @@ use crate::mind::{Contact, Figure, Senses, Who};
 
 /// How many of the nearest foes it looks for, which bounds the cost of a look.
 const MOST_LOOKS: usize = 6;
+/// Seconds for which a target may be out of sight before the bot must react to it anew.
+const LOCK_KEPT: f32 = 1.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct TargetSelector {
     pub perception: Perception,
-    /// The few that threaten it and that it has had time to see.
+    /// The shots and grenades that threaten it, and that it has had time to see.
     pub hazards: [Option<Hazard>; 4],
     lock: Option<TargetLock>,
     looked_at: Option<f32>,
@@ -23,6 +26,7 @@ pub(super) struct TargetSelector {
 #[derive(Clone, Copy, Debug)]
 struct TargetLock {
     who: Who,
+    /// When it became the target.
     since: f32,
     /// When the foe was last in sight.
     seen: f32,
@@ -52,8 +56,7 @@ impl TargetSelector {
         self.since_fight += elapsed;
         let target = self.pick(me.pos, fixation)?;
         self.since_fight = 0.0;
-        // A foe who ducks out for a moment is still in the sights.
-        let kept = self.lock.filter(|lock| lock.who == target.who && now - lock.seen < 1.0);
+        let kept = self.lock.filter(|lock| lock.who == target.who && now - lock.seen < LOCK_KEPT);
         self.lock =
             Some(TargetLock { who: target.who, since: kept.map_or(now, |lock| lock.since), seen: now });
         Some(target)
@@ -84,7 +87,7 @@ impl TargetSelector {
         seen.map(|contact| contact.pos.distance(pos)).fold(f32::MAX, f32::min)
     }
 
-    /// The freshest news of a foe, the nearer first of two that are as fresh.
+    /// The most recent belief about a foe, with a bias toward near ones.
     pub fn latest(&self, pos: Vec3) -> Option<&Contact> {
         /// Metres that count as much as a second of age.
         const PACE: f32 = 10.0;

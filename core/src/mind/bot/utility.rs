@@ -1,4 +1,8 @@
-//! How much a bot wants each thing, and which item is worth the walk.
+//! Utility-based decision making: how much a bot needs each thing, and which item is worth the walk.
+//!
+//! Hammond (2004) orders needs by fixed priority in section 4.3, and in 4.5.3 proposes fuzzy needs weighted
+//! by a personality, as in Quake III's bot. This is that proposal. Ours also discounts an item by its
+//! distance, and favours the item already chosen.
 
 use glam::Vec3;
 use serde::Deserialize;
@@ -20,7 +24,7 @@ pub(super) struct ItemUtilityRules {
     resolve: f32,
 }
 
-/// Desires, from 0 to about 1, that can be compared with one another.
+/// The utility of meeting each need, from 0 to about 1.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Needs {
     heal: f32,
@@ -55,7 +59,7 @@ impl Needs {
         }
     }
 
-    /// The desire for an item that lay at one's feet. It is 0 for one that would be of no use.
+    /// The utility of an item at no distance. It is 0 for one that would be of no use.
     fn desire(&self, item: Item, health: f32, guns: &[Gun], personality: &Personality) -> f32 {
         match item {
             Item::Health if health < 1.0 => self.heal,
@@ -73,13 +77,14 @@ impl Needs {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct ItemGoal {
     pub pos: Vec3,
+    /// Its utility.
     pub desire: f32,
-    /// The least that it has seemed so far: a way round a wall must not make it seem less worth while.
+    /// The least distance to it so far. A detour round a wall then does not lower its utility.
     distance: f32,
 }
 
 impl ItemGoal {
-    /// An item that is fetched for want of anything better to do.
+    /// An item that is fetched only because there is nothing better to do.
     pub fn without_utility(pos: Vec3) -> Self {
         Self { pos, desire: 0.0, distance: f32::MAX }
     }
@@ -96,7 +101,7 @@ impl Bot {
         Needs::of(situation.health, situation.guns, foe, &self.personality, playbook)
     }
 
-    /// The most desired item that `is_handy`, if that beats the fight and whatever else it has to do.
+    /// The item with the highest utility that `is_handy` allows, if it beats both fighting and the task.
     pub(super) fn best_item(
         &self,
         situation: &Situation,

@@ -1,4 +1,4 @@
-//! Which gun to hold, and whether it is safe to fire.
+//! A bot's weapon selection, by utility: damage, times how well the range suits, times the bot's liking.
 
 use glam::Vec3;
 use serde::Deserialize;
@@ -10,9 +10,9 @@ use crate::mind::fire_safety::Shot;
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Arms", deny_unknown_fields)]
 pub(super) struct GunChoiceRules {
-    /// Where it expects a foe, knowing nothing of the ground.
+    /// The distance at which it expects a foe, when it has no terrain analysis.
     pub usual_range: f32,
-    /// What a rocket must have free beyond its splash, since a foe may be running in.
+    /// How far beyond a rocket's splash the nearest foe must be, since that foe may be running in.
     rocket_room: f32,
     /// The gun in hand seems this many times as good, since a change takes time.
     habit: f32,

@@ -1,4 +1,7 @@
-//! Every attack: wait for a turn, wind up, deliver, rest.
+//! The attack cycle: wait for an attack token, telegraph the attack with a wind-up, deliver it, and cool
+//! down.
+//!
+//! It is a small state machine of its own, which runs every tick beside the main one.
 
 use glam::Vec3;
 use rand::RngExt;
@@ -13,12 +16,16 @@ use crate::terrain::cover::Danger;
 const FIRE_CONE_COS: f32 = 0.9;
 /// Seconds after which a burst is given up if the weapon will not fire.
 const JAM_SECONDS: f32 = 1.0;
+/// The share of its speed at which a melee fighter closes the last gap during its wind-up.
+const CREEP_SPEED: f32 = 0.4;
+/// The share of its reach at which a lunge ends in the blow.
+const STRIKE_AT: f32 = 0.8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum AttackPhase {
     #[default]
     Idle,
-    /// It wants a turn.
+    /// It is waiting for an attack token.
     WantsTurn,
     WindUp {
         from: f32,
@@ -38,11 +45,12 @@ enum AttackPhase {
 #[derive(Clone, Debug, Default)]
 pub(super) struct AttackCycle {
     phase: AttackPhase,
+    /// When the cooldown ends.
     rested_at: f32,
 }
 
 impl AttackCycle {
-    /// Withdraws the wish to attack, which each decision must renew.
+    /// Withdraws the request for a token. Each decision must make it again.
     pub fn withdraw_request(&mut self) {
         if self.phase == AttackPhase::WantsTurn {
             self.phase = AttackPhase::Idle;
@@ -59,7 +67,7 @@ impl AttackCycle {
 }
 
 impl Mind {
-    /// Whether it would wind up now if it had a turn.
+    /// Whether it is asking for an attack token.
     pub fn wants_to_attack(&self) -> bool {
         self.attack_cycle.phase == AttackPhase::WantsTurn
     }
@@ -69,7 +77,8 @@ impl Mind {
         !matches!(self.attack_cycle.phase, AttackPhase::Idle | AttackPhase::WantsTurn)
     }
 
-    /// How far the warning before an attack has gone, from 0 to 1.
+    /// How far the wind-up that telegraphs an attack has gone, from 0 to 1.
+    #[doc(alias = "telegraph")]
     pub fn wind_up(&self, now: f32) -> Option<f32> {
         let AttackPhase::WindUp { from, until } = self.attack_cycle.phase else { return None };
         Some(((now - from) / (until - from)).clamp(0.0, 1.0))
@@ -91,7 +100,7 @@ impl Mind {
         target.in_sight && self.clear_line
     }
 
-    /// Runs every tick, and lays the attack over what the state intends.
+    /// Advances the attack cycle by one tick. An attack overrides the facing and movement in `intent`.
     pub(super) fn step_attack(&mut self, s: &Situation, intent: &mut Intent) {
         if self.attack_cycle.phase == AttackPhase::Idle {
             return;
@@ -125,17 +134,19 @@ impl Mind {
             }
             AttackPhase::WindUp { .. } => {
                 intent.face = Some(line);
-                // A striker keeps up with its target, or anyone could walk out of its reach.
+                // A melee fighter follows its target during the wind-up, or the target could just walk
+                // away.
                 if let Some(reach) = style.reach {
                     let gap = s.me.pos.distance(target.expected(s.now));
-                    let pace = if gap > self.range(s).0 { 1.0 } else { 0.4 * f32::from(gap > reach) };
+                    let pace = if gap > self.range(s).0 { 1.0 } else { CREEP_SPEED * f32::from(gap > reach) };
                     intent.movement = Movement::Steer(line * s.speed * pace);
                 }
             }
             AttackPhase::Lunge { direction, until } => {
                 (intent.face, intent.movement) =
                     (Some(direction), Movement::Steer(direction * self.breed.dash));
-                let arrived = s.me.pos.distance(target.expected(s.now)) < style.reach.unwrap_or(0.0) * 0.8;
+                let arrived =
+                    s.me.pos.distance(target.expected(s.now)) < style.reach.unwrap_or(0.0) * STRIKE_AT;
                 if arrived || s.now >= until {
                     intent.action = Some(Action::Strike);
                     self.rest(s.now);
@@ -156,7 +167,7 @@ impl Mind {
     fn shoot(&mut self, s: &Situation, target: &Contact, left: u8) -> Option<Action> {
         let arm = s.arms[self.intent.arm].filter(|arm| arm.ready)?;
         let skill = self.skill_for_shot(s, target);
-        // There is no leading a target that cannot be seen.
+        // An unseen target is not led: its velocity is out of date.
         let target = if target.in_sight { *target } else { Contact { velocity: Vec3::ZERO, ..*target } };
         let point = arm.ballistics.aim(s.me.chest(), &target, s.now, &skill, &mut self.rng);
         if !self.is_safe(point, s) {
@@ -167,13 +178,14 @@ impl Mind {
         Some(Action::Fire(point))
     }
 
-    /// Only the best cut off a running target.
+    /// The direction of a lunge. With aim skill above 0.5 it leads a running target.
     fn lunge_line(&self, s: &Situation, target: &Contact) -> Vec3 {
         let lead = (2.0 * self.personality.skill.aim - 1.0).max(0.0) * self.style().interval / 2.0;
         s.toward(target.expected(s.now) + target.velocity * lead)
     }
 
-    /// Whether a shot at `point` spares its own side, and any barrel that its own side stands by.
+    /// Whether the splash of a shot at `point` spares its own side, and any explosive that its side stands
+    /// by.
     fn is_safe(&self, point: Vec3, s: &Situation) -> bool {
         let is_beside_us =
             |danger: &&Danger| s.friends.iter().any(|friend| friend.pos.distance(danger.pos) < danger.radius);
@@ -190,6 +202,7 @@ impl Mind {
         self.attack_cycle.cancel();
     }
 
+    /// Ends the attack, and starts the cooldown.
     fn rest(&mut self, now: f32) {
         let wait = self.style().rest * self.personality.delay() * self.rng.random_range(0.8..1.2);
         self.attack_cycle = AttackCycle { phase: AttackPhase::Idle, rested_at: now + wait };

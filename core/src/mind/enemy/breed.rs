@@ -1,14 +1,17 @@
-//! The numbers that make one kind of enemy, and one individual.
+//! Enemy archetypes: the data that makes one kind of enemy, and the skill of one individual.
+//!
+//! A new kind of enemy is a new [`Breed`], and needs no code here.
 
 use serde::Deserialize;
 
 use super::tactics::TACTICS;
 use crate::mind::{Rules, Senses, Skill};
 
-/// How one kind of enemy senses, moves and fights.
+/// An enemy archetype: how one kind of enemy senses, moves and fights.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
+#[doc(alias = "Archetype", alias = "EnemyKind", alias = "EnemyType")]
 pub struct Breed {
     /// Its eyes and ears.
     #[serde(default)]
@@ -39,10 +42,10 @@ pub struct Breed {
     /// If it dodges: the seconds between two dodges, at middling attack skill.
     #[serde(default)]
     pub dodge: Option<f32>,
-    /// If it fights from hiding: the seconds for which it lies low each time.
+    /// If it fights from cover: the seconds for which it stays hidden each time.
     #[serde(default)]
     pub lurk: Option<f32>,
-    /// Seconds without news of its target before it starts to search.
+    /// Seconds without sensing its target before it starts to search.
     pub patience: f32,
 }
 
@@ -95,13 +98,13 @@ pub struct Attack {
     /// For a lunge in place of a shot: how near the blow lands, in metres.
     #[serde(default)]
     pub reach: Option<f32>,
-    /// Seconds of warning.
+    /// Seconds for which the attack is telegraphed.
     pub wind_up: f32,
     /// Shots in one attack.
     pub burst: u8,
     /// The least seconds between those shots; for a lunge, how long it lasts.
     pub interval: f32,
-    /// Seconds between attacks, at middling attack skill.
+    /// The cooldown: seconds between attacks, at middling attack skill.
     pub rest: f32,
 }
 
@@ -114,7 +117,8 @@ pub struct Launcher {
     pub attack: Attack,
     /// Rules from `distance`, `ammunition` (rounds left) and `tiredness` (0 to 1) to `launcher` and `pistol`.
     pub choice: Rules,
-    /// How much truer the other weapon must be before it changes over, from 0 to 1.
+    /// Hysteresis: by how much the other weapon's degree must be higher before it changes over, from 0 to
+    /// 1.
     pub margin: f32,
     /// The least seconds between two changes of weapon.
     pub hold: f32,
@@ -124,9 +128,11 @@ pub struct Launcher {
     pub recovery: f32,
 }
 
-/// What differs between difficulty levels. Senses are no part of it.
+/// The skill and reaction time of one enemy, which are what difficulty levels change. Senses are no part of
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[doc(alias = "Difficulty")]
 pub struct Personality {
     /// How well it fights.
     pub skill: Skill,

@@ -1,4 +1,5 @@
-//! One decision: take in what has happened, change state when it is time, and act on the state.
+//! The update of an enemy's state machine: raise events, make the transition that is due, and run the
+//! state.
 
 use super::state::{EnemyEvent, EnemyState};
 use super::transitions::{self, GuardConditions};
@@ -7,7 +8,9 @@ use crate::mind::machine::{Change, Nested};
 use crate::terrain::cover::{Asker, Cover};
 
 impl Mind {
-    /// Says what to do this tick. It decides only a few times a second, and between times carries on.
+    /// Returns what to do this tick. It decides only a few times a second, and repeats its movement in
+    /// between.
+    #[doc(alias = "update", alias = "tick")]
     pub fn think(&mut self, s: &Situation, cover: &mut Cover) -> Intent {
         let changed = self.machine.advance(s.now).map(|change| self.enter(change, s, cover)).is_some();
         if is_due(&mut self.next_decision, DECIDE_EVERY, s.now) || changed {
@@ -18,7 +21,7 @@ impl Mind {
                 self.raise(event, s);
             }
         } else if self.state_data.placed {
-            // A slot moves on between decisions.
+            // A formation slot moves every tick, so it is followed between decisions too.
             self.keep_place(s);
         }
         let mut intent = self.intent;
@@ -27,6 +30,7 @@ impl Mind {
         intent
     }
 
+    /// Hands an event to the state machine. Any transition that it causes waits for the reaction time.
     fn raise(&mut self, event: EnemyEvent, s: &Situation) {
         let guards = GuardConditions {
             melee: self.is_melee(),
@@ -40,8 +44,8 @@ impl Mind {
         self.machine.handle(event, due, |state, event| transitions::respond(state, event, guards));
     }
 
-    /// Raises the events that come from outside. Each is raised for as long as it holds, so one that
-    /// loses to a quicker reaction is not lost.
+    /// Raises the events that come from perception and from orders. Each is raised again for as long as it
+    /// holds, since the machine keeps only the transition that is due first.
     fn raise_external_events(&mut self, s: &Situation) {
         if std::mem::take(&mut self.hurt) {
             self.raise(EnemyEvent::Hurt, s);
@@ -57,7 +61,7 @@ impl Mind {
                 (awareness, _) if awareness >= self.habits.suspicion => EnemyEvent::Noticed,
                 _ => EnemyEvent::Forgot,
             },
-            // An attack that has been announced is seen through.
+            // Once the wind-up has begun, none of the events below interrupts the attack.
             Some(_) if self.is_attacking() => return,
             Some(target) if s.now - target.time > self.breed.patience => EnemyEvent::Lost,
             Some(_) if self.obeyed != self.order.role => EnemyEvent::Ordered,
@@ -67,7 +71,7 @@ impl Mind {
         self.raise(event, s);
     }
 
-    /// One decision's worth of the current state, which may end in an event.
+    /// Runs the current state once. It may return an event, such as `Done`.
     fn act(&mut self, s: &Situation, cover: &mut Cover) -> Option<EnemyEvent> {
         match (self.machine.state(), self.target) {
             (EnemyState::Patrol, _) => self.patrol(s),
@@ -86,14 +90,15 @@ impl Mind {
             (EnemyState::Hide, Some(target)) => self.hide(s, &target, cover),
             (EnemyState::Reload, Some(target)) => self.reload(s, &target),
             (EnemyState::Track, Some(target)) => self.track(s, &target, cover),
-            // With no target left, `notice` has already raised the event that ends the state.
+            // With no target left, the event that ends the state has already been raised.
             _ => None,
         }
     }
 
+    /// The exit actions of the old state, and the entry actions of the new one.
     fn enter(&mut self, change: Change<EnemyState, EnemyEvent>, s: &Situation, cover: &mut Cover) {
         let Change { from, to, reason, .. } = change;
-        // A hiding place stays claimed while it is sat in.
+        // A cover spot stays claimed while the enemy reloads in it.
         if (self.state_data.spot.is_some()
             || from.is_within(EnemyState::Withdraw)
             || from == EnemyState::Flank)

@@ -1,4 +1,4 @@
-//! What an enemy shows of its thinking: to the player, and to the debug view.
+//! What an enemy shows of its thinking: barks and alert marks for the player, and debug drawing.
 
 use std::fmt::Write;
 
@@ -11,9 +11,10 @@ use crate::geometry::{Ink, Sketch, Surroundings};
 use crate::mind::Figure;
 use crate::mind::machine::Change;
 
-/// The sign over an enemy's head.
+/// The alert indicator over an enemy's head.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "AlertLevel")]
 pub enum Mark {
     /// It has noticed something, and is this near to being sure, from 0 to 1.
     Suspicious(f32),

@@ -1,4 +1,7 @@
-//! Fighting in the open: closing in, footwork, backing off and dodging.
+//! The states for fighting in the open: chase, attack, back off, dodge, hold and evade.
+//!
+//! Standing, strafing or circle-strafing by attack skill, at each weapon's preferred range, follows Hammond
+//! (2004), sections 3.3 and 3.4. Ours first checks on the navmesh that there is ground to step on.
 
 use glam::{Quat, Vec3};
 use rand::{Rng, RngExt};
@@ -17,7 +20,16 @@ const STEP: f32 = 1.2;
 /// The footwork from which it strafes, and from which it circles.
 const STRAFES: f32 = 0.3;
 const CIRCLES: f32 = 0.6;
+/// Shares of its running speed.
+const STRAFE_SPEED: f32 = 0.6;
+const BACK_OFF_SPEED: f32 = 0.8;
+/// Multiples of its preferred range at which it still fires: when it can get no nearer, and from a slot.
+const BLOCKED_RANGE: f32 = 2.0;
+const SLOT_RANGE: f32 = 1.4;
+/// Radians from straight back at which it tries to retreat, in order.
+const RETREAT_ANGLES: [f32; 5] = [0.0, 0.7, -0.7, 1.3, -1.3];
 
+/// The side that it strafes to, and when it may next dodge and next back off.
 #[derive(Clone, Debug)]
 pub(super) struct CombatMoves {
     pub strafe: Strafe,
@@ -49,13 +61,14 @@ impl CombatMoves {
 
 /// Whether it sees the target's weapon pointing at its body.
 pub(super) fn is_aimed_at(me: &Figure, target: &Contact) -> bool {
+    /// Metres by which the line of aim may pass the body.
     const MISS: f32 = 0.9;
     let offset = (me.pos - target.pos).with_y(0.0);
     target.in_sight && offset.dot(target.facing) > 0.0 && offset.cross(target.facing).length() < MISS
 }
 
 impl Mind {
-    /// Neither a dodge nor a retreat follows straight on the last.
+    /// Starts the cooldown of a dodge or a retreat that has just ended.
     pub(super) fn start_move_cooldowns(&mut self, change: Change<EnemyState, EnemyEvent>) {
         match (change.from, self.breed.dodge) {
             (EnemyState::Dodge, Some(wait)) => {
@@ -83,8 +96,8 @@ impl Mind {
         if !self.clear_line && !self.is_melee() {
             return self.choose_tactic(s, target);
         }
-        // Where it can get no nearer, it makes do with a longer shot.
-        let reach = self.range(s).1 * if s.halted && !self.is_melee() { 2.0 } else { WELL_IN_RANGE };
+        let reach =
+            self.range(s).1 * if s.halted && !self.is_melee() { BLOCKED_RANGE } else { WELL_IN_RANGE };
         (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(EnemyEvent::InRange)
     }
 
@@ -126,7 +139,7 @@ impl Mind {
         if footwork < CIRCLES {
             self.moves.strafe.reverse_if_due(s.now, || self.rng.random_range(1.0..2.0));
         }
-        // Only a dodger fires on the move.
+        // Only an archetype that can dodge keeps moving while it fires.
         let strafes = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
         let (line, (near, far)) = (s.toward(target.pos), self.range(s));
         if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {
@@ -137,13 +150,13 @@ impl Mind {
         self.intent.movement = across.map_or(Movement::Stand, |across| {
             let inward =
                 ((s.me.pos.distance(target.pos) - near.midpoint(far)) / (far - near)).clamp(-0.5, 0.5);
-            Movement::Steer((across + line * inward).normalize() * s.speed * 0.6)
+            Movement::Steer((across + line * inward).normalize() * s.speed * STRAFE_SPEED)
         });
     }
 
     pub(super) fn back_off(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        let has_room = self.retreat(s, target.pos, s.speed * 0.8);
+        let has_room = self.retreat(s, target.pos, s.speed * BACK_OFF_SPEED);
         let clear = s.me.pos.distance(target.pos) > self.range(s).0 + STEP / 2.0;
         if clear || self.has_waited(self.habits.retreat, s.now) {
             return Some(EnemyEvent::Done);
@@ -151,9 +164,10 @@ impl Mind {
         (!has_room).then_some(EnemyEvent::Cornered)
     }
 
-    /// Steps away from `pos`, straight or aslant, and stands if there is no ground that way.
+    /// Flees from `pos`, straight back or at an angle. With no ground that way it stands, and returns
+    /// false.
     pub(super) fn retreat(&mut self, s: &Situation, pos: Vec3, speed: f32) -> bool {
-        let ways = [0.0, 0.7, -0.7, 1.3, -1.3].map(|turn| turn * self.moves.strafe.side).into_iter();
+        let ways = RETREAT_ANGLES.map(|turn| turn * self.moves.strafe.side).into_iter();
         let way =
             ways.map(|turn| Quat::from_rotation_y(turn) * -s.toward(pos)).find(|&way| s.has_room(way * STEP));
         self.intent.movement = way.map_or(Movement::Stand, |way| Movement::Steer(way * speed));
@@ -172,7 +186,8 @@ impl Mind {
         self.has_waited(self.habits.dodge, s.now).then_some(EnemyEvent::Done)
     }
 
-    /// Keeps its squad's slot and fires from it; a melee fighter leaves it for one blow on its turn.
+    /// Stays in its formation slot and fires from it. A melee fighter leaves it for one blow when it is
+    /// rested.
     pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         if self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
@@ -189,7 +204,7 @@ impl Mind {
             return (target.in_sight && self.order.may_attack && self.attack_cycle.is_rested(s.now))
                 .then_some(EnemyEvent::TurnCame);
         }
-        if s.me.pos.distance(target.pos) < self.range(s).1 * 1.4 && self.has_shot(s, target) {
+        if s.me.pos.distance(target.pos) < self.range(s).1 * SLOT_RANGE && self.has_shot(s, target) {
             self.want_to_attack(s);
         }
         None

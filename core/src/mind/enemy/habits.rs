@@ -1,9 +1,12 @@
+//! The tuning that all enemy archetypes share.
+
 use serde::Deserialize;
 
 /// The timings and distances that all kinds of enemy share, in seconds and metres.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
+#[doc(alias = "EnemyTuning")]
 pub struct Habits {
     /// The awareness, from 0 to 1, at which it stops and turns to look.
     pub suspicion: f32,
@@ -25,13 +28,13 @@ pub struct Habits {
     pub dodge: f32,
     /// For how long it backs off at most.
     pub retreat: f32,
-    /// For how long it then stands its ground.
+    /// For how long it then stays, before it may back off again.
     pub stand: f32,
-    /// For how long one that hides waits in the open for its turn.
+    /// For how long one that fights from cover waits in the open for an attack token.
     pub exposure: f32,
     /// For how long it fights in the open after finding nowhere to hide.
     pub hide_again: f32,
-    /// How near it lets its target be heard to come, before it slips away from a hiding place unarmed.
+    /// It leaves its cover spot if it cannot fire yet and hears its target within this distance.
     pub flushed: f32,
     /// How far from where it last fired it goes before it fires again.
     pub elsewhere: f32,
@@ -39,11 +42,11 @@ pub struct Habits {
     pub in_cover: f32,
     /// The time between two choices of tactic.
     pub rethink: f32,
-    /// For how long it keeps up covering fire unbidden, and waits for a turn to throw.
+    /// For how long it suppresses without an order, and for how long it waits for a token to throw.
     pub persistence: f32,
     /// The warning before a throw.
     pub throw_wind_up: f32,
-    /// Degrees round the target by which a flank goes.
+    /// The angle round the target, in degrees, from its own position to the one that it flanks to.
     pub flank: f32,
 }
 

@@ -1,7 +1,10 @@
-//! The mind of an enemy.
+//! The mind of an enemy: perception that feeds a hierarchical finite state machine.
 //!
-//! It cannot cheat. [`Mind::look`] and [`Mind::listen`] are given the truth and can only pass it
-//! through the senses into memory; [`Mind::think`] is given nothing about its opponents at all.
+//! It cannot cheat. [`Mind::look`] and [`Mind::listen`] are given the truth and can only pass it through
+//! the senses into memory; [`Mind::think`] is given nothing about its opponents at all.
+//!
+//! Start with `state.rs` and `transitions.rs`. `decide.rs` runs the machine, and names the function that
+//! carries out each state.
 
 mod attack;
 mod breed;
@@ -36,20 +39,23 @@ use crate::geometry::Surroundings;
 use crate::terrain::cover::Spot;
 use state::{EnemyEvent, EnemyState};
 
-/// Seconds between two looks, and between two decisions. Each mind keeps its own beat.
+/// Seconds between two looks, and between two decisions. Each mind starts at a random phase, which spreads
+/// the work over the ticks.
 const LOOK_EVERY: f32 = 0.2;
 const DECIDE_EVERY: f32 = 0.133;
 
 /// What the current state has done so far. Each state starts with a fresh one.
 #[derive(Clone, Copy, Debug, Default)]
 struct StateData {
+    /// When the state was entered.
     began: f32,
     /// When the current wait ends.
     until: Option<f32>,
     goal: Option<Vec3>,
     spot: Option<Spot>,
-    /// Legs of a route, or places searched.
+    /// How many waypoints it has passed, or how many places it has searched.
     count: usize,
+    /// How many attacks it has finished.
     attacks: u8,
     /// Whether the first decision in this state has been made.
     underway: bool,
@@ -57,8 +63,9 @@ struct StateData {
     placed: bool,
 }
 
-/// What one enemy senses, remembers and decides.
+/// The AI controller of one enemy. Each tick, call [`look`](Self::look) and then [`think`](Self::think).
 #[derive(Clone, Debug)]
+#[doc(alias = "Brain", alias = "Agent", alias = "FSM", alias = "StateMachine")]
 pub struct Mind {
     breed: Arc<Breed>,
     habits: Habits,
@@ -73,11 +80,12 @@ pub struct Mind {
     machine: Machine<EnemyState, EnemyEvent>,
     state_data: StateData,
     order: Order,
-    /// The role that it has last acted on.
+    /// The role that it last acted on. When the order's role differs, that is a new order.
     obeyed: Role,
     intent: Intent,
     next_look: f32,
     next_decision: f32,
+    /// Whether it has been hit since its last decision.
     hurt: bool,
     patrol_plan: patrol::PatrolPlan,
     moves: fight::CombatMoves,
@@ -136,6 +144,7 @@ impl Mind {
     }
 
     /// An opponent has made a noise at `pos` that carries `reach` metres.
+    #[doc(alias = "hear")]
     pub fn listen(&mut self, now: f32, me: &Figure, who: Who, pos: Vec3, reach: f32) {
         self.perception.hear(now, me, who, pos, reach, &mut self.rng);
     }
@@ -147,14 +156,14 @@ impl Mind {
         self.hurt = true;
     }
 
-    /// A friend says what it believes.
+    /// Takes in a friend's belief, unless it has already searched for that report or a newer one.
     pub fn tell(&mut self, word: &Contact) {
         if self.patrol_plan.is_news(word) {
             self.perception.memory.tell(word);
         }
     }
 
-    /// An opponent is gone for good.
+    /// Forgets an opponent, as when it has died.
     pub fn forget(&mut self, who: Who) {
         self.perception.memory.forget(who);
         self.target.take_if(|target| target.who == who);
@@ -165,7 +174,8 @@ impl Mind {
         self.order = order;
     }
 
-    /// What it believes about the opponent that matters most.
+    /// Its target, as it believes it to be: the last known position, and how certain that is.
+    #[doc(alias = "target")]
     pub fn belief(&self) -> Option<&Contact> {
         self.target.as_ref()
     }
@@ -175,7 +185,7 @@ impl Mind {
         self.machine.state().is_within(EnemyState::Fight)
     }
 
-    /// Heads for `goal`, and says whether it is there, or as near as it can get.
+    /// Asks to walk to `goal`. Returns whether it is there, or as near as it can get.
     fn walk_to(&mut self, goal: Vec3, speed: f32, s: &Situation) -> bool {
         const ARRIVAL_RADIUS: f32 = 0.35;
         let halted = s.halted && matches!(self.intent.movement, Movement::GoTo(asked, _) if asked == goal);
@@ -184,20 +194,21 @@ impl Mind {
         halted || (offset.with_y(0.0).length() < ARRIVAL_RADIUS && offset.y.abs() < s.me.height)
     }
 
-    /// Keeps to the place that its squad has given it, if any, and says whether it is there.
+    /// Walks to the place that its squad has ordered. Returns whether it is there, or `None` with no such
+    /// order.
     fn keep_place(&mut self, s: &Situation) -> Option<bool> {
         let place = self.order.place.filter(|_| self.order.role != Role::Free)?;
         self.state_data.placed = true;
         Some(self.walk_to(place, s.speed * self.order.pace, s))
     }
 
-    /// Whether `seconds` have passed since this was first asked in the current wait.
+    /// A timer that starts at the first call in a state, and returns whether `seconds` have passed since.
     fn has_waited(&mut self, seconds: f32, now: f32) -> bool {
         now >= *self.state_data.until.get_or_insert(now + seconds)
     }
 }
 
-/// Whether a regular job is due. It keeps its own phase, so that minds do not fall into step.
+/// Whether a periodic job is due. The job keeps its phase, so that minds do not all work in the same tick.
 fn is_due(next: &mut f32, period: f32, now: f32) -> bool {
     let due = now >= *next;
     if due {

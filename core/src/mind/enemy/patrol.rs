@@ -1,4 +1,4 @@
-//! With no target for certain: patrol, grow suspicious, search, give up.
+//! The states with no certain target: patrol, suspect, and search round the last known position.
 
 use std::f32::consts::TAU;
 
@@ -9,24 +9,32 @@ use super::state::{EnemyEvent, EnemyState};
 use super::{Mind, Movement, Situation};
 use crate::mind::Contact;
 
-/// Where an enemy belongs, and the latest lead that it has followed.
+/// The speed of an unhurried search, as a multiple of its walk.
+const SEARCH_SPEED: f32 = 1.5;
+/// Radians that it turns at each decision while it looks about, times the seconds that the pause lasts.
+const LOOK_ABOUT: f32 = 0.35;
+
+/// Where an enemy patrols, and the latest belief that it has searched for.
 #[derive(Clone, Debug, Default)]
 pub(super) struct PatrolPlan {
     route: Vec<Vec3>,
     next: usize,
+    /// Where it first stood. With no route, it wanders round here.
     post: Option<Vec3>,
     last_known: Option<Contact>,
 }
 
 impl PatrolPlan {
-    /// Word no newer than a lead that it has followed would only send it round again.
+    /// Whether `word` is newer than what it last searched for. An older report would only repeat that
+    /// search.
     pub fn is_news(&self, word: &Contact) -> bool {
         self.last_known.is_none_or(|last_known| last_known.who != word.who || last_known.time < word.time)
     }
 }
 
 impl Mind {
-    /// Gives it points to walk round while it is calm. With one point it stands guard there.
+    /// Sets the patrol route, which it walks in a loop while it is calm. With one point it stands guard
+    /// there.
     pub fn set_route(&mut self, route: Vec<Vec3>) {
         (self.patrol_plan.route, self.patrol_plan.next) = (route, 0);
     }
@@ -80,7 +88,11 @@ impl Mind {
             let hurry = self.state_data.count == 0
                 && (last_known.awareness >= self.habits.alarm
                     || s.me.pos.distance(last_known.pos) > self.habits.search * 2.0);
-            self.visit(if hurry { s.speed } else { self.breed.walk * 1.5 }, self.habits.search_pause, s);
+            self.visit(
+                if hurry { s.speed } else { self.breed.walk * SEARCH_SPEED },
+                self.habits.search_pause,
+                s,
+            );
             self.state_data.count >= self.habits.search_places
         };
         if over {
@@ -89,7 +101,7 @@ impl Mind {
         over.then_some(EnemyEvent::Done)
     }
 
-    /// Walks to the task's goal, looks about for a while, and then clears the goal.
+    /// Walks to the state's goal, looks about for `pause` seconds, and then clears the goal.
     fn visit(&mut self, speed: f32, pause: f32, s: &Situation) {
         let Some(goal) = self.state_data.goal else { return };
         if self.state_data.until.is_none() && !self.walk_to(goal, speed, s) {
@@ -105,7 +117,7 @@ impl Mind {
         } else {
             self.moves.strafe.side
         };
-        self.intent.face = Some(Quat::from_rotation_y(swing * 0.35 / pause) * s.me.facing);
+        self.intent.face = Some(Quat::from_rotation_y(swing * LOOK_ABOUT / pause) * s.me.facing);
         if self.has_waited(pause, s.now) {
             (self.state_data.goal, self.state_data.until) = (None, None);
             self.state_data.count += 1;

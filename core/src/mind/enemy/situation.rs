@@ -1,4 +1,4 @@
-//! What goes into a decision, and what comes out.
+//! The input of an enemy's decision, and its output.
 
 use glam::Vec3;
 
@@ -7,8 +7,9 @@ use crate::mind::{Ballistics, Figure};
 use crate::nav::{NavMesh, NavPoint};
 use crate::terrain::cover::Danger;
 
-/// All that an enemy decides from, apart from its memory. Its opponents are not in it.
+/// The world state that an enemy decides from, apart from its memory. Its opponents are not in it.
 #[derive(Clone, Copy)]
+#[doc(alias = "WorldState")]
 pub struct Situation<'a> {
     /// Seconds since the match began.
     pub now: f32,
@@ -24,7 +25,7 @@ pub struct Situation<'a> {
     pub health: f32,
     /// Its first weapon and its launcher.
     pub arms: [Option<Arm>; 2],
-    /// Whether it is its turn to attack.
+    /// Whether it holds an attack token; see [`AttackTurns`](crate::squad::AttackTurns).
     pub has_turn: bool,
     /// How a grenade flies, or `None` if its side has thrown one too recently.
     pub grenade: Option<Lob>,
@@ -57,6 +58,7 @@ impl Situation<'_> {
 
 /// The state of one weapon.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "WeaponState")]
 pub struct Arm {
     /// How its shots fly.
     pub ballistics: Ballistics,
@@ -72,6 +74,7 @@ pub struct Arm {
 
 /// How a thrown grenade flies.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "GrenadeBallistics")]
 pub struct Lob {
     /// Metres a second along the straight line to where it lands.
     pub speed: f32,
@@ -91,7 +94,7 @@ pub struct Intent {
     pub face: Option<Vec3>,
     /// Which of [`Situation::arms`] to hold.
     pub arm: usize,
-    /// What to do with its hands.
+    /// What to do with its weapon.
     pub action: Option<Action>,
     /// What to call out.
     pub say: Option<Bark>,
@@ -109,7 +112,7 @@ pub enum Movement {
     Steer(Vec3),
 }
 
-/// Something done with the hands.
+/// Something done with a weapon, in this tick only.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Action {
@@ -139,7 +142,7 @@ pub enum Bark {
     Reloading,
     /// It is going round the side.
     Flanking,
-    /// It fires to keep a head down.
+    /// It begins suppressing fire.
     Suppressing,
     /// It is throwing a grenade.
     Grenade,

@@ -1,4 +1,4 @@
-//! The states that all kinds share, and the events that lead between them.
+//! The states and events of the enemies' finite state machine. All archetypes share them.
 
 use crate::mind::machine::Nested;
 
@@ -6,18 +6,22 @@ use crate::mind::machine::Nested;
 pub(super) enum EnemyState {
     /// Encloses every state.
     Alive,
+    /// Runs from a grenade.
     Evade,
 
     /// Encloses the states in which it has no target for certain.
     Unsure,
     Patrol,
+    /// Stops and stares at something half noticed.
     Suspect,
+    /// Goes to the last known position, and looks round it.
     Search,
 
-    /// Encloses the states in which it has one.
+    /// Encloses the states in which it has a target for certain.
     Fight,
     Dodge,
     Flank,
+    /// Throws a grenade.
     Throw,
     Advance,
     FallBack,
@@ -27,13 +31,16 @@ pub(super) enum EnemyState {
     Chase,
     Attack,
     BackOff,
+    /// Fights from its formation slot.
     Hold,
+    /// Fires at the last known position.
     Suppress,
 
-    /// Within `Fight`, encloses the round from one attack to the next by way of cover.
+    /// Within `Fight`, encloses the cover cycle: hide, reload, and come out again.
     Withdraw,
     Hide,
     Reload,
+    /// Leaves cover for a new firing position.
     Track,
 }
 
@@ -80,6 +87,7 @@ impl EnemyState {
     }
 }
 
+/// [`reason`](Self::reason) says what each one means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum EnemyEvent {
     Noticed,
@@ -108,8 +116,8 @@ pub(super) enum EnemyEvent {
 }
 
 impl EnemyEvent {
-    /// The share of a full reaction time that it takes: what comes from outside is a surprise, and the
-    /// end of one's own task is not.
+    /// The share of the full reaction time that this event takes. A surprise takes all of it, and the end
+    /// of the enemy's own action takes little.
     pub fn reaction_share(self) -> f32 {
         use EnemyEvent::*;
         match self {

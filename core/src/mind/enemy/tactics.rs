@@ -1,4 +1,7 @@
-//! What to do about a target that has taken cover: flush it, pin it, go round it or press on.
+//! What an enemy does about a target in cover: throw a grenade, suppress, flank, or keep chasing.
+//!
+//! Fuzzy rules give each tactic a degree, and a weighted random choice picks one, so that friends in the
+//! same situation do different things.
 
 use glam::Vec3;
 use rand::RngExt;
@@ -15,9 +18,9 @@ pub(super) const TACTICS: [(&str, EnemyState); 4] = [
     ("suppress", EnemyState::Suppress),
     ("grenade", EnemyState::Throw),
 ];
-/// Metres within which a friend is company.
+/// Metres within which a friend counts toward the input `company`.
 const COMPANY_RADIUS: f32 = 12.0;
-/// Metres short of the target at which a shot may stop, and still keep a head down.
+/// Metres short of the target at which a shot may hit cover, and still count as suppressing fire.
 const NEAR_MISS: f32 = 3.0;
 
 #[derive(Clone, Debug)]
@@ -35,7 +38,7 @@ impl TacticChoice {
 }
 
 impl Mind {
-    /// Draws a tactic by lot, weighted by how true the rules find each, so that friends differ.
+    /// Picks a tactic at random, weighted by its degree. `None` means to keep chasing.
     pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let (rules, hidden) = (self.breed.tactics.as_ref()?, s.now - self.clear_at);
         if hidden < self.habits.in_cover || s.now < self.tactics.next_choice {
@@ -108,8 +111,8 @@ impl Mind {
         Some(Action::Throw(place))
     }
 
-    /// Where a grenade can get to, near the target and clear of friends: best where the target was
-    /// heading, or else just past its cover, or past the corner at which it was last seen.
+    /// A place near the target that a grenade can reach, and that is clear of friends. It tries where the
+    /// target was heading, and then just past its cover or the corner at which it was last seen.
     fn landing(&self, s: &Situation, target: &Contact) -> Option<Vec3> {
         let lob = s.grenade.filter(|_| self.tactics.grenades > 0)?;
         let (heading, past) = (target.expected(s.now), s.toward(target.pos) * lob.splash * 0.4);
@@ -123,15 +126,17 @@ impl Mind {
     }
 }
 
+/// Tests the grenade's parabola with three rays.
 fn arc_is_clear(hand: Vec3, place: Vec3, lob: Lob, world: &dyn Surroundings) -> bool {
     let flight = hand.distance(place) / lob.speed;
     let along = |share: f32| {
         hand.lerp(place, share) + Vec3::Y * lob.gravity * flight * flight * share * (1.0 - share) / 2.0
     };
-    // From the far end, where the cover is.
+    // The far end comes first, since the cover that may block it is there.
     [0.95, 0.75, 0.4, 0.0].map(along).windows(2).all(|leg| world.in_sight(leg[0], leg[1]))
 }
 
+/// Whether a shot would get near the last known position, and not hit something close to the muzzle.
 fn can_suppress(s: &Situation, target: &Contact) -> bool {
     let (muzzle, point) = (s.me.chest(), target.chest(target.time));
     s.world.ray(muzzle, point).is_none_or(|metres| metres > NEAR_MISS.max(muzzle.distance(point) - NEAR_MISS))

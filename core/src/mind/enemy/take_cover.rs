@@ -1,4 +1,8 @@
-//! Fighting from cover: hide, reload, come out somewhere new; and flanking.
+//! The states that use a cover query: hide, reload, find a new firing position, and flank.
+//!
+//! Hiding by an influence map and a visibility map comes from Leszczynski (2013), section 4.6; the maps are
+//! in [`crate::terrain::cover`]. Ours also remembers where it fired from and where it was found, and avoids
+//! both.
 
 use glam::{Quat, Vec3};
 
@@ -15,14 +19,16 @@ const MAX_TRAVEL_SECONDS: f32 = 9.0;
 /// Metres within which a point on the way counts as passed.
 const WAYPOINT_RADIUS: f32 = 1.5;
 
-/// The places that it has used.
+/// The places that it has used, so that it does not use them again at once.
 #[derive(Clone, Debug, Default)]
 pub(super) struct CoverHistory {
+    /// Where it last attacked from.
     fired_from: Option<Vec3>,
-    /// The hiding place in which it was last found.
+    /// The cover spot in which the target last found it.
     discovered: Option<Vec3>,
-    /// The one in which it sits.
+    /// The cover spot that it is in.
     occupied: Option<Vec3>,
+    /// After a failed cover query, it fights in the open until this time.
     retry_at: f32,
 }
 
@@ -42,7 +48,8 @@ impl Mind {
         }
     }
 
-    /// The hiding place that it is making for, or sitting in.
+    /// The cover spot that it is going to, or is in.
+    #[doc(alias = "cover_spot")]
     pub fn hiding_place(&self) -> Option<Vec3> {
         self.cover_history.occupied.or(self
             .state_data
@@ -51,12 +58,14 @@ impl Mind {
             .map(|spot| spot.pos()))
     }
 
-    /// Whether it is sitting in a hiding place.
+    /// Whether it is in a cover spot.
+    #[doc(alias = "is_in_cover")]
     pub fn is_lying_low(&self) -> bool {
         self.cover_history.occupied.is_some()
     }
 
-    /// Whether it fights from cover just now: by nature or by order, and if there is any.
+    /// Whether it fights from cover now: its archetype or its order says so, and no query has failed
+    /// lately.
     pub(super) fn hides(&self, now: f32) -> bool {
         let inclined = match self.order.role {
             Role::Cover => !self.is_melee(),
@@ -71,7 +80,7 @@ impl Mind {
         if self.state_data.spot.is_none() {
             self.retreat(s, target.pos, s.speed);
         }
-        // The target may walk round to the place before it gets there.
+        // The target may move to where it sees the spot, before the enemy gets there.
         let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * s.me.height * EYES, target.eyes());
         if target.in_sight && self.state_data.spot.is_some_and(in_view) {
             return Some(EnemyEvent::Exposed);
@@ -93,7 +102,7 @@ impl Mind {
             self.intent.action = Some(Action::Reload);
         }
         let ready = s.arms[self.intent.arm].is_none_or(|arm| arm.ready || arm.loaded + arm.spare == 0);
-        // What it learned on the way here says nothing about the hiding place.
+        // Only what it has sensed since it arrived can show that this spot is exposed.
         if self.is_lying_low() && target.time > self.state_data.began {
             let armed = ready && self.attack_cycle.is_rested(s.now);
             if armed && self.has_shot(s, target) {
@@ -108,6 +117,7 @@ impl Mind {
         (self.has_waited(lurk, s.now) && ready).then_some(EnemyEvent::Loaded)
     }
 
+    /// Goes to its ordered place, unless that place is only a hint for a cover query.
     fn keep_place_in_the_open(&mut self, s: &Situation) -> Option<bool> {
         if matches!(self.order.role, Role::Cover | Role::Flank) { None } else { self.keep_place(s) }
     }
@@ -123,7 +133,7 @@ impl Mind {
     }
 
     pub(super) fn flank(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
-        // Until it has a way, it stays put: the way starts from where it asked.
+        // It stands until the query is answered, because the route starts where it asked.
         (self.intent.face, self.intent.movement) =
             (None, self.state_data.spot.map_or(Movement::Stand, |_| self.intent.movement));
         let (near, far) = self.range(s);
@@ -137,7 +147,7 @@ impl Mind {
         self.go_to_spot(Question { near, ..question(Purpose::Flank, s, target) }, s, cover)
     }
 
-    /// Asks for a place, and then follows the way to it.
+    /// Makes a cover query, and then follows the route to the spot that it finds.
     fn go_to_spot(&mut self, question: Question, s: &Situation, cover: &mut Cover) -> Option<EnemyEvent> {
         let spent = s.now - self.state_data.began;
         if self.state_data.spot.is_none() {

@@ -1,10 +1,11 @@
-//! The one transition table. Kinds differ only in their [`GuardConditions`].
+//! The transition table of the enemies' finite state machine. All archetypes share it, and differ only in
+//! their [`GuardConditions`].
 
 use super::state::{EnemyEvent, EnemyState};
 use crate::mind::Role;
 use crate::mind::machine::Response::{self, Go, Ignore, Pass};
 
-/// What about an enemy, just now, bears on where an event leads.
+/// The facts about an enemy that decide between two transitions for one event.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct GuardConditions {
     pub melee: bool,
@@ -16,7 +17,7 @@ pub(super) struct GuardConditions {
 }
 
 impl GuardConditions {
-    /// Where it goes on joining a fight, or on being given a new part in one.
+    /// The state to enter on joining a fight, or on being given a new role.
     fn opening(self) -> EnemyState {
         match self.role {
             Role::Advance => EnemyState::Advance,
@@ -27,7 +28,7 @@ impl GuardConditions {
         }
     }
 
-    /// Where it goes when it has finished something.
+    /// The state to return to when a fighting state has finished.
     fn usual(self) -> EnemyState {
         match self.role {
             Role::Suppress if !self.melee => EnemyState::Suppress,
@@ -37,6 +38,7 @@ impl GuardConditions {
     }
 }
 
+/// What `state` does about `event`. The first row that matches wins; `Pass` asks the parent state.
 pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions) -> Response<EnemyState> {
     use EnemyEvent::*;
     use EnemyState::*;
@@ -64,7 +66,7 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Throw, Ordered) => Ignore,
 
         (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),
-        // Having shown itself, it sees the attack through.
+        // One that has left cover to attack finishes the attack, even when it is hit.
         (Attack, Hurt) if it.hides => Ignore,
         (Engage, Hurt | Empty) if it.hides => Go(Hide),
         (Engage, Empty) => Go(Reload),

@@ -1,4 +1,9 @@
-//! Which weapon to hold, and how well it is held.
+//! An enemy's weapon selection and accuracy, both by fuzzy rules.
+//!
+//! They come from Leszczynski (2013), sections 4.4.3 and 4.4.4. His twelve weapon rules pick an empty
+//! launcher (rule 10) and fire rockets point-blank (6 and 8), so the game's files do not copy them. Ours
+//! adds hysteresis, so that the choice does not flicker: the other weapon must win by a margin, and is then
+//! kept for a while.
 
 use super::{Attack, Launcher, Mind, Situation};
 use crate::mind::{Contact, Skill};
@@ -8,6 +13,7 @@ const LAUNCHER: usize = 1;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct WeaponChoice {
+    /// From 0 to 1. Each rocket raises it, and time lowers it.
     pub tiredness: f32,
     /// The latest degrees of `pistol` and `launcher`, and the latest factor on accuracy.
     pub degrees: [f32; 2],
@@ -34,6 +40,7 @@ impl WeaponChoice {
 }
 
 impl Mind {
+    /// The attack of the weapon in hand.
     pub(super) fn style(&self) -> &Attack {
         self.breed
             .launcher
@@ -46,7 +53,7 @@ impl Mind {
         self.intent.arm == LAUNCHER
     }
 
-    /// The nearest and farthest that it likes to be; with no weapon, well away.
+    /// Its preferred range, nearest and farthest. With no weapon, it is the far half of its sight range.
     pub(super) fn range(&self, s: &Situation) -> (f32, f32) {
         let sight = self.breed.senses.range;
         s.arms[self.intent.arm].map_or((sight / 2.0, sight), |arm| arm.range)
@@ -57,7 +64,8 @@ impl Mind {
         self.breed.attack.reach.is_some()
     }
 
-    /// A launcher is reloaded between shots as a matter of course, so only the first weapon runs empty.
+    /// Whether it must stop to reload. A launcher reloads after every shot, so only the first weapon
+    /// counts.
     pub(super) fn is_empty(&self, s: &Situation) -> bool {
         !self.holds_launcher() && s.arms[PISTOL].is_some_and(|arm| arm.loaded == 0 && arm.spare > 0)
     }
@@ -70,14 +78,15 @@ impl Mind {
         }
     }
 
-    /// A rocket would hurt its own side, so the pistol must do for a while.
+    /// Puts the launcher away for a while, as when a rocket would hurt its own side.
     pub(super) fn switch_to_pistol(&mut self, now: f32) {
         if let Some(launcher) = &self.breed.launcher {
             (self.intent.arm, self.weapon_choice.keep_until) = (PISTOL, now + 2.0 * launcher.hold);
         }
     }
 
-    /// Its skill for a shot that it now fires, which a rocket makes it pay for in tiredness.
+    /// Its skill for the shot that it now fires, after the accuracy rules. A rocket also adds to its
+    /// tiredness.
     pub(super) fn skill_for_shot(&mut self, s: &Situation, target: &Contact) -> Skill {
         if let Some(launcher) = self.breed.launcher.as_ref().filter(|_| self.holds_launcher()) {
             self.weapon_choice.tiredness = (self.weapon_choice.tiredness + launcher.strain).min(1.0);

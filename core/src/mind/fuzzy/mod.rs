@@ -1,4 +1,8 @@
-//! Fuzzy rules, read from RON.
+//! Fuzzy logic: fuzzification, rule evaluation and defuzzification.
+//!
+//! The hedges, minimum for AND, maximum for OR and the average of maxima follow Leszczynski (2013), section
+//! 4.4. The height method of defuzzification is the one that Perkins et al. use, in their section 5. Our
+//! rules are sentences read from RON, and inference allocates nothing.
 
 mod rule;
 mod set;
@@ -30,6 +34,7 @@ const MAX_VARIABLES: usize = 8;
 /// ```
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(try_from = "RulesText")]
+#[doc(alias = "FuzzyModule", alias = "FuzzyInference", alias = "RuleBase")]
 pub struct Rules {
     inputs: Vec<String>,
     /// Each output term, with the value that stands for it.
@@ -37,6 +42,7 @@ pub struct Rules {
     rules: Vec<Rule>,
 }
 
+/// [`Rules`] as they stand in a file, before the sentences are parsed.
 #[derive(Deserialize)]
 #[serde(rename = "Rules", deny_unknown_fields)]
 struct RulesText {
@@ -69,7 +75,8 @@ impl TryFrom<RulesText> for Rules {
 }
 
 impl Rules {
-    /// Fires every rule. A condition on an input that is not given is false. Allocates nothing.
+    /// Fuzzifies the inputs and fires every rule. A condition on an input that is not given is false.
+    /// Allocates nothing.
     pub fn infer(&self, inputs: &[(&str, f32)]) -> Verdict<'_> {
         let mut values = [None; MAX_VARIABLES];
         for (value, name) in values.iter_mut().zip(&self.inputs) {
@@ -85,7 +92,8 @@ impl Rules {
         verdict
     }
 
-    /// Names an input that the caller will never give, or an output that it will never read.
+    /// Fails if the rules use an input that is not among `inputs`, or an output that is not among
+    /// `outputs`.
     pub(crate) fn check(&self, inputs: &[&str], outputs: Option<&[&str]>) -> Result<(), String> {
         let known = |name: &String, names: &[&str]| match names.contains(&name.as_str()) {
             true => Ok(()),
@@ -96,8 +104,9 @@ impl Rules {
     }
 }
 
-/// What a set of [`Rules`] concluded.
+/// The fuzzy output of a set of [`Rules`], before defuzzification.
 #[derive(Clone, Copy, Debug)]
+#[doc(alias = "FuzzyOutput")]
 pub struct Verdict<'a> {
     outputs: &'a [(String, f32)],
     strongest: [f32; MAX_VARIABLES],
@@ -110,12 +119,16 @@ impl Verdict<'_> {
         self.outputs.iter().position(|(name, _)| name == output).map_or(0.0, |index| self.strongest[index])
     }
 
-    /// One value, for which each output's peak is weighted by its strongest rule; `None` if no rule fired.
+    /// Defuzzification by the average of maxima: the mean of the outputs' peaks, each weighted by its
+    /// strongest rule. `None` if no rule fired.
+    #[doc(alias = "defuzzify", alias = "defuzzification")]
     pub fn average_of_maxima(&self) -> Option<f32> {
         self.weighted(&self.strongest)
     }
 
-    /// One value, for which every rule has a say of its own, so that rules which agree add up.
+    /// Defuzzification by the height method: the same mean, but each peak is weighted by the sum of its
+    /// rules, so rules that agree add up. `None` if no rule fired.
+    #[doc(alias = "defuzzify", alias = "defuzzification")]
     pub fn height(&self) -> Option<f32> {
         self.weighted(&self.summed)
     }

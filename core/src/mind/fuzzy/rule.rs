@@ -1,3 +1,5 @@
+//! One fuzzy rule: parsing its sentence, and evaluating its antecedent.
+
 use std::collections::BTreeMap;
 
 use super::set::{FuzzySet, Hedge, and, or};

@@ -1,6 +1,9 @@
+//! Fuzzy sets with their membership functions, hedges, and the operators AND and OR.
+
 use serde::{Deserialize, Serialize};
 
-/// How far each value belongs to a vague term such as "close". Corners are given in rising order.
+/// A membership function: how far each value belongs to a vague term such as "close". Corners are given in
+/// rising order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Set")]
 pub(crate) enum FuzzySet {
@@ -43,7 +46,7 @@ impl FuzzySet {
         }
     }
 
-    /// The middle of the plateau, which stands for the whole set.
+    /// The representative value, for defuzzification: the middle of the plateau.
     pub(super) fn peak(self) -> f32 {
         let [_, b, c, _] = self.corners();
         b.midpoint(c)
@@ -77,12 +80,12 @@ impl Hedge {
     }
 }
 
-/// All of the degrees at once.
+/// Fuzzy AND: the minimum.
 pub(super) fn and(degrees: impl IntoIterator<Item = f32>) -> f32 {
     degrees.into_iter().reduce(f32::min).unwrap_or(1.0)
 }
 
-/// Any of the degrees.
+/// Fuzzy OR: the maximum.
 pub(super) fn or(degrees: impl IntoIterator<Item = f32>) -> f32 {
     degrees.into_iter().reduce(f32::max).unwrap_or(0.0)
 }

@@ -1,4 +1,4 @@
-//! Keeping together, so that a foe who meets one bot meets several.
+//! Team cohesion: bots stay near a rally point, so that a foe who meets one bot meets several.
 
 use glam::Vec3;
 use serde::Deserialize;
@@ -6,37 +6,38 @@ use serde::Deserialize;
 use crate::mind::Contact;
 use crate::mind::bot::{Situation, nearest};
 
-/// The friends that a bot keeps company with. A larger side so falls into several groups.
+/// How many of its nearest friends a bot considers. A larger side therefore splits into several groups.
 const COMRADES: usize = 4;
 
-/// Metres.
+/// How closely bots keep together. Metres.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Company", deny_unknown_fields)]
 pub(super) struct CohesionRules {
-    /// A friend this far off is half as much company.
+    /// When the rally point is chosen, a friend this far off counts half.
     earshot: f32,
-    /// With nothing to do, it comes this near to the rallying point,
+    /// With nothing to do, it comes this near to the rally point.
     gather: f32,
-    /// and goes this far from it for a post.
+    /// It goes this far from the rally point for overwatch.
     stray: f32,
-    /// From farther off than this, it falls back there as it fights.
+    /// From farther off than this, it falls back to the rally point as it fights.
     fall_back: f32,
-    /// It fetches what lies this near to that point,
+    /// It may fetch an item that lies this near to the rally point.
     leash: f32,
-    /// or adds no more than this to the way there.
+    /// It may also fetch an item that adds no more than this to the way there.
     detour: f32,
-    /// So many go for one weapon, and the others hold posts.
+    /// How many bots go for one weapon. The others keep overwatch.
     fetchers: usize,
-    /// It joins the fight of a friend who is this near to a foe,
+    /// It joins the fight of a friend who is this near to a foe.
     help: f32,
-    /// if its news of that foe is under this many seconds old,
+    /// It joins only if its belief about that foe is under this many seconds old.
     news: f32,
-    /// and then leaves all items but those this near.
+    /// While it helps, it fetches only items that are this near.
     grab: f32,
 }
 
 impl CohesionRules {
-    /// Where whoever has most company stands, be that itself. Friends agree on it without a word.
+    /// The rally point: the position of the group's most central member, which may be this bot. Friends
+    /// find the same point without any message. `None` for a bot with no friends.
     pub fn rally(&self, situation: &Situation) -> Option<Vec3> {
         let me = situation.me.pos;
         let comrades = nearest::<_, COMRADES>(situation.friends, |friend| friend.distance_squared(me));
@@ -46,7 +47,8 @@ impl CohesionRules {
         comrades[0].and(group().max_by(|a, b| company(a).total_cmp(&company(b))))
     }
 
-    /// A bot that `has_post` is given more rope, or it would turn back on the way there.
+    /// Whether it is too far from the rally point. One that `has_post` may go farther, or it would turn
+    /// back on the way to its post.
     pub fn is_astray(&self, pos: Vec3, rally: Vec3, has_post: bool) -> bool {
         pos.distance(rally) > if has_post { self.stray } else { self.gather }
     }
@@ -56,7 +58,7 @@ impl CohesionRules {
         (self.fall_back..foe.distance(rally)).contains(&pos.distance(rally))
     }
 
-    /// Whether a friend stands between it and `foe`, with a line of fire.
+    /// Whether a friend is nearer to `foe` than it is, and has a line of fire.
     pub fn needs_help(&self, foe: &Contact, situation: &Situation) -> bool {
         let Situation { me, now, friends, world, .. } = *situation;
         let reach = self.help.min(foe.pos.distance(me.pos));
@@ -66,7 +68,7 @@ impl CohesionRules {
         now - foe.time < self.news && friends.iter().any(is_engaged)
     }
 
-    /// Whether enough friends are nearer to a weapon that it had better cover them.
+    /// Whether enough friends are nearer to a weapon that this bot should guard them instead.
     pub fn is_left_to_friends(&self, weapon: Vec3, situation: &Situation) -> bool {
         let distance = situation.me.pos.distance(weapon);
         situation.friends.iter().filter(|friend| friend.distance(weapon) < distance).count() >= self.fetchers

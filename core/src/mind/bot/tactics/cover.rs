@@ -1,7 +1,7 @@
-//! Fighting from a corner: it ducks behind the nearest one, and looks out when its gun is ready.
+//! A bot's use of cover: it dashes to the nearest cover spot, and peeks out when its gun is ready.
 //!
-//! The machines' [`Cover`](crate::terrain::cover::Cover) takes several ticks to find a lasting place. A bot
-//! needs one for a second or two, and at once, so it only tries straight dashes.
+//! The enemies' [`Cover`](crate::terrain::cover::Cover) search takes several ticks to find a lasting place.
+//! A bot needs one at once, and only for a second or two, so it tries only straight dashes.
 
 use glam::{FloatExt, Vec3};
 use rand::{Rng, RngExt};
@@ -13,45 +13,45 @@ use crate::mind::bot::goal::BotGoal;
 use crate::mind::bot::utility::ItemGoal;
 use crate::mind::{Contact, Memory, Source};
 
-/// Metres and seconds.
+/// When a bot takes cover, and when it peeks. Metres and seconds.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Cover", deny_unknown_fields)]
 pub(super) struct BotCoverRules {
-    /// News of a foe this old is no reason to hide.
+    /// A belief older than this is no reason to hide.
     fresh: f32,
-    /// The nearest and the farthest that a foe is hidden from.
+    /// It hides only from a foe between these two distances.
     range: (f32, f32),
     dash: DashDistance,
-    /// The least and the most that it keeps to cover at a stretch, so that two bots cannot hide for ever.
+    /// The least and the most time that it stays in cover, so that two bots cannot hide for ever.
     patience: (f32, f32),
-    /// For how long it then does without.
+    /// For how long it then does not use cover.
     respite: f32,
-    /// Between searches.
+    /// The time between two searches for a cover spot.
     rethink: f32,
     /// How much nearer to the foe a dash may lead.
     nearer: f32,
     /// A gun that can fire within this time is ready.
     ready: f32,
-    /// It looks out at a foe that it saw this lately,
+    /// It peeks only at a foe that it saw within this time.
     recall: f32,
-    /// for this long at most,
+    /// The longest that a peek lasts.
     look_out: f32,
-    /// and this far from its corner,
+    /// The farthest that it steps from its cover spot to peek.
     tether: f32,
-    /// unless it has under this share of its health.
+    /// With under this share of its health, it does not peek.
     frail: f32,
-    /// The desire for an item that is worth leaving cover for, at the near end of `range` and at the far end.
+    /// The utility above which an item is worth leaving cover for, with the foe at each end of `range`.
     urgent: (f32, f32),
     /// An item this near is always worth it.
     grab: f32,
 }
 
-/// The parts of the metres that it will run for cover.
+/// How far it will run for cover, in metres: the sum of the terms that apply.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Dash", deny_unknown_fields)]
 struct DashDistance {
     always: f32,
-    /// With no health left.
+    /// Times the share of its health that is lost.
     hurt: f32,
     /// While its gun is not ready.
     unready: f32,
@@ -63,21 +63,22 @@ struct DashDistance {
     unnoticed: f32,
 }
 
-/// A bot's corner.
+/// A bot's cover spot, and its timers.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::mind::bot) struct CoverState {
     spot: Option<Vec3>,
     next_search: f32,
-    /// When it last kept to cover.
+    /// When it last used cover.
     used: Option<f32>,
-    /// When this stretch of it has to end.
+    /// When it must stop using cover.
     until: f32,
-    /// When it is to duck again, while it is looking out.
+    /// When the current peek ends.
     out_until: f32,
 }
 
 impl CoverState {
-    /// What to do about `foe`, unless cover is out of reach, not needed, or less pressing than `errand`.
+    /// A goal to hide from `foe` or peek at it. `None` if cover is out of reach, not needed, or less urgent
+    /// than fetching `errand`.
     pub(super) fn seek(
         &mut self,
         foe: &Contact,
@@ -151,7 +152,7 @@ impl CoverState {
 }
 
 impl BotCoverRules {
-    /// Whether an errand comes first, with the foe `range` metres away.
+    /// Whether fetching an item comes before cover, with the foe `range` metres away.
     fn yields(&self, want: ItemGoal, pos: Vec3, range: f32) -> bool {
         let far = f32::inverse_lerp(self.range.0, self.range.1, range);
         want.pos.distance(pos) < self.grab || want.desire > self.urgent.0.lerp(self.urgent.1, far)
@@ -163,7 +164,10 @@ impl DashDistance {
         let Situation { me, health, guns, friends, .. } = *situation;
         let engaged =
             friends.iter().filter(|friend| friend.distance(foe.pos) < me.pos.distance(foe.pos)).count();
-        let is_unnoticed = foe.in_sight && foe.facing.dot((me.pos - foe.pos).normalize_or_zero()) < 0.5;
+        /// The cosine of the angle from a foe's aim beyond which it is looking elsewhere.
+        const LOOKING_COS: f32 = 0.5;
+        let is_unnoticed =
+            foe.in_sight && foe.facing.dot((me.pos - foe.pos).normalize_or_zero()) < LOOKING_COS;
         self.always
             + self.hurt * (1.0 - health)
             + self.unready * f32::from(!is_ready)

@@ -1,4 +1,5 @@
-//! What an aware bot adds to the worth of a step in a fight: who could shoot at it there.
+//! Exposure: the term that an aware bot adds to context steering, for which foes could shoot at it after a
+//! step.
 
 use glam::Vec3;
 use serde::Deserialize;
@@ -7,24 +8,24 @@ use super::threats::Threats;
 use crate::mind::bot::Situation;
 use crate::mind::{Contact, Memory};
 
-/// Weights like those of the plain footwork, and seconds.
+/// Weights on the same scale as the other steering weights, and seconds.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Footing", deny_unknown_fields)]
 pub(in crate::mind::bot) struct ExposureWeights {
-    /// How keen it is to close on a foe, as a share of a plain bot's keenness.
+    /// Multiplies the pull toward a foe who is too far away. At 0 it lets the foe come.
     pub advance: f32,
-    /// For a line of fire to its own foe while its gun is ready, and against one while it is not.
+    /// The reward for a line of fire to its target while its gun is ready, and the penalty while it is not.
     line: f32,
-    /// Against being open to each other foe.
+    /// The penalty for each other foe with a line of fire to it.
     crossfire: f32,
     /// A gun that can fire within this time is ready.
     ready: f32,
-    /// Older news of a foe does not count.
+    /// A belief older than this does not count.
     fresh: f32,
 }
 
 impl ExposureWeights {
-    /// The worth of standing at `feet` while it fights the foe at `target`.
+    /// The score for standing at `feet` while it fights the foe at `target`.
     pub fn score(&self, feet: Vec3, target: Vec3, memory: &Memory, situation: &Situation) -> f32 {
         let Situation { now, guns, held, .. } = *situation;
         let is_ready = guns.get(held).is_some_and(|gun| gun.wait < self.ready);

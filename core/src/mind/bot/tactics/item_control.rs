@@ -1,4 +1,5 @@
-//! Which weapon's place is worth holding. Everyone's paths lead there, and whoever holds it has the weapon.
+//! Item control: which weapon spawn is worth guarding. Everyone's paths lead there, and its guard gets the
+//! weapon.
 
 use std::collections::BTreeMap;
 
@@ -9,10 +10,11 @@ use crate::level::{Item, Weapon};
 use crate::mind::bot::item_timing::ItemTimers;
 use crate::mind::bot::{Situation, Supply};
 
+/// How weapon spawns are scored.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename = "Prizes", deny_unknown_fields)]
 pub(super) struct ItemControlRules {
-    /// What each weapon is worth, for a place close by.
+    /// The utility of each weapon's spawn, at no distance.
     worth: BTreeMap<Weapon, f32>,
     /// The share of that which is left when it can carry no more rounds.
     sated: f32,
@@ -20,7 +22,7 @@ pub(super) struct ItemControlRules {
     halved: f32,
     /// Metres of walking that are as bad as a second of waiting.
     waiting: f32,
-    /// What a metre from its friends counts for, against one from itself.
+    /// The cost of a metre from the rally point, where a metre from the bot costs 1.
     parting: f32,
     /// The place that it has chosen seems this many times as good.
     loyalty: f32,

@@ -1,5 +1,5 @@
-//! What an aware bot does that a plain one does not: it chooses its ground, and the gun for that ground.
-//! Its body, senses, aim and needs are a plain bot's.
+//! Tactical positioning: what an aware bot does that a plain one does not. It takes cover, stays near its
+//! friends, controls weapon spawns and keeps overwatch. Its body, senses, aim and needs are a plain bot's.
 
 mod cohesion;
 mod cover;
@@ -26,7 +26,7 @@ use crate::level::Item;
 use crate::mind::Contact;
 use crate::terrain::survey::StrategyMap;
 
-/// Metres and seconds.
+/// The tuning of an aware bot. Metres and seconds.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename = "Tactics", deny_unknown_fields)]
 pub(super) struct TacticsRules {
@@ -36,7 +36,7 @@ pub(super) struct TacticsRules {
     boredom: f32,
     /// For how long it leaves an item to a foe who was nearer to it.
     deference: f32,
-    /// From a corner or a post, a gun's first shot counts for as much as this many a second.
+    /// From cover or overwatch, a gun's utility gains the damage of one shot times this.
     opening: f32,
     pub footing: ExposureWeights,
     cover: BotCoverRules,
@@ -46,7 +46,8 @@ pub(super) struct TacticsRules {
 }
 
 impl Bot {
-    /// The first of these that applies: cover, an errand, a fight, a weapon, its friends, a post.
+    /// A priority list: take cover, fetch an item, fight, pursue, collect a weapon, regroup, keep
+    /// overwatch.
     pub(super) fn choose_tactical_goal(
         &mut self,
         situation: &Situation,
@@ -99,7 +100,8 @@ impl Bot {
         }
     }
 
-    /// Whether an item is its to take: no foe that it knows of is nearer, and no friend is seeing to a weapon.
+    /// Whether it should be the one to fetch an item: no known foe is nearer, and a weapon is not left to
+    /// friends.
     fn has_claim(
         &self,
         &Supply { item, pos, .. }: &Supply,
@@ -118,7 +120,8 @@ impl Bot {
         !is_contested && !is_left_to_friends
     }
 
-    /// How many shots a second a gun's first shot counts for. It is 0 in the open, where a fight goes on.
+    /// The weight of one shot's damage in weapon selection. It is 0 in the open, where damage a second
+    /// matters.
     pub(super) fn worth_of_opening(&self, now: f32, tactics: &TacticsRules) -> f32 {
         let lies_in_wait =
             matches!(self.goal, BotGoal::Overwatch(_)) || self.cover.is_in_use(now, &tactics.cover);

@@ -1,4 +1,8 @@
-//! What an aware bot does in place of roaming: it holds the posts that overlook where ways meet.
+//! Overwatch, or camping: in place of roaming, an aware bot holds a post from which it can watch junctions.
+//!
+//! It comes from the robots of Perkins et al., section 6.2, which stop where the strategy map is good and
+//! face its best direction. Ours samples posts round a weapon spawn or on the way to a foe, walks to the
+//! best, and leaves after a while.
 
 use std::f32::consts::TAU;
 
@@ -10,7 +14,7 @@ use crate::mind::bot::goal::{BotGoal, GIVE_UP_AFTER};
 use crate::mind::bot::{ARRIVAL_RADIUS, Bot, Situation};
 use crate::terrain::survey::{Post, StrategyMap};
 
-/// Metres to the point that stands for a direction.
+/// Metres from a post to the point that it aims at, along the direction to watch.
 const DISTANT: f32 = 12.0;
 
 /// How posts are chosen and held. Metres and seconds.
@@ -19,31 +23,34 @@ const DISTANT: f32 = 12.0;
 pub(in crate::mind::bot) struct OverwatchRules {
     /// How many posts are compared.
     choices: u8,
-    /// How far they lie from the place that is to be held.
+    /// How far they may lie from the place that is to be guarded.
     radius: f32,
-    /// How far on that place is, on a level with no weapon to hold.
+    /// With no weapon spawn to guard: how far that place is from the bot, toward a foe or a random point.
     stage: f32,
     /// For how long a post is held, by the least and the most patient.
     hold: (f32, f32),
-    /// Degrees from its way that it looks aside, to watch junctions as it passes.
+    /// The most degrees that it turns from its direction of travel, to watch junctions as it passes.
     glance: f32,
-    /// The least room that it leaves a friend, and the farthest that a post tells of the ground underfoot.
+    /// The least distance from a friend. Also the farthest that a post may be, to describe the bot's own
+    /// position.
     spacing: f32,
     weights: PostWeights,
 }
 
-/// What each thing counts for in a post.
+/// The weight of each term in a post's score.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Weights", deny_unknown_fields)]
 struct PostWeights {
+    /// For the post's own [`Post::goodness`].
     goodness: f32,
-    /// Watching many junctions.
+    /// For seeing many junctions.
     traffic: f32,
-    /// Having the place that is to be held in sight.
+    /// For seeing the place that is to be guarded.
     overlook: f32,
-    /// Against, for each metre of its depth: a foe is better heard before being seen.
+    /// A penalty for each metre of [`Post::depth`]. With short sight lines it hears a foe before the foe
+    /// sees it.
     depth: f32,
-    /// Against, for each metre of the way there.
+    /// A penalty for each metre from the bot.
     walk: f32,
 }
 
@@ -52,7 +59,7 @@ struct PostWeights {
 pub(in crate::mind::bot) struct Overwatch {
     pub pos: Vec3,
     pub watch: Vec3,
-    /// The weapon's place that it is kept for.
+    /// The weapon spawn that it guards.
     pub site: Option<Vec3>,
     /// When to move on.
     until: f32,
@@ -67,7 +74,8 @@ impl Overwatch {
 }
 
 impl Bot {
-    /// The vigil to keep over `site`, or else on the way to the latest sign of a foe. There may be no post.
+    /// Keeps the current overwatch, or chooses one near `site`, or else on the way to the latest sign of a
+    /// foe. `None` if no post there is free and reachable.
     pub(super) fn choose_overwatch(
         &self,
         situation: &Situation,
@@ -120,7 +128,7 @@ impl OverwatchRules {
         })
     }
 
-    /// The post that tells of the ground where it is.
+    /// The strategy map's entry for the bot's own position.
     pub fn nearest_post<'a>(&self, situation: &Situation<'a>) -> Option<&'a Post> {
         situation.strategy?.at(situation.me.pos, self.spacing)
     }

@@ -1,4 +1,5 @@
-//! The foes that a bot is hiding from, as it believes them to be, and the places that they cannot see.
+//! Line-of-sight tests against the foes that a bot believes in, and the search for a cover spot by straight
+//! dashes.
 
 use std::f32::consts::TAU;
 
@@ -43,7 +44,8 @@ impl<'a> Threats<'a> {
         !self.chests.iter().flatten().any(|&chest| self.sees(chest, feet))
     }
 
-    /// Whether `feet` is a hidden place with a straight run to it, and no friend or barrel on it.
+    /// Whether `feet` is hidden from all threats, can be reached in a straight line, and has no friend or
+    /// barrel on it.
     pub fn is_cover_spot(&self, feet: Vec3) -> bool {
         let Situation { place, mesh, friends, barrels, .. } = *self.situation;
         let mut occupants = friends.iter().copied().chain(barrels.iter().map(|barrel| barrel.at));
