@@ -2,24 +2,44 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::body::{Body, Disc, Stance};
+use super::body::{
+    BodyState, CrowdBody, Disc, RANK_IDLE, RANK_RETURNING, RANK_SETTLED, RANK_STALLED, RANK_STALLED_SCALE,
+    RANK_STEERED, RANK_WAIT_CREDIT,
+};
 use super::crossing::Transit;
-use super::grid::Nearby;
-use super::route::Route;
+use super::path_following::PathFollower;
+use super::spatial_hash::Nearby;
 use super::stall::{Remedy, Stall};
 use super::{CrowdSettings, Progress};
 use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint};
 
 /// Metres a second. Any slower and a walk cannot be told from a stall.
-const CRAWL: f32 = 0.35;
+const MIN_SPEED: f32 = 0.35;
 /// Seconds between two searches for one walker.
 const SEARCH_PAUSE: f32 = 0.4;
 /// Metres within which a goal off the mesh is looked for: close by first, which is cheap.
 const SNAP_REACHES: [f32; 2] = [1.0, 6.0];
+/// The least speed of a walker that has lingered in one spot, as a multiple of [`MIN_SPEED`].
+const LINGER_BOOST: f32 = 4.0;
+/// The share of its radius that a walker has while it squeezes past others.
+const SQUEEZED: f32 = 0.76;
+/// Metres that its goal must move before a settled walker sets out again with its full right of way.
+const UNSETTLE: f32 = 0.5;
+/// Metres that a goal must move before the route follows it: at all, and without waiting for the next look.
+const GOAL_MOVED: f32 = 0.02;
+const GOAL_JUMPED: f32 = 2.0;
+/// Metres that a goal must move before an old path that cannot be stretched to it is dropped.
+const GOAL_ELSEWHERE: f32 = 8.0;
+/// Metres of last leg within which the route follows a moving goal in every step.
+const FINAL_APPROACH: f32 = 4.0;
+/// It looks past its aim point when within this many metres of it, plus this many seconds of walking.
+const NEAR_AIM: f32 = 0.3;
+const NEAR_AIM_SECONDS: f32 = 0.1;
 
+/// What the caller has asked a walker to do.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Errand {
+pub(super) enum MoveRequest {
     Stand,
     Steer(Vec2),
     GoTo(Vec3),
@@ -35,12 +55,12 @@ pub(super) struct Agent {
     pub top_speed: f32,
     pub pace: f32,
     pub keys: Keys,
-    pub errand: Errand,
+    pub request: MoveRequest,
     pub progress: Progress,
-    pub route: Route,
+    pub route: PathFollower,
     /// The goal that `route` serves.
     pub routed_to: Option<Vec3>,
-    /// Whether the route is doubtful. It is walked all the same until a new one comes.
+    /// Whether the route should be planned again. The old one is followed until the new one comes.
     pub needs_search: bool,
     /// Whether the mesh has changed since the route was last checked.
     pub mesh_changed: bool,
@@ -51,11 +71,11 @@ pub(super) struct Agent {
     pub settled_at: Option<Vec3>,
     pub crossing: Option<Transit>,
     pub stall: Stall,
-    /// The velocity that it would have but for those who must give way to it.
+    /// See [`CrowdBody::wish`].
     pub wish: Vec2,
-    /// See [`Body::heading`].
+    /// See [`CrowdBody::heading`].
     pub heading: Vec2,
-    /// The rank of whoever is pushing it.
+    /// The rank that it inherits from whoever is pushing it; infinite if nobody is.
     pub borrowed_rank: f32,
     /// The side, 1 or -1, on which it is passing something that stands; 0 if none.
     pub passing_side: f32,
@@ -63,7 +83,7 @@ pub(super) struct Agent {
 }
 
 impl Agent {
-    pub fn new(place: NavPoint, radius: f32, top_speed: f32, mut route: Route) -> Self {
+    pub fn new(place: NavPoint, radius: f32, top_speed: f32, mut route: PathFollower) -> Self {
         route.clear();
         Self {
             present: true,
@@ -73,7 +93,7 @@ impl Agent {
             top_speed,
             pace: 1.0,
             keys: Keys::NONE,
-            errand: Errand::Stand,
+            request: MoveRequest::Stand,
             progress: Progress::Idle,
             route,
             routed_to: None,
@@ -86,7 +106,6 @@ impl Agent {
             stall: Stall::default(),
             wish: Vec2::ZERO,
             heading: Vec2::ZERO,
-
             borrowed_rank: f32::INFINITY,
             passing_side: 0.0,
             nearby: Nearby::UNKNOWN,
@@ -98,7 +117,7 @@ impl Agent {
     }
 
     pub fn speed(&self) -> f32 {
-        let least = if self.stall.lingering() { CRAWL * 4.0 } else { CRAWL };
+        let least = if self.stall.lingering() { MIN_SPEED * LINGER_BOOST } else { MIN_SPEED };
         if self.pace > 0.0 { (self.pace * self.top_speed).max(least.min(self.top_speed)) } else { 0.0 }
     }
 
@@ -106,70 +125,74 @@ impl Agent {
         matches!(self.progress, Progress::Arrived | Progress::Unreachable)
     }
 
-    /// Whether it stands still and is content to, so that it need not be stepped every time.
-    pub fn dozes(&self) -> bool {
-        let content = match self.errand {
-            Errand::Stand => self.progress == Progress::Idle,
-            Errand::Steer(_) => false,
-            Errand::GoTo(_) => self.at_rest(),
+    /// Whether it stands still with no reason to move, so that it need not be updated in every step.
+    pub fn is_asleep(&self) -> bool {
+        let content = match self.request {
+            MoveRequest::Stand => self.progress == Progress::Idle,
+            MoveRequest::Steer(_) => false,
+            MoveRequest::GoTo(_) => self.at_rest(),
         };
         content && self.velocity == Vec3::ZERO && self.borrowed_rank == f32::INFINITY
     }
 
-    pub fn drop_goal(&mut self, errand: Errand) {
+    pub fn drop_goal(&mut self, request: MoveRequest) {
         self.route.clear();
-        (self.errand, self.routed_to, self.settled_at) = (errand, None, None);
+        (self.request, self.routed_to, self.settled_at) = (request, None, None);
         (self.needs_search, self.searching) = (false, None);
     }
 
     /// How the others see it.
-    pub fn body(&self) -> Body {
+    pub fn body(&self) -> CrowdBody {
         if let Some(crossing) = &self.crossing {
             let disc = Disc { pos: crossing.claim(), velocity: Vec3::ZERO, radius: self.radius };
-            return Body::unyielding(disc, Stance::Crossing);
+            return CrowdBody::unyielding(disc, BodyState::Crossing);
         }
         let remaining = self.route.remaining(self.place.pos);
-        // Whoever is nearest its goal goes first. That stays so as it goes, so nobody dithers.
-        let (stance, rank) = match self.errand {
-            Errand::Stand => (Stance::Idle, 3e3),
-            Errand::Steer(_) => (Stance::Walking, 1e3),
-            Errand::GoTo(_) if self.at_rest() => (Stance::Settled, 2e3 + remaining),
-            Errand::GoTo(_) if self.settled_at.is_some() => (Stance::Walking, 1.5e3 + remaining),
-            Errand::GoTo(_) => (Stance::Walking, remaining - self.stall.waited.min(3.0)),
+        // Whoever is nearest its goal goes first. Going first keeps it nearest, so the order does not flip.
+        let (state, rank) = match self.request {
+            MoveRequest::Stand => (BodyState::Idle, RANK_IDLE),
+            MoveRequest::Steer(_) => (BodyState::Walking, RANK_STEERED),
+            MoveRequest::GoTo(_) if self.at_rest() => (BodyState::Settled, RANK_SETTLED + remaining),
+            MoveRequest::GoTo(_) if self.settled_at.is_some() => {
+                (BodyState::Walking, RANK_RETURNING + remaining)
+            }
+            MoveRequest::GoTo(_) => (BodyState::Walking, remaining - self.stall.waited.min(RANK_WAIT_CREDIT)),
         };
-        let rank = if self.stall.remedy >= Remedy::Insist { rank * 0.1 - 1e3 } else { rank };
-        Body {
+        let rank =
+            if self.stall.remedy >= Remedy::Insist { rank * RANK_STALLED_SCALE + RANK_STALLED } else { rank };
+        CrowdBody {
             at: self.place.pos.xz(),
             height: if self.present { self.place.pos.y } else { f32::INFINITY },
-            radius: self.radius * if self.stall.remedy >= Remedy::Squeeze { 0.76 } else { 1.0 },
+            radius: self.radius * if self.stall.remedy >= Remedy::Squeeze { SQUEEZED } else { 1.0 },
             velocity: self.velocity.xz(),
             wish: self.wish,
             heading: self.heading,
             rank: rank.min(self.borrowed_rank),
-            goal: if let Errand::GoTo(goal) = self.errand { goal.xz() } else { Vec2::INFINITY },
+            goal: if let MoveRequest::GoTo(goal) = self.request { goal.xz() } else { Vec2::INFINITY },
             remaining,
             waited: self.stall.waited,
             stalled: self.stall.stalled,
-            stance,
+            state,
         }
     }
 
     /// Keeps the route pointing at the goal. The costlier checks are made only when `looking`.
-    pub fn tend_route(&mut self, mesh: &NavMesh, goal: Vec3, looking: bool, settings: &CrowdSettings) {
-        if self.settled_at.is_some_and(|settled| settled.distance_squared(goal) > 0.25) {
+    pub fn update_route(&mut self, mesh: &NavMesh, goal: Vec3, looking: bool, settings: &CrowdSettings) {
+        if self.settled_at.is_some_and(|settled| settled.distance_squared(goal) > UNSETTLE * UNSETTLE) {
             self.settled_at = None;
         }
         if looking && std::mem::take(&mut self.mesh_changed) {
             self.needs_search |= !self.route.complete || self.route.is_outdated(mesh);
         }
         let moved = self.routed_to.map_or(f32::INFINITY, |old| old.distance(goal));
-        let direct = self.route.on_last_leg() && self.route.remaining(self.place.pos) < 4.0;
-        let urgent = moved > 2.0 && self.searching.is_none() && !self.needs_search;
-        let retargets = moved > 0.02 && (looking || direct || urgent);
+        let direct = self.route.on_last_leg() && self.route.remaining(self.place.pos) < FINAL_APPROACH;
+        let urgent = moved > GOAL_JUMPED && self.searching.is_none() && !self.needs_search;
+        let retargets = moved > GOAL_MOVED && (looking || direct || urgent);
         if retargets && self.retarget(mesh, goal) {
             return;
         }
-        let near_aim = self.route.aim().xz().distance(self.place.pos.xz()) < 0.3 + self.speed() * 0.1;
+        let near_aim =
+            self.route.aim().xz().distance(self.place.pos.xz()) < NEAR_AIM + self.speed() * NEAR_AIM_SECONDS;
         let due = retargets || (looking && !self.at_rest()) || (near_aim && !self.route.on_last_leg());
         if due && !self.route.look_ahead(mesh, self.place, settings.corner_room) {
             self.needs_search = true;
@@ -192,7 +215,9 @@ impl Agent {
                 self.needs_search |= trusted != Some(true) && self.searching.is_none();
                 if trusted.is_some() {
                     self.routed_to = Some(goal);
-                } else if self.routed_to.is_some_and(|old| old.distance(goal) > 8.0) && self.route.complete {
+                } else if self.routed_to.is_some_and(|old| old.distance(goal) > GOAL_ELSEWHERE)
+                    && self.route.complete
+                {
                     // The old path leads somewhere else altogether.
                     self.route.clear();
                 }
@@ -207,7 +232,7 @@ impl Agent {
 
     /// The goal to search for now, if a search is due.
     pub fn search_due(&mut self, mesh: &NavMesh, time: f32) -> Option<NavPoint> {
-        let Errand::GoTo(goal) = self.errand else { return None };
+        let MoveRequest::GoTo(goal) = self.request else { return None };
         let rested = time - self.searched_at > SEARCH_PAUSE || self.route.next().is_none();
         if !self.needs_search || self.searching.is_some() || !rested {
             return None;

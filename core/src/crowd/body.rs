@@ -1,9 +1,11 @@
-//! What walkers know of each other.
+//! What walkers know of each other, and who has the right of way.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-/// Something round that walkers avoid, and that the crowd does not move: a barrel, the player.
+/// A dynamic obstacle: something round that walkers avoid, and that the crowd does not move, such as a
+/// barrel or the player.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "DynamicObstacle")]
 pub struct Disc {
     /// The middle of its underside.
     pub pos: Vec3,
@@ -13,9 +15,9 @@ pub struct Disc {
     pub radius: f32,
 }
 
-/// What a body is up to, as far as its neighbours care.
+/// What a body is doing, as far as its neighbours care.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Stance {
+pub(super) enum BodyState {
     /// Going somewhere.
     Walking,
     /// Standing with nowhere to go.
@@ -28,19 +30,51 @@ pub(super) enum Stance {
     Crossing,
 }
 
-/// The rank of discs, and of those on links.
-pub(super) const UNYIELDING: f32 = -1e4;
+// Ranks are priorities for the right of way, and the lowest goes first. They are in metres: a walker on its
+// way has the length of its remaining path. The constants lie far apart, so each starts a class of its own.
+/// Discs, and walkers on links.
+pub(super) const RANK_UNYIELDING: f32 = -1e4;
+/// Added for a stalled walker, after its usual rank is multiplied by [`RANK_STALLED_SCALE`].
+pub(super) const RANK_STALLED: f32 = -1e3;
+pub(super) const RANK_STALLED_SCALE: f32 = 0.1;
+/// A walker that was given a velocity and no goal.
+pub(super) const RANK_STEERED: f32 = 1e3;
+/// Added for one that walks back to its goal after being pushed off it.
+pub(super) const RANK_RETURNING: f32 = 1.5e3;
+/// Added for one that stands at its goal.
+pub(super) const RANK_SETTLED: f32 = 2e3;
+/// One with no goal.
+pub(super) const RANK_IDLE: f32 = 3e3;
+/// Each second of waiting takes a metre from a rank, up to this many.
+pub(super) const RANK_WAIT_CREDIT: f32 = 3.0;
 
-/// One entry of the grid.
+/// Metres from its goal within which a walker accepts that an obstacle or an idle body has taken it.
+const NEAR_GOAL: f32 = 2.5;
+/// Two headings go the same way if their dot product is above this.
+const SAME_WAY_COS: f32 = 0.1;
+/// Square metres: two goals whose squared distance is less are one goal.
+const SAME_GOAL_SQUARED: f32 = 0.5;
+/// Metres by which a path may be longer than the straight line, and still count as straight.
+const STRAIGHT_SLACK: f32 = 0.05;
+/// Metres a second below which a body that is not walking counts as standing.
+const STANDING_SPEED: f32 = 0.5;
+/// The overlap, as a share of their summed radii, beyond which two bodies are merged.
+const MERGED_SHARE: f32 = 0.3;
+/// After waiting this many seconds, a walker counts as this many metres farther ahead for each further second.
+const HEAD_START_AFTER: f32 = 0.8;
+const HEAD_START_RATE: f32 = 1.5;
+
+/// A walker or an obstacle as its neighbours see it: one entry of the spatial hash.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Body {
+pub(super) struct CrowdBody {
     pub at: Vec2,
+    /// The height of its feet. It is infinite for a walker that was removed.
     pub height: f32,
     pub radius: f32,
     pub velocity: Vec2,
     /// The velocity it would have if those who must give way did.
     pub wish: Vec2,
-    /// The general way that it is going; zero if it stands, or is being driven back by oncomers.
+    /// Its general direction of travel; zero if it stands, or is being pushed back by oncoming walkers.
     pub heading: Vec2,
     /// The lower rank has the right of way.
     pub rank: f32,
@@ -48,16 +82,16 @@ pub(super) struct Body {
     pub goal: Vec2,
     /// Metres left to its goal.
     pub remaining: f32,
-    /// Seconds since it last moved on.
+    /// Seconds since it last made progress.
     pub waited: f32,
-    /// Seconds since it, or the queue that it stands in, last moved on.
+    /// Seconds since it, or the queue that it stands in, last made progress.
     pub stalled: f32,
-    pub stance: Stance,
+    pub state: BodyState,
 }
 
-impl Body {
+impl CrowdBody {
     /// A body that outranks every walker.
-    pub fn unyielding(disc: Disc, stance: Stance) -> Self {
+    pub fn unyielding(disc: Disc, state: BodyState) -> Self {
         let velocity = disc.velocity.xz();
         Self {
             at: disc.pos.xz(),
@@ -66,48 +100,48 @@ impl Body {
             velocity,
             wish: velocity,
             heading: Vec2::ZERO,
-            rank: UNYIELDING,
+            rank: RANK_UNYIELDING,
             goal: Vec2::INFINITY,
             remaining: 0.0,
             waited: 0.0,
             stalled: 0.0,
-            stance,
+            state,
         }
     }
 
     /// Whether it got to `walker`'s goal first. Then it stays put, and the walker stops beside it.
-    pub fn was_there_first(&self, walker: &Body) -> bool {
-        match self.stance {
-            Stance::Disc | Stance::Idle => {
-                walker.remaining < 2.5 && self.at.distance(walker.goal) < walker.remaining
+    pub fn was_there_first(&self, walker: &CrowdBody) -> bool {
+        match self.state {
+            BodyState::Disc | BodyState::Idle => {
+                walker.remaining < NEAR_GOAL && self.at.distance(walker.goal) < walker.remaining
             }
-            Stance::Settled => {
+            BodyState::Settled => {
                 self.goal.distance(walker.goal) < self.radius + walker.radius
                     && self.remaining < walker.remaining
             }
-            Stance::Walking | Stance::Crossing => false,
+            BodyState::Walking | BodyState::Crossing => false,
         }
     }
 
     pub fn goes_with(&self, heading: Vec2) -> bool {
-        self.heading.dot(heading) > 0.1
+        self.heading.dot(heading) > SAME_WAY_COS
     }
 
     /// Whether both are on the last straight to one goal, where jostling gains nothing.
-    pub fn converges_with(&self, other: &Body) -> bool {
-        let in_sight = |body: &Body| body.remaining < body.at.distance(body.goal) + 0.05;
-        self.goal.distance_squared(other.goal) < 0.5 && in_sight(self) && in_sight(other)
+    pub fn converges_with(&self, other: &CrowdBody) -> bool {
+        let in_sight = |body: &CrowdBody| body.remaining < body.at.distance(body.goal) + STRAIGHT_SLACK;
+        self.goal.distance_squared(other.goal) < SAME_GOAL_SQUARED && in_sight(self) && in_sight(other)
     }
 
     pub fn standing(&self) -> bool {
-        self.stance != Stance::Walking && self.velocity.length_squared() < 0.25
+        self.state != BodyState::Walking && self.velocity.length_squared() < STANDING_SPEED * STANDING_SPEED
     }
 }
 
 /// Another body, as seen from a walker.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neighbour<'a> {
-    pub body: &'a Body,
+    pub body: &'a CrowdBody,
     /// From the walker to it.
     pub offset: Vec2,
     /// The same, as a unit vector.
@@ -121,14 +155,14 @@ pub(super) struct Neighbour<'a> {
 impl Neighbour<'_> {
     /// Whether the two are well inside each other, as after a shove or when put on one spot.
     pub fn merged(&self) -> bool {
-        self.gap < -0.3 * self.touch
+        self.gap < -MERGED_SHARE * self.touch
     }
 
     /// Whether it has the right of way over `me`. Of two who go the same way, the one in front has.
-    pub fn precedes(&self, me: &Body) -> bool {
+    pub fn precedes(&self, me: &CrowdBody) -> bool {
         if self.body.goes_with(me.heading) {
             // Waiting earns a head start, or a stream would never let in those who come from the side.
-            let head_start = |body: &Body| (body.waited - 0.8).max(0.0) * 1.5;
+            let head_start = |body: &CrowdBody| (body.waited - HEAD_START_AFTER).max(0.0) * HEAD_START_RATE;
             self.offset.dot(self.body.heading + me.heading) / 2.0 > head_start(me) - head_start(self.body)
         } else {
             self.body.rank < me.rank

@@ -1,8 +1,8 @@
-//! A walker's way over one link, off the mesh.
+//! Off-mesh link traversal: a walker's way over a ladder, lift, drop, door, jump pad or teleporter.
 
 use glam::{Vec3, Vec3Swizzles};
 
-use super::gate::{Gate, rest_left, seat};
+use super::gate::{LinkGate, rest_left, seat};
 use crate::level::{Link, LinkKind};
 use crate::nav::{Crossing, NavMesh, NavPoint};
 
@@ -10,17 +10,29 @@ use crate::nav::{Crossing, NavMesh, NavPoint};
 const OFF_IN_TURN: f32 = 0.4;
 /// Seconds before a landing from which others keep off the spot.
 const LANDING_NOTICE: f32 = 0.3;
+/// Metres from its own edge to the entrance at which a walker waits.
+const WAIT_CLEAR: f32 = 1.1;
+/// The same at the foot of a lift, as a multiple of [`Link::LIFT_REACH`]: just past the platform's corners.
+const WAIT_CLEAR_OF_LIFT: f32 = 1.45;
+/// Metres from the entrance, or from the edge of a lift's platform, within which a walker may step on.
+const ENTER_WITHIN: f32 = 0.5;
+const BOARD_WITHIN: f32 = 0.3;
+/// The headway between two who enter a link: this many metres of walking, and at least this many seconds.
+const HEADWAY_METRES: f32 = 1.2;
+const LEAST_HEADWAY: f32 = 0.45;
+/// Seconds between two who board a lift.
+const LIFT_HEADWAY: f32 = 0.25;
 
 /// A link, and the direction in which a path takes it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Passage {
+pub(super) struct DirectedLink {
     pub index: usize,
     pub link: Link,
     /// From `from` to `to`.
     pub forward: bool,
 }
 
-impl Passage {
+impl DirectedLink {
     pub fn new(mesh: &NavMesh, crossing: Crossing) -> Self {
         Self { index: crossing.link, link: mesh.links()[crossing.link], forward: !crossing.reversed }
     }
@@ -31,12 +43,12 @@ impl Passage {
 
     /// Metres from the entrance at which to wait for one's turn, out of the way of those who arrive.
     pub fn waiting_distance(&self, radius: f32) -> f32 {
-        radius + if self.at_lift_foot() { Link::LIFT_REACH * 1.45 } else { 1.1 }
+        radius + if self.at_lift_foot() { Link::LIFT_REACH * WAIT_CLEAR_OF_LIFT } else { WAIT_CLEAR }
     }
 
     /// Metres from the entrance within which a walker may step on.
     pub fn entering_distance(&self) -> f32 {
-        if self.at_lift_foot() { Link::LIFT_REACH + 0.3 } else { 0.5 }
+        if self.at_lift_foot() { Link::LIFT_REACH + BOARD_WITHIN } else { ENTER_WITHIN }
     }
 
     fn point(&self, progress: f32) -> Vec3 {
@@ -44,6 +56,7 @@ impl Passage {
     }
 }
 
+/// The part of a crossing that a walker is in.
 #[derive(Clone, Copy, Debug)]
 enum Leg {
     /// Along [`Link::point`], fading out the `offset` at which the walker stepped on.
@@ -54,9 +67,10 @@ enum Leg {
     Alight { delay: f32 },
 }
 
+/// One walker's progress over a link.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Transit {
-    pub passage: Passage,
+    pub passage: DirectedLink,
     pub pos: Vec3,
     /// Where the walker will stand afterwards.
     pub exit: NavPoint,
@@ -67,15 +81,19 @@ pub(super) struct Transit {
 impl Transit {
     /// Steps onto a link from `pos`.
     pub fn begin(
-        passage: Passage,
+        passage: DirectedLink,
         pos: Vec3,
         exit: NavPoint,
         speed: f32,
-        gate: &mut Gate,
+        gate: &mut LinkGate,
         time: f32,
     ) -> Self {
-        let Passage { link, forward, .. } = passage;
-        let headway = if link.kind == LinkKind::Lift { 0.25 } else { (1.2 / speed).max(0.45) };
+        let DirectedLink { link, forward, .. } = passage;
+        let headway = if link.kind == LinkKind::Lift {
+            LIFT_HEADWAY
+        } else {
+            (HEADWAY_METRES / speed).max(LEAST_HEADWAY)
+        };
         let aboard = gate.enter(forward, time, headway);
         let leg = match link.kind {
             LinkKind::Lift => {
@@ -88,7 +106,7 @@ impl Transit {
 
     /// Moves on, and returns whether the walker now stands at `exit`.
     pub fn advance(&mut self, mesh: &NavMesh, time: f32, dt: f32) -> bool {
-        let Passage { link, forward, .. } = self.passage;
+        let DirectedLink { link, forward, .. } = self.passage;
         match &mut self.leg {
             Leg::Along { progress, offset } => {
                 *progress += dt / link.seconds();

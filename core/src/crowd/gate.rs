@@ -1,4 +1,4 @@
-//! Whose turn it is on a link.
+//! Traffic control on an off-mesh link: whose turn it is to enter.
 
 use glam::{Vec3, Vec3Swizzles};
 
@@ -8,10 +8,19 @@ use crate::level::{Link, LinkKind};
 const FAIR_WAIT: f32 = 2.0;
 /// Places on a lift's platform, along and across the way off it at the top; the furthest first.
 const SEATS: [(f32, f32); 4] = [(-0.55, -0.55), (-0.55, 0.55), (0.55, -0.55), (0.55, 0.55)];
+/// Seconds after their last request at which those at the other end are taken to have gone.
+const REQUEST_LAPSE: f32 = 0.5;
+/// Seconds after its last occupant's step at which a link counts as empty.
+const EMPTY_AFTER: f32 = 0.1;
+/// Boarding a lift stops when this share of its rest is left, or this many seconds if that is less.
+const BOARDING_SHARE: f32 = 0.25;
+const BOARDING_SECONDS: f32 = 0.5;
+/// Seconds for which even a lift with no rest can be stepped on, as it turns round.
+const LEAST_REST: f32 = 0.2;
 
 /// Lets walkers onto one link one by one, and in one direction at a time.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Gate {
+pub(super) struct LinkGate {
     /// Whether the latest to enter went from `from` to `to`.
     forward: bool,
     /// When the next may follow.
@@ -24,10 +33,10 @@ pub(super) struct Gate {
     opposed: Option<(f32, f32)>,
 }
 
-impl Gate {
+impl LinkGate {
     /// Whether one who stands at an end may go for the entrance now.
     pub fn open(&mut self, link: &Link, forward: bool, time: f32) -> bool {
-        self.opposed = self.opposed.filter(|&(_, last)| time - last < 0.5);
+        self.opposed = self.opposed.filter(|&(_, last)| time - last < REQUEST_LAPSE);
         let turn = if forward == self.forward {
             self.opposed.is_none_or(|(first, _)| time - first < FAIR_WAIT || link.kind == LinkKind::Lift)
         } else {
@@ -35,7 +44,7 @@ impl Gate {
             time >= self.empty_at
         };
         let seat_free = self.boarded < SEATS.len() || time >= self.empty_at;
-        let time_to_board = |left: f32| left > (link.wait / 4.0).min(0.5);
+        let time_to_board = |left: f32| left > (link.wait * BOARDING_SHARE).min(BOARDING_SECONDS);
         let lift_ready = || seat_free && rest_left(link, forward, time).is_some_and(time_to_board);
         turn && (link.kind != LinkKind::Lift || lift_ready())
     }
@@ -61,7 +70,7 @@ impl Gate {
 
     /// Called each step by whoever is on the link.
     pub fn occupy(&mut self, time: f32) {
-        self.empty_at = time + 0.1;
+        self.empty_at = time + EMPTY_AFTER;
     }
 }
 
@@ -69,8 +78,7 @@ impl Gate {
 pub(super) fn rest_left(lift: &Link, bottom: bool, time: f32) -> Option<f32> {
     let half_round = lift.wait + (lift.to.y - lift.from.y).abs() / lift.speed;
     let since = (time - if bottom { 0.0 } else { half_round }).rem_euclid(2.0 * half_round);
-    // Even a lift that never rests can be stepped on as it turns round.
-    let left = lift.wait.max(0.2) - since;
+    let left = lift.wait.max(LEAST_REST) - since;
     (left > 0.0).then_some(left)
 }
 

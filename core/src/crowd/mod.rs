@@ -1,19 +1,23 @@
-//! Characters that follow paths over a navmesh and avoid each other.
+//! Crowd simulation: path following, steering and local avoidance for characters on a navmesh.
 //!
-//! Give a [`Crowd`] its walkers and their goals, and step it. Nobody leaves the mesh except by a
-//! link, and bodies do not overlap except for a moment, to end a stall.
+//! Give a [`Crowd`] its walkers (agents) and their goals, and step it. Nobody leaves the mesh except by an
+//! off-mesh link, and bodies do not overlap except for a moment, to end a stall.
+//!
+//! In each step a walker updates its path (`path_following.rs`), takes a preferred velocity from it
+//! (`steering.rs`), changes that to miss its neighbours (`avoidance.rs`), and checks whether it is stuck
+//! (`stall.rs`).
 
 mod agent;
-mod avoid;
+mod avoidance;
 mod body;
 mod crossing;
 mod gate;
-mod grid;
-mod route;
+mod path_following;
 mod settings;
+mod spatial_hash;
 mod stall;
+mod steering;
 mod step;
-mod stride;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -23,27 +27,30 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 
 pub(crate) use agent::ground_at;
 pub use body::Disc;
-pub(crate) use route::straight;
+pub(crate) use path_following::straight;
 pub use settings::CrowdSettings;
 
 use crate::geometry::Sketch;
 use crate::level::{Keys, Link};
 use crate::nav::{Costs, NavMesh, NavPoint, PathQueue};
-use agent::{Agent, Errand};
-use gate::Gate;
-use grid::Grid;
-use route::Route;
+use agent::{Agent, MoveRequest};
+use gate::LinkGate;
+use path_following::PathFollower;
+use spatial_hash::SpatialHash;
 
 /// Metres a second; any faster and a walker could step past its neighbours unseen.
-const FASTEST: f32 = 15.0;
+const MAX_SPEED: f32 = 15.0;
+/// Metres that a goal may move and still count as the same goal.
+const SAME_GOAL: f32 = 1.0;
 
 /// A walker in a [`Crowd`]. Once it is removed, its id may be given to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AgentId(u32);
 
-/// How a walker is getting on.
+/// The state of a walker's move request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(alias = "AgentState")]
 pub enum Progress {
     /// It has no goal.
     Idle,
@@ -61,15 +68,17 @@ pub enum Progress {
     Unreachable,
 }
 
-/// All who walk on one navmesh. It allocates only while it grows.
+/// All the walkers on one navmesh, with path following and local avoidance. It allocates only while it
+/// grows.
 #[derive(Debug)]
+#[doc(alias = "LocalAvoidance", alias = "Steering", alias = "CrowdManager")]
 pub struct Crowd {
     settings: CrowdSettings,
     agents: Vec<Agent>,
     obstacles: Vec<Disc>,
-    grid: Grid,
+    grid: SpatialHash,
     /// One for each link of the mesh.
-    gates: Vec<Gate>,
+    gates: Vec<LinkGate>,
     /// Made at the first step, which brings the mesh.
     queue: Option<PathQueue>,
     costs: Option<Costs>,
@@ -85,7 +94,7 @@ impl Crowd {
             settings,
             agents,
             obstacles,
-            grid: Grid::default(),
+            grid: SpatialHash::default(),
             gates: Vec::new(),
             queue: None,
             costs: None,
@@ -97,7 +106,7 @@ impl Crowd {
     /// Adds a walker, with its radius in metres and its top speed in metres a second.
     pub fn add(&mut self, place: NavPoint, radius: f32, top_speed: f32) -> AgentId {
         let Some(index) = self.agents.iter().position(|agent| !agent.present) else {
-            self.agents.push(Agent::new(place, radius, top_speed, Route::new()));
+            self.agents.push(Agent::new(place, radius, top_speed, PathFollower::new()));
             return AgentId(self.agents.len() as u32 - 1);
         };
         self.renew(index, place, radius, top_speed);
@@ -125,11 +134,11 @@ impl Crowd {
             return self.stop(id);
         }
         let agent = self.agent_mut(id);
-        let same = matches!(agent.errand, Errand::GoTo(old) if old.distance_squared(goal) < 1.0);
+        let same = matches!(agent.request, MoveRequest::GoTo(old) if old.distance_squared(goal) < SAME_GOAL * SAME_GOAL);
         if !same && !matches!(agent.progress, Progress::Moving | Progress::Crossing | Progress::Waiting) {
             agent.progress = Progress::Planning;
         }
-        agent.errand = Errand::GoTo(goal);
+        agent.request = MoveRequest::GoTo(goal);
     }
 
     /// Has a walker move at `velocity`, as far as walls and others allow, until it is told otherwise.
@@ -137,15 +146,15 @@ impl Crowd {
     pub fn steer(&mut self, id: AgentId, velocity: Vec3) {
         let moves = velocity.is_finite() && velocity.xz().length_squared() > 1e-4;
         self.agent_mut(id).drop_goal(if moves {
-            Errand::Steer(velocity.xz().clamp_length_max(FASTEST))
+            MoveRequest::Steer(velocity.xz().clamp_length_max(MAX_SPEED))
         } else {
-            Errand::Stand
+            MoveRequest::Stand
         });
     }
 
     /// Has a walker stand. One that is on a link finishes crossing it.
     pub fn stop(&mut self, id: AgentId) {
-        self.agent_mut(id).drop_goal(Errand::Stand);
+        self.agent_mut(id).drop_goal(MoveRequest::Stand);
     }
 
     /// Sets the share of its top speed, from 0 to 1, at which a walker makes for its goal.
@@ -166,7 +175,7 @@ impl Crowd {
         self.obstacles.extend(discs);
     }
 
-    /// The ground that new paths would rather avoid. At first all ground is alike.
+    /// The area costs that new paths are planned with. At first all ground costs the same.
     pub fn costs_mut(&mut self, mesh: &NavMesh) -> &mut Costs {
         self.costs.get_or_insert_with(|| Costs::new(mesh))
     }
@@ -186,7 +195,7 @@ impl Crowd {
         self.agent(id).velocity
     }
 
-    /// How a walker is getting on.
+    /// The state of a walker's move request.
     pub fn progress(&self, id: AgentId) -> Progress {
         self.agent(id).progress
     }
@@ -215,7 +224,7 @@ impl Crowd {
         }
     }
 
-    /// Starts an entry afresh, with the memory of its old route.
+    /// Replaces the walker at `index` with a new one, and reuses the allocations of its route.
     fn renew(&mut self, index: usize, place: NavPoint, radius: f32, top_speed: f32) {
         let route = self.agents.swap_remove(index).route;
         self.agents.push(Agent::new(place, radius, top_speed, route));

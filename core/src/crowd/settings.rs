@@ -1,3 +1,5 @@
+//! A crowd's tuning.
+
 use serde::Deserialize;
 
 /// How a [`Crowd`](super::Crowd) walks.
@@ -11,7 +13,8 @@ pub struct CrowdSettings {
     pub elbow_room: f32,
     /// Metres, 0 to 0.6, by which a walker swings wide of a corner where there is room.
     pub corner_room: f32,
-    /// Seconds, 0.5 to 2, before a collision at which walkers begin to step aside.
+    /// The time horizon of local avoidance: seconds, 0.5 to 2, before a collision at which walkers begin to
+    /// step aside.
     pub foresight: f32,
     /// Seconds without progress before a walker plans again and takes the right of way.
     pub insist_after: f32,

@@ -1,24 +1,40 @@
-//! Notices that a walker is getting nowhere, and decides how hard it tries.
+//! Stuck detection: notices that a walker makes no progress, and picks a stronger remedy the longer that
+//! lasts.
 
 use glam::{Vec2, Vec3};
 
 use super::CrowdSettings;
 
-/// Metres gained that count as moving on.
+/// Metres along its preferred velocity that count as progress.
 const GAIN: f32 = 0.55;
 /// Seconds that a remedy outlasts the stall, to carry the walker clear.
 const FOLLOW_THROUGH: f32 = 0.6;
 
 /// Seconds more that a walker puts up with being jostled than with standing still.
 const JOSTLING: f32 = 0.6;
+/// Metres from a spot within which a walker still lingers there.
+const LINGER_RADIUS: f32 = 0.5;
+/// Seconds of lingering that even the slowest walk cannot explain.
+const LINGER_LIMIT: f32 = 1.7;
+/// Metres a second of preferred speed below which a walker is not trying to move.
+const RESTING_SPEED: f32 = 0.05;
+/// The share of its preferred speed below which a walker is held up.
+const HELD_UP_SHARE: f32 = 0.8;
+/// Metres a second backward above which it is making way for someone, and not stalled.
+const BACKING_SPEED: f32 = 0.8;
+/// Seconds that it must have waited longer than the head of its queue, to count as queuing.
+const QUEUING_AFTER: f32 = 1.0;
 
 /// What a walker does about a stall, mildest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Remedy {
     #[default]
     None,
+    /// Plan again, and take the right of way.
     Insist,
+    /// Also shrink, as if turning sideways.
     Squeeze,
+    /// Also ignore all neighbours.
     Shove,
 }
 
@@ -32,7 +48,7 @@ struct Linger {
 impl Linger {
     fn watch(&mut self, moved: Vec3, counts: bool, dt: f32) {
         *self = Self { strayed: self.strayed + moved, seconds: self.seconds + dt };
-        if !counts || self.strayed.length() >= 0.5 {
+        if !counts || self.strayed.length() >= LINGER_RADIUS {
             *self = Self::default();
         }
     }
@@ -41,16 +57,18 @@ impl Linger {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Stall {
     gained: f32,
-    /// Seconds since the walker itself moved on.
+    /// Seconds since the walker itself made progress.
     pub waited: f32,
-    /// Seconds since it, or the queue ahead of it, moved on.
+    /// Seconds since it, or the queue ahead of it, made progress.
     pub stalled: f32,
-    /// Counted while it has somewhere to go, and again without the time that it queues.
+    /// How long it has lingered while it wants to move.
     going: Linger,
+    /// The same, but it starts again whenever the walker is queuing.
     pressing: Linger,
-    /// Whether oncomers have driven it back since `going` began.
+    /// Whether oncoming walkers have pushed it back since `going` began.
     opposed: bool,
     pub remedy: Remedy,
+    /// Seconds until the remedy may be relaxed.
     lasts: f32,
 }
 
@@ -61,23 +79,24 @@ impl Stall {
         let gain = moved.dot(wanted) / speed.max(1e-3);
         self.gained += gain;
         // Backing a long way out of a passage for someone is not a stall either.
-        if speed < 0.05 || self.gained > GAIN || self.gained < -2.0 * GAIN {
+        if speed < RESTING_SPEED || self.gained > GAIN || self.gained < -2.0 * GAIN {
             (self.gained, self.waited, self.stalled) = (0.0, 0.0, 0.0);
-        } else if gain < 0.8 * speed * dt {
+        } else if gain < HELD_UP_SHARE * speed * dt {
             self.waited += dt;
-            let backing_out = gain < -0.8 * dt;
+            let backing_out = gain < -BACKING_SPEED * dt;
             self.stalled =
                 self.stalled.min(queue.unwrap_or(f32::INFINITY)) + if backing_out { 0.0 } else { dt };
         }
 
-        // Time spent crawling or queuing is no stall, until even a crawl should have got it away.
+        // Slow movement is not a stall, until it has lasted so long that even the slowest walk would have
+        // left.
         let overdue = self.pressing.seconds - JOSTLING;
         let overdue = if overdue > rules.shove_after { overdue } else { 0.0 };
         let jammed = if self.opposed { overdue.max(self.going.seconds - JOSTLING) } else { overdue };
         let due = match self.stalled.max(jammed) {
             seconds if seconds > rules.shove_after => Remedy::Shove,
             seconds if seconds > rules.squeeze_after => Remedy::Squeeze,
-            // Even in a queue that moves, nobody is passed over for ever.
+            // Even if its queue moves, a walker that others keep overtaking must get through in the end.
             _ if self.waited > rules.shove_after => Remedy::Squeeze,
             seconds if seconds > rules.insist_after => Remedy::Insist,
             _ => Remedy::None,
@@ -97,11 +116,11 @@ impl Stall {
 
     /// Whether it has been about one spot for longer than even a crawl should take.
     pub fn lingering(&self) -> bool {
-        self.going.seconds.max(self.pressing.seconds) > 1.7
+        self.going.seconds.max(self.pressing.seconds) > LINGER_LIMIT
     }
 
     /// Whether it has stood for a while in a queue whose head is still moving.
     pub fn queuing(&self) -> bool {
-        self.waited > self.stalled + 1.0
+        self.waited > self.stalled + QUEUING_AFTER
     }
 }

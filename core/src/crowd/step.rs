@@ -1,20 +1,20 @@
-//! The order of things in a crowd's step.
+//! One step of a crowd: first everyone's path is updated, and then everyone moves.
 
 use super::Crowd;
-use super::agent::Errand;
-use super::body::{Body, Stance};
-use super::gate::Gate;
-use super::stride::Stride;
+use super::agent::MoveRequest;
+use super::body::{BodyState, CrowdBody};
+use super::gate::LinkGate;
+use super::steering::Steering;
 use crate::nav::{Found, NavMesh, PathQueue};
 
 /// Regions added to a step's search budget for each walker that cannot move until it has a path,
 /// so that a crowd of any size sets off within about a second.
 const STRANDED_BUDGET: u32 = 30;
-/// Each walker looks along its path once in this many steps, and not all in the same one.
+/// Each walker shortens its path by line of sight once in this many steps, and not all in the same one.
 const LOOK_EVERY: usize = 5;
-/// The same for finding its neighbours, and for the whole step of one who stands still.
-const LOOK_ROUND_EVERY: usize = 2;
-const STIR_EVERY: usize = 3;
+/// The same for finding its neighbours, and for updating a walker that is asleep.
+const NEIGHBOURS_EVERY: usize = 2;
+const WAKE_EVERY: usize = 3;
 
 impl Crowd {
     /// Moves everyone on by `dt` seconds. `time` is the clock that lifts run by. Always give the
@@ -24,7 +24,7 @@ impl Crowd {
             return;
         }
         self.ticks += 1;
-        self.gates.resize(mesh.links().len(), Gate::default());
+        self.gates.resize(mesh.links().len(), LinkGate::default());
         if std::mem::replace(&mut self.revision, mesh.revision()) != mesh.revision() {
             for agent in self.agents.iter_mut().filter(|agent| agent.present) {
                 agent.place = mesh.refresh(agent.place);
@@ -39,8 +39,8 @@ impl Crowd {
         let Self { agents, settings, ticks, queue, costs, .. } = self;
         let queue = queue.get_or_insert_with(|| PathQueue::new(mesh));
         for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.crossing.is_none()) {
-            let Errand::GoTo(goal) = agent.errand else { continue };
-            agent.tend_route(mesh, goal, (index + *ticks).is_multiple_of(LOOK_EVERY), settings);
+            let MoveRequest::GoTo(goal) = agent.request else { continue };
+            agent.update_route(mesh, goal, (index + *ticks).is_multiple_of(LOOK_EVERY), settings);
             if let Some(end) = agent.search_due(mesh, time) {
                 queue.cancel(index);
                 queue.request(index, agent.place, end, agent.keys);
@@ -50,7 +50,7 @@ impl Crowd {
             agents.iter().filter(|agent| agent.searching.is_some() && agent.route.next().is_none());
         let budget = settings.search_budget.saturating_add(stranded.count() as u32 * STRANDED_BUDGET);
         queue.serve(mesh, costs.as_ref(), budget, |index, found, path| {
-            // The walker may have lost interest since it asked.
+            // The walker may have dropped its goal since it asked.
             let agent = &mut agents[index];
             let Some(goal) = agent.searching.take() else { return };
             agent.routed_to = Some(goal);
@@ -66,24 +66,24 @@ impl Crowd {
         let Self { agents, settings, obstacles, grid, gates, ticks, .. } = self;
         grid.bodies.clear();
         grid.bodies.extend(agents.iter().map(|agent| agent.body()));
-        grid.bodies.extend(obstacles.iter().map(|&disc| Body::unyielding(disc, Stance::Disc)));
+        grid.bodies.extend(obstacles.iter().map(|&disc| CrowdBody::unyielding(disc, BodyState::Disc)));
         grid.index();
 
-        let mut stride = Stride { mesh, settings, gates, time, dt };
+        let mut steering = Steering { mesh, settings, gates, time, dt };
         for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.present) {
             let due = |every| (index + *ticks).is_multiple_of(every);
             if let Some(transit) = agent.crossing {
-                stride.cross(agent, transit);
+                steering.cross(agent, transit);
                 agent.nearby.stale = true;
-            } else if agent.dozes() && !due(STIR_EVERY) {
+            } else if agent.is_asleep() && !due(WAKE_EVERY) {
                 agent.nearby.stale = true;
                 continue;
             } else {
-                if agent.nearby.stale || due(LOOK_ROUND_EVERY) {
-                    grid.look_round(index, &mut agent.nearby);
+                if agent.nearby.stale || due(NEIGHBOURS_EVERY) {
+                    grid.find_neighbours(index, &mut agent.nearby);
                 }
                 grid.with_neighbours(index, agent.nearby, |near| {
-                    stride.walk(agent, &grid.bodies[index], near)
+                    steering.walk(agent, &grid.bodies[index], near)
                 });
             }
             grid.bodies[index] = agent.body();

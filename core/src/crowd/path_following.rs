@@ -1,4 +1,9 @@
-//! A path being walked: where to aim, and how to keep it while its goal moves.
+//! Path following: where on its path a walker aims, and how the path is kept while its goal moves.
+//!
+//! It is the reactive path following of Leszczynski (2013), section 4.3.7.2, who takes it from Left 4 Dead:
+//! aim at the farthest corner that can be reached in a straight line. Ours tests that by raycasts on the
+//! navmesh and not by sphere casts, and aims a little wide of corners. Like Detour's path corridor, it
+//! moves the end of the path without a new search.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -8,18 +13,33 @@ use crate::nav::{NavMesh, NavPoint, Path, Waypoint};
 const STRAIGHT_RANGE: f32 = 12.0;
 /// Metres from a corner at which it counts as rounded.
 const AT_CORNER: f32 = 0.08;
-/// The same, even if the way on seems blocked. A walk grazes a corner this near, and hooks on a farther one.
+/// The same, even if a raycast says that the next leg is blocked. From farther off, that leg may really
+/// catch on the corner.
 const ON_CORNER: f32 = 0.001;
+/// Metres by which a raycast may end short of its goal, and above or below it, and still have arrived.
+const SHORT_BY: f32 = 0.03;
+const SAME_FLOOR: f32 = 1.0;
+/// A stretched path is searched again once its goal has drifted this many metres, plus this share of its length.
+const DRIFT_ALLOWED: f32 = 3.0;
+const DRIFT_SHARE: f32 = 0.4;
+/// In the trend, the next leg's weight is `TREND_PEAK` less 1 for each `TREND_FADE` metres to the corner,
+/// and at most `TREND_MOST`. The present leg's weight is 1.
+const TREND_PEAK: f32 = 2.0;
+const TREND_FADE: f32 = 3.0;
+const TREND_MOST: f32 = 1.5;
+/// Metres past the next corner that a later one must lie, to give the onward direction.
+const ONWARD_LEG: f32 = 1.0;
 
 /// Whether a body can walk from `from` to `to` in a straight line, and where it then stands.
 pub(crate) fn straight(mesh: &NavMesh, from: NavPoint, to: Vec3) -> Option<NavPoint> {
     let end = mesh.walk(from, to).end;
-    // Corners lie on the very edge, where a walk may stop a hair short.
-    (end.pos.xz().distance_squared(to.xz()) < 0.03 * 0.03 && (end.pos.y - to.y).abs() < 1.0).then_some(end)
+    // Corners lie exactly on the mesh's edge, so a raycast may stop just short of one.
+    (end.pos.xz().distance_squared(to.xz()) < SHORT_BY * SHORT_BY && (end.pos.y - to.y).abs() < SAME_FLOOR)
+        .then_some(end)
 }
 
 #[derive(Debug)]
-pub(super) struct Route {
+pub(super) struct PathFollower {
     /// The corners still ahead, the last first.
     corners: Vec<Waypoint>,
     /// The path that they came from, kept for its corridor. Empty for a straight line.
@@ -36,7 +56,7 @@ pub(super) struct Route {
     pub complete: bool,
 }
 
-impl Route {
+impl PathFollower {
     /// With room for all but the most winding of paths.
     pub fn new() -> Self {
         let (corners, path) = (Vec::with_capacity(64), Path::default());
@@ -88,10 +108,11 @@ impl Route {
         self.aim
     }
 
-    /// The general way that the path runs from `pos`. Those who converge on a door share it.
+    /// The general direction of the path from `pos`: a blend of this leg and the next. Walkers who come to
+    /// one door from different sides then count as going the same way.
     pub fn trend(&self, pos: Vec3) -> Vec2 {
         let offset = (self.aim - pos).xz();
-        let nearness = (2.0 - offset.length() / 3.0).clamp(0.0, 1.5);
+        let nearness = (TREND_PEAK - offset.length() / TREND_FADE).clamp(0.0, TREND_MOST);
         (offset.normalize_or_zero() + self.onward * nearness).normalize_or_zero()
     }
 
@@ -124,7 +145,7 @@ impl Route {
         }
         self.drift += end.distance(goal.pos);
         self.read_path();
-        Some(self.drift < 3.0 + self.remaining(from.pos) * 0.4)
+        Some(self.drift < DRIFT_ALLOWED + self.remaining(from.pos) * DRIFT_SHARE)
     }
 
     /// Aims at the farthest corner that the body can walk straight to, swinging up to `room`
@@ -133,7 +154,7 @@ impl Route {
         let mut in_sight = false;
         while let [.., after, Waypoint { place: at, link: None }] = self.corners[..] {
             let short_by = at.pos.xz().distance(from.pos.xz());
-            // Just short of a corner, a walker may still be hooked behind it.
+            // Just short of a corner, the corner itself may still block the next leg.
             let is_free = || mesh.walk(from, after.place.pos).end.pos.distance(from.pos) > 2.0 * AT_CORNER;
             let rounded = short_by < ON_CORNER || short_by < AT_CORNER && is_free();
             let sees_after = straight(mesh, from, after.place.pos).is_some();
@@ -147,7 +168,7 @@ impl Route {
         if let [.., after, Waypoint { place: at, link: None }] = self.corners[..] {
             let inward = (after.place.pos - at.pos).with_y(0.0).normalize_or_zero();
             let onward = (at.pos - from.pos).with_y(0.0).normalize_or_zero();
-            // Square to the next leg, so that from there the next corner is in sight.
+            // At a right angle to the next leg, so that from there the next corner is in sight.
             let outward = onward.reject_from_normalized(inward).normalize_or_zero();
             let wide = at.pos.midpoint(mesh.walk(at, at.pos + outward * room * 2.0).end.pos);
             if straight(mesh, from, wide).is_some() {
@@ -168,7 +189,8 @@ impl Route {
     fn measure(&mut self) {
         self.beyond = self.corners.windows(2).map(|leg| leg[0].place.pos.distance(leg[1].place.pos)).sum();
         self.aim = self.next().map_or(self.aim, |next| next.place.pos);
-        let further = self.points().map(|point| (point - self.aim).xz()).find(|leg| leg.length() > 1.0);
+        let further =
+            self.points().map(|point| (point - self.aim).xz()).find(|leg| leg.length() > ONWARD_LEG);
         self.onward = further.map_or(Vec2::ZERO, Vec2::normalize);
     }
 }

@@ -1,25 +1,31 @@
-//! Finds the nearest few bodies to each.
+//! Neighbour queries: a spatial hash on a uniform grid finds the nearest few bodies to each walker.
 
 use glam::{IVec2, Vec2};
 
-use super::body::{Body, Neighbour};
+use super::body::{CrowdBody, Neighbour};
 
+/// The side of a cell, in metres.
 const CELL: f32 = 2.0;
 const NONE: u32 = u32::MAX;
 /// Bodies further apart than this in height are on different floors.
-const STOREY: f32 = 1.5;
+const FLOOR_GAP: f32 = 1.5;
 /// Six equal discs can touch one, so eight neighbours hold every contact.
 const NEAREST: usize = 8;
 
 /// The furthest that anyone looks for neighbours, in metres.
 const RANGE: f32 = 4.0;
+/// Metres by which the next query reaches past the farthest neighbour found, and at least past the body's edge.
+const RANGE_GROWTH: f32 = 0.3;
+const LEAST_RANGE: f32 = 1.2;
+/// Radians. Its multiples point in evenly spread directions.
+const GOLDEN_ANGLE: f32 = 2.4;
 
 /// The bodies that one walker found nearest.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Nearby {
     bodies: [u32; NEAREST],
     count: usize,
-    /// How far to look next. It shrinks in a throng, which keeps the cost there down.
+    /// How far to look next. It shrinks in a dense crowd, which keeps the cost there down.
     range: f32,
     /// Whether it must look again before its next step.
     pub stale: bool,
@@ -31,15 +37,15 @@ impl Nearby {
 
 /// Bodies in a spatial hash. It keeps its memory from step to step.
 #[derive(Debug, Default)]
-pub(super) struct Grid {
-    pub bodies: Vec<Body>,
+pub(super) struct SpatialHash {
+    pub bodies: Vec<CrowdBody>,
     first: Vec<u32>,
     next: Vec<u32>,
     side: i32,
 }
 
-impl Grid {
-    /// Files the bodies by their places. One whose height is not finite is left out.
+impl SpatialHash {
+    /// Sorts the bodies into their cells. One whose height is not finite is left out.
     pub fn index(&mut self) {
         // The table wraps round like a torus, so no two cells of one search share a bucket.
         let side = (self.bodies.len().isqrt() * 2).next_power_of_two().max(16);
@@ -55,7 +61,7 @@ impl Grid {
     }
 
     /// Finds the nearest bodies to body `me` afresh, nearest first.
-    pub fn look_round(&self, me: usize, nearby: &mut Nearby) {
+    pub fn find_neighbours(&self, me: usize, nearby: &mut Nearby) {
         let (own, range) = (&self.bodies[me], nearby.range);
         let mut best = [(0.0, 0); NEAREST];
         let (mut count, mut limit) = (0, range * range);
@@ -65,7 +71,7 @@ impl Grid {
                 let mut i = self.first[self.bucket(IVec2::new(x, y))];
                 while let Some(body) = self.bodies.get(i as usize) {
                     let squared = body.at.distance_squared(own.at);
-                    if squared < limit && i as usize != me && (body.height - own.height).abs() < STOREY {
+                    if squared < limit && i as usize != me && (body.height - own.height).abs() < FLOOR_GAP {
                         count = (count + 1).min(NEAREST);
                         let mut slot = count - 1;
                         while slot > 0 && best[slot - 1].0 > squared {
@@ -81,17 +87,17 @@ impl Grid {
                 }
             }
         }
-        let range = (limit.sqrt() + 0.3).min(RANGE).max(own.radius + 1.2);
+        let range = (limit.sqrt() + RANGE_GROWTH).min(RANGE).max(own.radius + LEAST_RANGE);
         *nearby = Nearby { bodies: best.map(|(_, i)| i), count, range, stale: false };
     }
 
-    /// Lends `visit` those that body `me` last found, as they are now.
+    /// Calls `visit` with the neighbours that body `me` last found, at their present positions.
     pub fn with_neighbours(&self, me: usize, nearby: Nearby, visit: impl FnOnce(&[Neighbour])) {
         let own = &self.bodies[me];
         let blank = Neighbour { body: own, offset: Vec2::ZERO, toward: Vec2::X, touch: 0.0, gap: 0.0 };
         let (mut found, mut count) = ([blank; NEAREST], 0);
         for i in nearby.bodies[..nearby.count].iter().map(|&i| i as usize) {
-            let Some(body) = self.bodies.get(i).filter(|body| (body.height - own.height).abs() < STOREY)
+            let Some(body) = self.bodies.get(i).filter(|body| (body.height - own.height).abs() < FLOOR_GAP)
             else {
                 continue;
             };
@@ -117,5 +123,5 @@ fn cell(at: Vec2) -> IVec2 {
 
 /// A direction that parts two bodies on the very same spot.
 fn apart(me: usize, other: usize) -> Vec2 {
-    Vec2::from_angle((me + other) as f32 * 2.4) * if me < other { 1.0 } else { -1.0 }
+    Vec2::from_angle((me + other) as f32 * GOLDEN_ANGLE) * if me < other { 1.0 } else { -1.0 }
 }

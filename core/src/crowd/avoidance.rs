@@ -1,45 +1,70 @@
-//! From the velocity that a walker wants to one that hits nobody. Each function looks less far
-//! ahead than the one before, and has the last word over it.
+//! Local avoidance: from a walker's preferred velocity to one that hits nobody.
+//!
+//! There are four stages: [`Bypass`], [`sidestep`], [`give_way`] and [`keep_clear`]. Each looks less far
+//! ahead than the one before, and may overrule it. The first two are the obstacle avoidance and unaligned
+//! collision avoidance of Reynolds' steering behaviours, applied to velocity and not as forces. This is not
+//! RVO or ORCA, where two agents share the effort: here one has the right of way, so that a jam in a door
+//! clears.
 
 use glam::Vec2;
 
-use super::body::{Body, Neighbour, Stance};
+use super::body::{BodyState, CrowdBody, Neighbour};
 
 /// Seconds in which a walker closes, or opens, the room between itself and another.
 const REACTION: f32 = 0.18;
+/// Metres within which a body counts as level with the walker, or as dead ahead of it.
+const DEAD_ZONE: f32 = 0.05;
+/// The share of the wanted room that a standing body must leave, or it blocks the way.
+const BLOCKING_ROOM: f32 = 0.3;
+/// Cosines of the widest turn round a body that will not move, and round one that may give way.
+const WIDEST_TURN_FIXED: f32 = -0.5;
+const WIDEST_TURN_YIELDING: f32 = 0.3;
+/// The share of the missing room that a walker makes: for another walker, and for a body that will not help.
+const SIDESTEP_SHARED: f32 = 0.9;
+const SIDESTEP_ALONE: f32 = 1.5;
+/// The least seconds over which a sidestep is spread.
+const QUICKEST_SIDESTEP: f32 = 0.25;
+/// Metres of overlap from which two bodies push each other apart.
+const OVERLAP: f32 = 0.02;
+/// Metres a second at which a neighbour must approach to count as oncoming.
+const ONCOMING_SPEED: f32 = 0.05;
+/// Metres from a pusher's line within which a walker leaves it on the default side.
+const ON_THE_LINE: f32 = 0.02;
+/// How fast a pushed walker moves aside, as a share of how fast it backs away.
+const ASIDE_SHARE: f32 = 0.7;
 
-/// A search for a way round those who stand within `reach` along `heading`.
+/// A search for a way round the standing bodies that lie within `reach` metres along `heading`.
 #[derive(Clone, Copy)]
-pub(super) struct Skirt {
+pub(super) struct Bypass {
     pub heading: Vec2,
     pub reach: f32,
     pub room: f32,
     pub discs_only: bool,
 }
 
-impl Skirt {
+impl Bypass {
     /// The nearest who stands in the way of one who walks along `heading`.
     pub fn blocker<'a>(&self, heading: Vec2, near: &[Neighbour<'a>]) -> Option<Neighbour<'a>> {
         near.iter().copied().find(|other| {
             let along = other.offset.dot(heading);
-            along > 0.05
+            along > DEAD_ZONE
                 && along + other.touch * 0.5 < self.reach
-                && other.offset.perp_dot(heading).abs() < other.touch + self.room * 0.3
+                && other.offset.perp_dot(heading).abs() < other.touch + self.room * BLOCKING_ROOM
                 && other.body.standing()
-                && (other.body.stance == Stance::Disc || !self.discs_only)
+                && (other.body.state == BodyState::Disc || !self.discs_only)
         })
     }
 
     /// The nearest clear heading on `side`, 1 or -1. Turning past a whole group at once is what
     /// keeps a walker out of the notch between two barrels.
-    pub fn clear(&self, side: f32, me: &Body, near: &[Neighbour]) -> Option<Vec2> {
+    pub fn clear(&self, side: f32, me: &CrowdBody, near: &[Neighbour]) -> Option<Vec2> {
         let mut clear = self.heading;
         for _ in 0..=near.len() {
             let Some(blocker) = self.blocker(clear, near) else { return Some(clear) };
             let sin = ((blocker.touch + self.room) / (blocker.touch + blocker.gap).max(1e-3)).min(1.0);
             clear = Vec2::new((1.0 - sin * sin).sqrt(), sin * side).rotate(blocker.toward);
-            let immovable = blocker.body.stance == Stance::Disc || blocker.body.was_there_first(me);
-            if clear.dot(self.heading) < if immovable { -0.5 } else { 0.3 } {
+            let immovable = blocker.body.state == BodyState::Disc || blocker.body.was_there_first(me);
+            if clear.dot(self.heading) < if immovable { WIDEST_TURN_FIXED } else { WIDEST_TURN_YIELDING } {
                 break;
             }
         }
@@ -61,39 +86,40 @@ pub(super) fn sidestep(wanted: Vec2, seconds: f32, room: f32, near: &[Neighbour]
         let lacking = other.touch + room - miss.abs();
         if lacking > 0.0 {
             // Dead ahead both keep to their right, as on a road.
-            let away = if miss > 0.05 { -right } else { right };
-            let share = if other.body.stance == Stance::Walking { 0.9 } else { 1.5 };
-            aside += away * share * lacking / (approach / squared).max(0.25);
+            let away = if miss > DEAD_ZONE { -right } else { right };
+            let share = if other.body.state == BodyState::Walking { SIDESTEP_SHARED } else { SIDESTEP_ALONE };
+            aside += away * share * lacking / (approach / squared).max(QUICKEST_SIDESTEP);
         }
     }
     let speed = wanted.length();
     (wanted + aside.clamp_length_max(speed)).clamp_length_max(speed)
 }
 
-/// Makes way for those who have the right of way. Returns the velocity, and the foremost of those
-/// who are pushing `me`.
+/// Backs away from neighbours that have the right of way. Returns the new velocity, and the body with the
+/// lowest rank of those that are pushing `me`.
 pub(super) fn give_way<'a>(
-    me: &Body,
+    me: &CrowdBody,
     wanted: Vec2,
     room: f32,
     near: &[Neighbour<'a>],
-) -> (Vec2, Option<&'a Body>) {
-    let (mut velocity, mut pusher) = (wanted, None::<&Body>);
-    let holds_ground = |other: &Body| me.stance == Stance::Idle && me.was_there_first(other);
+) -> (Vec2, Option<&'a CrowdBody>) {
+    let (mut velocity, mut pusher) = (wanted, None::<&CrowdBody>);
+    let holds_ground = |other: &CrowdBody| me.state == BodyState::Idle && me.was_there_first(other);
     for other in near.iter().rev().filter(|n| n.gap < 0.0 || n.precedes(me) && !holds_ground(n.body)) {
-        if other.gap < -0.02 {
-            // Summed, since in a heap no velocity leads away from everyone.
+        if other.gap < -OVERLAP {
+            // Separation. The pushes are summed, since in a heap no one velocity leads away from everyone.
             velocity += other.toward * other.gap / REACTION;
             pusher = pusher.or(Some(other.body));
             continue;
         }
-        // How fast it draws away: by what it does, or if it wants to come at us, by what it wants.
+        // How fast it moves away from us. If it wants to come toward us, that wish counts even while it
+        // stands.
         let leaving = other.body.wish.dot(other.toward).min(other.body.velocity.dot(other.toward).max(0.0));
-        let allowed = match other.body.stance {
+        let allowed = match other.body.state {
             // The player cannot herd enemies by walking at them.
-            Stance::Disc => leaving.max(0.0) + other.gap / REACTION,
-            Stance::Crossing => (other.gap - room) / REACTION,
-            _ if leaving > -0.05 => leaving + other.gap / REACTION,
+            BodyState::Disc => leaving.max(0.0) + other.gap / REACTION,
+            BodyState::Crossing => (other.gap - room) / REACTION,
+            _ if leaving > -ONCOMING_SPEED => leaving + other.gap / REACTION,
             _ => leaving + (other.gap - room) / REACTION,
         };
         let content = allowed < 0.0 && other.gap >= 0.0 && me.converges_with(other.body);
@@ -105,10 +131,10 @@ pub(super) fn give_way<'a>(
         velocity -= other.toward * excess;
         if allowed < 0.0 {
             pusher = pusher.filter(|known| known.rank < other.body.rank).or(Some(other.body));
-            // Out of its lane as well, or the pusher would drive us ahead of it for ever.
+            // Step out of the pusher's line as well, or it would drive us ahead of it for ever.
             let lane = other.body.wish.normalize_or_zero().perp();
-            let out = if lane.dot(other.offset) < -0.02 { lane } else { -lane };
-            velocity += out * (-allowed).min(excess) * 0.7;
+            let out = if lane.dot(other.offset) < -ON_THE_LINE { lane } else { -lane };
+            velocity += out * (-allowed).min(excess) * ASIDE_SHARE;
         }
     }
     (velocity, pusher)
