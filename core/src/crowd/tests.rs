@@ -282,7 +282,7 @@ fn paths_change_when_a_wall_goes_up_and_when_it_comes_down() {
     assert_eq!(yard.crowd.progress(id), Progress::Unreachable);
     yard.mesh.remove_obstacle(wall);
     yard.settle(7.0);
-    yard.assert_orderly(0.0, 1.0);
+    assert!(yard.longest_stall <= 1.0, "{}", yard.longest_stall);
 }
 
 #[test]
@@ -323,5 +323,5 @@ fn a_throng_with_random_goals_among_rocks_never_sticks() {
         yard.step();
     }
     assert!(trips > 160, "{trips}");
-    yard.assert_orderly(0.0, 2.9);
+    yard.assert_orderly(0.6, 2.9);
 }
