@@ -47,6 +47,13 @@ pub struct Waters<'a> {
     pub skeleton: Option<&'a Skeleton>,
 }
 
+impl Default for Helm {
+    /// Follows the course and keeps off the banks, with no files. It ignores other skiffs and bends.
+    fn default() -> Self {
+        ron::from_str(include_str!("default_helm.ron")).expect("the built-in helm is valid")
+    }
+}
+
 impl Helm {
     /// The level direction to make for; its length is the throttle, up to 1.
     pub fn steer(&self, waters: &Waters) -> Vec3 {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::level::Weapon;
 
 /// A bot's personality parameters, called likings. Each runs from 0 to 1, and 0.5 is ordinary.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Personality {
     /// How much it wants health when it is hurt.
@@ -36,6 +36,12 @@ pub struct Personality {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "f32", into = "f32")]
 pub(super) struct Liking(f32);
+
+impl Default for Liking {
+    fn default() -> Self {
+        Self(0.5)
+    }
+}
 
 impl Liking {
     /// A factor from a half to two.

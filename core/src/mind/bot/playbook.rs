@@ -31,6 +31,13 @@ pub struct Playbook {
     pub(super) tactics: TacticsRules,
 }
 
+impl Default for Playbook {
+    /// A starting point that needs no files. The game reads its own, which is tuned for its levels.
+    fn default() -> Self {
+        ron::from_str(include_str!("default_playbook.ron")).expect("the built-in playbook is valid")
+    }
+}
+
 /// The weight of each interest and each danger in context steering.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename = "Footwork", deny_unknown_fields)]
@@ -57,4 +64,12 @@ pub struct Talent {
     pub(super) skill: Skill,
     /// Seconds from noticing a foe or a shot to acting on it.
     pub(super) reaction: f32,
+}
+
+impl Default for Talent {
+    /// Ordinary senses, and middling skill.
+    fn default() -> Self {
+        let crate::mind::Personality { skill, reaction } = Default::default();
+        Self { senses: Senses::default(), skill, reaction }
+    }
 }

@@ -49,6 +49,26 @@ pub struct Breed {
     pub patience: f32,
 }
 
+impl Default for Breed {
+    /// A plain gunman, who fights in the open and fires short bursts. Change its fields to make another kind.
+    fn default() -> Self {
+        Self {
+            senses: Senses::default(),
+            walk: 1.4,
+            dash: 0.0,
+            attack: Attack { reach: None, wind_up: 0.5, burst: 3, interval: 0.2, rest: 1.5 },
+            launcher: None,
+            accuracy: None,
+            tactics: None,
+            grenades: 0,
+            footwork: 0.0,
+            dodge: None,
+            lurk: None,
+            patience: 5.0,
+        }
+    }
+}
+
 impl Breed {
     /// Says which number is out of range, or which name in its rules means nothing to an enemy.
     pub fn check(&self) -> Result<(), String> {
@@ -138,6 +158,13 @@ pub struct Personality {
     pub skill: Skill,
     /// Seconds between a surprise and the change of state that it causes.
     pub reaction: f32,
+}
+
+impl Default for Personality {
+    /// Middling skill.
+    fn default() -> Self {
+        Self { skill: Skill { accuracy: 0.7, aim: 0.5, attack: 0.5 }, reaction: 0.35 }
+    }
 }
 
 impl Personality {

@@ -17,6 +17,8 @@ mod situation;
 mod state;
 mod tactics;
 mod take_cover;
+#[cfg(test)]
+mod tests;
 mod transitions;
 mod weapon_selection;
 

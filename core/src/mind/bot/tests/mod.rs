@@ -1,6 +1,7 @@
 //! A bot on a floor with one wall, thinking ten times a second.
 
 mod aware;
+mod defaults;
 mod plain;
 
 use glam::{Vec3, vec3};
@@ -14,29 +15,11 @@ use crate::mind::Ballistics;
 use crate::nav::{BakeSettings, NavMesh};
 use crate::terrain::survey::{Skeleton, StrategyMap, StrategySettings};
 
-const PLAYBOOK: &str = r#"(
-    needs: (
-        inputs: {"health": {"low": LeftShoulder(0, 0.3, 0.9)}, "foe": {"near": LeftShoulder(0, 6, 36)}},
-        outputs: {"heal": Triangle(0, 1, 2), "fight": Triangle(0, 1, 2)},
-        rules: ["if health is low then heal", "if foe is near and health is not low then fight"],
-    ),
-    duty: 0.3, restlessness: 0.2, fixation: 0.7, wariness: 1.5,
-    errands: (reach: 14, climb: 3, resolve: 1.25), items: (sight: 8, fresh: 2, guess: 0.6),
-    arms: (usual_range: 10, rocket_room: 2.5, habit: 1.25),
-    footwork: (strafe: 1, range: 1.6, room: 1.5, crowding: 3, hazard: 6, barrel: 1.2, leash: 1, elbow_room: 3.5,
-        weave: (1.8, 0.3)),
-    tactics: (
-        footing: (advance: 0, line: 2, crossfire: 2, ready: 0.4, fresh: 1),
-        pursuit: (2, 0.3), boredom: 18, deference: 3, opening: 1,
-        cover: (fresh: 1, range: (3, 22), nearer: 3, patience: (3, 4), respite: 1.5, rethink: 0.3, ready: 0.4,
-            dash: (always: 4, hurt: 8, unready: 1, armed: 2, outnumbered: 4, unnoticed: -6),
-            recall: 1, look_out: 1, tether: 2, frail: 0.4, urgent: (1, 0), grab: 3),
-        company: (earshot: 10, gather: 4, stray: 8, fall_back: 7, leash: 16, detour: 16, 
-            fetchers: 2, help: 18, news: 1.5, grab: 6),
-        prizes: (worth: {railgun: 1}, sated: 0.3, halved: 18, waiting: 3, parting: 1, loyalty: 1.25),
-        watch: (choices: 24, radius: 4, stage: 12, hold: (2, 8), glance: 35, spacing: 2.5,
-            weights: (goodness: 1, traffic: 1, overlook: 1, depth: 0.1, walk: 0.02)),
-    ),
+/// Only health and fighting, so that a weapon is fetched by an aware bot's tactics alone.
+const NEEDS: &str = r#"(
+    inputs: {"health": {"low": LeftShoulder(0, 0.3, 0.9)}, "foe": {"near": LeftShoulder(0, 6, 36)}},
+    outputs: {"heal": Triangle(0, 1, 2), "fight": Triangle(0, 1, 2)},
+    rules: ["if health is low then heal", "if foe is near and health is not low then fight"],
 )"#;
 const TALENT: &str = "(senses: (field: 140), skill: (accuracy: 1, aim: 0.5, attack: 1), reaction: 0.3)";
 
@@ -109,13 +92,21 @@ impl BotScene {
     }
 
     fn decisions_for(&self, seconds: u8) -> Vec<Decision> {
+        let bot = Bot::new(personality(0.5).unwrap(), ron::from_str(TALENT).unwrap());
+        self.decisions_of(
+            bot,
+            &Playbook { needs: ron::from_str(NEEDS).unwrap(), ..Playbook::default() },
+            seconds,
+        )
+    }
+
+    fn decisions_of(&self, mut bot: Bot, playbook: &Playbook, seconds: u8) -> Vec<Decision> {
         let world = world();
         let mesh = NavMesh::bake(&world.triangles(), &[], &BakeSettings::default()).unwrap();
         let ground = |pos| mesh.snap(pos, 0.8).map(|place| place.pos);
         let map = (self.is_aware)
             .then(|| StrategyMap::new(&Skeleton::new(&mesh), &world, ground, &StrategySettings::default()));
-        let mut bot = Bot::new(personality(0.5).unwrap(), ron::from_str(TALENT).unwrap());
-        let (playbook, mut rng, mut held) = (ron::from_str(PLAYBOOK).unwrap(), Pcg32::seed_from_u64(0), 0);
+        let (mut rng, mut held) = (Pcg32::seed_from_u64(0), 0);
         let think = |tenths: u8| {
             let now = f32::from(tenths) / 10.0;
             let is_back = self.restock.is_some_and(|time| now >= time);
@@ -143,7 +134,7 @@ impl BotScene {
             if let Some(pos) = self.noise {
                 bot.hear(&situation.me, Who(1), pos, 10.0, now, &mut rng);
             }
-            let decision = bot.think(&situation, &playbook, &mut rng);
+            let decision = bot.think(&situation, playbook, &mut rng);
             held = decision.gun;
             decision
         };
