@@ -12,7 +12,7 @@ use crate::level::Zone;
 
 /// How civilians behave.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(rename = "Civilians", default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CivilianRules {
     /// The name of the formation in which they follow.

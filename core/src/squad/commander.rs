@@ -17,7 +17,7 @@ const FEWEST_TO_SPARE_ONE: usize = 3;
 
 /// How a [`Commander`] commands.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(rename = "Commander", default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CommanderRules {
     /// Seconds between two orders.

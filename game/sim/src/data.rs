@@ -1,5 +1,6 @@
 //! Where tuning files come from.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use breakwater_core::files::{self, FileError};
@@ -17,6 +18,19 @@ impl Data {
     pub fn read<T: DeserializeOwned>(&self, path: &str) -> Result<T, FileError> {
         let (name, text) = self.text(path)?;
         files::parse_ron(&name, &text)
+    }
+
+    /// Reads a table, and takes the rows that it lacks from the built-in one. So a player's copy goes on
+    /// working when the game gains a row, such as an enemy kind.
+    pub fn read_table<K: DeserializeOwned + Ord, V: DeserializeOwned>(
+        &self,
+        path: &str,
+    ) -> Result<BTreeMap<K, V>, FileError> {
+        let mut table: BTreeMap<K, V> = Self::default().read(path)?;
+        if self.own_copy(path).is_some() {
+            table.append(&mut self.read(path)?);
+        }
+        Ok(table)
     }
 
     /// What to call the file in an error.

@@ -35,7 +35,7 @@ mod tally;
 mod tuning;
 mod weapons;
 
-pub use actors::{Actor, ActorId, Actors, Legs, Motor, Sign, Team, Thoughts};
+pub use actors::{Actor, ActorId, Actors, AlertLevel, Legs, Motor, Team, Thoughts};
 pub use arena::{Arena, Barrel, Destructible, Physics, SlidingDoor};
 pub use bots::{Bots, Breeding, Contest, Score};
 pub use checkpoint::Checkpoint;

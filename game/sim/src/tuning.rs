@@ -77,7 +77,7 @@ pub struct Splash {
 
 /// What a kind of character is made of.
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Body", deny_unknown_fields)]
 pub struct BodySpec {
     pub health: f32,
     pub radius: f32,
@@ -88,7 +88,7 @@ pub struct BodySpec {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Rules", deny_unknown_fields)]
 pub struct MatchRules {
     pub walker: Walker,
     pub stride: f32,
@@ -168,27 +168,39 @@ const RULES: &str = "tuning/rules.ron";
 impl Tuning {
     /// Reads and checks every tuning file.
     pub fn load(data: &Data) -> Result<Self, FileError> {
-        let tuning = Self {
+        let mut tuning = Self {
             weapons: data.read(WEAPONS)?,
-            bodies: data.read(BODIES)?,
+            bodies: data.read_table(BODIES)?,
             rules: data.read(RULES)?,
             enemies: EnemyTuning::load(data)?,
             bots: BotTuning::load(data)?,
             survival: SurvivalRules::load(data)?,
             squads: SquadTuning::load(data)?,
         };
+        tuning.add_missing_weapons()?;
         tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;
         Ok(tuning)
     }
 
-    fn check(&self) -> Result<(), (&'static str, String)> {
+    /// The names of the weapons that a level can hold or a body carries.
+    fn needed_weapons(&self) -> impl Iterator<Item = &str> {
         use Weapon::*;
         let carried = self.bodies.values().flat_map(|body| body.weapons.iter().map(String::as_str));
-        let mut needed = [Pistol, MachineGun, RocketLauncher, Shotgun, Railgun]
-            .map(Weapon::name)
-            .into_iter()
-            .chain(carried);
-        if let Some(name) = needed.find(|name| self.weapon_named(name).is_none()) {
+        [Pistol, MachineGun, RocketLauncher, Shotgun, Railgun].map(Weapon::name).into_iter().chain(carried)
+    }
+
+    /// A player's file may be older than a weapon that is needed, which then comes from the built-in one.
+    fn add_missing_weapons(&mut self) -> Result<(), FileError> {
+        let mut built_in: Vec<WeaponSpec> = Data::default().read(WEAPONS)?;
+        built_in.retain(|weapon| {
+            self.weapon_named(&weapon.name).is_none() && self.needed_weapons().any(|name| name == weapon.name)
+        });
+        self.weapons.extend(built_in);
+        Ok(())
+    }
+
+    fn check(&self) -> Result<(), (&'static str, String)> {
+        if let Some(name) = self.needed_weapons().find(|name| self.weapon_named(name).is_none()) {
             return Err((WEAPONS, format!("there is no weapon named {name:?}")));
         }
         let usable = |w: &&WeaponSpec| {

@@ -54,7 +54,7 @@ pub enum Legs {
 
 /// The sign over a character's head.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Sign {
+pub enum AlertLevel {
     #[default]
     None,
     Suspicious,
@@ -66,7 +66,7 @@ pub enum Sign {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Thoughts {
     pub state: &'static str,
-    pub mark: Sign,
+    pub mark: AlertLevel,
     /// From 0 to 1 as an attack draws near.
     pub wind_up: f32,
     pub crouching: bool,

@@ -16,7 +16,7 @@ use breakwater_core::nav::NavMesh;
 use glam::Vec3;
 
 pub(crate) use actor::facing_of;
-pub use actor::{Actor, ActorId, Legs, Sign, Team, Thoughts};
+pub use actor::{Actor, ActorId, AlertLevel, Legs, Team, Thoughts};
 pub(crate) use damage::{Culprit, Death};
 pub use motor::Motor;
 

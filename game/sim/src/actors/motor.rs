@@ -37,7 +37,7 @@ pub struct Motor {
 }
 
 #[derive(Clone, Copy)]
-struct Ground {
+struct GroundHit {
     height: f32,
     /// The level direction down it, if it is too steep to stand on.
     downhill: Option<Vec3>,
@@ -64,7 +64,7 @@ impl Motor {
     }
 
     /// Takes a level stride, and returns the ground within a step of where it ends.
-    fn walk(&mut self, mut stride: Vec3, body: &Probe) -> Option<Ground> {
+    fn walk(&mut self, mut stride: Vec3, body: &Probe) -> Option<GroundHit> {
         for _ in 0..2 {
             let there = self.pos + body.stride(self.pos, stride, &mut self.touched);
             let ground = body.ground(there);
@@ -86,7 +86,7 @@ impl Motor {
     }
 
     /// Stands on the ground, slides down it or falls.
-    fn settle(&mut self, ground: Option<Ground>, body: &Probe) {
+    fn settle(&mut self, ground: Option<GroundHit>, body: &Probe) {
         let fall = (self.velocity.y - body.walker.gravity * TICK).max(-FASTEST_FALL);
         let Some(ground) = ground.filter(|ground| self.grounded || ground.height >= self.pos.y + fall * TICK)
         else {
@@ -164,14 +164,14 @@ impl Probe<'_> {
     }
 
     /// The ground within a step above or below `feet`.
-    fn ground(&self, feet: Vec3) -> Option<Ground> {
+    fn ground(&self, feet: Vec3) -> Option<GroundHit> {
         let (low, _) = self.ends();
         let (from, step) = (feet + Vec3::Y * low, self.walker.step);
         let below = |from: Vec3, reach: f32| {
             let hit = self.physics.cast_ray(from, Vec3::NEG_Y, reach, SOLID)?;
             let steep = hit.normal.y < (self.walker.slope + 1.0).to_radians().cos();
             let downhill = steep.then(|| hit.normal.with_y(0.0).normalize());
-            Some(Ground { height: from.y - hit.distance, downhill })
+            Some(GroundHit { height: from.y - hit.distance, downhill })
         };
         let underfoot = below(from, low + step);
         // With nothing under its middle, the body still bridges any crack that the capsule would stick in,
@@ -185,7 +185,7 @@ impl Probe<'_> {
             ground.filter(|rim| rim.downhill.is_none() && rim.height <= feet.y + step)
         };
         let lift = self.platform.filter(|height| (height - feet.y).abs() <= step);
-        let lift = lift.map(|height| Ground { height, downhill: None });
+        let lift = lift.map(|height| GroundHit { height, downhill: None });
         underfoot.or_else(bridged).into_iter().chain(lift).max_by(|a, b| a.height.total_cmp(&b.height))
     }
 }

@@ -3,7 +3,7 @@
 use breakwater_core::crowd::{AgentId, Crowd};
 use breakwater_core::mind::{self, Action, Arm, Ballistics, Lob, Mind, Movement};
 
-use crate::{Actor, Intent, Select, Sign, Thoughts, Tuning};
+use crate::{Actor, AlertLevel, Intent, Select, Thoughts, Tuning};
 
 pub(super) fn arms(actor: &Actor, tuning: &Tuning) -> [Option<Arm>; 2] {
     std::array::from_fn(|index| {
@@ -52,10 +52,10 @@ pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor
     actor.thoughts = Thoughts {
         state: mind.state(),
         mark: match mind.mark() {
-            None => Sign::None,
-            Some(mind::Mark::Suspicious(_)) => Sign::Suspicious,
-            Some(mind::Mark::Searching) => Sign::Searching,
-            Some(_) => Sign::Alert,
+            None => AlertLevel::None,
+            Some(mind::Mark::Suspicious(_)) => AlertLevel::Suspicious,
+            Some(mind::Mark::Searching) => AlertLevel::Searching,
+            Some(_) => AlertLevel::Alert,
         },
         wind_up: mind.wind_up(now).unwrap_or(0.0),
         crouching: mind.is_lying_low(),

@@ -8,7 +8,7 @@ use breakwater_core::squad::{Command, Squad};
 use glam::Vec3;
 
 use super::living;
-use crate::{Actor, ActorId, Actors, Context, Errand, Event, Physics, Sign, Tally, Team, Thoughts};
+use crate::{Actor, ActorId, Actors, AlertLevel, Context, Errand, Event, Physics, Tally, Team, Thoughts};
 
 /// Each civilian thinks once in this many ticks.
 const THINK_EVERY: u32 = 6;
@@ -111,10 +111,10 @@ impl Escort {
 
 fn thoughts(state: CivilianState) -> Thoughts {
     let (name, mark) = match state {
-        CivilianState::Waiting => ("wait", Sign::None),
-        CivilianState::Following => ("follow", Sign::None),
-        CivilianState::Escaping => ("escape", Sign::None),
-        _ => ("search", Sign::Searching),
+        CivilianState::Waiting => ("wait", AlertLevel::None),
+        CivilianState::Following => ("follow", AlertLevel::None),
+        CivilianState::Escaping => ("escape", AlertLevel::None),
+        _ => ("search", AlertLevel::Searching),
     };
     Thoughts { state: name, mark, crouching: state == CivilianState::Waiting, ..Thoughts::default() }
 }

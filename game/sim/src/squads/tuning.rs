@@ -32,7 +32,7 @@ pub struct SquadTuning {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Deaths", deny_unknown_fields)]
 pub struct DeathSiteRules {
     pub radius: f32,
     pub cost: f32,
@@ -40,14 +40,14 @@ pub struct DeathSiteRules {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Patrol", deny_unknown_fields)]
 pub struct PatrolRules {
     pub cruise: f32,
     pub pause: f32,
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "March", deny_unknown_fields)]
 pub struct MarchRules {
     pub size: usize,
     pub pattern: String,
@@ -55,7 +55,7 @@ pub struct MarchRules {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Rescue", deny_unknown_fields)]
 pub struct RescueRules {
     pub quota: f32,
     pub points: Points,

@@ -20,7 +20,7 @@ const SETTINGS: &str = "tuning/terrain.ron";
 const REACH: f32 = 0.8;
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Settings", deny_unknown_fields)]
 struct SurveySettings {
     strategy: StrategySettings,
     annotation: AnnotationSettings,

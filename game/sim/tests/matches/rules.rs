@@ -1,6 +1,7 @@
 //! Weapons, barrels, pickups, links and checkpoints, as the player meets them.
 
-use breakwater_sim::{Event, Intent, Match, Setup};
+use breakwater_core::level::Kind;
+use breakwater_sim::{Data, Event, Intent, Match, Setup, Tuning};
 use glam::Vec3;
 
 use super::{play, stage_of};
@@ -125,4 +126,18 @@ fn a_checkpoint_keeps_the_place_the_weapons_and_the_objective() {
     assert!(feet(&resumed).distance(feet(&game)) < 0.1);
     assert_eq!(resumed.field.player().unwrap().arsenal.slots().len(), 2);
     assert!(!resumed.field.pickups[0].is_there());
+}
+
+#[test]
+fn a_players_tables_take_the_rows_that_they_lack_from_the_built_in_ones() {
+    let folder = tempfile::tempdir().unwrap();
+    let bodies = "{gunner: Body(health: 7, radius: 0.5, height: 2, speed: 3, turn_rate: 90, weapons: [])}";
+    std::fs::create_dir(folder.path().join("tuning")).unwrap();
+    std::fs::write(folder.path().join("tuning/bodies.ron"), bodies).unwrap();
+    std::fs::write(folder.path().join("tuning/weapons.ron"), "[]").unwrap();
+    let tuning = Tuning::load(&Data { overrides: Some(folder.path().into()) }).unwrap();
+    assert_eq!(tuning.body(Kind::Gunner).health, 7.0);
+    assert!(tuning.weapon_named(&tuning.body(Kind::Stalker).weapons[0]).is_some());
+    // Nothing needs grenades, so a file that leaves them out has none.
+    assert!(tuning.weapon_named("grenade").is_none());
 }

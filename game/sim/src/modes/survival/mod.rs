@@ -28,7 +28,7 @@ pub struct SurvivalRules {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(rename = "Entry", deny_unknown_fields)]
 struct WaveEntry {
     from_wave: usize,
     weight: u8,
