@@ -323,5 +323,6 @@ fn a_throng_with_random_goals_among_rocks_never_sticks() {
         yard.step();
     }
     assert!(trips > 160, "{trips}");
-    yard.assert_orderly(0.6, 2.9);
+    // One who shoves overlaps another, but never passes through its middle.
+    yard.assert_orderly(0.2, 2.9);
 }

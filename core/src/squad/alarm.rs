@@ -66,3 +66,42 @@ impl Alarm {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use glam::Vec3;
+    use rand::SeedableRng;
+    use rand_pcg::Pcg32;
+
+    use super::*;
+    use crate::mind::{Breed, Habits, Personality};
+
+    const PLAYER: Who = Who(9);
+
+    /// Spreads the alarm after `sense` has had its way with the first of two minds that stand side by side.
+    fn after(sense: impl FnOnce(&mut Mind, &Figure)) -> (Option<Contact>, Option<Contact>) {
+        let body =
+            Figure { who: Who(0), pos: Vec3::ZERO, velocity: Vec3::ZERO, facing: Vec3::X, height: 1.8 };
+        let mut rng = Pcg32::seed_from_u64(0);
+        let mut minds = [(); 2].map(|()| {
+            Mind::new(Arc::new(Breed::default()), Habits::default(), Personality::default(), 0.0, &mut rng)
+        });
+        sense(&mut minds[0], &body);
+        let mut alarm = Alarm::new(10.0, 1);
+        alarm.spread(0, &mut minds, &[body, Figure { who: Who(1), ..body }], Some(PLAYER));
+        (alarm.report(), minds[1].belief().copied())
+    }
+
+    #[test]
+    fn one_that_has_not_reacted_yet_tells_no_friend() {
+        let (report, friends_belief) = after(|mind, body| mind.feel(0.0, body, PLAYER, Vec3::X));
+        assert_eq!((report.map(|report| report.who), friends_belief), (Some(PLAYER), None));
+    }
+
+    #[test]
+    fn hearsay_is_not_passed_on() {
+        assert_eq!(after(|mind, _| mind.tell(&Contact::reported(PLAYER, Vec3::X, 0.0))), (None, None));
+    }
+}

@@ -1,61 +1,66 @@
-//! The annotation, as the machines use it in a match.
+//! The annotation, judged by Rapier's rays through the real level and not by its own scores.
 
+use std::f32::consts::TAU;
 use std::sync::Arc;
 
-use breakwater_core::files::MeshOptions;
-use breakwater_core::level::{Kind, Mode};
+use breakwater_core::geometry::Surroundings;
 use breakwater_core::terrain::cover::Purpose;
-use breakwater_sim::{Data, Intent, Match, Pilot, Setup, Stage, TICK_RATE, load_level};
-use glam::Vec3;
+use breakwater_sim::{Match, Physics, Setup, Stage};
+use glam::{Quat, Vec3};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
 
-/// The mean merit of the places where stalkers lurk and of those they fire from, with `data` for tuning.
-fn merits(data: &Data) -> [f32; 2] {
-    let mut samples = [Vec::new(), Vec::new()];
-    for name in ["cove", "harbour", "fort"] {
-        let level = load_level(name, &MeshOptions::default(), data).unwrap();
-        let stage = Arc::new(Stage::new(name, level, data.clone()).unwrap());
-        for seed in 0..6 {
-            let setup = Setup {
-                mode: Some(Mode::Survival),
-                seed,
-                pilot: Pilot::Idle,
-                immortal: true,
-                enemies: Some(15),
-                ..Setup::default()
-            };
-            let mut game = Match::new(stage.clone(), setup).unwrap();
-            for _ in 0..90 * TICK_RATE {
-                game.step(Intent::default());
-                let threat = game.field.player().unwrap().pos + Vec3::Y * 1.6;
-                for stalker in game.field.actors.iter().filter(|actor| actor.kind == Kind::Stalker) {
-                    match stalker.thoughts.state {
-                        "reload" => samples[0].push(stage.merit(Purpose::Hide, stalker.pos, threat)),
-                        "attack" => {
-                            samples[1].push(stage.merit(Purpose::Shoot(0.0, 0.0), stalker.pos, threat))
-                        }
-                        _ => {}
-                    }
-                }
-            }
-        }
-    }
-    samples.map(|merits| merits.iter().sum::<f32>() / merits.len() as f32)
+const EYES: Vec3 = Vec3::new(0.0, 1.6, 0.0);
+const CHEST: Vec3 = Vec3::new(0.0, 1.1, 0.0);
+/// Metres between a machine and its threat, and that the threat then moves.
+const RANGE: f32 = 12.0;
+const MOVE: f32 = 5.0;
+
+/// The share of eight places round `threat` from which someone at `pos` is seen.
+fn share_in_sight(physics: &Physics, pos: Vec3, threat: Vec3) -> f32 {
+    let moved = |side: u8| threat + Quat::from_rotation_y(f32::from(side) * TAU / 8.0) * Vec3::X * MOVE;
+    (0..8).filter(|&side| physics.in_sight(moved(side) + EYES, pos + CHEST)).count() as f32 / 8.0
 }
 
-/// The same with the shipped tuning, except that machines give the annotation no weight.
-fn merits_unaided() -> [f32; 2] {
-    let folder = tempfile::tempdir().unwrap();
-    let (_, rules) = Data::default().text("enemies/rules.ron").unwrap();
-    let (before, after) = rules.split_once("annotation:").unwrap();
-    let rest = after.split_once(',').unwrap().1;
-    std::fs::create_dir(folder.path().join("enemies")).unwrap();
-    std::fs::write(folder.path().join("enemies/rules.ron"), format!("{before}annotation: 0,{rest}")).unwrap();
-    merits(&Data { overrides: Some(folder.path().into()) })
+/// The mean [`share_in_sight`] of the worst third and of the best third of random places, as the annotation
+/// ranks them. Only places that the cover search would offer it count: hidden ones, or ones with a shot.
+fn worst_and_best(level: &str, purpose: Purpose) -> [f32; 2] {
+    let stage = Arc::new(Stage::load(level).unwrap());
+    let (game, mut rng) = (Match::new(stage.clone(), Setup::default()).unwrap(), Pcg32::seed_from_u64(0));
+    let physics = &game.field.arena.physics;
+    let mut samples = Vec::new();
+    let waypoints = stage.exploration().waypoints();
+    for note in waypoints.filter_map(|waypoint| stage.annotations().at(waypoint, 1.0)) {
+        let away = Quat::from_rotation_y(rng.random_range(0.0..TAU)) * Vec3::X * RANGE;
+        let Some(threat) = stage.mesh.snap(note.pos + away, 1.0).map(|place| place.pos) else { continue };
+        if physics.in_sight(threat + EYES, note.pos + EYES) != (purpose == Purpose::Hide) {
+            samples.push((
+                stage.merit(purpose, note.pos, threat + EYES),
+                share_in_sight(physics, note.pos, threat),
+            ));
+        }
+    }
+    samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let third = samples.len() / 3;
+    assert!(third > 50, "{level}: {third}");
+    [&samples[..third], &samples[samples.len() - third..]]
+        .map(|samples| samples.iter().map(|sample| sample.1).sum::<f32>() / third as f32)
 }
 
 #[test]
-fn stalkers_hide_and_shoot_from_better_places_than_they_would_without_it() {
-    let (with, without) = (merits(&Data::default()), merits_unaided());
-    println!("hiding and sniping: {with:.2?} with the annotation, {without:.2?} without");
-    assert!(with[0] + with[1] > without[0] + without[1] + 0.01);
+fn the_places_that_it_prefers_for_hiding_stay_hidden_when_the_threat_moves() {
+    for level in ["cove", "harbour", "fort"] {
+        let [worst, best] = worst_and_best(level, Purpose::Hide);
+        println!("{level}: seen from {worst:.2} of places in the worst third, {best:.2} in the best");
+        assert!(best < 0.75 * worst, "{level}");
+    }
+}
+
+#[test]
+fn the_places_that_it_prefers_for_sniping_keep_their_shot_when_the_target_moves() {
+    for level in ["cove", "harbour", "fort"] {
+        let [worst, best] = worst_and_best(level, Purpose::Shoot(0.0, RANGE));
+        println!("{level}: a shot at {worst:.2} of places from the worst third, {best:.2} from the best");
+        assert!(best > worst + 0.02, "{level}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Seeded matches over every level and mode, and matches of random input.
 //!
 //! `SOAK_MATCHES=1000` makes it the long run. A failure names the command that repeats it.
+//! Keep a failure as a small scene in another test, not as its seed: any change of tuning empties a seed.
 
 use std::sync::Arc;
 
@@ -13,8 +14,6 @@ use rand_pcg::Pcg32;
 /// Game seconds by which any match that the bot plays must have ended.
 const LONGEST_MATCH: u32 = 1200;
 const RANDOM_SECONDS: u32 = 45;
-/// Matches that once went wrong.
-const REGRESSIONS: &[(&str, Mode, u64)] = &[("fort", Mode::Mission, 1), ("fort", Mode::Survival, 20)];
 
 /// Every level, in every mode that it can be played in.
 fn fixtures() -> Vec<(Arc<Stage>, Mode)> {
@@ -117,13 +116,4 @@ fn random_input_breaks_nothing() {
         run(&mut game, RANDOM_SECONDS, masher(seed))
             .map_err(|fault| format!("{}, {}, seed {seed}: {fault}", stage.name, mode.name()))
     }));
-}
-
-#[test]
-fn matches_that_once_went_wrong_stay_right() {
-    assert_none(
-        REGRESSIONS
-            .iter()
-            .map(|&(level, mode, seed)| bot_match(&Arc::new(Stage::load(level).unwrap()), mode, seed)),
-    );
 }

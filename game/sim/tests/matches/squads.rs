@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use breakwater_core::geometry::{Ink, Sketch};
 use breakwater_core::level::{Kind, Level, Mode};
 use breakwater_core::squad::Tactic;
-use breakwater_sim::{Actor, ActorId, Data, Event, Intent, Match, Pilot, Setup, Stage, TICK_RATE};
+use breakwater_sim::{Actor, ActorId, Data, Event, Intent, Match, Pilot, Setup, Stage, TICK_RATE, Team};
 use glam::{Vec3, vec3};
 
 use super::{hurt, play, stage_of};
@@ -70,16 +70,16 @@ fn every_shipped_pattern_marches_through_a_door_and_wins() {
 }
 
 /// A march to the top of a block that has one ladder.
-fn march_up_a_ladder(size: usize, fields: &str) -> Match {
+fn march_up_a_ladder(size: usize) -> Match {
     let block = "parts: [(at: (10, 0, -10), size: (14, 4, 14))],
         links: [ladder(from: (10, 0, -2.3), to: (10, 4, -3.7))],";
-    let stage = stage_of(&format!("{YARD} {FAR_GOAL} {block} {fields}"));
+    let stage = stage_of(&format!("{YARD} {FAR_GOAL} {block}"));
     Match::new(stage, march("column", size, vec3(10.0, 4.0, -12.0))).unwrap()
 }
 
 #[test]
 fn a_machine_destroyed_at_the_foot_of_a_ladder_does_not_hold_up_the_rest() {
-    let mut game = march_up_a_ladder(4, "");
+    let mut game = march_up_a_ladder(4);
     let is_climbing = |actor: &&Actor| actor.pos.y > 0.1;
     while !game.field.actors.iter().any(|actor| is_climbing(&actor)) && game.field.time() < 30.0 {
         game.step(Intent::default());
@@ -89,6 +89,25 @@ fn a_machine_destroyed_at_the_foot_of_a_ladder_does_not_hold_up_the_rest() {
     play(&mut game, Intent::default(), 30.0);
     assert!(game.field.actors.len() == 3 && game.field.actors.iter().all(|actor| actor.pos.y > 3.9));
     assert_eq!(game.field.tally.stuck, 0);
+}
+
+#[test]
+fn a_long_wait_at_a_link_counts_as_stuck_and_a_short_one_does_not() {
+    // One climbs a ladder of `height` metres while another waits to come down it.
+    let times_stuck = |height: f32| {
+        let mut game = mission(&format!(
+            "parts: [(at: (10, 0, -10), size: (14, {height}, 14))],
+            links: [ladder(from: (10, 0, -2.3), to: (10, {height}, -3.7))],"
+        ));
+        let (foot, top) = (vec3(10.0, 0.0, 0.0), vec3(10.0, height, -9.0));
+        for (from, to) in [(foot, top + Vec3::X * 3.0), (top, foot + Vec3::X * 3.0)] {
+            let agent = game.field.spawn(Kind::Civilian, Team::PLAYER, from).unwrap().agent().unwrap();
+            game.field.actors.crowd.go_to(agent, to);
+        }
+        play(&mut game, Intent::default(), 25.0);
+        game.field.tally.stuck
+    };
+    assert_eq!((times_stuck(4.0), times_stuck(80.0)), (0, 1));
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn it_winds_up_before_it_fires_one_burst() {
     it.until(2.0, |it| it.mind.wind_up(it.now).is_some());
     assert!(it.until(1.0, |it| it.shots() > 0) >= attack.wind_up);
     it.until(1.0, |it| !it.mind.is_attacking());
-    assert_eq!(it.shots(), attack.burst.into());
+    assert_eq!(it.shots(), usize::from(attack.burst));
 }
 
 #[test]
@@ -78,6 +78,8 @@ fn one_that_lurks_hides_where_its_target_cannot_see() {
 /// The spot that it picks when it is given `role` and `place` on meeting a target.
 fn spot_when_ordered(role: Role, place: Vec3) -> Vec3 {
     let mut it = Encounter::new(Some(vec3(6.0, 0.0, -6.0)));
+    it.me.facing = vec3(1.0, 0.0, -1.0).normalize();
+    it.until(3.0, |it| it.mind.is_fighting());
     it.mind.order(Order { role, place: Some(place), ..Order::default() });
     it.until(4.0, |it| it.mind.state_data.spot.is_some());
     it.mind.state_data.spot.unwrap().pos()

@@ -15,7 +15,7 @@ fn it_grows_suspicious_and_then_fights_a_target_in_view() {
 fn it_is_slower_to_notice_at_the_edge_of_its_view() {
     let seconds = |player| Encounter::new(Some(player)).until(5.0, |it| it.mind.is_fighting());
     let (ahead, aside) = (seconds(AHEAD), seconds(vec3(2.5, 0.0, -7.6)));
-    assert!(aside > ahead + 0.3, "{ahead} s ahead, {aside} s at the edge");
+    assert!(aside > ahead + LOOK_EVERY, "{ahead} s ahead, {aside} s at the edge");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What the machines know, and how they come to know it.
 
 use breakwater_core::level::Kind;
-use breakwater_sim::{Difficulty, Event, Intent, Setup, Sign};
+use breakwater_sim::{AlertLevel, Difficulty, Event, Intent, Setup};
 use glam::Vec3;
 
 use super::{Bout, at, yard};
@@ -59,7 +59,16 @@ fn it_suspects_fights_searches_the_last_known_place_and_gives_up_saying_so() {
     bout.spirit_away(at(-21.0, 21.0));
     bout.watch(20.0, &mut note);
     marks.dedup();
-    assert_eq!(marks[..5], [Sign::None, Sign::Suspicious, Sign::Alert, Sign::Searching, Sign::None]);
+    assert_eq!(
+        marks[..5],
+        [
+            AlertLevel::None,
+            AlertLevel::Suspicious,
+            AlertLevel::Alert,
+            AlertLevel::Searching,
+            AlertLevel::None
+        ]
+    );
     assert_eq!(words[..4], ["What was that?", "Contact!", "Lost it. Searching", "All clear"]);
     assert!(nearest < 1.0, "{nearest}");
 }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
+use breakwater_core::mind::Contact;
 use breakwater_sim::{Event, Intent, Match, Pilot, Setup, Stage, Team};
 
-use super::super::play;
+use super::super::{play, stage_of};
 use super::{Bout, at, depot, yard};
 
 fn survival(stage: &Arc<Stage>, setup: Setup) -> Match {
@@ -33,6 +34,30 @@ fn waves_come_from_the_players_side_of_a_wall_and_find_one_who_has_slipped_away(
     bout.spirit_away(at(-21.0, 14.0));
     play(&mut bout.game, Intent::default(), 240.0);
     assert!(bout.game.outcome().is_some());
+}
+
+#[test]
+fn a_missions_locked_door_and_the_wall_that_it_asks_to_destroy_do_not_keep_waves_out() {
+    let door =
+        "links: [door(at: (0, 0, -6), width: 3, key: red)], pickups: [(item: key(red), at: (9, 0, 9))],
+        objectives: [(say: \"Go\", goal: reach((at: (0, 0, -12), radius: 1)))]";
+    let wall = "breakables: [(name: \"gate\", at: (0, 0, -6), size: (3, 3, 1), health: 50)],
+        objectives: [(say: \"Go\", goal: destroy(\"gate\"))]";
+    for barrier in [door, wall] {
+        let stage = stage_of(&format!(
+            "ground: [(outline: [(-14, -22), (14, -22), (14, 12), (-14, 12)])], start: (0, 0, 8), {barrier},
+            parts: [(at: (-8, 0, -6), size: (13, 4, 1)), (at: (8, 0, -6), size: (13, 4, 1))]"
+        ));
+        let mut game = survival(&stage, Setup { enemies: Some(0), immortal: true, ..Setup::default() });
+        let outside = game.field.arena.mesh.snap(at(0.0, -18.0), 1.0).unwrap();
+        let inside = game.field.arena.mesh.snap(stage.start, 1.0).unwrap();
+        assert!(game.field.arena.mesh.reachable(outside, inside, game.field.actors.keys()), "{barrier}");
+        let id = game.field.spawn(Kind::Rusher, Team::MACHINES, outside.pos).unwrap().id;
+        let player = game.field.player().unwrap().id.into();
+        game.field.enemies.mind_mut(id).unwrap().tell(&Contact::reported(player, stage.start, 0.0));
+        play(&mut game, Intent::default(), 20.0);
+        assert!(game.field.actors.by_id(id).unwrap().pos.z > 0.0, "{barrier}");
+    }
 }
 
 #[test]
