@@ -1,59 +1,19 @@
-//! Puts the windowed game together, and declares the order of its frame.
+//! Puts the windowed game together. Only the entry points use it.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
-use bevy::input::InputSystems;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
-use bevy::render::settings::{WgpuFeatures, WgpuSettings};
+use bevy::render::settings::{Backends, WgpuFeatures, WgpuSettings};
 use bevy::window::{PresentMode, WindowResolution};
 use bevy::winit::WinitPlugin;
 
 use crate::cli::{Launch, WindowArgs};
-use crate::session::{Screen, Session};
-use crate::{audio, input, platform, session, store, ui, view};
-
-/// The parts of a frame, in order. The first two run before the screen changes, in `PreUpdate`.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Phase {
-    /// Devices become controls and actions.
-    Read,
-    /// Actions change the screen, the settings or the match.
-    Act,
-    /// The match takes the ticks that are due.
-    Step,
-    /// The camera moves.
-    Look,
-    Draw,
-    /// What must show on top of the rest.
-    DrawOver,
-    /// The HUD, the menus and the sound catch up.
-    Report,
-    /// This frame's batches go to the renderer.
-    Upload,
-}
-
-/// What the game runs on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Resource)]
-pub enum Host {
-    Desktop,
-    Phone,
-    /// The whole game with no window, GPU or speaker, stepped by a test.
-    Test,
-}
-
-/// The flags that the window was opened with.
-#[derive(Resource, Deref)]
-pub struct Flags(WindowArgs);
-
-impl Flags {
-    /// Whether somebody is at the controls, as they are not for a screenshot or a benchmark.
-    pub fn is_attended(&self) -> bool {
-        self.shot.is_none() && !self.benchmark
-    }
-}
+use crate::session::Session;
+use crate::shared::{Flags, Host, Saves, Screen};
+use crate::{audio, input, platform, session, shared, store, ui, view};
 
 /// Runs the game on a desktop until it is closed.
 pub fn open_window(launch: Launch) -> Result<(), String> {
@@ -107,13 +67,9 @@ pub fn build(launch: Launch, home: PathBuf, host: Host) -> Result<App, String> {
     app.insert_resource(session).insert_resource(host);
     insert_data(&mut app, &data).map_err(|error| error.to_string())?;
     app.add_plugins(engine(&window, host)).insert_resource(Flags(window)).insert_state(first_screen);
-    app.configure_sets(PreUpdate, (Phase::Read, Phase::Act).chain().after(InputSystems));
-    app.configure_sets(
-        Update,
-        (Phase::Step, Phase::Look, Phase::Draw, Phase::DrawOver, Phase::Report, Phase::Upload).chain(),
-    );
-    app.insert_resource(platform::Saves::open(home));
+    app.insert_resource(Saves::open(home));
     app.add_plugins((
+        shared::plugin,
         platform::plugin,
         session::plugin,
         input::plugin,
@@ -143,9 +99,8 @@ fn engine(flags: &WindowArgs, host: Host) -> impl PluginGroup {
     // With this feature Bevy culls on the GPU, which aborts on PowerVR.
     let mut gpu =
         WgpuSettings { disabled_features: Some(WgpuFeatures::INDIRECT_FIRST_INSTANCE), ..default() };
-    if host == Host::Test {
-        gpu.backends = None;
-    }
+    // OpenGL ES is built in, but cannot open a window as Bevy sets it up: it is given no display handle.
+    gpu.backends = gpu.backends.map(|backends| backends - Backends::GL).filter(|_| host != Host::Test);
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
@@ -158,14 +113,12 @@ fn engine(flags: &WindowArgs, host: Host) -> impl PluginGroup {
         // A second thread for rendering shows each frame later, and a still menu not at all.
         .disable::<bevy::render::pipelined_rendering::PipelinedRenderingPlugin>();
     match host {
-        Host::Desktop if flags.shot.is_some() => plugins.disable::<bevy::audio::AudioPlugin>(),
         Host::Desktop => plugins,
         Host::Phone => plugins.disable::<bevy::gilrs::GilrsPlugin>(),
         Host::Test => plugins
             .disable::<WinitPlugin>()
             .disable::<LogPlugin>()
             .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
-            .disable::<bevy::gilrs::GilrsPlugin>()
-            .disable::<bevy::audio::AudioPlugin>(),
+            .disable::<bevy::gilrs::GilrsPlugin>(),
     }
 }

@@ -12,6 +12,7 @@ pub mod input;
 pub mod platform;
 pub mod session;
 
+pub mod shared;
 pub mod store;
 pub mod synth;
 pub mod ui;

@@ -17,7 +17,7 @@ extern "C" fn breakwater_main() -> i32 {
     i32::from(exit.is_error())
 }
 
-/// Lets the player's own music go on, and obeys the silent switch. It must come before Bevy opens
+/// Lets the player's own music go on, and obeys the silent switch. It must come before the game opens
 /// the audio device, which would otherwise stop that music.
 fn share_the_speaker() {
     // SAFETY: the category is a constant of the framework, and the shared session always exists.

@@ -3,9 +3,9 @@
 //! The argument is how many loads to make, going round the built-in levels. After each, it prints the
 //! level and the resident memory in kB.
 
-use breakwater::app::{self, Host};
+use breakwater::app;
 use breakwater::cli::{Launch, LevelArgs};
-use breakwater::session::{Action, Screen};
+use breakwater::shared::{Action, Host, Screen};
 use breakwater::sim::{Data, built_in_levels};
 
 use bevy::prelude::*;

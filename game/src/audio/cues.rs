@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use breakwater_core::level::{Item, Kind, LinkKind, Mode};
 
 use super::Speaker;
-use crate::app::Phase;
 use crate::input::MenuMove;
-use crate::session::{Action, Screen, Session};
-use crate::sim::{ActorId, Event, Field, Mark, Surface};
+use crate::session::Session;
+use crate::shared::{Action, Phase, Screen};
+use crate::sim::{ActorId, AlertLevel, Event, Field, Surface};
 use crate::synth::hear;
 use crate::view::{Art, Eye};
 
@@ -48,7 +48,8 @@ fn events(session: Res<Session>, art: Res<Art>, eye: Res<Eye>, speaker: Res<Spea
 
 fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Option<Vec3>)> {
     let is_player = |id: ActorId| field.player().is_some_and(|player| player.id == id);
-    let is_machine = |id: ActorId| field.actor(id).is_some_and(|actor| Kind::ENEMIES.contains(&actor.kind));
+    let is_machine =
+        |id: ActorId| field.actors.by_id(id).is_some_and(|actor| Kind::ENEMIES.contains(&actor.kind));
     let at = |name, pos| Some((name, Some(pos)));
     let own = |name, who| is_player(who).then_some((name, None));
     match *event {
@@ -78,7 +79,7 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
         Event::DoorOpened { pos } => at("door", pos),
         Event::Crossing { kind: LinkKind::JumpPad, .. } => Some(("jump_pad", None)),
         Event::Crossing { kind: LinkKind::Teleporter, .. } => Some(("teleporter", None)),
-        Event::Said { who, words } if is_machine(who) => at(bark(words), field.actor(who)?.pos),
+        Event::Said { who, words } if is_machine(who) => at(bark(words), field.actors.by_id(who)?.pos),
         Event::Rescued { .. } => Some(("checkpoint", None)),
         Event::ObjectiveDone => Some(("objective", None)),
         _ => None,
@@ -117,10 +118,9 @@ fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, sp
     let (field, playing) = (session.field(), **screen == Screen::Playing);
     let plan = field.stage.level.plan();
     let skiff = field.player().filter(|_| playing && field.mode == Mode::Race);
-    let threats = field
-        .actors
-        .iter()
-        .filter(|actor| actor.thoughts.mark == Mark::Alert && actor.pos.distance(eye.focus) < FIGHT_RADIUS);
+    let threats = field.actors.iter().filter(|actor| {
+        actor.thoughts.mark == AlertLevel::Alert && actor.pos.distance(eye.focus) < FIGHT_RADIUS
+    });
     let contest = if matches!(field.mode, Mode::Race | Mode::Duel | Mode::Team) { 0.6 } else { 0.15 };
     speaker.set_intensity(if playing {
         (contest + threats.count() as f32 / FULL_FIGHT).min(1.0)

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use super::args::position;
 use super::picture::Picture;
 use super::{Failure, LevelArgs, print};
-use crate::sim::{Data, Landmark, Stage};
+use crate::sim::{Data, Placement, Stage};
 
 /// The readable report lists this many disagreements of each sort.
 const MOST_LISTED: usize = 8;
@@ -82,11 +82,11 @@ pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
     if let Some(file) = &args.picture {
         draw(&stage, &exploration, &args.draw).save(file)?;
     }
-    let landmarks = stage.landmarks();
+    let placements = stage.placements();
     if args.json {
-        print(&as_json(&exploration, start, &landmarks).to_string())?;
+        print(&as_json(&exploration, start, &placements).to_string())?;
     } else {
-        print(&as_text(&stage.name, &exploration, start, &landmarks))?;
+        print(&as_text(&stage.name, &exploration, start, &placements))?;
     }
     Ok(ExitCode::from(u8::from(!exploration.findings().is_empty())))
 }
@@ -115,15 +115,15 @@ fn place(pos: Vec3) -> String {
     format!("({x:.1}, {y:.1}, {z:.1})")
 }
 
-fn names<'a>(finding: &Finding, landmarks: &'a [Landmark]) -> Vec<&'a str> {
-    finding.targets.iter().map(|&index| landmarks[index].name.as_str()).collect()
+fn names<'a>(finding: &Finding, placements: &'a [Placement]) -> Vec<&'a str> {
+    finding.targets.iter().map(|&index| placements[index].name.as_str()).collect()
 }
 
 fn extent(finding: &Finding) -> Bounds {
     Bounds::around(finding.places.iter().copied()).unwrap_or(Bounds::new(finding.pos, finding.pos))
 }
 
-fn as_json(exploration: &Exploration, start: Vec3, landmarks: &[Landmark]) -> Value {
+fn as_json(exploration: &Exploration, start: Vec3, placements: &[Placement]) -> Value {
     let finding = |finding: &Finding| {
         let Bounds { min, max } = extent(finding);
         json!({
@@ -131,7 +131,7 @@ fn as_json(exploration: &Exploration, start: Vec3, landmarks: &[Landmark]) -> Va
             "pos": rounded(finding.pos),
             "extent": [rounded(min), rounded(max)],
             "approach": finding.approach.map(rounded),
-            "targets": names(finding, landmarks),
+            "targets": names(finding, placements),
         })
     };
     let disagreement = |disagreement: &Disagreement| json!({"passes": if disagreement.body_passes { "motor" } else { "navmesh" }, "pos": rounded(disagreement.pos)});
@@ -143,7 +143,7 @@ fn as_json(exploration: &Exploration, start: Vec3, landmarks: &[Landmark]) -> Va
     })
 }
 
-fn as_text(name: &str, exploration: &Exploration, start: Vec3, landmarks: &[Landmark]) -> String {
+fn as_text(name: &str, exploration: &Exploration, start: Vec3, placements: &[Placement]) -> String {
     let verdict = match exploration.findings().len() {
         0 => "no findings".to_owned(),
         1 => "1 finding".to_owned(),
@@ -153,7 +153,7 @@ fn as_text(name: &str, exploration: &Exploration, start: Vec3, landmarks: &[Land
         vec![format!("{name}: {} waypoints from {}, {verdict}", exploration.waypoints().len(), place(start))];
     for (index, finding) in exploration.findings().iter().enumerate() {
         let (kind, pos) = (finding.fault.name(), place(finding.pos));
-        lines.push(format!("{}. {kind} at {pos}: {}", index + 1, explain(finding, landmarks)));
+        lines.push(format!("{}. {kind} at {pos}: {}", index + 1, explain(finding, placements)));
     }
     let sorts = [
         (true, "The player gets where the navmesh does not lead, so enemies cannot follow, near:"),
@@ -175,7 +175,7 @@ fn as_text(name: &str, exploration: &Exploration, start: Vec3, landmarks: &[Land
     lines.join("\n")
 }
 
-fn explain(finding: &Finding, landmarks: &[Landmark]) -> String {
+fn explain(finding: &Finding, placements: &[Placement]) -> String {
     let Bounds { min, max } = extent(finding);
     let span = format!("from {} to {}", place(min), place(max));
     match (finding.fault, finding.approach) {
@@ -197,7 +197,7 @@ fn explain(finding: &Finding, landmarks: &[Landmark]) -> String {
                     from.distance(finding.pos)
                 )
             });
-            format!("the player cannot get to {}{nearest}", names(finding, landmarks).join(", "))
+            format!("the player cannot get to {}{nearest}", names(finding, placements).join(", "))
         }
     }
 }

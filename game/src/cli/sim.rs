@@ -86,7 +86,7 @@ impl Report {
             seconds: elapsed(field),
             ticks: field.tick,
             state_hash: format!("{:016x}", game.state_hash()),
-            kills: field.teams.iter().map(|team| (team.name.clone(), team.kills)).collect(),
+            kills: field.tally.teams.iter().map(|team| (team.name.clone(), team.kills)).collect(),
             stuck: field.tally.stuck,
             fell: field.tally.fell,
             tick_us: tick_time.summary(),
@@ -118,7 +118,7 @@ fn write_trace(file: &mut impl Write, field: &Field) -> io::Result<()> {
         json!({
             "id": actor.id.0,
             "kind": actor.kind.name(),
-            "team": field.teams[actor.team.0].name,
+            "team": field.tally.teams[actor.team.0].name,
             "pos": actor.pos.to_array().map(|metres| rounded(metres.into())),
             "hp": actor.health.ceil() as u32,
             "state": actor.thoughts.state,

@@ -3,25 +3,11 @@
 use bevy::prelude::*;
 use bevy::reflect::enums::Enum;
 
-use crate::app::Phase;
-use crate::platform::Saves;
-use crate::session::{Action, Screen, Tab};
+use crate::shared::{Action, Command, Phase, Saves, Screen, Tab};
 use crate::store::Settings;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Rebinding>().add_systems(PreUpdate, rebind.in_set(Phase::Act));
-}
-
-/// Something that a key can be bound to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    Up,
-    Left,
-    Down,
-    Right,
-    Fire,
-    Reload,
-    NextWeapon,
 }
 
 /// The command that is waiting for its new key.

@@ -1,7 +1,10 @@
+//! Gamepads, in play and in menus.
+
 use bevy::prelude::*;
 
-use super::{Controls, Device, Feel, MenuMove, Reading};
-use crate::session::{Action, Screen};
+use super::{Device, Feel, MenuMove, Reading, push_sticks};
+use crate::session::Controls;
+use crate::shared::{Action, Screen};
 use crate::sim::Select;
 
 pub fn plugin(app: &mut App) {
@@ -21,7 +24,12 @@ fn notice_use(pads: Query<&Gamepad>, feel: Res<Feel>, mut device: ResMut<Device>
 
 fn play(pads: Query<&Gamepad>, feel: Res<Feel>, mut controls: ResMut<Controls>) {
     for pad in &pads {
-        controls.push_sticks((pad.left_stick() + pad.dpad()).clamp_length_max(1.0), pad.right_stick(), &feel);
+        push_sticks(
+            &mut controls,
+            (pad.left_stick() + pad.dpad()).clamp_length_max(1.0),
+            pad.right_stick(),
+            &feel,
+        );
         controls.intent.fire |= pad.pressed(GamepadButton::RightTrigger2);
         controls.intent.reload |= pad.just_pressed(GamepadButton::West);
         if pad.any_just_pressed([GamepadButton::RightTrigger, GamepadButton::North]) {

@@ -5,13 +5,11 @@ use bevy::input::mouse::AccumulatedMouseScroll;
 use bevy::prelude::*;
 use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
 
-use super::{Command, Controls, Device, MenuMove, Reading, Rebinding, on_ground};
-use crate::app::Flags;
+use super::{Device, MenuMove, Reading, Rebinding, on_ground};
 use crate::cli::Layer;
-use crate::platform::Saves;
-use crate::session::{Action, Screen, Session};
+use crate::session::{Controls, Session};
+use crate::shared::{Action, Command, Flags, Saves, Screen, Setting};
 use crate::sim::Select;
-use crate::ui::Setting;
 use crate::view::{Eye, Layers};
 
 const ARROWS: [(KeyCode, Command, Vec2); 4] = [

@@ -9,18 +9,17 @@ mod sticks;
 use bevy::prelude::*;
 use serde::Deserialize;
 
-use crate::app::{Flags, Host, Phase};
-use crate::platform::Saves;
-use crate::session::{Action, Screen};
+use crate::session::Controls;
+use crate::shared::{Action, Flags, Host, Phase, Saves, Screen};
 use crate::sim::{Intent, Select};
-pub use bindings::{Command, Rebinding};
+pub use bindings::Rebinding;
 pub use pointer::{Fingers, Tappable, area_of};
 pub use sticks::Stick;
 
 pub fn plugin(app: &mut App) {
     let touch = app.world().resource::<Flags>().touch || *app.world().resource::<Host>() == Host::Phone;
     app.insert_resource(if touch { Device::Touch } else { Device::Keyboard });
-    app.init_resource::<Controls>().add_message::<MenuMove>();
+    app.add_message::<MenuMove>();
     app.configure_sets(PreUpdate, Reading.in_set(Phase::Read));
     app.add_plugins((bindings::plugin, keyboard::plugin, gamepad::plugin, pointer::plugin, sticks::plugin));
     app.add_systems(
@@ -59,30 +58,12 @@ pub struct Feel {
     menu_threshold: f32,
 }
 
-/// What the player is asking of their character.
-#[derive(Resource, Default)]
-pub struct Controls {
-    /// As of this frame.
-    pub intent: Intent,
-    /// A click may begin and end between two ticks; it still fires.
-    fired: bool,
-}
-
-impl Controls {
-    /// The intent for a tick. Presses are handed over once.
-    pub fn take(&mut self) -> Intent {
-        let intent = Intent { fire: self.intent.fire || std::mem::take(&mut self.fired), ..self.intent };
-        (self.intent.select, self.intent.reload, self.fired) = (None, false, false);
-        intent
-    }
-
-    /// Adds a pair of sticks, each with Y up the screen and at most 1 long.
-    fn push_sticks(&mut self, movement: Vec2, aim: Vec2, feel: &Feel) {
-        self.intent.movement += on_ground(beyond_dead_zone(movement, feel.dead_zone));
-        if aim.length() > feel.dead_zone {
-            self.intent.face = Some(on_ground(aim.normalize()));
-            self.intent.fire |= aim.length() >= feel.fire_threshold;
-        }
+/// Adds a pair of sticks, each with Y up the screen and at most 1 long.
+fn push_sticks(controls: &mut Controls, movement: Vec2, aim: Vec2, feel: &Feel) {
+    controls.intent.movement += on_ground(beyond_dead_zone(movement, feel.dead_zone));
+    if aim.length() > feel.dead_zone {
+        controls.intent.face = Some(on_ground(aim.normalize()));
+        controls.intent.fire |= aim.length() >= feel.fire_threshold;
     }
 }
 

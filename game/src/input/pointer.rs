@@ -5,9 +5,8 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
 use super::{Device, Reading, Stick};
-use crate::app::Flags;
-use crate::platform::{Presence, Saves};
-use crate::session::{Action, Screen};
+use crate::platform::Presence;
+use crate::shared::{Action, Flags, Saves, Screen};
 
 /// The mouse is one more finger in menus, and on the sticks with `--touch`.
 const MOUSE: u64 = u64::MAX;
@@ -31,8 +30,9 @@ pub struct Fingers {
 pub(super) struct Finger {
     id: u64,
     owner: Owner,
-    /// Where it came down, and where it is, in logical pixels.
-    pub anchor: Vec2,
+    /// Where it came down, until its stick has been told.
+    pub came_down_at: Option<Vec2>,
+    /// In logical pixels.
     pub at: Vec2,
 }
 
@@ -67,7 +67,7 @@ impl Fingers {
         if phase == TouchPhase::Started {
             let free_stick = stick.filter(|&stick| self.on(stick).is_none());
             let owner = button.map(Owner::Button).or(free_stick.map(Owner::Stick))?;
-            self.held.push(Finger { id, owner, anchor: at, at });
+            self.held.push(Finger { id, owner, came_down_at: Some(at), at });
         }
         button.filter(|&action| phase == TouchPhase::Ended && lifted == Some(Owner::Button(action)))
     }
@@ -101,7 +101,9 @@ pub(super) fn route(
     }
     let cursor = window.cursor_position().filter(|_| flags.touch || !playing);
     fingers.hovered = cursor.and_then(button_at);
-    let (pressed, released) = (mouse.just_pressed(MouseButton::Left), mouse.just_released(MouseButton::Left));
+    let pressed = mouse.just_pressed(MouseButton::Left);
+    // In a long frame the button may come up and go down again, and is then still held.
+    let released = mouse.just_released(MouseButton::Left) && !mouse.pressed(MouseButton::Left);
     news.extend(cursor.map(|at| (MOUSE, if pressed { TouchPhase::Started } else { TouchPhase::Moved }, at)));
     news.extend(released.then(|| {
         cursor.map_or((MOUSE, TouchPhase::Canceled, Vec2::ZERO), |at| (MOUSE, TouchPhase::Ended, at))

@@ -7,10 +7,9 @@ use bevy::time::TimeUpdateStrategy;
 use serde_json::json;
 
 use super::{Failure, Stats};
-use crate::app::Flags;
 use crate::session::Session;
+use crate::shared::Flags;
 use crate::sim::TICK;
-use crate::view::StockLook;
 
 /// Frames that are not timed, while pipelines are made, and frames that are. Each is one tick.
 const WARM_UP: u32 = 15;
@@ -22,6 +21,10 @@ pub fn plugin(app: &mut App) {
         app.add_systems(First, measure);
     }
 }
+
+/// Once it is inserted, the view draws with `StandardMaterial`, a sun with shadow maps and 4x MSAA, at the window's full size.
+#[derive(Resource)]
+pub struct StockLook;
 
 #[derive(Default)]
 struct Run {

@@ -5,9 +5,8 @@ use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowMode};
 use serde::Deserialize;
 
-use super::Saves;
-use crate::app::{Flags, Host, Phase};
-use crate::session::{Screen, Session};
+use crate::session::Session;
+use crate::shared::{Flags, Host, Phase, Saves, Screen};
 use crate::store::{FrameCap, Quality};
 
 /// Adapting stops at this many rows of pixels, below which figures cannot be told apart.

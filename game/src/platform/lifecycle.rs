@@ -4,9 +4,8 @@ use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::{AppLifecycle, WindowFocused};
 
-use super::Saves;
-use crate::app::{Flags, Phase};
-use crate::session::{Screen, Session};
+use crate::session::Session;
+use crate::shared::{Flags, Phase, Saves, Screen};
 
 /// Seconds for which the match stands still after the player comes back.
 const BREATHER: f32 = 1.0;

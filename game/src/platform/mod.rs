@@ -1,11 +1,11 @@
-//! What the game needs of the machine that it runs on: storage, lifecycle, frame pacing and quality.
+//! What the game needs of the machine that it runs on: lifecycle, frame pacing and quality.
 
 mod benchmark;
 mod graphics;
 mod lifecycle;
 mod pace;
+mod reload;
 mod safe_area;
-mod saves;
 mod shot;
 mod stats;
 
@@ -13,17 +13,17 @@ use std::sync::{Arc, Mutex};
 
 use bevy::prelude::*;
 
+pub use benchmark::StockLook;
 pub use graphics::{Graphics, Presets};
 pub use lifecycle::Presence;
 pub use pace::Pace;
 pub use safe_area::SafeArea;
-pub use saves::Saves;
 pub use stats::Stats;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Failure>();
-    app.add_plugins((safe_area::plugin, saves::plugin, graphics::plugin, pace::plugin, lifecycle::plugin));
-    app.add_plugins((stats::plugin, shot::plugin, benchmark::plugin));
+    app.add_plugins((safe_area::plugin, graphics::plugin, pace::plugin, lifecycle::plugin));
+    app.add_plugins((stats::plugin, shot::plugin, benchmark::plugin, reload::plugin));
 }
 
 /// Why the game ended with an error. It outlives the app, so that the command can report it.

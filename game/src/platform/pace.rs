@@ -8,8 +8,8 @@ use bevy::window::WindowEvent;
 use bevy::winit::{UpdateMode, WinitSettings};
 
 use super::{Graphics, Presence};
-use crate::app::{Flags, Host, Phase};
-use crate::session::{Screen, Session};
+use crate::session::Session;
+use crate::shared::{Flags, Host, Phase, Screen};
 
 /// Frames that it takes for a change to be laid out and shown.
 const FRAMES_TO_SETTLE: u32 = 6;

@@ -8,8 +8,8 @@ use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use bevy::time::TimeUpdateStrategy;
 
 use super::Failure;
-use crate::app::{Flags, Phase};
-use crate::session::{Screen, Session};
+use crate::session::Session;
+use crate::shared::{Flags, Phase, Screen};
 use crate::sim::TICK;
 
 /// The last seconds before the picture are played out in frames, so that it has their effects in it.

@@ -1,4 +1,4 @@
-//! The screens, and the actions that lead from one to another.
+//! Carries out the actions that lead from one screen to another.
 
 use std::sync::Arc;
 
@@ -6,66 +6,13 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::Session;
-use crate::app::{Host, Phase};
 use crate::cli::LevelArgs;
-use crate::input::Command;
-use crate::platform::Saves;
+use crate::shared::{Action, Host, Phase, Saves, Screen};
 use crate::sim::Setup;
-use crate::ui::Setting;
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Action>().init_resource::<Pending>();
+    app.init_resource::<Pending>();
     app.add_systems(PreUpdate, (load.run_if(in_state(Screen::Loading)), navigate).chain().in_set(Phase::Act));
-}
-
-#[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Screen {
-    Title,
-    Missions,
-    Modes,
-    /// The levels of a mode.
-    Levels(Mode),
-    Settings(Tab),
-    /// By page.
-    Credits(usize),
-    Loading,
-    Playing,
-    Paused,
-    Results,
-}
-
-/// A page of the settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Tab {
-    Game,
-    Sound,
-    Picture,
-    Touch,
-    Keys,
-}
-
-/// Something that the player asks for with a button or a key, outside the match's own controls.
-#[derive(Message, Clone, Copy, Debug, PartialEq)]
-pub enum Action {
-    Open(Screen),
-    /// Escape: pauses, resumes, or goes up a menu.
-    Back,
-    /// A phone's Back: pauses, goes up a menu, and in the end leaves the game.
-    SystemBack,
-    Start(&'static str, Mode),
-    /// From the checkpoint that was saved.
-    Continue,
-    /// From this match's last checkpoint.
-    Retry,
-    Restart,
-    /// From the match to the title.
-    Leave,
-    Quit,
-    NextWeapon,
-    Adjust(Setting, i8),
-    Rebind(Command),
-    ResetKeys,
-    DismissNotice,
 }
 
 /// What to load once the loading screen is up.
@@ -74,22 +21,6 @@ enum Pending {
     #[default]
     Backdrop,
     Match(LevelArgs, Box<Setup>),
-}
-
-impl Screen {
-    /// Where Escape leads.
-    fn above(self, in_match: bool) -> Option<Screen> {
-        match self {
-            Screen::Title | Screen::Loading | Screen::Results => None,
-            Screen::Playing => Some(Screen::Paused),
-            Screen::Paused => Some(Screen::Playing),
-            Screen::Levels(_) => Some(Screen::Modes),
-            Screen::Settings(_) if in_match => Some(Screen::Paused),
-            Screen::Missions | Screen::Modes | Screen::Settings(_) | Screen::Credits(_) => {
-                Some(Screen::Title)
-            }
-        }
-    }
 }
 
 fn navigate(

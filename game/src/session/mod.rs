@@ -1,7 +1,7 @@
 //! The match that is on show, and the way from screen to screen.
 
+mod controls;
 mod flow;
-mod reload;
 mod results;
 
 use std::sync::Arc;
@@ -9,18 +9,17 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
-use crate::app::Phase;
 use crate::cli::LevelArgs;
-use crate::input::Controls;
-use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, TICK};
-pub use flow::{Action, Screen, Tab};
+use crate::shared::{Phase, Screen};
+use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, TICK, built_in_levels};
+pub use controls::Controls;
 pub use results::{Campaign, Results};
 
 /// After a stall the game catches up by at most this many seconds, and slows down instead.
 const LONGEST_FRAME: f32 = 0.25;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((flow::plugin, results::plugin, reload::plugin));
+    app.init_resource::<Controls>().add_plugins((flow::plugin, results::plugin));
     app.add_systems(Update, advance.in_set(Phase::Step));
 }
 
@@ -60,6 +59,16 @@ impl Session {
     /// A new match on the same stage.
     pub fn again(&self, setup: Setup) -> Result<Self, String> {
         Self::new(self.field().stage.clone(), setup, self.source.clone())
+    }
+
+    /// Where its level came from.
+    pub fn source(&self) -> &LevelArgs {
+        &self.source
+    }
+
+    /// Whether the level came from a file, which may change.
+    pub fn watches_a_file(&self) -> bool {
+        !built_in_levels().contains(&&*self.source.level)
     }
 
     pub fn game(&self) -> &Match {

@@ -4,9 +4,8 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 use serde::Deserialize;
 
-use super::{Screen, Session};
-use crate::app::Phase;
-use crate::platform::Saves;
+use super::Session;
+use crate::shared::{Phase, Saves, Screen};
 use crate::sim::{Event, Field, Pilot, built_in_levels};
 use crate::store::{Best, Progress, Saved};
 

@@ -25,7 +25,7 @@ pub(super) trait Kept: Clone + Default + PartialEq + Serialize + DeserializeOwne
 }
 
 /// What a file turned out to be.
-pub(super) enum Found<T> {
+pub(super) enum Contents<T> {
     Missing,
     /// With its text.
     Good(T, String),
@@ -49,36 +49,36 @@ pub(super) fn encode<T: Kept>(data: &T) -> Result<String, String> {
     let text = if T::SEALED { format!("{SEAL}{}\n{body}", checksum(&body)) } else { body };
     // What could not be loaded, such as a NaN, must never replace what can.
     match decode::<T>(T::NAME, text) {
-        Found::Good(_, text) => Ok(text),
-        Found::Damaged(cause) => Err(cause),
-        Found::Missing | Found::Newer => Err("it would not load again".into()),
+        Contents::Good(_, text) => Ok(text),
+        Contents::Damaged(cause) => Err(cause),
+        Contents::Missing | Contents::Newer => Err("it would not load again".into()),
     }
 }
 
-pub(super) fn read<T: Kept>(path: &Path) -> Found<T> {
+pub(super) fn read<T: Kept>(path: &Path) -> Contents<T> {
     match path.metadata() {
-        Err(_) => Found::Missing,
+        Err(_) => Contents::Missing,
         Ok(found) if !found.is_file() => {
-            Found::Damaged(format!("{} is not an ordinary file", path.display()))
+            Contents::Damaged(format!("{} is not an ordinary file", path.display()))
         }
         Ok(_) => match read_text(path) {
             Ok(text) => decode(&path.display().to_string(), text),
-            Err(error) => Found::Damaged(error.to_string()),
+            Err(error) => Contents::Damaged(error.to_string()),
         },
     }
 }
 
-pub(super) fn decode<T: Kept>(file: &str, text: String) -> Found<T> {
+pub(super) fn decode<T: Kept>(file: &str, text: String) -> Contents<T> {
     if stated_version(&text).is_some_and(|version| version > VERSION.into()) {
-        return Found::Newer;
+        return Contents::Newer;
     }
     let sealed = text.strip_prefix(SEAL).map(|rest| rest.split_once('\n').unwrap_or_default());
     match parse_ron::<Versioned<T>>(file, &text) {
-        Err(error) => Found::Damaged(error.to_string()),
+        Err(error) => Contents::Damaged(error.to_string()),
         Ok(_) if sealed.is_some_and(|(stated, body)| stated != checksum(body)) => {
-            Found::Damaged(format!("{file}: the checksum does not match"))
+            Contents::Damaged(format!("{file}: the checksum does not match"))
         }
-        Ok(versioned) => Found::Good(versioned.data.clamped(), text),
+        Ok(versioned) => Contents::Good(versioned.data.clamped(), text),
     }
 }
 

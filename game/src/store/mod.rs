@@ -16,7 +16,7 @@ pub use progress::{Best, Progress, Record, Saved};
 pub use settings::{FrameCap, Quality, Settings};
 
 use disk::RealDisk;
-use slot::Slot;
+use slot::SaveSlot;
 
 /// The folder for saves on a desktop: `BREAKWATER_HOME`, or else the platform's own place for a game's data.
 pub fn default_home() -> PathBuf {
@@ -33,16 +33,16 @@ pub struct Store {
     pub settings: Settings,
     /// How far they have come.
     pub progress: Progress,
-    settings_slot: Slot<Settings>,
-    progress_slot: Slot<Progress>,
+    settings_slot: SaveSlot<Settings>,
+    progress_slot: SaveSlot<Progress>,
 }
 
 impl Store {
     /// Loads the best that `home` holds. It cannot fail: whatever went wrong is in the notices.
     pub fn open(home: PathBuf) -> (Self, Vec<Notice>) {
         let mut notices = Vec::new();
-        let (settings_slot, settings) = Slot::open(home.clone(), &mut RealDisk, &mut notices);
-        let (progress_slot, progress) = Slot::open(home, &mut RealDisk, &mut notices);
+        let (settings_slot, settings) = SaveSlot::open(home.clone(), &mut RealDisk, &mut notices);
+        let (progress_slot, progress) = SaveSlot::open(home, &mut RealDisk, &mut notices);
         (Self { settings, progress, settings_slot, progress_slot }, notices)
     }
 

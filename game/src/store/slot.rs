@@ -7,20 +7,20 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::disk::Disk;
-use super::format::{self, Found, Kept};
+use super::format::{self, Contents, Kept};
 use super::{Notice, Trouble};
 
 /// Damaged files that are kept before the latest is overwritten.
 const MOST_DAMAGED: usize = 9;
 
-pub(super) struct Slot<T> {
+pub(super) struct SaveSlot<T> {
     /// The files' path, without their extensions.
     stem: PathBuf,
     /// What a start would now load.
     saved: T,
 }
 
-impl<T: Kept> Slot<T> {
+impl<T: Kept> SaveSlot<T> {
     pub fn open(home: PathBuf, disk: &mut impl Disk, notices: &mut Vec<Notice>) -> (Self, T) {
         let mut slot = Self { stem: home.join(T::NAME), saved: T::default() };
         let mut trouble = slot.load(disk);
@@ -36,26 +36,26 @@ impl<T: Kept> Slot<T> {
 
     fn load(&mut self, disk: &mut impl Disk) -> Option<Trouble> {
         let damage = match format::read(&self.current()) {
-            Found::Good(value, _) => {
+            Contents::Good(value, _) => {
                 self.saved = value;
                 return None;
             }
-            Found::Newer => return Some(Trouble::Newer),
-            Found::Damaged(cause) => Some(cause),
-            Found::Missing => None,
+            Contents::Newer => return Some(Trouble::Newer),
+            Contents::Damaged(cause) => Some(cause),
+            Contents::Missing => None,
         };
         // Repairs are only a courtesy that keeps the notice from coming back, so they may fail.
         match (format::read(&self.previous()), damage) {
-            (Found::Missing, None) => None,
-            (Found::Newer, _) => Some(Trouble::Newer),
-            (Found::Good(value, text), damage) => {
+            (Contents::Missing, None) => None,
+            (Contents::Newer, _) => Some(Trouble::Newer),
+            (Contents::Good(value, text), damage) => {
                 self.saved = value;
                 let _ = self.set_aside_damage(disk).and_then(|()| self.replace(&self.current(), &text, disk));
                 Some(Trouble::Restored(
                     damage.unwrap_or_else(|| format!("{} is gone", self.current().display())),
                 ))
             }
-            (_, Some(cause)) | (Found::Damaged(cause), None) => {
+            (_, Some(cause)) | (Contents::Damaged(cause), None) => {
                 let _ = self.set_aside_damage(disk);
                 Some(Trouble::Reset(cause))
             }
@@ -74,11 +74,11 @@ impl<T: Kept> Slot<T> {
         let text = format::encode(value).map_err(Trouble::NotSaved)?;
         // The files are read afresh: another copy of the game may have written them since this one started.
         let last_good = match (format::read::<T>(&self.current()), format::read::<T>(&self.previous())) {
-            (Found::Good(_, last_good), _) => Some(last_good),
-            (Found::Newer, _) | (_, Found::Newer) => {
+            (Contents::Good(_, last_good), _) => Some(last_good),
+            (Contents::Newer, _) | (_, Contents::Newer) => {
                 return Err(Trouble::NotSaved("a newer version of the game has saved here".into()));
             }
-            (_, Found::Good(_, last_good)) => Some(last_good),
+            (_, Contents::Good(_, last_good)) => Some(last_good),
             _ => None,
         };
         self.set_aside_damage(disk)?;
@@ -112,7 +112,7 @@ impl<T: Kept> Slot<T> {
     fn set_aside_damage(&self, disk: &mut impl Disk) -> io::Result<()> {
         let aside = |number: usize| self.stem.with_extension(format!("damaged-{number}.ron"));
         for path in [self.current(), self.previous()] {
-            if let Found::Damaged(_) = format::read::<T>(&path) {
+            if let Contents::Damaged(_) = format::read::<T>(&path) {
                 let free = (1..MOST_DAMAGED).find(|&number| !aside(number).exists());
                 disk.rename(&path, &aside(free.unwrap_or(MOST_DAMAGED)))?;
             }

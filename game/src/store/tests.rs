@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::disk::{Disk, RealDisk};
-use super::format::{Found, Kept, decode, encode};
+use super::format::{Contents, Kept, decode, encode};
 use super::*;
 
 /// Works for so many steps, of which each byte written is one, and from then on does nothing at all.
@@ -69,8 +69,8 @@ fn scored(score: u32) -> Progress {
     progress
 }
 
-fn open(home: &Path, disk: &mut impl Disk) -> (Slot<Progress>, Progress) {
-    Slot::open(home.into(), disk, &mut Vec::new())
+fn open(home: &Path, disk: &mut impl Disk) -> (SaveSlot<Progress>, Progress) {
+    SaveSlot::open(home.into(), disk, &mut Vec::new())
 }
 
 /// A folder in which these scores were saved in turn.
@@ -141,7 +141,7 @@ fn no_flipped_bit_or_cut_passes_for_other_progress() {
         bytes
     });
     for bytes in flipped.chain((0..text.len()).map(|end| text[..end].to_vec())) {
-        if let Found::Good(found, text) =
+        if let Contents::Good(found, text) =
             decode::<Progress>("a", String::from_utf8_lossy(&bytes).into_owned())
         {
             assert_eq!(found, progress, "{text}");
@@ -161,7 +161,7 @@ fn a_scrambled_file_is_refused_or_can_be_saved_again() {
             let piece: Vec<u8> = bytes[from..].iter().copied().take(rng.random_range(1..12)).collect();
             bytes.splice(to..to + rng.random_range(0..2), piece);
         }
-        if let Found::Good(found, text) = decode::<T>("a", String::from_utf8_lossy(&bytes).into_owned()) {
+        if let Contents::Good(found, text) = decode::<T>("a", String::from_utf8_lossy(&bytes).into_owned()) {
             assert!(encode(&found).is_ok(), "{text}");
         }
     }

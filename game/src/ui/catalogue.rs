@@ -5,7 +5,8 @@ use breakwater_core::level::Mode;
 
 use super::thumbnail;
 use crate::cli::LevelArgs;
-use crate::session::{Screen, Session};
+use crate::session::Session;
+use crate::shared::Screen;
 use crate::sim::built_in_levels;
 use crate::view::Art;
 

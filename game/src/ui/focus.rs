@@ -3,9 +3,8 @@
 use bevy::prelude::*;
 
 use super::{ACCENT, PAPER, SLATE};
-use crate::app::Phase;
 use crate::input::{Device, Fingers, MenuMove, Reading, Tappable};
-use crate::session::{Action, Screen};
+use crate::shared::{Action, Phase, Screen};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Focus>();

@@ -11,10 +11,9 @@ use super::{
     ALARM, BODY, GOLD, INK, Inset, MUTED, PAPER, SEA, SMALL, TARGET, column, display, floating, rounded, row,
     thumbnail, words,
 };
-use crate::app::Phase;
 use crate::input::{Device, Tappable};
-use crate::platform::Saves;
-use crate::session::{Action, Screen, Session};
+use crate::session::Session;
+use crate::shared::{Action, Phase, Saves, Screen};
 use crate::sim::WeaponId;
 use crate::view::Art;
 
@@ -156,7 +155,7 @@ fn arrange(
             Panel::Whole => **screen == Screen::Playing,
             Panel::Vitals | Panel::Weapon => field.player().is_some() && field.mode != Mode::Race,
             Panel::Pause => touch,
-            Panel::Key(key) => field.mode == Mode::Mission && field.keys.holds(key),
+            Panel::Key(key) => field.mode == Mode::Mission && field.actors.keys().holds(key),
         };
         display(node, shown);
     }

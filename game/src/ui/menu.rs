@@ -10,9 +10,8 @@ use super::{
     ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, rounded,
     row, words,
 };
-use crate::app::Phase;
 use crate::input::Tappable;
-use crate::session::Action;
+use crate::shared::{Action, Phase};
 use crate::store::Best;
 
 const GAP: f32 = 8.0;

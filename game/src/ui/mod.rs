@@ -16,12 +16,9 @@ use bevy::prelude::*;
 use bevy::text::RemSize;
 use bevy::window::PrimaryWindow;
 
-use crate::app::Phase;
-use crate::platform::{SafeArea, Saves};
-pub use settings::Setting;
+use crate::platform::SafeArea;
+use crate::shared::{ACCENT, INK, Phase, Saves};
 
-pub const INK: Color = Color::srgb(0.05, 0.11, 0.18);
-pub const ACCENT: Color = Color::srgb(1.0, 0.52, 0.16);
 const PAPER: Color = Color::srgb(0.98, 0.97, 0.93);
 const MUTED: Color = Color::srgb(0.68, 0.78, 0.84);
 const SLATE: Color = Color::srgb(0.13, 0.25, 0.35);

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::display;
 use super::icons::{Icon, Icons};
 use super::{INK, PAPER, SMALL, floating, rounded, words};
-use crate::app::Phase;
+use crate::shared::Phase;
 
 /// The most of each that are shown at once.
 const MOST: usize = 48;
@@ -41,18 +41,18 @@ impl Pin {
 
 /// Its place in its pool.
 #[derive(Component)]
-struct Slot(usize);
+struct PinSlot(usize);
 
 fn spawn(mut commands: Commands, icons: Res<Icons>) {
     // Icons lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
     for slot in 0..MOST {
         let square = Node { width: px(1), height: px(1), display: Display::None, ..floating() };
-        commands.spawn((Slot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(3)));
+        commands.spawn((PinSlot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(3)));
         let bubble =
             Node { padding: UiRect::axes(px(7), px(2)), display: Display::None, ..rounded(floating()) };
         let text = (words("", SMALL, PAPER), TextLayout::new(Justify::Center, LineBreak::NoWrap));
         commands.spawn((
-            Slot(slot),
+            PinSlot(slot),
             bubble,
             BackgroundColor(INK.with_alpha(0.85)),
             GlobalZIndex(1),
@@ -64,8 +64,8 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
 fn place(
     mut pins: ResMut<Pins>,
     (icons, scale): (Res<Icons>, Res<UiScale>),
-    mut marks: Query<(&Slot, &mut Node, &mut UiTransform, &mut ImageNode)>,
-    mut bubbles: Query<(&Slot, &mut Node, &mut UiTransform, &Children), Without<ImageNode>>,
+    mut marks: Query<(&PinSlot, &mut Node, &mut UiTransform, &mut ImageNode)>,
+    mut bubbles: Query<(&PinSlot, &mut Node, &mut UiTransform, &Children), Without<ImageNode>>,
     mut texts: Query<&mut Text>,
 ) {
     for (slot, mut node, mut transform, mut image) in &mut marks {

@@ -7,10 +7,10 @@ use breakwater_core::level::Kind;
 use super::icons::Icon;
 use super::pins::{Pin, Pins};
 use super::{ALARM, GOLD, PAPER, SEA};
-use crate::app::Phase;
 use crate::platform::SafeArea;
-use crate::session::{Screen, Session};
-use crate::sim::{Actor, ActorId, Errand, Event, Mark};
+use crate::session::Session;
+use crate::shared::{Phase, Screen};
+use crate::sim::{Actor, ActorId, AlertLevel, Errand, Event};
 use crate::view::{Eye, Notes};
 
 /// Seconds that each kind of sign lasts.
@@ -62,7 +62,7 @@ fn passing_signs(
         let barking = || {
             signs.iter().filter_map(|(sign, _)| if let Sign::Bark(who, _) = sign { Some(*who) } else { None })
         };
-        let in_view = |who| field.actor(who).is_some_and(|actor| eye.sees(actor.pos, 0.0));
+        let in_view = |who| field.actors.by_id(who).is_some_and(|actor| eye.sees(actor.pos, 0.0));
         let sign = match *event {
             Event::Said { who, words }
                 if in_view(who) && barking().count() < MOST_BARKS && barking().all(|other| other != who) =>
@@ -71,7 +71,7 @@ fn passing_signs(
             }
             Event::Hurt { who, direction, .. } if Some(who) == player => Some((Sign::Hurt(-direction), HURT)),
             Event::Hurt { who, by, .. } if by.is_some() && by == player => {
-                field.actor(who).map(|victim| (Sign::Hit(victim.chest(), false), HIT))
+                field.actors.by_id(who).map(|victim| (Sign::Hit(victim.chest(), false), HIT))
             }
             Event::Died { by, pos, .. } if by.is_some() && by == player => {
                 Some((Sign::Hit(pos + Vec3::Y, true), 2.0 * HIT))
@@ -87,7 +87,7 @@ fn passing_signs(
     for (sign, left) in signs.iter() {
         match *sign {
             Sign::Bark(who, words) => {
-                let at = field.actor(who).and_then(|actor| over_head(actor, &session, &eye));
+                let at = field.actors.by_id(who).and_then(|actor| over_head(actor, &session, &eye));
                 pins.words.extend(at.map(|at| (at - Vec2::Y * CLEAR_OF_MARK * scale.0, words.to_owned())));
             }
             Sign::Hit(place, killed) => {
@@ -115,11 +115,11 @@ fn passing_signs(
 fn marks(session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
     for actor in session.field().actors.iter().filter(|actor| actor.alive()) {
         let (icon, colour) = match actor.thoughts.mark {
-            Mark::None if actor.kind == Kind::Civilian => (Icon::Plus, SEA),
-            Mark::None => continue,
-            Mark::Suspicious => (Icon::Question, GOLD),
-            Mark::Alert => (Icon::Alert, ALARM),
-            Mark::Searching => (Icon::Lens, super::ACCENT),
+            AlertLevel::None if actor.kind == Kind::Civilian => (Icon::Plus, SEA),
+            AlertLevel::None => continue,
+            AlertLevel::Suspicious => (Icon::Question, GOLD),
+            AlertLevel::Alert => (Icon::Alert, ALARM),
+            AlertLevel::Searching => (Icon::Lens, super::ACCENT),
         };
         pins.icons.extend(
             over_head(actor, &session, &eye)
@@ -158,7 +158,8 @@ fn arrows(
     {
         if threat.thoughts.wind_up > 0.0 || threat.intent.fire {
             pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * (session.time() * 20.0).sin()));
-        } else if threat.thoughts.mark == Mark::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS {
+        } else if threat.thoughts.mark == AlertLevel::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS
+        {
             pins.icons.push(at_edge(threat.pos, ALARM.with_alpha(0.8), 18.0));
         }
     }

@@ -4,11 +4,11 @@ use bevy::prelude::*;
 use breakwater_core::level::{Item, Mode};
 
 use super::display;
-use crate::app::Phase;
 use crate::cli::Layer;
-use crate::input::{Command, Device};
-use crate::platform::{Saves, Stats};
+use crate::input::Device;
+use crate::platform::Stats;
 use crate::session::Session;
+use crate::shared::{Command, Phase, Saves};
 use crate::sim::{Actor, Event, Field};
 use crate::store::Settings;
 use crate::view::{Layers, Resolution};

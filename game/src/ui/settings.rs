@@ -4,32 +4,13 @@ use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
 
-use crate::app::{Host, Phase};
-use crate::platform::{Graphics, Saves};
-use crate::session::Action;
+use crate::platform::Graphics;
+use crate::shared::{Action, Host, Phase, Saves, Setting};
 use crate::sim::Difficulty;
 use crate::store::{FrameCap, Quality, Settings};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, adjust.in_set(Phase::Act));
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
-    Difficulty,
-    AimAssist,
-    Shake,
-    Thoughts,
-    TextSize,
-    Master,
-    Effects,
-    Music,
-    Quality,
-    FrameCap,
-    FullScreen,
-    Overlay,
-    StickSize,
-    StickSide,
 }
 
 const DIFFICULTIES: [Difficulty; 3] = [Difficulty::Easy, Difficulty::Normal, Difficulty::Hard];

@@ -75,8 +75,8 @@ impl Art {
     pub fn load(data: &Data) -> Result<Self, FileError> {
         let palette: Palette = data.read("models/palette.ron")?;
         let model = |parts: Vec<Part>| Model::new(&parts, &palette);
-        let figures: BTreeMap<Kind, Figure<Vec<Part>>> = data.read("models/figures.ron")?;
-        let weapons: BTreeMap<String, WeaponLook<Vec<Part>>> = data.read("models/weapons.ron")?;
+        let figures: BTreeMap<Kind, Figure<Vec<Part>>> = data.read_table("models/figures.ron")?;
+        let weapons: BTreeMap<String, WeaponLook<Vec<Part>>> = data.read_table("models/weapons.ron")?;
         let things: BTreeMap<String, Vec<Part>> = data.read("models/things.ron")?;
         let figure = |Figure { accent, hips, shoulder, neck, grip, body, head, arm, leg }| {
             let [body, head, arm, leg] = [body, head, arm, leg].map(model);

@@ -12,7 +12,7 @@ use breakwater_core::level::Paint;
 use super::Eye;
 use super::art::Model;
 use super::material::{Surface, Surfaces};
-use crate::app::Phase;
+use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Solids>().init_resource::<Glows>();

@@ -8,10 +8,9 @@ use serde::Deserialize;
 
 use super::target::SceneCamera;
 use super::{Art, Layers};
-use crate::app::Phase;
 use crate::cli::Layer;
-use crate::platform::Saves;
 use crate::session::Session;
+use crate::shared::{Phase, Saves};
 use crate::sim::{Actor, Event, Field, Team};
 
 pub fn plugin(app: &mut App) {
@@ -125,7 +124,7 @@ fn follow(
     };
     let wanted = focus + Vec3::Z * tuning.south_bias + session.field().player().map_or(Vec3::ZERO, lead);
     let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
-    let roofed = !session.field().physics.in_sight(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0);
+    let roofed = !session.field().arena.physics.in_sight(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0);
     eye.focus = focus;
     eye.looking_at = eye.looking_at.lerp(wanted, ease);
     eye.window_radius = tuning.window_radius;

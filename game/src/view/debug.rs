@@ -8,10 +8,9 @@ use clap::ValueEnum;
 use super::Eye;
 use super::art::linear;
 use super::batch::{Glows, veil};
-use crate::app::{Flags, Phase};
 use crate::cli::Layer;
-use crate::platform::Saves;
 use crate::session::Session;
+use crate::shared::{Flags, Phase, Saves};
 use crate::sim::Insight;
 
 /// What "Show what they think" turns on.
@@ -114,24 +113,25 @@ fn draw(
     notes.0.clear();
     let (field, pen) =
         (session.field(), &mut Pen { glows: &mut glows, notes: &mut notes, eye: &eye, opacity: 0.0 });
+    let minds = |layer, pen: &mut Pen| field.enemies.sketch(layer, &field.actors, &field.arena.physics, pen);
     for layer in
         Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
     {
         // View cones overlap, and the game must still show through them.
         pen.opacity = if *layer == Layer::Cones { 0.1 } else { 0.6 };
         match layer {
-            Layer::Regions => field.mesh.sketch(pen),
-            Layer::Portals => field.mesh.sketch_portals(pen),
-            Layer::Paths => field.crowd.sketch(pen),
+            Layer::Regions => field.arena.mesh.sketch(pen),
+            Layer::Portals => field.arena.mesh.sketch_portals(pen),
+            Layer::Paths => field.actors.crowd.sketch(pen),
             Layer::State => {
-                field.sketch_enemies(Insight::State, pen);
-                field.sketch_bots(pen);
+                minds(Insight::State, pen);
+                field.bots.sketch(&field.actors, pen);
             }
-            Layer::Cones => field.sketch_enemies(Insight::Sight, pen),
-            Layer::Influence => field.sketch_enemies(Insight::Cover(Map::Influence), pen),
-            Layer::Visibility => field.sketch_enemies(Insight::Cover(Map::Visibility), pen),
-            Layer::Cover => field.sketch_enemies(Insight::Cover(Map::Difference), pen),
-            Layer::Fuzzy => field.sketch_enemies(Insight::Fuzzy, pen),
+            Layer::Cones => minds(Insight::Sight, pen),
+            Layer::Influence => minds(Insight::Cover(Map::Influence), pen),
+            Layer::Visibility => minds(Insight::Cover(Map::Visibility), pen),
+            Layer::Cover => minds(Insight::Cover(Map::Difference), pen),
+            Layer::Fuzzy => minds(Insight::Fuzzy, pen),
             Layer::Slots => field.squads.sketch(pen),
             Layer::Waypoints => field.stage.exploration().sketch_waypoints(pen),
             Layer::Findings => field.stage.exploration().sketch_findings(pen),

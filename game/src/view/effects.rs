@@ -6,9 +6,9 @@ use breakwater_core::level::{Kind, Mode};
 
 use super::particles::{Effects, FLARE, Shape, draw, particle};
 use super::{Art, Eye};
-use crate::app::Phase;
 use crate::platform::Graphics;
 use crate::session::Session;
+use crate::shared::Phase;
 use crate::sim::{Delivery, Event, Field, Surface};
 
 const FIRE: Vec3 = Vec3::new(1.0, 0.16, 0.0);
@@ -21,7 +21,7 @@ pub fn plugin(app: &mut App) {
 
 impl Effects {
     fn explosion(&mut self, pos: Vec3, radius: f32, field: &Field) {
-        if let Some(hit) = field.physics.hit(pos, Vec3::NEG_Y, 2.0) {
+        if let Some(hit) = field.arena.physics.hit(pos, Vec3::NEG_Y, 2.0) {
             let ground = pos - Vec3::Y * hit.distance;
             self.add(particle(Shape::Scorch, ground, Vec3::splat(0.02), radius * 0.45, 9.0));
             self.add(particle(Shape::Wave, ground, FLARE, radius, 0.3));
@@ -41,7 +41,8 @@ impl Effects {
                 self.add(particle(Shape::Flash, muzzle, look.tracer, 0.22 + look.recoil * 1.2, 0.09));
                 self.burst(2, particle(Shape::Spark, muzzle, look.tracer, 0.08, 0.1), direction * 12.0, 4.0);
                 if spec.delivery == Delivery::Pierce {
-                    let reach = field.physics.ray(pos, pos + direction * spec.range).unwrap_or(spec.range);
+                    let reach =
+                        field.arena.physics.ray(pos, pos + direction * spec.range).unwrap_or(spec.range);
                     self.add(particle(
                         Shape::Beam(pos + direction * reach),
                         muzzle,
@@ -107,7 +108,7 @@ impl Effects {
 
     /// Smoke behind rockets and wash behind skiffs, once a tick.
     fn trails(&mut self, field: &Field, eye: &Eye) {
-        for shot in &field.projectiles {
+        for shot in field.projectiles.iter() {
             let spec = field.stage.tuning.weapon(shot.weapon);
             if spec.splash.is_some() && spec.delivery == Delivery::Shot {
                 self.burst(

@@ -10,8 +10,8 @@ use breakwater_core::level::{Kind, Mode, Paint};
 use super::art::{Figure, Model, WeaponLook};
 use super::batch::Tint;
 use super::{Art, Easel};
-use crate::app::Phase;
 use crate::session::Session;
+use crate::shared::Phase;
 use crate::sim::{Actor, ActorId, Event, Field, Team};
 
 /// Figures are drawn larger than life, to be read on a phone.
@@ -50,7 +50,7 @@ struct Poses(BTreeMap<ActorId, Pose>);
 
 fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
     let (field, seconds) = (session.field(), session.elapsed());
-    poses.0.retain(|&id, _| !session.is_new() && field.actor(id).is_some_and(Actor::alive));
+    poses.0.retain(|&id, _| !session.is_new() && field.actors.by_id(id).is_some_and(Actor::alive));
     let ease = 1.0 - (-EASING * seconds).exp();
     for actor in field.actors.iter().filter(|actor| actor.alive()) {
         let fresh =
@@ -105,7 +105,7 @@ fn draw(poses: Res<Poses>, mut easel: Easel) {
             solids.add(art.thing("banner"), root, tint);
         }
         let below = (actor.velocity.y.abs() > 2.0)
-            .then(|| field.physics.hit(feet + Vec3::Y, Vec3::NEG_Y, 12.0))
+            .then(|| field.arena.physics.hit(feet + Vec3::Y, Vec3::NEG_Y, 12.0))
             .flatten();
         glows.shadow(
             below.map_or(feet, |hit| feet + Vec3::Y * (1.0 - hit.distance)),

@@ -9,7 +9,7 @@ use breakwater_core::level::{Item, Link, LinkKind, Paint};
 use super::Easel;
 use super::batch::{Tint, light};
 use super::figures::turned_to;
-use crate::app::Phase;
+use crate::shared::Phase;
 
 const RUNG_SPACING: f32 = 0.5;
 /// Seconds before a dropped pickup goes in which it blinks.
@@ -23,7 +23,7 @@ fn barrels(mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let rules = &session.field().stage.tuning.rules.barrel;
     let size = Vec3::new(rules.radius * 2.2, rules.height, rules.radius * 2.2);
-    for barrel in session.field().barrels.iter().filter(|barrel| eye.sees(barrel.pos, 2.0)) {
+    for barrel in session.field().arena.barrels.iter().filter(|barrel| eye.sees(barrel.pos, 2.0)) {
         let flash =
             if barrel.health < rules.health { 0.15 + 0.15 * (session.time() * 18.0).sin() } else { 0.0 };
         let place = Affine3A::from_scale_rotation_translation(size, barrel.rotation, barrel.pos);
@@ -61,7 +61,9 @@ fn pickups(mut easel: Easel) {
 
 fn doors(mut easel: Easel) {
     let Easel { session, art, eye, solids, .. } = &mut easel;
-    for gate in session.field().gates.iter().filter(|gate| eye.sees(gate.door.at, gate.door.size.length())) {
+    for gate in
+        session.field().arena.doors.iter().filter(|gate| eye.sees(gate.door.at, gate.door.size.length()))
+    {
         let (door, frame) =
             (gate.door, Affine3A::from_rotation_translation(gate.door.rotation, gate.door.at));
         let key = if let LinkKind::Door(key) = door.link.kind { key } else { None };
@@ -147,7 +149,7 @@ fn links(mut easel: Easel) {
 fn breakables(mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let (field, time) = (session.field(), session.time());
-    for obstacle in &field.obstacles {
+    for obstacle in field.arena.breakables.iter() {
         let breakable = &field.stage.level.plan().breakables[obstacle.index];
         if !eye.sees(obstacle.centre, breakable.size.length()) {
             continue;

@@ -8,7 +8,7 @@ use rand_pcg::Pcg32;
 
 use super::Easel;
 use super::batch::Tint;
-use crate::app::Phase;
+use crate::shared::Phase;
 use crate::sim::Event;
 
 const GULLS_A_FLOCK: usize = 6;

@@ -11,8 +11,8 @@ use bevy::shader::ShaderRef;
 
 use super::Eye;
 use super::art::linear;
-use crate::app::Phase;
 use crate::session::Session;
+use crate::shared::Phase;
 
 const SHADER: &str = "embedded://breakwater/view/flat.wgsl";
 

@@ -26,8 +26,8 @@ use bevy::prelude::*;
 use crate::session::Session;
 pub use art::{Art, Model, Palette, linear};
 pub use camera::Eye;
+pub use debris::Tumble;
 pub use debug::{Layers, Notes};
-pub use stock::StockLook;
 pub use target::Resolution;
 
 pub fn plugin(app: &mut App) {

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use super::Easel;
 use super::batch::{Tint, light, veil};
-use crate::app::Phase;
+use crate::shared::Phase;
 use crate::sim::Delivery;
 
 const DANGER: Vec3 = Vec3::new(1.0, 0.08, 0.03);
@@ -27,8 +27,11 @@ fn draw(mut easel: Easel) {
             (Delivery::Lob { fuse }, Some(splash)) => {
                 let flash = 0.5 * f32::from((shot.life * 6.0).fract() < 0.4);
                 solids.add(art.thing("grenade"), place, Tint { flash, ..Tint::glowing(DANGER) });
-                let ground =
-                    field.physics.hit(pos, Vec3::NEG_Y, 12.0).map_or(pos, |hit| pos - Vec3::Y * hit.distance);
+                let ground = field
+                    .arena
+                    .physics
+                    .hit(pos, Vec3::NEG_Y, 12.0)
+                    .map_or(pos, |hit| pos - Vec3::Y * hit.distance);
                 glows.ring(ground, splash.radius, 0.12, 1.0, veil(DANGER, 0.85));
                 glows.disc(
                     ground,

@@ -7,8 +7,8 @@ use breakwater_core::level::{Kind, Mode};
 use super::Easel;
 use super::batch::{Glows, light, veil};
 use super::figures::{FIGURE_SCALE, tint_of};
-use crate::app::Phase;
-use crate::sim::{Actor, Delivery, Errand, Field};
+use crate::shared::Phase;
+use crate::sim::{Actor, Delivery, Errand, Field, aim_point};
 
 const GOAL: Vec3 = Vec3::new(0.0, 0.75, 0.55);
 const DANGER: Vec3 = Vec3::new(1.0, 0.06, 0.03);
@@ -59,7 +59,8 @@ fn player(mut easel: Easel) {
         glows.ring(feet, 1.1, 0.2, (1.0 - left / spec.reload).clamp(0.0, 1.0), veil(INK, 0.75));
     }
     if player.intent.face.is_some() {
-        let direction = (field.aim_point(player, spec) - player.chest()).normalize_or_zero();
+        let target = aim_point(player, spec, &field.actors, &field.arena, &field.stage.tuning);
+        let direction = (target - player.chest()).normalize_or_zero();
         sight_line(glows, field, feet + (player.chest() - player.pos), direction, 0.07, veil(AIM, 0.9));
     }
 }
@@ -86,7 +87,8 @@ fn enemies(mut easel: Easel) {
             );
         }
     }
-    for obstacle in field.obstacles.iter().filter(|obstacle| field.time() - obstacle.struck_at < BAR_SECONDS)
+    for obstacle in
+        field.arena.breakables.iter().filter(|obstacle| field.time() - obstacle.struck_at < BAR_SECONDS)
     {
         let breakable = &field.stage.level.plan().breakables[obstacle.index];
         health_bar(
@@ -129,7 +131,7 @@ fn warn_of_attack(glows: &mut Glows, field: &Field, actor: &Actor, feet: Vec3) {
 }
 
 fn sight_line(glows: &mut Glows, field: &Field, from: Vec3, direction: Vec3, width: f32, colour: Vec4) {
-    let reach = field.physics.ray(from, from + direction * AIM_LINE).unwrap_or(AIM_LINE);
+    let reach = field.arena.physics.ray(from, from + direction * AIM_LINE).unwrap_or(AIM_LINE);
     glows.ribbon(
         from + direction * reach.min(1.2),
         from + direction * reach,

@@ -7,18 +7,15 @@ use bevy::render::view::NoIndirectDrawing;
 
 use super::material::{Flat, Surface};
 use super::target::{SceneCamera, SceneImage};
-use crate::app::Phase;
+use crate::platform::StockLook;
 use crate::session::Session;
+use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
     let systems =
         (switch.run_if(resource_added::<StockLook>), add_normals.run_if(resource_exists::<StockLook>));
     app.add_systems(Update, systems.chain().after(Phase::Upload));
 }
-
-/// Once inserted: `StandardMaterial`, a sun with shadow maps and 4x MSAA, at the window's full size.
-#[derive(Resource)]
-pub struct StockLook;
 
 fn switch(
     mut commands: Commands,

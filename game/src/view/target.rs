@@ -9,9 +9,9 @@ use bevy::render::render_resource::{Extent3d, TextureFormat};
 use bevy::render::view::NoIndirectDrawing;
 use bevy::window::PrimaryWindow;
 
-use super::StockLook;
-use crate::app::Phase;
+use crate::platform::StockLook;
 use crate::platform::{Graphics, Pace};
+use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Resolution>().add_systems(Startup, spawn_cameras);

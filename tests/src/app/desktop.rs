@@ -9,8 +9,7 @@ use bevy::input::mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel};
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use breakwater::cli::{Launch, LevelArgs};
-use breakwater::input::Command;
-use breakwater::session::{Action, Screen, Tab};
+use breakwater::shared::{Action, Command, Screen, Tab};
 
 use super::{Rig, YARD};
 
@@ -158,8 +157,8 @@ fn a_gamepad_plays_pauses_when_unplugged_and_works_when_plugged_in_again() {
 fn a_level_file_reloads_when_it_is_saved_and_a_broken_one_is_reported() {
     let home = tempfile::tempdir().unwrap();
     let file = home.path().join("yard.ron");
-    let save = |fields: &str, age| {
-        std::fs::write(&file, format!("Level(version: 1, {fields})")).unwrap();
+    let save = |text: &str, age| {
+        std::fs::write(&file, text).unwrap();
         let saved_at = std::time::SystemTime::now() - std::time::Duration::from_secs(age);
         std::fs::File::options().write(true).open(&file).unwrap().set_modified(saved_at).unwrap();
     };
@@ -174,7 +173,7 @@ fn a_level_file_reloads_when_it_is_saved_and_a_broken_one_is_reported() {
     save(&YARD.replace("\"Go\"", "\"Edited\""), 20);
     rig.frames(20);
     assert!(rig.shows("Edited") && rig.player().pos.x > 2.0);
-    save("barels: []", 10);
+    save("Level(version: 1, barels: [])", 10);
     rig.frames(20);
     assert!(rig.shows("Edited") && rig.shows("yard.ron:1:"));
 }

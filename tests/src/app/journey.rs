@@ -2,9 +2,8 @@
 
 use bevy::input::touch::TouchPhase::{Ended, Moved, Started};
 use bevy::prelude::*;
-use breakwater::session::{Action, Screen};
+use breakwater::shared::{Action, Screen, Setting};
 use breakwater::sim::{Errand, Field};
-use breakwater::ui::Setting;
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::Mode;
 use breakwater_core::nav::{Filter, Path, Search};
@@ -18,17 +17,18 @@ const PUSH: f32 = 52.0;
 fn thumbs(field: &Field, errand: Errand) -> [Vec3; 2] {
     let player = field.player().unwrap();
     let machines = field.actors.iter().filter(|actor| actor.opposes(player.team)).map(|actor| actor.chest());
-    let in_view = machines
-        .filter(|&chest| chest.distance(player.pos) < 12.0 && field.physics.in_sight(player.chest(), chest));
+    let in_view = machines.filter(|&chest| {
+        chest.distance(player.pos) < 12.0 && field.arena.physics.in_sight(player.chest(), chest)
+    });
     let beacon = errand
         .place()
         .filter(|place| matches!(errand, Errand::Demolish(_)) && place.distance(player.pos) < 5.0);
     let target = in_view.min_by_key(|chest| chest.distance(player.pos) as u32).or(beacon);
 
     let mut path = Path::default();
-    if let Some((from, goal)) = field.mesh.snap(player.pos, 2.0).zip(errand.place()) {
-        let goal = field.mesh.nearest_reachable(from, goal, field.keys);
-        Search::new(&field.mesh).find(&field.mesh, from, &[goal], &Filter::default(), &mut path);
+    if let Some((from, goal)) = field.arena.mesh.snap(player.pos, 2.0).zip(errand.place()) {
+        let goal = field.arena.mesh.nearest_reachable(from, goal, field.actors.keys());
+        Search::new(&field.arena.mesh).find(&field.arena.mesh, from, &[goal], &Filter::default(), &mut path);
     }
     let next = path
         .waypoints()

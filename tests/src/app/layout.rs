@@ -5,8 +5,8 @@ use bevy::prelude::*;
 use bevy::window::WindowResized;
 use breakwater::input::area_of;
 use breakwater::platform::SafeArea;
-use breakwater::session::{Action, Screen, Tab};
-use breakwater::ui::{Setting, TARGET};
+use breakwater::shared::{Action, Screen, Setting, Tab};
+use breakwater::ui::TARGET;
 use breakwater_core::level::Mode;
 
 use super::{LEFT, Rig};

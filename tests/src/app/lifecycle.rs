@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy::window::{AppLifecycle, WindowFocused};
 use bevy::winit::{UpdateMode, WinitSettings};
 use breakwater::audio::Speaker;
-use breakwater::session::Screen;
+use breakwater::shared::Screen;
 use breakwater::store::{FrameCap, Store};
 
 use super::{LEFT, Rig};

@@ -3,7 +3,7 @@
 use bevy::input::touch::TouchPhase::{Canceled, Ended, Moved, Started};
 use bevy::prelude::*;
 use breakwater::input::Stick;
-use breakwater::session::{Action, Screen};
+use breakwater::shared::{Action, Screen};
 use virtual_joystick::{VirtualJoystickNode, VirtualJoystickUIBackground};
 
 use super::{LEFT, RIGHT, Rig};
@@ -57,6 +57,34 @@ fn the_sticks_show_at_the_first_touch_and_float_to_the_thumb() {
     let mut bases =
         rig.app.world_mut().query_filtered::<&UiGlobalTransform, With<VirtualJoystickUIBackground>>();
     assert!(bases.iter(rig.app.world()).any(|base| base.translation.distance(thumb) < 1.5));
+}
+
+#[test]
+fn a_thumb_that_lands_and_pushes_in_one_frame_moves_the_player_in_that_frame() {
+    let mut rig = Rig::in_yard();
+    rig.touch(1, Started, LEFT);
+    rig.touch(1, Moved, LEFT + EAST);
+    rig.frames(1);
+    assert!(rig.intent().movement == Vec3::X && rig.player().pos.x > 0.0, "{}", rig.player().pos);
+}
+
+#[test]
+fn the_base_trails_a_flick_by_its_radius_at_any_text_size() {
+    for text_size in [1.0, 1.3] {
+        let mut rig = Rig::in_yard();
+        rig.settings().text_size = text_size;
+        rig.frames(3);
+        rig.drag(1, LEFT, 3.0 * EAST);
+        let mut bases =
+            rig.app.world_mut().query_filtered::<&UiGlobalTransform, With<VirtualJoystickUIBackground>>();
+        let behind = bases.iter(rig.app.world()).map(|base| LEFT + 3.0 * EAST - base.translation);
+        let behind = behind.min_by(|a, b| a.length().total_cmp(&b.length())).unwrap();
+        assert!((40.0..FAR).contains(&behind.x) && behind.y.abs() < 1.5, "{behind}");
+        // So the way back is short.
+        rig.touch(1, Moved, LEFT + EAST);
+        rig.frames(1);
+        assert_eq!(rig.intent().movement, Vec3::NEG_X);
+    }
 }
 
 #[test]
@@ -158,6 +186,6 @@ fn aim_assist_lands_a_near_miss_and_can_be_turned_off() {
         rig.settings().aim_assist = assist;
         rig.drag(2, RIGHT, UP);
         rig.frames(40);
-        assert_eq!(rig.session().field().barrels.len(), barrels_left, "assist: {assist}");
+        assert_eq!(rig.session().field().arena.barrels.len(), barrels_left, "assist: {assist}");
     }
 }

@@ -94,7 +94,7 @@ fn a_version_1_checkpoint_continues_its_mission() {
     let setup = Setup { mode: Some(Mode::Mission), checkpoint: Some(saved.state), ..Setup::default() };
     let game = begin(&stage(), setup);
     assert!(game.field.player().unwrap().pos.distance([6.0, 0.0, 9.0].into()) < 0.5);
-    assert!(game.field.keys.holds(Key::Red));
+    assert!(game.field.actors.keys().holds(Key::Red));
     assert_eq!(game.checkpoint().unwrap().objectives, 3);
 }
 

@@ -4,10 +4,9 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::{Entry, Facts, Layout, Page, button, lit_button};
-use crate::app::Host;
-use crate::session::{Action, Screen, Tab};
+use crate::shared::{Action, Host, Screen, Setting, Tab};
 use crate::ui::catalogue::Listing;
-use crate::ui::{Setting, clock};
+use crate::ui::clock;
 
 /// The modes that a player can choose, each with its title and its point.
 const MODES: [(Mode, &str, &str); 5] = [

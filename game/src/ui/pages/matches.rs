@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::{Facts, Page, button, lit_button};
-use crate::session::{Action, Screen, Tab};
+use crate::shared::{Action, Screen, Tab};
 use crate::ui::clock;
 
 impl Facts<'_> {
@@ -48,7 +48,7 @@ impl Facts<'_> {
             .filter(|_| won && in_mission)
             .map(|par| format!(" (par {})", clock(par)));
         let mut facts = vec![format!("Time {}{}", clock(self.results.seconds), par.unwrap_or_default())];
-        let kills = field.player().map(|player| field.teams[player.team.0].kills);
+        let kills = field.player().map(|player| field.tally.teams[player.team.0].kills);
         facts.extend(
             kills
                 .filter(|_| in_mission || field.mode == Mode::Survival)

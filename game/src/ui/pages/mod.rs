@@ -7,12 +7,12 @@ mod options;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::Setting;
 use super::catalogue::Catalogue;
-use crate::app::Host;
 use crate::input::Rebinding;
-use crate::platform::{Graphics, Saves};
-use crate::session::{Action, Campaign, Results, Screen, Session};
+use crate::platform::Graphics;
+use crate::session::{Campaign, Results, Session};
+use crate::shared::Setting;
+use crate::shared::{Action, Host, Saves, Screen};
 
 /// All that a page may depend on.
 #[derive(SystemParam)]

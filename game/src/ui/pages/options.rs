@@ -3,10 +3,7 @@
 use bevy::prelude::*;
 
 use super::{Entry, Facts, Layout, Page, button};
-use crate::app::Host;
-use crate::input::Command;
-use crate::session::{Action, Screen, Tab};
-use crate::ui::Setting;
+use crate::shared::{Action, Command, Host, Screen, Setting, Tab};
 
 /// Lines of the credits on a page, and letters in a line, at the usual text size.
 const CREDITS_PAGE: (f32, f32) = (15.0, 84.0);

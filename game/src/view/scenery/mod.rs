@@ -10,8 +10,8 @@ use bevy::prelude::*;
 
 use super::material::{Flat, Surface, Surfaces};
 use super::{Art, sea};
-use crate::app::Phase;
 use crate::session::Session;
+use crate::shared::Phase;
 use crate::sim::Stage;
 pub(super) use shade::Daylight;
 

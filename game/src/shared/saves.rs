@@ -1,10 +1,12 @@
+//! The store, as a resource.
+
 use std::path::PathBuf;
 
 use bevy::prelude::*;
 
 use crate::store::Store;
 
-pub fn plugin(app: &mut App) {
+pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, (|mut saves: ResMut<Saves>| saves.save()).run_if(on_message::<AppExit>));
 }
 

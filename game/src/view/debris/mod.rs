@@ -1,39 +1,42 @@
 //! Limbs, barrel staves, rubble and spent shells.
-//!
-//! They tumble in a Rapier world of their own, so that how many a phone can afford never changes a match.
 
-use std::collections::VecDeque;
+mod physics;
 
+use bevy::ecs::system::SystemParam;
 use bevy::math::Affine3A;
 use bevy::prelude::*;
-use bevy_rapier3d::rapier::prelude::{
-    ColliderBuilder, Group, InteractionGroups, Pose, RigidBodyBuilder, RigidBodyHandle,
-};
 use breakwater_core::geometry::Bounds;
 use breakwater_core::level::Kind;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::Art;
-use super::Easel;
 use super::art::Model;
 use super::batch::Tint;
 use super::figures::{self, limbs, standing, tint_of};
 use super::particles::scatter;
-use crate::app::Phase;
+use super::{Art, Easel};
 use crate::platform::Graphics;
 use crate::session::Session;
-use crate::sim::{Event, Field, Physics};
+use crate::shared::Phase;
+use crate::sim::{Event, Field};
+pub use physics::Tumble;
 
 /// Seconds that a piece lies about, and in which it then shrinks away.
 const LIFE: f32 = 4.0;
 const SHELL_LIFE: f32 = 1.3;
 const SHRINK: f32 = 0.5;
-/// Pieces touch the level and not each other.
-const PIECES: Group = Group::GROUP_32;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, (scatter_debris, draw).chain().in_set(Phase::Draw));
+    app.init_resource::<Scatter>().add_plugins(physics::plugin);
+    let new_match = (physics::lay_ground, |mut scatter: ResMut<Scatter>| *scatter = default());
+    let systems = (
+        new_match.run_if(|session: Res<Session>| session.is_new()),
+        throw_debris,
+        clear_away,
+        physics::step.run_if(physics::is_awake),
+        draw,
+    );
+    app.add_systems(Update, systems.chain().in_set(Phase::Draw));
 }
 
 /// Which model a piece is.
@@ -44,20 +47,34 @@ enum Origin {
     Limb(Kind, usize),
 }
 
-struct Piece {
+/// Drawn in the batch of solids, wherever its rigid body is.
+#[derive(Component)]
+struct Debris {
     origin: Origin,
-    body: RigidBodyHandle,
     /// From the model to its body.
     offset: Affine3A,
     tint: Tint,
     life: f32,
+    /// How many were thrown before it.
+    serial: u64,
 }
 
 #[derive(Resource)]
-struct Debris {
-    physics: Physics,
-    pieces: VecDeque<Piece>,
+struct Scatter {
     rng: Pcg32,
+    thrown: u64,
+}
+
+impl Default for Scatter {
+    fn default() -> Self {
+        Self { rng: Pcg32::seed_from_u64(0), thrown: 0 }
+    }
+}
+
+#[derive(SystemParam)]
+struct Thrower<'w, 's> {
+    commands: Commands<'w, 's>,
+    scatter: ResMut<'w, Scatter>,
 }
 
 impl Origin {
@@ -76,7 +93,7 @@ impl Origin {
     }
 }
 
-impl Debris {
+impl Thrower<'_, '_> {
     fn throw(
         &mut self,
         origin: Origin,
@@ -92,16 +109,13 @@ impl Debris {
         };
         let (scale, rotation, _) = place.to_scale_rotation_translation();
         let half = (bounds.size() * scale * 0.4).max(Vec3::splat(0.04));
-        let body = RigidBodyBuilder::dynamic()
-            .pose(Pose::from_parts(place.transform_point3(bounds.centre()), rotation))
-            .linvel(drift + scatter(&mut self.rng) * speed)
-            .angvel(scatter(&mut self.rng) * 10.0)
-            .angular_damping(1.0);
-        let shape = ColliderBuilder::cuboid(half.x, half.y, half.z).restitution(0.3);
-        let groups = InteractionGroups::all().with_memberships(PIECES).with_filter(!PIECES);
-        let (body, _) = self.physics.world.insert(body, shape.collision_groups(groups));
+        let centre =
+            Transform::from_translation(place.transform_point3(bounds.centre())).with_rotation(rotation);
+        let Scatter { rng, thrown } = &mut *self.scatter;
+        let body = physics::thrown_box(centre, half, drift + scatter(rng) * speed, scatter(rng) * 10.0);
         let offset = Affine3A::from_scale(scale) * Affine3A::from_translation(-bounds.centre());
-        self.pieces.push_back(Piece { origin, body, offset, tint, life });
+        self.commands.spawn((Debris { origin, offset, tint, life, serial: *thrown }, body));
+        *thrown += 1;
     }
 
     fn react(&mut self, event: &Event, field: &Field, art: &Art) {
@@ -140,8 +154,8 @@ impl Debris {
                     art.palette.colour(breakable.paint)
                 });
                 for _ in 0..12 {
-                    let inside =
-                        breakable.rotation() * ((scatter(&mut self.rng) + Vec3::Y) * breakable.size / 2.0);
+                    let inside = breakable.rotation()
+                        * ((scatter(&mut self.scatter.rng) + Vec3::Y) * breakable.size / 2.0);
                     self.throw(
                         Origin::Thing("rubble"),
                         Affine3A::from_translation(breakable.at + inside),
@@ -166,48 +180,35 @@ impl Debris {
     }
 }
 
-fn scatter_debris(
-    mut commands: Commands,
-    debris: Option<ResMut<Debris>>,
-    session: Res<Session>,
-    art: Res<Art>,
-    graphics: Res<Graphics>,
-) {
-    let field = session.field();
-    let Some(mut debris) = debris.filter(|_| !session.is_new()) else {
-        let physics = Physics::new(&field.stage.colliders, field.stage.tuning.rules.walker.gravity);
-        commands.insert_resource(Debris { physics, pieces: VecDeque::new(), rng: Pcg32::seed_from_u64(0) });
-        return;
-    };
+fn throw_debris(mut thrower: Thrower, session: Res<Session>, art: Res<Art>) {
     for event in session.events() {
-        debris.react(event, field, &art);
-    }
-    let Debris { physics, pieces, .. } = &mut *debris;
-    let mut surplus = pieces.len().saturating_sub(graphics.preset.debris);
-    pieces.retain_mut(|piece| {
-        piece.life -= session.elapsed();
-        let keep = surplus == 0 && piece.life > 0.0;
-        surplus = surplus.saturating_sub(1);
-        if !keep {
-            physics.world.remove_body(piece.body);
-        }
-        keep
-    });
-    if !pieces.is_empty() && session.elapsed() > 0.0 {
-        physics.world.integration_parameters.dt = session.elapsed().min(0.05);
-        physics.world.step();
+        thrower.react(event, session.field(), &art);
     }
 }
 
-fn draw(debris: Option<Res<Debris>>, mut easel: Easel) {
-    let Some(debris) = debris else { return };
-    for piece in &debris.pieces {
-        let pose = debris.physics.world.bodies[piece.body].position();
-        if let Some(model) = piece.origin.model(&easel.art).filter(|_| easel.eye.sees(pose.translation, 1.5))
+/// Removes the pieces whose time is up, and the oldest of any more than the quality allows.
+fn clear_away(
+    mut commands: Commands,
+    mut pieces: Query<(Entity, &mut Debris)>,
+    session: Res<Session>,
+    graphics: Res<Graphics>,
+) {
+    let surplus = pieces.iter().len().saturating_sub(graphics.preset.debris);
+    let oldest_first = pieces.iter_mut().sort_unstable_by_key::<&Debris, _>(|piece| piece.serial);
+    for (rank, (entity, mut piece)) in oldest_first.enumerate() {
+        piece.life -= session.elapsed();
+        if rank < surplus || piece.life <= 0.0 {
+            commands.entity(entity).despawn();
+        }
+    }
+}
+
+fn draw(pieces: Query<(&Debris, &Transform)>, mut easel: Easel) {
+    for (piece, body) in &pieces {
+        if let Some(model) = piece.origin.model(&easel.art).filter(|_| easel.eye.sees(body.translation, 1.5))
         {
             let size = Vec3::splat((piece.life / SHRINK).min(1.0));
-            let place = Affine3A::from_scale_rotation_translation(size, pose.rotation, pose.translation);
-            easel.solids.add(model, place * piece.offset, piece.tint);
+            easel.solids.add(model, body.with_scale(size).compute_affine() * piece.offset, piece.tint);
         }
     }
 }

@@ -6,20 +6,13 @@ use std::time::{Duration, SystemTime};
 use bevy::prelude::*;
 use bevy::time::common_conditions::on_real_timer;
 
-use super::Session;
-use crate::app::Phase;
-use crate::platform::{Pace, Saves};
-use crate::sim::{Checkpoint, Setup, built_in_levels};
+use super::Pace;
+use crate::session::Session;
+use crate::shared::{Phase, Saves};
+use crate::sim::{Checkpoint, Setup};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, reload.in_set(Phase::Act).run_if(on_real_timer(Duration::from_millis(400))));
-}
-
-impl Session {
-    /// Whether the level came from a file, which may change.
-    pub fn watches_a_file(&self) -> bool {
-        !built_in_levels().contains(&&*self.source.level)
-    }
 }
 
 fn reload(
@@ -32,7 +25,9 @@ fn reload(
         return;
     }
     // An editor may take the file away for a moment as it saves.
-    let Ok(saved) = std::fs::metadata(&session.source.level).and_then(|file| file.modified()) else { return };
+    let Ok(saved) = std::fs::metadata(&session.source().level).and_then(|file| file.modified()) else {
+        return;
+    };
     if last_saved.replace(saved).is_none_or(|before| before == saved) {
         return;
     }
@@ -40,8 +35,8 @@ fn reload(
     // The designer goes on from where they stood.
     let checkpoint = field.player().map(|player| Checkpoint { pos: player.pos, ..default() });
     let setup = Setup { checkpoint, ..field.setup.clone() };
-    let stage = session.source.stage(&field.stage.data).map_err(|error| error.to_string());
-    match stage.and_then(|stage| Session::new(Arc::new(stage), setup, session.source.clone())) {
+    let stage = session.source().stage(&field.stage.data).map_err(|error| error.to_string());
+    match stage.and_then(|stage| Session::new(Arc::new(stage), setup, session.source().clone())) {
         Ok(reloaded) => (*session, saves.notice) = (reloaded, None),
         Err(cause) => saves.tell(cause),
     }

@@ -1,0 +1,61 @@
+//! What the player can ask for. Buttons and keys send these, and whichever folder it concerns acts.
+
+use bevy::prelude::*;
+use breakwater_core::level::Mode;
+
+use super::Screen;
+
+/// Something that the player asks for with a button or a key, outside the match's own controls.
+#[derive(Message, Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Open(Screen),
+    /// Escape: pauses, resumes, or goes up a menu.
+    Back,
+    /// A phone's Back: pauses, goes up a menu, and in the end leaves the game.
+    SystemBack,
+    Start(&'static str, Mode),
+    /// From the checkpoint that was saved.
+    Continue,
+    /// From this match's last checkpoint.
+    Retry,
+    Restart,
+    /// From the match to the title.
+    Leave,
+    Quit,
+    NextWeapon,
+    Adjust(Setting, i8),
+    Rebind(Command),
+    ResetKeys,
+    DismissNotice,
+}
+
+/// Something that a key can be bound to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Up,
+    Left,
+    Down,
+    Right,
+    Fire,
+    Reload,
+    NextWeapon,
+}
+
+/// A row of the settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Difficulty,
+    AimAssist,
+    Shake,
+    Thoughts,
+    TextSize,
+    Master,
+    Effects,
+    Music,
+    Quality,
+    FrameCap,
+    FullScreen,
+    Overlay,
+    StickSize,
+    StickSide,
+}

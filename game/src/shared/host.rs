@@ -1,0 +1,25 @@
+//! Where, and with what flags, the game was started.
+
+use bevy::prelude::*;
+
+use crate::cli::WindowArgs;
+
+/// What the game runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Resource)]
+pub enum Host {
+    Desktop,
+    Phone,
+    /// The whole game with no window, GPU or speaker, stepped by a test.
+    Test,
+}
+
+/// The flags that the window was opened with.
+#[derive(Resource, Deref)]
+pub struct Flags(pub WindowArgs);
+
+impl Flags {
+    /// Whether somebody is at the controls, as they are not for a screenshot or a benchmark.
+    pub fn is_attended(&self) -> bool {
+        self.shot.is_none() && !self.benchmark
+    }
+}

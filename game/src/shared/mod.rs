@@ -1,0 +1,23 @@
+//! The types that several folders of the windowed game share. It uses none of those folders.
+
+mod action;
+mod host;
+mod phase;
+mod saves;
+mod screen;
+
+use bevy::prelude::*;
+
+pub use action::{Action, Command, Setting};
+pub use host::{Flags, Host};
+pub use phase::Phase;
+pub use saves::Saves;
+pub use screen::{Screen, Tab};
+
+/// The two colours that the thumbsticks have in common with the HUD and the menus.
+pub const INK: Color = Color::srgb(0.05, 0.11, 0.18);
+pub const ACCENT: Color = Color::srgb(1.0, 0.52, 0.16);
+
+pub fn plugin(app: &mut App) {
+    app.add_message::<Action>().add_plugins((phase::plugin, saves::plugin));
+}

@@ -1,0 +1,46 @@
+//! The screens of the game.
+
+use bevy::prelude::*;
+use breakwater_core::level::Mode;
+
+#[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Screen {
+    Title,
+    Missions,
+    Modes,
+    /// The levels of a mode.
+    Levels(Mode),
+    Settings(Tab),
+    /// By page.
+    Credits(usize),
+    Loading,
+    Playing,
+    Paused,
+    Results,
+}
+
+/// A page of the settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tab {
+    Game,
+    Sound,
+    Picture,
+    Touch,
+    Keys,
+}
+
+impl Screen {
+    /// Where Escape leads.
+    pub(crate) fn above(self, in_match: bool) -> Option<Screen> {
+        match self {
+            Screen::Title | Screen::Loading | Screen::Results => None,
+            Screen::Playing => Some(Screen::Paused),
+            Screen::Paused => Some(Screen::Playing),
+            Screen::Levels(_) => Some(Screen::Modes),
+            Screen::Settings(_) if in_match => Some(Screen::Paused),
+            Screen::Missions | Screen::Modes | Screen::Settings(_) | Screen::Credits(_) => {
+                Some(Screen::Title)
+            }
+        }
+    }
+}
