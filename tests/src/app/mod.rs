@@ -1,9 +1,11 @@
 //! The whole app with no window or GPU, driven by the events that a window would send.
 
+mod debris;
 mod desktop;
 mod journey;
 mod layout;
 mod lifecycle;
+mod released_data;
 mod touch;
 
 use std::path::Path;
@@ -16,11 +18,11 @@ use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::PrimaryWindow;
-use breakwater::app::{self, Host};
+use breakwater::app;
 use breakwater::cli::{Launch, LevelArgs, WindowArgs};
-use breakwater::input::{Controls, Tappable, area_of};
-use breakwater::platform::Saves;
-use breakwater::session::{Action, Screen, Session};
+use breakwater::input::{Tappable, area_of};
+use breakwater::session::{Controls, Session};
+use breakwater::shared::{Action, Host, Saves, Screen};
 use breakwater::sim::{Actor, Intent, Setup, Stage, TICK};
 use breakwater::store::Settings;
 use tempfile::TempDir;

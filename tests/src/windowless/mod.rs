@@ -1,5 +1,7 @@
 //! The parts of the game that need no window. The tests of the rules are in `game/sim/tests`.
 
+mod architecture;
 mod compatibility;
+mod manual;
 mod saves;
 mod sound;
