@@ -5,6 +5,7 @@ mod kinds;
 mod senses;
 mod survival;
 mod tactics;
+mod tour;
 
 use std::sync::Arc;
 
