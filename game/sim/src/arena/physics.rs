@@ -97,12 +97,6 @@ impl Physics {
     pub fn hit(&self, from: Vec3, direction: Vec3, reach: f32) -> Option<RayHit> {
         self.cast_ray(from, direction, reach, SOLID)
     }
-
-    /// Whether a shot would get from one point to the other; barrels are in its way too.
-    pub fn clear_shot(&self, from: Vec3, to: Vec3) -> bool {
-        let (direction, distance) = (to - from).normalize_and_length();
-        self.cast_ray(from, direction, distance, SOLID | LOOSE).is_none()
-    }
 }
 
 impl Surroundings for Physics {

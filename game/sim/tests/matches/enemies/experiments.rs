@@ -129,8 +129,8 @@ fn rooms() -> Stage {
 }
 
 /// The attacks of each kind, and the counts of `stuck` and `fell`, with ten machines against the player bot.
-fn fights_on(stage: Stage, seeds: u64) -> ([u32; 5], [u32; 2]) {
-    let (stage, mut attacks, mut faults) = (Arc::new(stage), [0; 5], [0; 2]);
+fn fights_on(stage: Stage, seeds: u64) -> ([u32; Kind::ENEMIES.len()], [u32; 2]) {
+    let (stage, mut attacks, mut faults) = (Arc::new(stage), [0; _], [0; 2]);
     for seed in 0..seeds {
         let mut game =
             Match::new(stage.clone(), Setup { mode: Some(Mode::Survival), enemies: Some(10), ..bot(seed) })
