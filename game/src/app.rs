@@ -15,6 +15,9 @@ use crate::session::Session;
 use crate::shared::{Flags, Host, Saves, Screen};
 use crate::{audio, input, platform, session, shared, store, ui, view};
 
+/// On Wayland, the window's frame reports an error if no desktop tells it which colours to use.
+const LOG_FILTER: &str = "sctk_adwaita=off";
+
 /// Runs the game on a desktop until it is closed.
 pub fn open_window(launch: Launch) -> Result<(), String> {
     // Bevy panics when it finds no display or GPU. That is the player's to fix, so it gets a sentence.
@@ -103,7 +106,7 @@ fn engine(flags: &WindowArgs, host: Host) -> impl PluginGroup {
     gpu.backends = gpu.backends.map(|backends| backends - Backends::GL).filter(|_| host != Host::Test);
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
+        .set(LogPlugin { level: Level::ERROR, filter: LOG_FILTER.to_owned(), ..default() })
         // The few pipelines are made at once, since a still menu would not be drawn again when they are ready.
         .set(RenderPlugin {
             render_creation: gpu.into(),

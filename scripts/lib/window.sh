@@ -23,4 +23,6 @@ open_display() {
     Xvfb -displayfd 3 -screen 0 1920x1080x24 -nolisten tcp -noreset 3>"$scratch/display" 2>/dev/null &
     DISPLAY=:$(head -n 1 "$scratch/display")
     export DISPLAY
+    # The game would prefer it.
+    unset WAYLAND_DISPLAY
 }

@@ -1,3 +1,5 @@
+//! The debug layers that `--debug` names.
+
 use clap::ValueEnum;
 
 /// Something that can be drawn over the game.

@@ -1,3 +1,5 @@
+//! A histogram of tick times, for the report of `sim`.
+
 use std::time::Duration;
 
 use serde::Serialize;

@@ -1,3 +1,5 @@
+//! Writing to the disk.
+
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;

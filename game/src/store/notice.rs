@@ -1,3 +1,5 @@
+//! What the player is told when a save goes wrong.
+
 use std::fmt;
 use std::io::{self, ErrorKind};
 

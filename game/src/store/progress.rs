@@ -1,3 +1,5 @@
+//! The contents of `progress.ron`.
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};

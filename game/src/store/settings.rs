@@ -1,3 +1,5 @@
+//! The contents of `settings.ron`.
+
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 

@@ -1,3 +1,5 @@
+//! Low-pass, high-pass and band-pass filtering.
+
 use std::f32::consts::{FRAC_1_SQRT_2, PI};
 
 use super::RATE;

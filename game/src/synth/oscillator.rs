@@ -1,3 +1,5 @@
+//! The waves that a sound starts from.
+
 use std::f32::consts::TAU;
 
 use rand::{Rng, RngExt};

@@ -1,3 +1,5 @@
+//! Slots, safety and tactics in a fight.
+
 use super::*;
 
 const TARGET: Vec3 = vec3(10.0, 0.0, 0.0);

@@ -1,3 +1,5 @@
+//! Keeping formation on the move.
+
 use super::*;
 
 #[test]

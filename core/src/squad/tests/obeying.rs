@@ -1,3 +1,5 @@
+//! Commands, and the reports that answer them.
+
 use super::*;
 use crate::level::{Key, LinkKind};
 
