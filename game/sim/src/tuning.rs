@@ -182,25 +182,29 @@ impl Tuning {
         Ok(tuning)
     }
 
-    /// The names of the weapons that a level can hold or a body carries.
-    fn needed_weapons(&self) -> impl Iterator<Item = &str> {
+    /// The names of the weapons that a level can hold or a body carries, and that have no row.
+    fn missing_weapons(&self) -> impl Iterator<Item = &str> {
         use Weapon::*;
         let carried = self.bodies.values().flat_map(|body| body.weapons.iter().map(String::as_str));
-        [Pistol, MachineGun, RocketLauncher, Shotgun, Railgun].map(Weapon::name).into_iter().chain(carried)
+        [Pistol, MachineGun, RocketLauncher, Shotgun, Railgun]
+            .map(Weapon::name)
+            .into_iter()
+            .chain(carried)
+            .filter(|name| self.weapon_named(name).is_none())
     }
 
     /// A player's file may be older than a weapon that is needed, which then comes from the built-in one.
     fn add_missing_weapons(&mut self) -> Result<(), FileError> {
-        let mut built_in: Vec<WeaponSpec> = Data::default().read(WEAPONS)?;
-        built_in.retain(|weapon| {
-            self.weapon_named(&weapon.name).is_none() && self.needed_weapons().any(|name| name == weapon.name)
-        });
-        self.weapons.extend(built_in);
+        if self.missing_weapons().next().is_some() {
+            let mut built_in: Vec<WeaponSpec> = Data::default().read(WEAPONS)?;
+            built_in.retain(|weapon| self.missing_weapons().any(|name| name == weapon.name));
+            self.weapons.extend(built_in);
+        }
         Ok(())
     }
 
     fn check(&self) -> Result<(), (&'static str, String)> {
-        if let Some(name) = self.needed_weapons().find(|name| self.weapon_named(name).is_none()) {
+        if let Some(name) = self.missing_weapons().next() {
             return Err((WEAPONS, format!("there is no weapon named {name:?}")));
         }
         let usable = |w: &&WeaponSpec| {
