@@ -4,8 +4,9 @@ use std::f32::consts::TAU;
 use std::sync::Arc;
 
 use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::Mode;
 use breakwater_core::terrain::cover::Purpose;
-use breakwater_sim::{Match, Physics, Setup, Stage};
+use breakwater_sim::{Intent, Match, Physics, Setup, Stage};
 use glam::{Quat, Vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
@@ -63,4 +64,18 @@ fn the_places_that_it_prefers_for_sniping_keep_their_shot_when_the_target_moves(
         println!("{level}: a shot at {worst:.2} of places from the worst third, {best:.2} from the best");
         assert!(best > worst + 0.02, "{level}");
     }
+}
+
+#[test]
+fn machines_in_a_match_heed_it() {
+    let hash = |weight| {
+        let mut stage = Stage::load("harbour").unwrap();
+        stage.tuning.enemies.rules.cover.annotation *= weight;
+        let setup =
+            Setup { mode: Some(Mode::Survival), immortal: true, enemies: Some(15), ..Setup::default() };
+        let mut game = Match::new(Arc::new(stage), setup).unwrap();
+        super::play(&mut game, Intent::default(), 60.0);
+        game.state_hash()
+    };
+    assert_ne!(hash(1.0_f32), hash(0.0));
 }

@@ -84,7 +84,6 @@ fn a_given_number_is_kept_alive_with_all_kinds_in_turn_and_one_seed_gives_one_re
 #[test]
 fn waves_arrive_out_of_sight_grow_and_are_scored() {
     let mut game = survival(&Arc::new(depot()), Setup { immortal: true, ..Setup::default() });
-    let (mut arrivals, mut in_view) = (0, 0);
     let (mut kinds, mut tasks) = (std::collections::BTreeSet::new(), Vec::new());
     for _ in 0..30 * 240 {
         // A machine is destroyed as soon as it has found the player.
@@ -97,8 +96,7 @@ fn waves_arrive_out_of_sight_grow_and_are_scored() {
         for event in &game.field.events {
             if let Event::Spawned { pos, .. } = *event {
                 let seen = game.field.arena.physics.in_sight(player.eyes(), pos + glam::Vec3::Y * 1.6);
-                (arrivals, in_view) = (arrivals + 1, in_view + u32::from(seen));
-                assert!(pos.distance(player.pos) >= 17.0, "{pos}");
+                assert!(!seen && pos.distance(player.pos) >= 17.0, "{pos}");
             }
         }
         tasks.push(game.status().task);
@@ -106,6 +104,4 @@ fn waves_arrive_out_of_sight_grow_and_are_scored() {
     tasks.dedup();
     assert_eq!(tasks[..3], ["Wave 1", "Catch your breath", "Wave 2"]);
     assert_eq!(kinds.len(), Kind::ENEMIES.len());
-    // Only a few random places are tried, and now and then all of them are in view.
-    assert!(arrivals > 40 && in_view * 20 < arrivals, "{in_view} of {arrivals}");
 }
