@@ -67,6 +67,36 @@ impl Weapon {
     }
 }
 
+/// Something that the player can throw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Throwable {
+    /// Draws the machines to where it lands.
+    Noisemaker,
+    /// Blocks everybody's sight.
+    Smoke,
+    /// Explodes.
+    Grenade,
+    /// Unfolds into low cover.
+    Barricade,
+}
+
+impl Throwable {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Noisemaker, Self::Smoke, Self::Grenade, Self::Barricade];
+
+    /// The name used in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Noisemaker => "noisemaker",
+            Self::Smoke => "smoke",
+            Self::Grenade => "grenade",
+            Self::Barricade => "barricade",
+        }
+    }
+}
+
 /// What a pickup gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -80,6 +110,8 @@ pub enum Item {
     Weapon(Weapon),
     /// A key.
     Key(Key),
+    /// A kind of throw, in exchange for the one that is carried.
+    Throw(Throwable),
 }
 
 /// An item, placed.
@@ -224,7 +256,7 @@ pub enum Goal {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Hint {
-    /// The words. `{move}`, `{aim}` and `{weapon}` become the controls in use.
+    /// The words. `{move}`, `{aim}`, `{weapon}`, `{sneak}`, `{dash}` and `{throw}` become the controls in use.
     pub say: String,
     /// Where it shows.
     pub zone: Zone,

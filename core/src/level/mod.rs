@@ -17,7 +17,7 @@ mod track;
 mod validate;
 
 pub use build::{Door, Level, Models, Piece, Stops};
-pub use entities::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Weapon, Zone};
+pub use entities::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Throwable, Weapon, Zone};
 pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
 pub use plan::{Light, Mode, Plan};

@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::build::Models;
-use super::entities::{Breakable, Group, Hint, Objective, Passage, Pickup, Weapon, Zone};
+use super::entities::{Breakable, Group, Hint, Objective, Passage, Pickup, Throwable, Weapon, Zone};
 use super::scenery::{GroundEntry, MeshFile, Part, Prop, RunEntry};
 use super::track::TrackEntry;
 
@@ -40,6 +40,8 @@ pub struct Plan {
     pub start: Option<Vec3>,
     /// What the player carries besides the pistol.
     pub weapons: Vec<Weapon>,
+    /// The kind of throw that the player starts with; the game's usual one if there is none.
+    pub throw: Option<Throwable>,
     /// The machines of a mission.
     pub enemies: Vec<Group>,
     /// Where waves and respawning characters appear.

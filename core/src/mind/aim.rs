@@ -66,7 +66,7 @@ impl Ballistics {
         friends: impl IntoIterator<Item = Vec3>,
         world: &dyn Surroundings,
     ) -> bool {
-        Shot { ballistics: *self, muzzle, point }.is_safe(friends, &[], world)
+        Shot { ballistics: *self, muzzle, point }.is_safe(friends, [], world)
     }
 }
 

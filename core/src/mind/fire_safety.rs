@@ -1,13 +1,7 @@
 //! Fire safety: whether a shot has a line of fire, and whether it risks friendly fire.
 //!
-//! Enemies and bots share these tests, and differ only in what they pass to [`Shot::is_safe`]:
-//!
-//! | shooter | `protected` | `barrels` |
-//! |---|---|---|
-//! | enemy | its friends, and each barrel or grenade whose blast would reach its side | none |
-//! | bot | its friends | all |
-//!
-//! So an enemy may set off a barrel beside itself with a bullet, and a bot will not.
+//! Enemies and bots share these tests. A bot protects its friends; an enemy also protects each barrel or
+//! grenade whose blast would reach its side.
 
 use glam::{Vec3, Vec3Swizzles};
 
@@ -42,10 +36,11 @@ impl Shot {
     pub fn is_safe(
         &self,
         protected: impl IntoIterator<Item = Vec3>,
-        barrels: &[Zone],
+        barrels: impl IntoIterator<Item = Zone>,
         world: &dyn Surroundings,
     ) -> bool {
-        !barrels.iter().any(|barrel| self.would_backfire(barrel)) && self.splash_spares(protected, world)
+        !barrels.into_iter().any(|barrel| self.would_backfire(&barrel))
+            && self.splash_spares(protected, world)
     }
 
     /// A rocket may burst early, on a wall or on someone in the way.

@@ -43,4 +43,15 @@ pub enum Role {
     Flank,
     /// Retreat to the place.
     FallBack,
+    /// Throw a grenade at the target; then keep to the place, and fire from it.
+    Throw,
+    /// Go to the place and look about, for as long as the order stands.
+    Search,
+}
+
+impl Role {
+    /// Whether it is a job in a fight, which even one who has not seen the target takes up.
+    pub(super) fn is_combat(self) -> bool {
+        !matches!(self, Role::Free | Role::March | Role::Search)
+    }
 }

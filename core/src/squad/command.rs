@@ -24,7 +24,8 @@ impl Squad {
             }
             Command::SetLeader(_) => {}
             Command::SetPattern(pattern) => {
-                self.formation.pattern = pattern;
+                let marched_in = self.fight.as_mut().and_then(|fight| fight.marched_in.as_mut());
+                *marched_in.unwrap_or(&mut self.formation.pattern) = pattern;
                 (self.regroup, self.replan) = (true, true);
             }
             Command::FormAt { place, facing } => {
@@ -33,6 +34,10 @@ impl Squad {
             }
             Command::MoveTo(goal) => self.set_task(SquadTask::March { goal, reaches: true }),
             Command::Follow(guide) => self.set_task(SquadTask::Follow { guide, trail: None }),
+            Command::Rout => {
+                self.reports.extend(self.formation.members.iter().map(|member| Report::Routed(member.id)));
+                self.command(Command::Disband);
+            }
             Command::Disband => {
                 while let Some(id) =
                     self.accepted.last().copied().or(self.formation.members.last().map(|m| m.id))
@@ -74,12 +79,19 @@ impl Squad {
             self.regroup = true;
         }
         self.most_members = self.most_members.max(self.formation.members.len());
+        let mut leaderless = false;
         for index in (0..self.formation.members.len()).rev() {
             let member = &mut self.formation.members[index];
             match look_up(member.id) {
                 Some(state) => member.state = state,
-                None => self.remove_member(index),
+                None => {
+                    leaderless |= member.state.commands;
+                    self.remove_member(index);
+                }
             }
+        }
+        if leaderless {
+            self.command(Command::Rout);
         }
     }
 

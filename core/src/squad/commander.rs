@@ -3,7 +3,7 @@
 //! It follows the commander of Klein's formations, which only sends its squads commands and reads their
 //! reports. Ours also decides: when any squad meets the target it sends in the others, each in another
 //! pattern; it merges what is left of a broken squad into a sound one; and it takes the badly hurt out
-//! of the line. When it dies its squads disband, and every member fights alone.
+//! of the line. When it dies its squads are routed, and every member fights alone.
 
 use std::collections::BTreeMap;
 
@@ -73,9 +73,9 @@ impl Commander {
             .or_else(|| self.relieve(units, &health))
     }
 
-    /// Releases every member of its squads, as when it dies.
+    /// Routs its squads, as when it dies: every member is released.
     pub fn disband(&self, units: &mut [Unit]) {
-        self.own(units).for_each(|unit| unit.squad.command(Command::Disband));
+        self.own(units).for_each(|unit| unit.squad.command(Command::Rout));
     }
 
     fn own<'a>(&self, units: &'a mut [Unit]) -> impl Iterator<Item = &'a mut Unit> {

@@ -6,8 +6,9 @@
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::formation::{AssignmentCost, Formation, SlotHolder, turned};
+use super::jobs::{self, Job};
 use super::tactics::{TacticInputs, choose};
-use super::{MemberId, Pattern, SquadRules, Tactic};
+use super::{Pattern, SquadRules, Tactic};
 use crate::crowd::{ground_at, level};
 use crate::mind::{Contact, Order, Role};
 use crate::nav::{NavMesh, NavPoint};
@@ -29,7 +30,7 @@ pub(super) struct FightContext<'a> {
     pub most_members: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct FightState {
     pub tactic: Option<Tactic>,
     /// When the tactic began.
@@ -37,15 +38,32 @@ pub(super) struct FightState {
     /// Where the target is taken to be.
     focus: Vec3,
     facing: Vec2,
-    flankers: [Option<MemberId>; 2],
+    /// The flankers, or the thrower.
+    jobs: [Option<Job>; 2],
+    last_plan: Option<Tactic>,
+    /// The pattern that it has left for a fighting line, and takes up again afterwards.
+    pub marched_in: Option<Pattern>,
     /// Where it is falling back to.
     rally: Option<NavPoint>,
 }
 
 impl FightState {
-    pub fn new(formation: &Formation, target: Vec3) -> Self {
+    pub fn new(formation: &mut Formation, target: Vec3, rules: &SquadRules) -> Self {
         let facing = (target - formation.centre()).xz().normalize_or(Vec2::X);
-        Self { tactic: None, since: 0.0, focus: target, facing, flankers: [None; 2], rally: None }
+        let angle = rules.fight_angle.filter(|_| !matches!(formation.pattern, Pattern::Circle { .. }));
+        let marched_in =
+            angle.map(|angle| std::mem::replace(&mut formation.pattern, Pattern::Line { angle }));
+        formation.shape(rules.spacing);
+        Self {
+            tactic: None,
+            since: 0.0,
+            focus: target,
+            facing,
+            jobs: [None; 2],
+            last_plan: None,
+            marched_in,
+            rally: None,
+        }
     }
 
     /// Decides afresh. `regroup` is set when the members or the pattern have changed.
@@ -70,6 +88,9 @@ impl FightState {
             present: self.tactic.map(|tactic| (tactic, context.now - self.since)),
             members: formation.members.len(),
             most_members: context.most_members,
+            shooters: formation.members.iter().filter(|member| !member.state.melee).count(),
+            has_throw: formation.members.iter().any(|member| member.state.has_throw),
+            last_plan: self.last_plan,
             distance: offset.length(),
             lost_for: context.now - contact.time,
         };
@@ -90,46 +111,39 @@ impl FightState {
     }
 
     fn begin(&mut self, context: &FightContext, formation: &Formation, tactic: Tactic) {
-        (self.since, self.flankers) = (context.now, [None; 2]);
-        if tactic == Tactic::Flank {
-            for place in 0..2 {
-                self.flankers[place] = self.best_flanker(formation);
-            }
-        }
+        self.since = context.now;
+        self.jobs = match tactic {
+            Tactic::Flank => jobs::flankers(context, formation, self.focus, self.facing),
+            Tactic::Flush => jobs::thrower(formation),
+            _ => [None; 2],
+        };
+        self.last_plan = Some(tactic).filter(|_| self.jobs[0].is_some()).or(self.last_plan);
         let from = formation.members[0].state.place;
         self.rally = (tactic == Tactic::FallBack)
             .then(|| rally_point(context.mesh, from, self.focus, context.rules.range));
     }
 
-    /// The fastest that is not yet chosen, and of equals the furthest out on a wing.
-    fn best_flanker(&self, formation: &Formation) -> Option<MemberId> {
-        let free = formation
-            .members
-            .iter()
-            .zip(&formation.slots)
-            .filter(|(m, _)| !self.flankers.contains(&Some(m.id)));
-        let merits =
-            free.map(|(member, slot)| (member.id, member.state.top_speed + slot.offset.x.abs() * 0.1));
-        merits.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(id, _)| id)
-    }
-
     fn order(&self, tactic: Tactic, its_bound: bool, member: &SlotHolder, slot: Vec3) -> Order {
-        let (role, place) = match tactic {
-            Tactic::Hold => (Role::Hold, Some(slot)),
-            Tactic::Bound if its_bound => (Role::Advance, Some(slot)),
-            Tactic::Bound => (Role::Cover, None),
-            Tactic::Flank if self.flankers.contains(&Some(member.id)) => (Role::Flank, None),
-            Tactic::Flank => (Role::Suppress, Some(slot)),
-            Tactic::FallBack => (Role::FallBack, Some(slot)),
-            Tactic::Search | Tactic::LastStand => (Role::Free, None),
+        let job = self.jobs.into_iter().flatten().find(|job| job.member == member.id);
+        let (role, place) = match (tactic, job) {
+            (Tactic::FallBack, _) => (Role::FallBack, Some(slot)),
+            _ if member.state.melee && self.marched_in.is_some() => (Role::Free, None),
+            (Tactic::Hold, _) => (Role::Hold, Some(slot)),
+            (Tactic::Bound, _) if its_bound => (Role::Advance, Some(slot)),
+            (Tactic::Bound, _) => (Role::Cover, None),
+            (Tactic::Flank, Some(job)) => (Role::Flank, job.place),
+            (Tactic::Flush, Some(_)) => (Role::Throw, Some(slot)),
+            (Tactic::Flank | Tactic::Flush, None) => (Role::Suppress, Some(slot)),
+            (Tactic::Search | Tactic::LastStand, _) => (Role::Free, None),
         };
         Order { role, place, ..Order::default() }
     }
 
     fn lay(&self, context: &FightContext, formation: &mut Formation) {
         let FightContext { mesh, rules, .. } = *context;
+        let apart = if self.marched_in.is_some() { rules.spacing } else { rules.file_gap };
         if let Some(rally) = self.rally {
-            return formation.lay_at(mesh, rally, self.facing, 0.0, rules.file_gap);
+            return formation.lay_at(mesh, rally, self.facing, 0.0, apart);
         }
         let target = ground_at(mesh, self.focus);
         // A circle is round the target. Any other pattern is behind an invisible leader who faces it.
@@ -137,10 +151,11 @@ impl FightState {
             Pattern::Circle { .. } => (1.0, 0.0),
             _ => (rules.fight_spread, rules.range - formation.slots[0].offset.y * rules.fight_spread / 2.0),
         };
-        formation.lay(mesh, rules.file_gap, |offset, member| {
+        formation.lay(mesh, apart, |offset, member| {
             let out = turned(offset * spread + Vec2::Y * behind, self.facing);
-            let distance =
-                (out.length() - rules.safety.advance(member.safety)).max(CLOSEST.min(out.length()));
+            let forward =
+                if member.state.commands { -rules.rear } else { rules.safety.advance(member.safety) };
+            let distance = (out.length() - forward).max(CLOSEST.min(out.length()));
             let ideal = self.focus + out.normalize_or_zero() * distance;
             (firing_place(mesh, target, ideal, member), ideal)
         });

@@ -32,6 +32,8 @@ pub enum Command {
     Follow(MemberId),
     /// Release everyone.
     Disband,
+    /// Release everyone in disorder, as when the commander has fallen.
+    Rout,
 }
 
 /// News from a squad.
@@ -54,6 +56,12 @@ pub enum Report {
     Unreachable,
     /// The squad has changed its way of fighting.
     Tactic(Tactic),
+    /// The squad has split into pairs, to search.
+    Searching,
+    /// The squad did not know the ground, and has had to turn back.
+    DeadEnd,
+    /// A member is about to be released in disorder.
+    Routed(MemberId),
     /// The squad is no more.
     Disbanded,
 }
@@ -72,11 +80,32 @@ pub struct Member {
     pub keys: Keys,
     /// The opponent that it is fighting, if any. One member's is the whole squad's.
     pub contact: Option<Contact>,
+    /// What it is searching for, if anything.
+    pub lead: Option<Contact>,
+    /// Whether it commands the squad. It then fights from the rear, and its death routs the rest.
+    pub commands: bool,
+    /// Whether it strikes rather than shoots.
+    pub melee: bool,
+    /// Whether it has been driven into cover, and is a poor choice for a job.
+    pub pinned: bool,
+    /// Whether it could land a grenade by the target.
+    pub has_throw: bool,
 }
 
 impl Member {
     /// One who stands at `place`, with no keys and no opponent.
     pub fn new(place: NavPoint, top_speed: f32) -> Self {
-        Self { place, feet: place.pos, top_speed, keys: Keys::NONE, contact: None }
+        Self {
+            place,
+            feet: place.pos,
+            top_speed,
+            keys: Keys::NONE,
+            contact: None,
+            lead: None,
+            commands: false,
+            melee: false,
+            pinned: false,
+            has_throw: false,
+        }
     }
 }

@@ -12,12 +12,15 @@ mod director;
 mod fight;
 mod flock;
 mod formation;
+mod jobs;
 mod march;
 mod message;
 mod pace;
 mod pattern;
 mod rules;
 mod safety;
+mod scout;
+mod search;
 mod sketch;
 mod slot_assignment;
 mod step;
@@ -46,6 +49,7 @@ use crate::nav::Path;
 use fight::FightState;
 use formation::Formation;
 use march::MarchState;
+use search::PairSearch;
 
 /// An actor id. The game chooses the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,6 +108,10 @@ pub struct Squad {
     path: Path,
     fight: Option<FightState>,
     contact: Option<Contact>,
+    search: Option<PairSearch>,
+    may_search: bool,
+    /// The latest lead that it has searched for.
+    lead: Option<Contact>,
     /// Its greatest strength, against which losses are measured.
     most_members: usize,
     /// Whether the task must be planned afresh.
@@ -133,6 +141,9 @@ impl Squad {
             path: Path::default(),
             fight: None,
             contact: None,
+            search: None,
+            may_search: true,
+            lead: None,
             most_members: 0,
             replan: false,
             regroup: false,
@@ -160,12 +171,17 @@ impl Squad {
 
     /// How it is fighting, if it is.
     pub fn tactic(&self) -> Option<Tactic> {
-        self.fight?.tactic
+        self.fight.as_ref()?.tactic
     }
 
     /// The newest belief that any member has about its opponent, for the game to pass to the others.
     pub fn contact(&self) -> Option<&Contact> {
         self.contact.as_ref()
+    }
+
+    /// What it is searching for in pairs, for the game to pass to those who have not noticed it.
+    pub fn lead(&self) -> Option<&Contact> {
+        self.search.and(self.lead.as_ref())
     }
 
     /// Tells the squad that a member has been hit, which makes its slot less safe and the others more.

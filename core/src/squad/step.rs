@@ -1,10 +1,11 @@
-//! One step of a squad: fight if there is anyone to fight, and otherwise get on with the task.
+//! One step of a squad: fight if there is anyone to fight, search if there is a lead, and otherwise get on with the task.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::fight::{FightContext, FightState};
 use super::formation::AssignmentCost;
 use super::pace::converge;
+use super::search::PairSearch;
 use super::{Member, MemberId, Report, Squad, SquadTask};
 use crate::crowd::{ground_at, level};
 use crate::mind::Order;
@@ -36,7 +37,11 @@ impl Squad {
         self.update_members(&look_up);
         let contacts = self.formation.members.iter().filter_map(|member| member.state.contact);
         self.contact = contacts.max_by(|a, b| a.time.total_cmp(&b.time));
-        let fight_over = self.fight.take_if(|_| self.contact.is_none()).is_some();
+        let ended = self.fight.take_if(|_| self.contact.is_none());
+        let fight_over = ended.is_some();
+        if let Some(pattern) = ended.and_then(|fight| fight.marched_in) {
+            (self.formation.pattern, self.regroup) = (pattern, true);
+        }
         if self.formation.members.is_empty() {
             return;
         }
@@ -50,8 +55,10 @@ impl Squad {
             self.formation.shape(self.rules.spacing);
         }
 
+        let searches = self.search_in_pairs(mesh, now);
         match self.task {
             _ if self.contact.is_some() => self.fight(mesh, now),
+            _ if searches => {}
             SquadTask::Idle => self.idle(),
             SquadTask::Stand { place, facing, .. } => self.stand(mesh, place, facing, now),
             SquadTask::March { goal, .. } => self.march(mesh, search, goal, dt),
@@ -75,11 +82,35 @@ impl Squad {
     fn fight(&mut self, mesh: &NavMesh, now: f32) {
         let due = self.due(now, THINK_EVERY) || self.fight.is_none();
         let Some(contact) = self.contact.filter(|_| due) else { return };
-        let fight = self.fight.get_or_insert_with(|| FightState::new(&self.formation, contact.pos));
+        let fight =
+            self.fight.get_or_insert_with(|| FightState::new(&mut self.formation, contact.pos, &self.rules));
         let before = fight.tactic;
         let context = FightContext { mesh, rules: &self.rules, now, most_members: self.most_members };
         fight.think(&context, &mut self.formation, &contact, self.regroup);
         self.reports.extend(fight.tactic.filter(|&tactic| Some(tactic) != before).map(Report::Tactic));
+    }
+
+    /// Takes up a member's new lead, and steps the search. Returns whether there is one under way.
+    fn search_in_pairs(&mut self, mesh: &NavMesh, now: f32) -> bool {
+        if self.contact.is_some() || self.rules.search_rounds == 0 || !self.may_search {
+            self.search = None;
+            return false;
+        }
+        let leads = self.formation.members.iter().filter_map(|member| member.state.lead);
+        let newest = leads.max_by(|a, b| a.time.total_cmp(&b.time));
+        if let Some(lead) = newest.filter(|lead| self.lead.is_none_or(|old| old.time < lead.time)) {
+            self.search = Some(PairSearch::begin(self.search, &lead, &self.formation, &self.rules, now));
+            self.lead = Some(lead);
+        }
+        let announced =
+            self.search.as_mut().and_then(|search| search.announce_at.take_if(|time| now >= *time));
+        self.reports.extend(announced.map(|_| Report::Searching));
+        if self.search.is_some() && self.due(now, THINK_EVERY) {
+            let over =
+                self.search.take_if(|search| !search.step(mesh, &mut self.formation, &self.rules, now));
+            self.replan |= over.is_some();
+        }
+        self.search.is_some()
     }
 
     fn idle(&mut self) {

@@ -28,6 +28,8 @@ pub enum Tactic {
     FallBack,
     /// After the retreat: everyone for itself.
     LastStand,
+    /// One throws a grenade to drive the target out, while the rest suppress.
+    Flush,
 }
 
 /// All that the choice depends on.
@@ -37,6 +39,11 @@ pub(super) struct TacticInputs {
     pub present: Option<(Tactic, f32)>,
     pub members: usize,
     pub most_members: usize,
+    /// How many of the members shoot, and whether one of them could land a grenade.
+    pub shooters: usize,
+    pub has_throw: bool,
+    /// The latest of `Flank` and `Flush` that it has tried. It takes them by turns.
+    pub last_plan: Option<Tactic>,
     /// Metres from the target to the middle of the squad.
     pub distance: f32,
     /// Seconds since anyone knew where the target was.
@@ -48,18 +55,24 @@ pub(super) fn choose(inputs: TacticInputs, rules: &SquadRules) -> Tactic {
     let (far, near) = (inputs.distance > rules.range * BOUND_FROM, inputs.distance < rules.range * BOUND_TO);
     let flank_after =
         if inputs.lost_for > HIDING_AFTER { rules.flank_after / FLANK_SOONER } else { rules.flank_after };
+    let can_flank = inputs.members >= 3 && inputs.shooters >= 2;
+    let grenade_is_next =
+        inputs.last_plan.map_or(inputs.lost_for > HIDING_AFTER, |plan| plan == Tactic::Flank);
+    let flushes = rules.flush_for > 0.0 && inputs.has_throw && (grenade_is_next || !can_flank);
     match inputs.present {
         Some((Tactic::FallBack, held)) if held < rules.fall_back_for => Tactic::FallBack,
         Some((Tactic::FallBack | Tactic::LastStand, _)) if broken => Tactic::LastStand,
         _ if broken => Tactic::FallBack,
         Some((Tactic::Flank, held)) if held < rules.flank_for && inputs.members >= 3 => Tactic::Flank,
+        Some((Tactic::Flush, held)) if held < rules.flush_for => Tactic::Flush,
         _ if inputs.lost_for > rules.search_after => Tactic::Search,
         Some((Tactic::Bound, held))
             if !near && held < rules.bound_for * MOST_BOUNDS && inputs.members >= 2 =>
         {
             Tactic::Bound
         }
-        Some((Tactic::Hold, held)) if held > flank_after && inputs.members >= 3 => Tactic::Flank,
+        Some((Tactic::Hold, held)) if held > flank_after && flushes => Tactic::Flush,
+        Some((Tactic::Hold, held)) if held > flank_after && can_flank => Tactic::Flank,
         Some((Tactic::Hold, held)) if held < rules.bound_for => Tactic::Hold,
         Some((Tactic::Bound, _)) => Tactic::Hold,
         _ if far && inputs.members >= 2 => Tactic::Bound,
@@ -71,8 +84,16 @@ pub(super) fn choose(inputs: TacticInputs, rules: &SquadRules) -> Tactic {
 mod tests {
     use super::*;
 
-    const FRESH: TacticInputs =
-        TacticInputs { present: None, members: 5, most_members: 5, distance: 9.0, lost_for: 0.0 };
+    const FRESH: TacticInputs = TacticInputs {
+        present: None,
+        members: 5,
+        most_members: 5,
+        shooters: 5,
+        has_throw: false,
+        last_plan: None,
+        distance: 9.0,
+        lost_for: 0.0,
+    };
 
     fn choice(inputs: TacticInputs) -> Tactic {
         choose(inputs, &SquadRules::default())
@@ -96,6 +117,18 @@ mod tests {
             Tactic::Hold
         );
         assert_eq!(choice(TacticInputs { lost_for: 6.0, ..holding }), Tactic::Search);
+    }
+
+    #[test]
+    fn flanks_and_grenades_take_turns_and_a_grenade_needs_a_thrower() {
+        let rules = SquadRules { flush_for: 4.0, ..SquadRules::default() };
+        let after = |last_plan, has_throw| {
+            choose(TacticInputs { present: Some((Tactic::Hold, 8.0)), last_plan, has_throw, ..FRESH }, &rules)
+        };
+        assert_eq!(after(None, true), Tactic::Flank);
+        assert_eq!(after(Some(Tactic::Flank), true), Tactic::Flush);
+        assert_eq!(after(Some(Tactic::Flush), true), Tactic::Flank);
+        assert_eq!(after(Some(Tactic::Flank), false), Tactic::Flank);
     }
 
     #[test]

@@ -1,10 +1,13 @@
 //! Saving a mission between two objectives, and taking it up again.
 
-use breakwater_core::level::Keys;
+use breakwater_core::level::{Goal, Keys, Plan, Throwable};
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use crate::{CarriedWeapon, Field, Legs, Parts, Select};
+
+/// Metres round a checkpoint in which no group that was left behind appears again.
+const BREATHING_SPACE: f32 = 16.0;
 
 /// A mission as it stood when an objective was done. It is saved, so its fields are a file format.
 ///
@@ -23,6 +26,9 @@ pub struct Checkpoint {
     /// Each weapon's name and spare rounds.
     pub weapons: Vec<(String, Option<u32>)>,
     pub held: usize,
+    pub throw: Option<Throwable>,
+    /// How many groups the level had. Version 1 of the format did not say.
+    pub groups: Option<usize>,
     pub defeated_groups: Vec<usize>,
     pub broken: Vec<usize>,
     pub taken_pickups: Vec<usize>,
@@ -44,12 +50,28 @@ impl Checkpoint {
             keys: field.actors.keys(),
             weapons: player.arsenal.slots().iter().map(weapon).collect(),
             held: player.arsenal.held_index(),
+            throw: player.pouch.map(|pouch| pouch.kind),
+            groups: Some(field.stage.level.plan().enemies.len()),
             defeated_groups,
             broken: breakables
                 .filter(|&i| field.arena.breakables.iter().all(|standing| standing.index != i))
                 .collect(),
             taken_pickups: (0..field.stage.pickups.len()).filter(|&i| !field.pickups[i].is_there()).collect(),
         })
+    }
+
+    /// Whether the level's group `index` stays away when the mission is taken up here.
+    ///
+    /// If the level's groups have changed since, the saved indices mean nothing, and all from earlier
+    /// objectives count as beaten. So do those that would appear on top of the player.
+    pub(crate) fn leaves_out(&self, index: usize, plan: &Plan) -> bool {
+        let (group, is_current) = (&plan.enemies[index], self.groups == Some(plan.enemies.len()));
+        let is_needed = plan.objectives[self.objectives..]
+            .iter()
+            .any(|objective| matches!(&objective.goal, Goal::Defeat(name) if *name == group.name));
+        let is_left_behind = group.after < self.objectives && !is_needed;
+        is_current && self.defeated_groups.contains(&index)
+            || is_left_behind && (!is_current || group.at.distance(self.pos) < BREATHING_SPACE)
     }
 
     /// Puts a fresh field, with its player, back as it was. The player starts in full health.
@@ -76,5 +98,8 @@ impl Checkpoint {
             }
         }
         player.arsenal.select(Select::Slot(self.held), 0.0);
+        if let (Some(pouch), Some(kind)) = (&mut player.pouch, self.throw) {
+            pouch.kind = kind;
+        }
     }
 }

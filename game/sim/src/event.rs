@@ -1,9 +1,9 @@
 //! What a tick reports.
 
-use breakwater_core::level::{Item, Kind, LinkKind};
+use breakwater_core::level::{Item, Kind, LinkKind, Throwable};
 use glam::Vec3;
 
-use super::{ActorId, Team, WeaponId};
+use super::{ActorId, Blow, Team, WeaponId};
 
 /// Something that happened in a tick. Minds hear these, and the window shows and sounds them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,9 +12,14 @@ pub enum Event {
         who: ActorId,
         pos: Vec3,
     },
+    /// A footfall that can be heard. A player who sneaks makes none.
     Step {
         who: ActorId,
         pos: Vec3,
+    },
+    Dashed {
+        pos: Vec3,
+        direction: Vec3,
     },
     Shot {
         by: ActorId,
@@ -38,8 +43,10 @@ pub enum Event {
         normal: Vec3,
         surface: Surface,
     },
+    /// `weapon` is `None` for a barrel.
     Blast {
         by: Option<ActorId>,
+        weapon: Option<WeaponId>,
         pos: Vec3,
         radius: f32,
     },
@@ -49,6 +56,12 @@ pub enum Event {
         by: Option<ActorId>,
         amount: f32,
         direction: Vec3,
+        blow: Blow,
+    },
+    PlateBroke {
+        kind: Kind,
+        pos: Vec3,
+        facing: Vec3,
     },
     Died {
         who: ActorId,
@@ -60,6 +73,16 @@ pub enum Event {
         direction: Vec3,
     },
     BarrelBurst {
+        pos: Vec3,
+    },
+    /// A throw of the player's has landed and gone off, other than a grenade.
+    Deployed {
+        kind: Throwable,
+        pos: Vec3,
+    },
+    /// A noisemaker sounds.
+    Beep {
+        by: ActorId,
         pos: Vec3,
     },
     /// A breakable of the level, by its index.
@@ -84,6 +107,15 @@ pub enum Event {
         who: ActorId,
         words: &'static str,
     },
+    /// A squad's plan, or anything else that the player must not miss.
+    Announced {
+        who: ActorId,
+        words: &'static str,
+    },
+    /// The player has come upon a boss.
+    Entrance {
+        pos: Vec3,
+    },
     Rescued {
         pos: Vec3,
     },
@@ -96,4 +128,5 @@ pub enum Surface {
     Level,
     Barrel,
     Character(Kind),
+    Plate,
 }

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use breakwater_core::level::{Keys, Kind, Mode};
-use breakwater_core::squad::{Pattern, Unit};
 use glam::Vec3;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use crate::actors::facing_of;
+use crate::squads::Muster;
 use crate::{
-    Actor, ActorId, Actors, Arena, Bots, Context, Enemies, Event, Legs, Motor, Pickups, Projectiles, Setup,
-    Squads, Stage, TICK, Tally, Team,
+    Actor, ActorId, Actors, Arena, Bots, Context, Enemies, Event, Legs, Motor, Pickups, Pouch, Projectiles,
+    Setup, Squads, Stage, TICK, Tally, Team,
 };
 
 /// The state of a match, apart from what its referee remembers. It has no rules of its own: a rule
@@ -104,11 +104,13 @@ impl Field {
         self.actors.player()
     }
 
-    /// Adds the player, on a motor and with the level's weapons.
+    /// Adds the player, on a motor and with the level's weapons and throw.
     pub(crate) fn spawn_player(&mut self, pos: Vec3) -> ActorId {
         let Parts { actors, mut cx, .. } = self.parts();
         let player = actors.add(Kind::Player, Team::PLAYER, pos, Legs::Motor(Motor::new(pos)), &mut cx);
         player.arsenal.take_level_weapons(cx.stage);
+        let throw = cx.stage.level.plan().throw.unwrap_or(cx.tuning.player.throws.usual);
+        player.pouch = Some(Pouch::full(throw, &cx.tuning.player));
         player.id
     }
 
@@ -121,15 +123,16 @@ impl Field {
         Some(actor)
     }
 
-    /// Adds a squad of machines at `place`, which forms up and then walks `route`.
-    pub(crate) fn spawn_squad(&mut self, kinds: &[Kind], pattern: Pattern, place: Vec3, route: Vec<Vec3>) {
-        let (rules, facing) =
-            (self.stage.tuning.squads.squad, route.first().map_or(Vec3::ZERO, |&to| to - place));
-        let members = kinds.iter().enumerate().filter_map(|(number, &kind)| {
-            Some(self.spawn(kind, Team::MACHINES, self.arena.place_beside(place, number))?.id.into())
-        });
-        let unit = Unit::new(members, pattern, rules, place, facing).with_route(route);
-        self.squads.units.push(unit);
+    /// Adds a squad of machines, each at its place.
+    pub(crate) fn spawn_squad(&mut self, members: impl IntoIterator<Item = (Kind, Vec3)>, muster: Muster) {
+        let spawn = |(kind, place)| {
+            let actor = self.spawn(kind, Team::MACHINES, place)?;
+            actor.facing = muster.facing.with_y(0.0).normalize_or(actor.facing);
+            Some(actor.id)
+        };
+        let members: Vec<_> = members.into_iter().filter_map(spawn).collect();
+        let Parts { squads, actors, enemies, arena, cx, .. } = self.parts();
+        squads.muster(&members, muster, actors, enemies, arena, cx.stage);
     }
 
     /// Adds the machines of entry `index` of the level's `enemies`, as a squad if it asks for one.
@@ -145,8 +148,9 @@ impl Field {
             if number == 0 && !group.commands.is_empty() {
                 actor.full_health *= stage.tuning.rules.commander_health;
                 actor.health = actor.full_health;
+                actor.promote(&stage.tuning);
             }
         }
-        self.squads.organise_group(index, &self.actors, &stage);
+        self.squads.organise_group(index, &mut self.actors, &mut self.enemies, &self.arena, &stage);
     }
 }

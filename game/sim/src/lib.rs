@@ -8,7 +8,7 @@
 //!
 //! | part | holds |
 //! |---|---|
-//! | [`Arena`] | colliders, the navmesh, doors, breakables and barrels |
+//! | [`Arena`] | colliders, the navmesh, doors, breakables, barrels, and what has been thrown |
 //! | [`Actors`] | characters: their legs, health and weapons |
 //! | [`Projectiles`], [`Pickups`], [`Tally`] | what flies, what lies about, and the score |
 //! | [`Squads`], [`Enemies`], [`Bots`] | the bridges to the minds in `breakwater-core` |
@@ -27,6 +27,7 @@ mod field;
 mod intent;
 mod modes;
 mod pickups;
+mod player;
 mod setup;
 mod squads;
 mod stage;
@@ -35,18 +36,19 @@ mod tally;
 mod tuning;
 mod weapons;
 
-pub use actors::{Actor, ActorId, Actors, AlertLevel, Legs, Motor, Team, Thoughts};
-pub use arena::{Arena, Barrel, Destructible, Physics, SlidingDoor};
+pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Legs, Motor, Team, Thoughts};
+pub use arena::{Arena, Barrel, Cloud, Destructible, Physics, Sight, SlidingDoor};
 pub use bots::{Bots, Breeding, Contest, Score};
 pub use checkpoint::Checkpoint;
 pub use context::Context;
 pub use data::Data;
-pub use enemies::{Enemies, Insight};
+pub use enemies::{Enemies, Ghost, Insight, Wreck, carry};
 pub use event::{Event, Surface};
 pub use field::{Field, Parts};
 pub use intent::{Intent, Select};
 pub use modes::{Errand, Outcome, Status, spawn_wave_member};
 pub use pickups::{Pickup, Pickups};
+pub use player::{Moves, PlayerRules, Pouch, obvious_target, throw_arc, throw_target};
 pub use setup::{Difficulty, Pilot, Setup, Side};
 pub use squads::Squads;
 pub use stage::{Placement, Stage, built_in_levels, load_level};

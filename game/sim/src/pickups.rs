@@ -1,4 +1,4 @@
-//! Health, ammunition, weapons and keys that lie about, and the loot that machines drop.
+//! Health, ammunition, weapons, throws and keys that lie about, and the loot that machines drop.
 
 use std::ops::Deref;
 
@@ -18,11 +18,13 @@ pub struct Pickup {
     pub away_for: f32,
     /// Seconds until something that a machine dropped is gone.
     pub lasts: Option<f32>,
+    /// A throw that was just put down in exchange is not taken again until the player has stepped away.
+    underfoot: bool,
 }
 
 impl Pickup {
     pub(crate) fn new(item: Item, pos: Vec3) -> Self {
-        Self { item, pos, away_for: 0.0, lasts: None }
+        Self { item, pos, away_for: 0.0, lasts: None, underfoot: false }
     }
 
     pub fn is_there(&self) -> bool {
@@ -69,8 +71,16 @@ impl Pickups {
                 continue;
             }
             let (who, feet) = (actor.id, actor.pos);
-            for pickup in self.0.iter_mut().filter(|p| p.is_there() && feet.distance(p.pos) <= rules.reach) {
-                if give(pickup.item, index, actors, cx.tuning) {
+            for pickup in self.0.iter_mut().filter(|pickup| pickup.is_there()) {
+                let within_reach = feet.distance(pickup.pos) <= rules.reach;
+                if let (Item::Throw(offered), Some(pouch)) = (pickup.item, &mut actors[index].pouch) {
+                    let arrived = !std::mem::replace(&mut pickup.underfoot, within_reach) && within_reach;
+                    if arrived && offered != pouch.kind {
+                        cx.events.push(Event::PickedUp { who, item: pickup.item, pos: pickup.pos });
+                        // The charges stay as they are, or stepping on and off would refill them.
+                        pickup.item = Item::Throw(std::mem::replace(&mut pouch.kind, offered));
+                    }
+                } else if within_reach && give(pickup.item, index, actors, cx.tuning) {
                     pickup.away_for = respawn;
                     cx.events.push(Event::PickedUp { who, item: pickup.item, pos: pickup.pos });
                 }

@@ -36,16 +36,29 @@ pub struct Setup {
 }
 
 /// Who plays the player.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
 pub enum Pilot {
     /// Whoever is at the controls.
     #[default]
     Human,
-    /// The computer, through the same intents.
+    /// The computer, through the same intents. It uses cover, dashes and throws.
     Bot,
+    /// A bot that runs at the objective, firing.
+    Reckless,
+    /// A bot that stays unseen and ambushes.
+    Sneak,
+    /// A bot that reacts slowly, only taps to fire, and never dashes.
+    Novice,
     /// Nobody.
     Idle,
+}
+
+impl Pilot {
+    pub fn is_bot(self) -> bool {
+        !matches!(self, Pilot::Human | Pilot::Idle)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

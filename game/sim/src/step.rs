@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use breakwater_core::level::Mode;
 
 use crate::modes::{self, Referee};
+use crate::player::{cause_of_death, make_moves};
 use crate::weapons::use_weapons;
 use crate::{Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status};
 
@@ -24,8 +25,12 @@ impl Match {
         let mut field = Field::new(stage, setup);
         let referee = modes::begin(&mut field).map_err(|cause| format!("{}: {cause}", field.stage.name))?;
         if !matches!(field.mode, Mode::Duel | Mode::Team | Mode::Race | Mode::March) {
-            // Machines will ask for cover, and must not wait for the annotation in the middle of a tick.
+            // Machines will ask for cover, and must not wait for a survey in the middle of a tick.
             field.stage.annotations();
+            field.stage.obstacles();
+            if field.mode != Mode::Survival && field.stage.has_ambushers() {
+                field.stage.skeleton();
+            }
         }
         let Parts { bots, actors, arena, mut cx, .. } = field.parts();
         bots.enrol_lone_player(actors, &arena.mesh, &mut cx);
@@ -44,15 +49,20 @@ impl Match {
         self.think();
         self.ai_time = began.elapsed();
 
-        let Parts { arena, actors, projectiles, pickups, tally, cx, .. } = &mut self.field.parts();
+        let Parts { arena, actors, projectiles, pickups, tally, enemies, cx, .. } = &mut self.field.parts();
+        make_moves(actors, arena, cx);
         arena.doors.update(actors, &mut arena.physics, cx);
         actors.walk(arena, tally, cx);
         use_weapons(actors, projectiles, arena, cx);
         projectiles.update(actors, arena, cx);
+        arena.gadgets.update(&mut arena.physics, &mut arena.mesh, cx);
         arena.update_barrels(actors, cx);
         for death in actors.take_deaths() {
             tally.count(&death);
             pickups.drop_loot(&death, cx);
+        }
+        if let Some(cause) = cause_of_death(cx.events, actors, enemies, cx.tuning, cx.now) {
+            tally.cause_of_death = Some(cause);
         }
         pickups.update(actors, cx);
         actors.recover(cx);
@@ -68,10 +78,10 @@ impl Match {
     #[inline(never)]
     fn think(&mut self) {
         self.referee.think(&mut self.field);
-        let errand = if self.field.setup.pilot == Pilot::Bot { self.errand() } else { Errand::None };
+        let errand = if self.field.setup.pilot.is_bot() { self.errand() } else { Errand::None };
         let Parts { arena, actors, projectiles, pickups, tally, squads, enemies, bots, cx } =
             &mut self.field.parts();
-        bots.think(errand, actors, arena, projectiles, pickups, cx);
+        bots.think(errand, actors, arena, (projectiles, pickups), enemies, cx);
         squads.think(actors, enemies, arena, tally, cx);
         enemies.think(actors, arena, projectiles, cx);
         actors.step_crowd(arena, cx);

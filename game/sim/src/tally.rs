@@ -12,6 +12,10 @@ pub struct Tally {
     pub rescued: usize,
     /// The player's.
     pub deaths: u32,
+    /// How the player last died, in a line.
+    pub cause_of_death: Option<String>,
+    /// Machines destroyed before they were aware of the player.
+    pub ambushes: u32,
     /// Times that a character got nowhere for too long.
     pub stuck: u32,
     /// Times that one left the level.
@@ -28,13 +32,14 @@ pub struct TeamScore {
 impl Default for Tally {
     fn default() -> Self {
         let teams = ["player", "machines"].map(|name| TeamScore { name: name.to_owned(), kills: 0 });
-        Self { teams, rescued: 0, deaths: 0, stuck: 0, fell: 0 }
+        Self { teams, rescued: 0, deaths: 0, cause_of_death: None, ambushes: 0, stuck: 0, fell: 0 }
     }
 }
 
 impl Tally {
     pub(crate) fn count(&mut self, death: &Death) {
         self.deaths += u32::from(death.kind == Kind::Player);
+        self.ambushes += u32::from(death.ambushed);
         if let Some(team) = death.scored_by {
             self.teams[team.0].kills += 1;
         }

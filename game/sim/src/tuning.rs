@@ -1,16 +1,17 @@
 //! The numbers of the rules. Their units are given in the files of `assets/data/tuning`.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use breakwater_core::files::FileError;
-use breakwater_core::level::{Kind, Weapon};
+use breakwater_core::level::{Kind, Throwable, Weapon};
 use serde::Deserialize;
 
 use super::bots::BotTuning;
 use super::enemies::EnemyTuning;
 use super::modes::SurvivalRules;
 use super::squads::SquadTuning;
-use super::{Data, Difficulty};
+use super::{Data, Difficulty, PlayerRules};
 
 /// Every number that the rules use.
 #[derive(Debug)]
@@ -18,6 +19,7 @@ pub struct Tuning {
     weapons: Vec<WeaponSpec>,
     bodies: BTreeMap<Kind, BodySpec>,
     pub rules: MatchRules,
+    pub player: PlayerRules,
     pub enemies: EnemyTuning,
     pub bots: BotTuning,
     pub survival: SurvivalRules,
@@ -168,21 +170,23 @@ const RULES: &str = "tuning/rules.ron";
 impl Tuning {
     /// Reads and checks every tuning file.
     pub fn load(data: &Data) -> Result<Self, FileError> {
+        let squads = SquadTuning::load(data)?;
         let mut tuning = Self {
             weapons: data.read(WEAPONS)?,
             bodies: data.read_table(BODIES)?,
             rules: data.read(RULES)?,
+            player: PlayerRules::load(data)?,
             enemies: EnemyTuning::load(data)?,
             bots: BotTuning::load(data)?,
-            survival: SurvivalRules::load(data)?,
-            squads: SquadTuning::load(data)?,
+            survival: SurvivalRules::load(data, &squads)?,
+            squads,
         };
         tuning.add_missing_weapons()?;
         tuning.check().map_err(|(file, cause)| FileError::new(data.name(file), cause))?;
         Ok(tuning)
     }
 
-    /// The names of the weapons that a level can hold or a body carries, and that have no row.
+    /// The names of the weapons that a level can hold, a body carries or the player throws, and that have no row.
     fn missing_weapons(&self) -> impl Iterator<Item = &str> {
         use Weapon::*;
         let carried = self.bodies.values().flat_map(|body| body.weapons.iter().map(String::as_str));
@@ -190,6 +194,7 @@ impl Tuning {
             .map(Weapon::name)
             .into_iter()
             .chain(carried)
+            .chain(self.player.throws.weapons())
             .filter(|name| self.weapon_named(name).is_none())
     }
 
@@ -250,7 +255,22 @@ impl Tuning {
         self.weapon_named(weapon.name()).expect("checked on loading")
     }
 
+    /// The row for one of the player's throws.
+    pub fn thrown_weapon(&self, kind: Throwable) -> WeaponId {
+        self.weapon_named(&self.player.throws.of(kind).weapon).expect("checked on loading")
+    }
+
     pub fn body(&self, kind: Kind) -> &BodySpec {
         &self.bodies[&kind]
+    }
+}
+
+/// Names the first number that is out of its range.
+pub(crate) fn check_ranges<'a>(
+    numbers: impl IntoIterator<Item = (&'a str, f32, RangeInclusive<f32>)>,
+) -> Result<(), String> {
+    match numbers.into_iter().find(|(_, value, range)| !range.contains(value)) {
+        Some((name, _, range)) => Err(format!("`{name}` must be from {} to {}", range.start(), range.end())),
+        None => Ok(()),
     }
 }

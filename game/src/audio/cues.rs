@@ -1,24 +1,26 @@
 //! Which sound goes with what.
 
 use bevy::prelude::*;
-use breakwater_core::level::{Item, Kind, LinkKind, Mode};
+use breakwater_core::level::{Item, Kind, LinkKind, Mode, Throwable};
 
 use super::Speaker;
 use crate::input::MenuMove;
 use crate::session::Session;
 use crate::shared::{Action, Phase, Screen};
-use crate::sim::{ActorId, AlertLevel, Event, Field, Surface};
+use crate::sim::{ActorId, AlertLevel, Blow, Event, Field, Surface};
 use crate::synth::hear;
-use crate::view::{Art, Eye};
+use crate::view::{Art, Eye, LOW_HEALTH};
 
 /// This many alert enemies within [`FIGHT_RADIUS`] metres bring the music to its height.
 const FULL_FIGHT: f32 = 5.0;
 const FIGHT_RADIUS: f32 = 24.0;
 /// Seconds between the cries of a flock of gulls.
 const GULL_PERIOD: f32 = 7.3;
+/// Seconds between two heartbeats while health is low.
+const HEARTBEAT_PERIOD: f32 = 0.8;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, (events, wind_ups, ambience, menus).in_set(Phase::Report));
+    app.add_systems(Update, (events, wind_ups, heartbeat, ambience, menus).in_set(Phase::Report));
     app.add_systems(OnEnter(Screen::Results), |session: Res<Session>, speaker: Res<Speaker>| {
         speaker.play(
             if session.game().outcome().is_some_and(|outcome| outcome.won) { "win" } else { "lose" },
@@ -65,10 +67,19 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
         Event::Switched { who } => own("weapon_switch", who),
         Event::Impact { pos, surface: Surface::Level, .. } => at("impact_world", pos),
         Event::Impact { surface: Surface::Character(Kind::Player), .. } => None,
+        Event::Impact { pos, surface: Surface::Plate, .. } => at("ricochet", pos),
         Event::Impact { pos, .. } => at("impact_metal", pos),
         Event::Blast { pos, .. } => at("explosion", pos),
         Event::Broke { index } => at("explosion", field.stage.level.plan().breakables[index].at),
+        Event::Hurt { blow: Blow::Plate, .. } => None,
+        Event::Hurt { by, blow: Blow::Flank | Blow::Ambush, .. } => own("weak_spot", by?),
         Event::Hurt { who, by, .. } => own("impact_player", who).or_else(|| own("hit_marker", by?)),
+        Event::PlateBroke { pos, .. } => at("plate_break", pos),
+        Event::Dashed { .. } => Some(("dash", None)),
+        Event::Beep { pos, .. } => at("noisemaker", pos),
+        Event::Deployed { kind: Throwable::Smoke, pos } => at("smoke", pos),
+        Event::Deployed { kind: Throwable::Barricade, pos } => at("barricade", pos),
+        Event::Entrance { .. } => Some(("entrance", None)),
         Event::Died { kind, pos, .. } => {
             at(if Kind::ENEMIES.contains(&kind) { "machine_death" } else { "player_death" }, pos)
         }
@@ -79,7 +90,9 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
         Event::DoorOpened { pos } => at("door", pos),
         Event::Crossing { kind: LinkKind::JumpPad, .. } => Some(("jump_pad", None)),
         Event::Crossing { kind: LinkKind::Teleporter, .. } => Some(("teleporter", None)),
-        Event::Said { who, words } if is_machine(who) => at(bark(words), field.actors.by_id(who)?.pos),
+        Event::Said { who, words } | Event::Announced { who, words } if is_machine(who) => {
+            at(bark(words), field.actors.by_id(who)?.pos)
+        }
         Event::Rescued { .. } => Some(("checkpoint", None)),
         Event::ObjectiveDone => Some(("objective", None)),
         _ => None,
@@ -112,6 +125,14 @@ fn wind_ups(mut winding: Local<Vec<ActorId>>, session: Res<Session>, eye: Res<Ey
     }
     winding.clear();
     winding.extend(now().map(|actor| actor.id));
+}
+
+fn heartbeat(session: Res<Session>, speaker: Res<Speaker>) {
+    let is_low =
+        session.field().player().is_some_and(|it| it.alive() && it.health < it.full_health * LOW_HEALTH);
+    if is_low && session.time().rem_euclid(HEARTBEAT_PERIOD) < session.elapsed() {
+        speaker.play("heartbeat", 1.0, 0.0, 1.0);
+    }
 }
 
 fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, speaker: Res<Speaker>) {

@@ -45,6 +45,7 @@ struct Report {
     kills: BTreeMap<String, u32>,
     stuck: u32,
     fell: u32,
+    ambushes: u32,
     tick_us: Summary,
     ai_us: Summary,
 }
@@ -89,13 +90,14 @@ impl Report {
             kills: field.tally.teams.iter().map(|team| (team.name.clone(), team.kills)).collect(),
             stuck: field.tally.stuck,
             fell: field.tally.fell,
+            ambushes: field.tally.ambushes,
             tick_us: tick_time.summary(),
             ai_us: ai_time.summary(),
         }
     }
 
     fn readable(&self, game: &Match) -> String {
-        let Self { outcome, seconds, state_hash, stuck, fell, tick_us, ai_us, .. } = self;
+        let Self { outcome, seconds, state_hash, stuck, fell, ambushes, tick_us, ai_us, .. } = self;
         let (level, mode, status) = (&game.field.stage.name, game.field.mode.name(), game.status());
         let kills: Vec<String> = self.kills.iter().map(|(team, kills)| format!("{team} {kills}")).collect();
         let winner = self.winner.as_ref().map(|team| format!("; winner: {team}")).unwrap_or_default();
@@ -103,7 +105,8 @@ impl Report {
         if !status.task.is_empty() {
             lines.push(format!("task:  {} {}", status.task, status.detail));
         }
-        lines.push(format!("kills: {}; stuck {stuck}, fell {fell}", kills.join(", ")));
+        lines.push(format!("kills: {}; ambushes {ambushes}, stuck {stuck}, fell {fell}", kills.join(", ")));
+        lines.extend(game.field.tally.cause_of_death.iter().map(|cause| format!("death: {cause}")));
         lines.push(format!(
             "tick:  mean {} us, p99 {} us; AI: mean {} us",
             tick_us.mean, tick_us.p99, ai_us.mean

@@ -15,7 +15,7 @@ pub fn plugin(app: &mut App) {
 pub struct Rebinding(pub Option<Command>);
 
 impl Command {
-    pub const ALL: [Command; 7] = [
+    pub const ALL: [Command; 11] = [
         Command::Up,
         Command::Left,
         Command::Down,
@@ -23,6 +23,10 @@ impl Command {
         Command::Fire,
         Command::Reload,
         Command::NextWeapon,
+        Command::SnapShot,
+        Command::Sneak,
+        Command::Dash,
+        Command::Throw,
     ];
 
     /// Its name in the settings file, its title in the menu, and its usual key.
@@ -34,7 +38,11 @@ impl Command {
             Command::Right => ("right", "Right", "KeyD"),
             Command::Fire => ("fire", "Fire", "Space"),
             Command::Reload => ("reload", "Reload", "KeyR"),
-            Command::NextWeapon => ("next_weapon", "Next weapon", "KeyQ"),
+            Command::NextWeapon => ("next_weapon", "Weapon", "KeyQ"),
+            Command::SnapShot => ("snap_shot", "Snap shot", "KeyF"),
+            Command::Sneak => ("sneak", "Sneak", "KeyC"),
+            Command::Dash => ("dash", "Dash", "ShiftLeft"),
+            Command::Throw => ("throw", "Throw", "KeyE"),
         }
     }
 
@@ -42,14 +50,18 @@ impl Command {
         self.row().1
     }
 
+    /// Settings from before a command existed may have given its usual key away. It then takes the usual key
+    /// of the command that has it, as a swap would have left it.
     fn key(self, settings: &Settings) -> &str {
-        let (name, _, usual) = self.row();
-        settings.bindings.get(name).map_or(usual, String::as_str)
+        let chosen = |command: Command| settings.bindings.get(command.row().0).map(String::as_str);
+        let taker = |key: &str| Command::ALL.into_iter().find(|&other| chosen(other) == Some(key));
+        let offers = std::iter::successors(Some(self.row().2), |key| taker(key).map(|other| other.row().2));
+        chosen(self).or(offers.take(Command::ALL.len()).last()).unwrap_or_default()
     }
 
     /// Its key as a person would call it.
-    pub fn key_label(self, settings: &Settings) -> &str {
-        self.key(settings).trim_start_matches("Key").trim_start_matches("Digit")
+    pub fn key_label(self, settings: &Settings) -> String {
+        self.key(settings).trim_start_matches("Key").trim_start_matches("Digit").replace("ShiftLeft", "Shift")
     }
 
     /// Whether its key is among `keys`.

@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 
-use super::{Device, Feel, MenuMove, Reading, push_sticks};
-use crate::session::Controls;
+use super::{Device, Feel, MenuMove, Reading, aim_throw, push_sticks, throw_offset};
+use crate::session::{Controls, Session};
 use crate::shared::{Action, Screen};
 use crate::sim::Select;
 
@@ -22,15 +22,21 @@ fn notice_use(pads: Query<&Gamepad>, feel: Res<Feel>, mut device: ResMut<Device>
     }
 }
 
-fn play(pads: Query<&Gamepad>, feel: Res<Feel>, mut controls: ResMut<Controls>) {
+fn play(pads: Query<&Gamepad>, feel: Res<Feel>, session: Res<Session>, mut controls: ResMut<Controls>) {
     for pad in &pads {
-        push_sticks(
-            &mut controls,
-            (pad.left_stick() + pad.dpad()).clamp_length_max(1.0),
-            pad.right_stick(),
-            &feel,
-        );
-        controls.intent.fire |= pad.pressed(GamepadButton::RightTrigger2);
+        // While the left trigger is held, the right stick aims the throw and not the gun.
+        let (thrown, aim) = (pad.just_released(GamepadButton::LeftTrigger2), pad.right_stick());
+        let throws = thrown || pad.pressed(GamepadButton::LeftTrigger2);
+        if throws {
+            aim_throw(&mut controls, throw_offset(aim, &feel, session.field()), thrown, session.field());
+        }
+        let movement = (pad.left_stick() + pad.dpad()).clamp_length_max(1.0);
+        push_sticks(&mut controls, movement, if throws { Vec2::ZERO } else { aim }, &feel);
+        let (pulled, aims) =
+            (pad.pressed(GamepadButton::RightTrigger2), !throws && aim.length() > feel.dead_zone);
+        controls.intent.fire |= pulled && aims;
+        controls.intent.tap |= pulled && !aims;
+        controls.intent.dash |= pad.any_just_pressed([GamepadButton::South, GamepadButton::LeftThumb]);
         controls.intent.reload |= pad.just_pressed(GamepadButton::West);
         if pad.any_just_pressed([GamepadButton::RightTrigger, GamepadButton::North]) {
             controls.intent.select = Some(Select::Next);

@@ -5,7 +5,7 @@ use bevy::input::mouse::AccumulatedMouseScroll;
 use bevy::prelude::*;
 use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
 
-use super::{Device, MenuMove, Reading, Rebinding, on_ground};
+use super::{Device, MenuMove, Reading, Rebinding, aim_throw, on_ground};
 use crate::cli::Layer;
 use crate::session::{Controls, Session};
 use crate::shared::{Action, Command, Flags, Saves, Screen, Setting};
@@ -24,7 +24,8 @@ const DIGITS: [KeyCode; 5] =
 const WHEEL_PAUSE: f32 = 0.15;
 
 pub fn plugin(app: &mut App) {
-    let playing = (keys, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
+    let playing =
+        (keys, throw, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
     let not_rebinding = |rebinding: Res<Rebinding>| rebinding.0.is_none();
     app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
     app.add_systems(PreUpdate, (notice_use, playing, menus.run_if(not_rebinding)).chain().in_set(Reading));
@@ -54,7 +55,7 @@ fn notice_use(
 fn keys(
     keys: Res<ButtonInput<KeyCode>>,
     saves: Res<Saves>,
-    layers: Res<Layers>,
+    (layers, session): (Res<Layers>, Res<Session>),
     mut controls: ResMut<Controls>,
 ) {
     let held = |command: Command| command.is_among(keys.get_pressed(), &saves.settings);
@@ -62,7 +63,11 @@ fn keys(
     let arrows_move = !layers.shows(Layer::Free);
     let pushed =
         ARROWS.iter().filter(|&&(arrow, command, _)| held(command) || arrows_move && keys.pressed(arrow));
-    controls.intent.movement += on_ground(pushed.map(|&(.., way)| way).sum::<Vec2>().normalize_or_zero());
+    let push = if held(Command::Sneak) { session.field().stage.tuning.player.sneaking_push() } else { 1.0 };
+    controls.intent.movement +=
+        on_ground(pushed.map(|&(.., way)| way).sum::<Vec2>().normalize_or_zero()) * push;
+    controls.intent.tap |= held(Command::SnapShot) || struck(Command::SnapShot);
+    controls.intent.dash |= struck(Command::Dash);
     controls.intent.fire |= held(Command::Fire);
     controls.fired |= struck(Command::Fire);
     controls.intent.reload |= struck(Command::Reload);
@@ -90,6 +95,23 @@ fn mouse(
         && let Some(point) = eye.point_at(cursor, player.chest().y)
     {
         controls.intent.face = (point - player.pos).with_y(0.0).try_normalize();
+    }
+}
+
+/// A throw is aimed at the cursor while its key or the right button is held, and flies when that is let go.
+fn throw(
+    (keys, buttons): (Res<ButtonInput<KeyCode>>, Res<ButtonInput<MouseButton>>),
+    window: Single<&Window, With<PrimaryWindow>>,
+    (eye, session, saves): (Res<Eye>, Res<Session>, Res<Saves>),
+    mut controls: ResMut<Controls>,
+) {
+    let held =
+        buttons.pressed(MouseButton::Right) || Command::Throw.is_among(keys.get_pressed(), &saves.settings);
+    let released = buttons.just_released(MouseButton::Right)
+        || Command::Throw.is_among(keys.get_just_released(), &saves.settings);
+    if let Some(player) = session.field().player().filter(|_| held || released) {
+        let point = window.cursor_position().and_then(|cursor| eye.point_at(cursor, player.pos.y));
+        aim_throw(&mut controls, point.map(|point| point - player.pos), released, session.field());
     }
 }
 

@@ -5,23 +5,32 @@ mod gamepad;
 mod keyboard;
 mod pointer;
 mod sticks;
+mod touch_moves;
 
 use bevy::prelude::*;
 use serde::Deserialize;
 
 use crate::session::Controls;
 use crate::shared::{Action, Flags, Host, Phase, Saves, Screen};
-use crate::sim::{Intent, Select};
+use crate::sim::{Field, Select, throw_target};
 pub use bindings::Rebinding;
 pub use pointer::{Fingers, Tappable, area_of};
 pub use sticks::Stick;
+pub use touch_moves::MoveButton;
 
 pub fn plugin(app: &mut App) {
     let touch = app.world().resource::<Flags>().touch || *app.world().resource::<Host>() == Host::Phone;
     app.insert_resource(if touch { Device::Touch } else { Device::Keyboard });
     app.add_message::<MenuMove>();
     app.configure_sets(PreUpdate, Reading.in_set(Phase::Read));
-    app.add_plugins((bindings::plugin, keyboard::plugin, gamepad::plugin, pointer::plugin, sticks::plugin));
+    app.add_plugins((
+        bindings::plugin,
+        keyboard::plugin,
+        gamepad::plugin,
+        pointer::plugin,
+        sticks::plugin,
+        touch_moves::plugin,
+    ));
     app.add_systems(
         PreUpdate,
         (begin_frame.in_set(Phase::Read).before(Reading), weapon_button.in_set(Phase::Act)),
@@ -54,7 +63,7 @@ pub enum MenuMove {
 pub struct Feel {
     dead_zone: f32,
     fire_threshold: f32,
-    stick_radius: f32,
+    pub stick_radius: f32,
     menu_threshold: f32,
 }
 
@@ -65,6 +74,24 @@ fn push_sticks(controls: &mut Controls, movement: Vec2, aim: Vec2, feel: &Feel) 
         controls.intent.face = Some(on_ground(aim.normalize()));
         controls.intent.fire |= aim.length() >= feel.fire_threshold;
     }
+}
+
+/// Shows where a throw would go, or with `release` lets it fly. With no `offset` from the player it goes to
+/// the obvious place.
+fn aim_throw(controls: &mut Controls, offset: Option<Vec3>, release: bool, field: &Field) {
+    let target = throw_target(field, offset);
+    if release {
+        controls.intent.throw_at = target;
+    } else {
+        controls.throw_aim = target;
+    }
+}
+
+/// The offset of a throw that is aimed with a stick or a drag, with Y up the screen and at most 1 long.
+fn throw_offset(push: Vec2, feel: &Feel, field: &Field) -> Option<Vec3> {
+    let (nearest, farthest) = field.stage.tuning.player.throws.range;
+    let (direction, share) = beyond_dead_zone(push, feel.dead_zone).normalize_and_length();
+    (share > 0.0).then(|| on_ground(direction) * nearest.lerp(farthest, share))
 }
 
 /// The camera's heading is fixed, so up the screen is always north.
@@ -79,9 +106,12 @@ fn beyond_dead_zone(stick: Vec2, dead_zone: f32) -> Vec2 {
 }
 
 fn begin_frame(saves: Res<Saves>, screen: Res<State<Screen>>, mut controls: ResMut<Controls>) {
-    let Intent { select, reload, .. } =
-        if **screen == Screen::Playing { controls.intent } else { Intent::default() };
-    controls.intent = Intent { select, reload, assist: saves.settings.aim_assist, ..default() };
+    if **screen != Screen::Playing {
+        *controls = default();
+    }
+    controls.begin_frame();
+    (controls.intent.assist, controls.intent.auto_fire) =
+        (saves.settings.aim_assist, saves.settings.auto_fire);
 }
 
 fn weapon_button(mut actions: MessageReader<Action>, mut controls: ResMut<Controls>) {

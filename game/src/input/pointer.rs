@@ -4,7 +4,7 @@ use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
-use super::{Device, Reading, Stick};
+use super::{Device, MoveButton, Reading, Stick};
 use crate::platform::Presence;
 use crate::shared::{Action, Flags, Saves, Screen};
 
@@ -23,22 +23,29 @@ pub struct Tappable(pub Action);
 #[derive(Resource, Default)]
 pub struct Fingers {
     held: Vec<Finger>,
+    /// In this frame.
+    lifted: Vec<Finger>,
     /// The button under the mouse.
     pub hovered: Option<Action>,
 }
 
 pub(super) struct Finger {
     id: u64,
-    owner: Owner,
-    /// Where it came down, until its stick has been told.
-    pub came_down_at: Option<Vec2>,
-    /// In logical pixels.
+    pub owner: Owner,
+    /// Whether it came down in this frame.
+    pub is_new: bool,
+    /// Where it came down, in logical pixels, and when, in real seconds.
+    pub start: Vec2,
+    pub since: f32,
     pub at: Vec2,
+    /// The farthest that it has been from its start.
+    pub strayed: f32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Owner {
+pub(super) enum Owner {
     Stick(Stick),
+    Move(MoveButton),
     Button(Action),
 }
 
@@ -47,29 +54,41 @@ impl Fingers {
         self.held.iter().any(|finger| finger.owner == Owner::Button(action))
     }
 
-    pub(super) fn on(&mut self, stick: Stick) -> Option<&mut Finger> {
-        self.held.iter_mut().find(|finger| finger.owner == Owner::Stick(stick))
+    pub(super) fn on(&self, stick: Stick) -> Option<&Finger> {
+        self.held.iter().find(|finger| finger.owner == Owner::Stick(stick))
     }
 
-    /// Follows one finger's news. Returns the action of a tap that it completes.
+    /// Each that is down or has lifted in this frame, and whether it has lifted.
+    pub(super) fn all(&self) -> impl Iterator<Item = (&Finger, bool)> {
+        self.held.iter().map(|finger| (finger, false)).chain(self.lifted.iter().map(|finger| (finger, true)))
+    }
+
+    /// Follows one finger's news. `under` is the control at that place. Returns the action of a tap that it
+    /// completes.
     fn update(
         &mut self,
         (id, phase, at): (u64, TouchPhase, Vec2),
-        button: Option<Action>,
-        stick: Option<Stick>,
+        under: Option<Owner>,
+        now: f32,
     ) -> Option<Action> {
         let known = self.held.iter().position(|finger| finger.id == id);
+        if let Some(finger) = known.map(|index| &mut self.held[index]) {
+            (finger.at, finger.strayed) = (at, finger.strayed.max(at.distance(finger.start)));
+        }
         if phase == TouchPhase::Moved {
-            self.held[known?].at = at;
             return None;
         }
-        let lifted = known.map(|index| self.held.remove(index).owner);
-        if phase == TouchPhase::Started {
-            let free_stick = stick.filter(|&stick| self.on(stick).is_none());
-            let owner = button.map(Owner::Button).or(free_stick.map(Owner::Stick))?;
-            self.held.push(Finger { id, owner, came_down_at: Some(at), at });
+        let lifted = known.map(|index| self.held.remove(index)).filter(|_| phase == TouchPhase::Ended);
+        let is_free = |owner: &Owner| {
+            matches!(owner, Owner::Button(_)) || self.held.iter().all(|it| it.owner != *owner)
+        };
+        if let Some(owner) = under.filter(|owner| phase == TouchPhase::Started && is_free(owner)) {
+            self.held.push(Finger { id, owner, is_new: true, start: at, since: now, at, strayed: 0.0 });
         }
-        button.filter(|&action| phase == TouchPhase::Ended && lifted == Some(Owner::Button(action)))
+        match self.lifted.push_mut(lifted?).owner {
+            Owner::Button(action) if under == Some(Owner::Button(action)) => Some(action),
+            _ => None,
+        }
     }
 }
 
@@ -78,29 +97,43 @@ pub fn area_of(node: &ComputedNode, transform: &UiGlobalTransform, window: &Wind
     Rect::from_center_size(transform.translation / window.scale_factor(), node.size() / window.scale_factor())
 }
 
+/// Every control of the UI that a finger can come down on.
+type Buttons<'w, 's, 'a> = Query<
+    'w,
+    's,
+    (AnyOf<(&'a Tappable, &'a MoveButton)>, &'a ComputedNode, &'a UiGlobalTransform, &'a InheritedVisibility),
+>;
+
 pub(super) fn route(
     (mut touches, mouse): (MessageReader<TouchInput>, Res<ButtonInput<MouseButton>>),
     window: Single<&Window, With<PrimaryWindow>>,
-    buttons: Query<(&Tappable, &ComputedNode, &UiGlobalTransform, &InheritedVisibility)>,
+    buttons: Buttons,
     (screen, saves, flags, presence): (Res<State<Screen>>, Res<Saves>, Res<Flags>, Res<Presence>),
-    (mut fingers, mut device): (ResMut<Fingers>, ResMut<Device>),
+    (mut fingers, mut device, time): (ResMut<Fingers>, ResMut<Device>, Res<Time<Real>>),
     mut actions: MessageWriter<Action>,
 ) {
     let playing = **screen == Screen::Playing;
     // A finger that lifts while the game is away is never reported.
     fingers.held.retain(|finger| presence.is_here() && (playing || matches!(finger.owner, Owner::Button(_))));
+    fingers.held.iter_mut().for_each(|finger| finger.is_new = false);
+    fingers.lifted.clear();
     let button_at = |at: Vec2| {
         let mut shown = buttons.iter().filter(|(_, node, _, visible)| visible.get() && !node.is_empty());
-        shown
-            .find(|(_, node, transform, _)| area_of(node, transform, &window).contains(at))
-            .map(|(button, ..)| button.0)
+        shown.find(|(_, node, transform, _)| area_of(node, transform, &window).contains(at)).and_then(
+            |((tappable, button), ..)| {
+                tappable.map(|it| Owner::Button(it.0)).or(button.copied().map(Owner::Move))
+            },
+        )
     };
     let mut news: Vec<_> = touches.read().map(|touch| (touch.id, touch.phase, touch.position)).collect();
     if news.iter().any(|&(_, phase, _)| phase == TouchPhase::Started) {
         device.set_if_neq(Device::Touch);
     }
     let cursor = window.cursor_position().filter(|_| flags.touch || !playing);
-    fingers.hovered = cursor.and_then(button_at);
+    fingers.hovered = match cursor.and_then(button_at) {
+        Some(Owner::Button(action)) => Some(action),
+        _ => None,
+    };
     let pressed = mouse.just_pressed(MouseButton::Left);
     // In a long frame the button may come up and go down again, and is then still held.
     let released = mouse.just_released(MouseButton::Left) && !mouse.pressed(MouseButton::Left);
@@ -111,6 +144,10 @@ pub(super) fn route(
 
     for (id, phase, at) in news {
         let stick = playing.then(|| Stick::on_side(at.x < window.width() / 2.0, &saves.settings));
-        actions.write_batch(fingers.update((id, phase, at), button_at(at), stick));
+        actions.write_batch(fingers.update(
+            (id, phase, at),
+            button_at(at).or(stick.map(Owner::Stick)),
+            time.elapsed_secs(),
+        ));
     }
 }

@@ -91,7 +91,7 @@ fn hand_over_fingers(
     mut sticks: Query<(&VirtualJoystickNode<Stick>, &mut VirtualJoystickState)>,
     window: Single<&Window, With<PrimaryWindow>>,
     (feel, saves, safe): (Res<Feel>, Res<Saves>, Res<SafeArea>),
-    mut fingers: ResMut<Fingers>,
+    fingers: Res<Fingers>,
 ) {
     for (stick, mut state) in &mut sticks {
         let Some(finger) = fingers.on(stick.id) else {
@@ -104,10 +104,10 @@ fn hand_over_fingers(
         };
         let shown_at = state.base_offset;
         let pointer = state.pointer_state.get_or_insert_default();
-        (pointer.current, pointer.just_pressed) = (finger.at, finger.came_down_at.is_some());
-        if let Some(start) = finger.came_down_at.take() {
+        (pointer.current, pointer.just_pressed) = (finger.at, finger.is_new);
+        if finger.is_new {
             // The behaviour takes the base's present place off this, as though it were always at no offset.
-            pointer.start = start + shown_at;
+            pointer.start = finger.start + shown_at;
         }
     }
 }

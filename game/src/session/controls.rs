@@ -11,13 +11,22 @@ pub struct Controls {
     pub intent: Intent,
     /// A click may begin and end between two ticks; it still fires.
     pub fired: bool,
+    /// Where the throw that is being aimed would go.
+    pub throw_aim: Option<Vec3>,
 }
 
 impl Controls {
     /// The intent for a tick. Presses are handed over once.
     pub(super) fn take(&mut self) -> Intent {
         let intent = Intent { fire: self.intent.fire || std::mem::take(&mut self.fired), ..self.intent };
-        (self.intent.select, self.intent.reload, self.fired) = (None, false, false);
+        self.intent =
+            Intent { select: None, reload: false, tap: false, dash: false, throw_at: None, ..self.intent };
         intent
+    }
+
+    /// Forgets what was held in the last frame. Presses that no tick has taken yet are kept.
+    pub fn begin_frame(&mut self) {
+        let Intent { select, reload, tap, dash, throw_at, .. } = self.intent;
+        (self.intent, self.throw_aim) = (Intent { select, reload, tap, dash, throw_at, ..default() }, None);
     }
 }

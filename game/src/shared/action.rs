@@ -39,6 +39,11 @@ pub enum Command {
     Fire,
     Reload,
     NextWeapon,
+    /// At the obvious target.
+    SnapShot,
+    Sneak,
+    Dash,
+    Throw,
 }
 
 /// A row of the settings.
@@ -46,6 +51,7 @@ pub enum Command {
 pub enum Setting {
     Difficulty,
     AimAssist,
+    AutoFire,
     Shake,
     Thoughts,
     TextSize,

@@ -1,4 +1,4 @@
-//! The text of a save: `(version: 1, data: (..))`.
+//! The text of a save: `(version: 2, data: (..))`.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 /// Raise this whenever a field is added, so that older games leave the new files alone.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 const SEAL: &str = "// To edit this file, delete this line. Checksum: ";
 

@@ -28,13 +28,15 @@ pub struct Settings {
     pub left_handed: bool,
     /// Draws the aim toward a nearby enemy.
     pub aim_assist: bool,
+    /// Fires at the obvious target, once it is in the fight.
+    pub auto_fire: bool,
     /// How much the screen shakes, 0 to 1.
     pub shake: f32,
     /// Scales all text, within [`Self::TEXT_SIZES`].
     pub text_size: f32,
     /// On a desktop.
     pub full_screen: bool,
-    /// Draws what the enemies think.
+    /// Writes over each machine what it is doing.
     pub show_thoughts: bool,
     /// Shows frame time and other figures.
     pub show_overlay: bool,
@@ -86,6 +88,7 @@ impl Default for Settings {
             stick_size: 1.0,
             left_handed: false,
             aim_assist: true,
+            auto_fire: false,
             shake: 0.7,
             text_size: 1.0,
             full_screen: false,

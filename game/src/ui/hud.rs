@@ -1,4 +1,4 @@
-//! The HUD's layout, its gauges, and the two buttons of play.
+//! The HUD's layout, its gauges, and its buttons for the weapon and the pause.
 
 use std::collections::BTreeMap;
 
@@ -13,12 +13,9 @@ use super::{
 };
 use crate::input::{Device, Tappable};
 use crate::session::Session;
-use crate::shared::{Action, Phase, Saves, Screen};
+use crate::shared::{Action, Phase, Screen};
 use crate::sim::WeaponId;
-use crate::view::Art;
-
-/// The share of health below which the bar turns red.
-const LOW_HEALTH: f32 = 0.3;
+use crate::view::{Art, LOW_HEALTH};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn);
@@ -60,7 +57,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
         ),
     ];
     let weapon = children![
-        (WeaponPicture, ImageNode::default(), Node { width: px(63), height: px(28), ..default() }),
+        (WeaponPicture, ImageNode::default(), Node { width: px(45), height: px(20), ..default() }),
         (
             column(0.0),
             children![
@@ -94,8 +91,8 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 ]
             ),
             (
-                Node { left: px(170), right: px(170), bottom: px(6), ..stack(column(4.0)) },
-                children![line(Readout::News, BODY, PAPER), line(Readout::Hint, BODY, GOLD)]
+                Node { left: px(206), right: px(206), bottom: px(0), ..stack(column(4.0)) },
+                children![line(Readout::News, SMALL, PAPER), line(Readout::Hint, SMALL, GOLD)]
             ),
             (
                 Panel::Pause,
@@ -136,19 +133,17 @@ fn show_weapon(
     shown.into_inner().map_unchanged(|shown| &mut shown.image).set_if_neq(picture.clone());
 }
 
-/// Shows what applies, and keeps the weapon within reach of the aiming thumb but out from under it.
+/// Shows what applies. By touch the weapon is in the top corner, out of the fight and of any aiming drag.
 fn arrange(
     mut panels: Query<(&Panel, &mut Node)>,
-    (session, screen, device, saves): (Res<Session>, Res<State<Screen>>, Res<Device>, Res<Saves>),
+    (session, screen, device): (Res<Session>, Res<State<Screen>>, Res<Device>),
 ) {
     let (field, touch) = (session.field(), *device == Device::Touch);
     for (panel, mut node) in &mut panels {
         if *panel == Panel::Weapon {
-            let (top, bottom) = if touch { (percent(30), auto()) } else { (auto(), px(0)) };
-            let (left, right) =
-                if touch && saves.settings.left_handed { (px(0), auto()) } else { (auto(), px(0)) };
-            if [node.top, node.bottom, node.left, node.right] != [top, bottom, left, right] {
-                [node.top, node.bottom, node.left, node.right] = [top, bottom, left, right];
+            let wanted = if touch { [px(0), auto(), px(TARGET + 6.0)] } else { [auto(), px(0), px(0)] };
+            if [node.top, node.bottom, node.right] != wanted {
+                [node.top, node.bottom, node.right] = wanted;
             }
         }
         let shown = match *panel {

@@ -39,6 +39,11 @@ pub enum Icon {
     Lock,
     Key,
     Diamond,
+    Dash,
+    Noisemaker,
+    Smoke,
+    Grenade,
+    Barricade,
 }
 
 #[derive(Resource)]
@@ -60,9 +65,12 @@ impl Icons {
 }
 
 impl Icon {
-    const ALL: [Icon; 12] = {
+    const ALL: [Icon; 17] = {
         use Icon::*;
-        [Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond]
+        [
+            Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond, Dash,
+            Noisemaker, Smoke, Grenade, Barricade,
+        ]
     };
 
     /// How far a point is outside the shape; Y is down.
@@ -113,6 +121,22 @@ impl Icon {
                 ring(-0.42, 0.0, 0.26, 0.13).min(stroke(&[(-0.1, 0.0), (0.68, 0.0), (0.68, 0.34)], 0.12))
             }
             Icon::Diamond => (point.abs().element_sum() - 0.78) * 0.707,
+            Icon::Dash => stroke(&[(-0.6, -0.5), (-0.12, 0.0), (-0.6, 0.5)], 0.14)
+                .min(stroke(&[(0.1, -0.5), (0.58, 0.0), (0.1, 0.5)], 0.14)),
+            Icon::Noisemaker => {
+                let waves = ring(0.0, 0.0, 0.46, 0.07).min(ring(0.0, 0.0, 0.78, 0.07));
+                waves.max((point.y.abs() - point.x.abs()) * 0.707).min(ring(0.0, 0.0, 0.0, 0.22))
+            }
+            Icon::Smoke => ring(-0.42, 0.18, 0.0, 0.34)
+                .min(ring(0.0, -0.12, 0.0, 0.44))
+                .min(ring(0.44, 0.18, 0.0, 0.34))
+                .min(stroke(&[(-0.4, 0.3), (0.4, 0.3)], 0.22)),
+            Icon::Grenade => ring(-0.05, 0.22, 0.0, 0.54)
+                .min(stroke(&[(-0.05, -0.3), (-0.05, -0.62), (0.4, -0.62), (0.66, -0.2)], 0.1)),
+            Icon::Barricade => (point.abs() - Vec2::new(0.78, 0.26))
+                .max_element()
+                .min(stroke(&[(-0.5, -0.45), (-0.5, 0.62)], 0.1))
+                .min(stroke(&[(0.5, -0.45), (0.5, 0.62)], 0.1)),
         }
     }
 }

@@ -1,15 +1,20 @@
 //! The HUD and the menus. They read the match and the settings, and speak through actions.
 
+mod boss_bar;
+mod captions;
 mod catalogue;
 mod focus;
 mod hud;
 mod icons;
+mod low_health;
 mod menu;
+mod move_buttons;
 mod pages;
 mod pins;
 mod pointers;
 mod readouts;
 mod settings;
+mod speech;
 mod thumbnail;
 
 use bevy::prelude::*;
@@ -46,6 +51,10 @@ pub fn plugin(app: &mut App) {
         readouts::plugin,
         pins::plugin,
         pointers::plugin,
+        speech::plugin,
+        move_buttons::plugin,
+        low_health::plugin,
+        boss_bar::plugin,
         menu::plugin,
         focus::plugin,
         settings::plugin,

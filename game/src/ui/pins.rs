@@ -2,9 +2,10 @@
 
 use bevy::prelude::*;
 
+use super::captions::{Caption, CaptionLayout};
 use super::display;
 use super::icons::{Icon, Icons};
-use super::{INK, PAPER, SMALL, floating, rounded, words};
+use super::{PAPER, SMALL, floating, rounded, words};
 use crate::shared::Phase;
 
 /// The most of each that are shown at once.
@@ -29,8 +30,8 @@ pub struct Pin {
 #[derive(Resource, Default)]
 pub struct Pins {
     pub icons: Vec<Pin>,
-    /// Each above its place.
-    pub words: Vec<(Vec2, String)>,
+    /// The most important first.
+    pub captions: Vec<Caption>,
 }
 
 impl Pin {
@@ -54,7 +55,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
         commands.spawn((
             PinSlot(slot),
             bubble,
-            BackgroundColor(INK.with_alpha(0.85)),
+            UiTransform::from_translation(Val2::percent(-50.0, -50.0)),
             GlobalZIndex(1),
             children![text],
         ));
@@ -63,10 +64,10 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
 
 fn place(
     mut pins: ResMut<Pins>,
-    (icons, scale): (Res<Icons>, Res<UiScale>),
+    (icons, scale, mut layout): (Res<Icons>, Res<UiScale>, CaptionLayout),
     mut marks: Query<(&PinSlot, &mut Node, &mut UiTransform, &mut ImageNode)>,
-    mut bubbles: Query<(&PinSlot, &mut Node, &mut UiTransform, &Children), Without<ImageNode>>,
-    mut texts: Query<&mut Text>,
+    mut bubbles: Query<(&PinSlot, &mut Node, &mut BackgroundColor, &Children), Without<ImageNode>>,
+    mut texts: Query<(&mut Text, &mut TextColor)>,
 ) {
     for (slot, mut node, mut transform, mut image) in &mut marks {
         let pin = pins.icons.get(slot.0);
@@ -79,15 +80,17 @@ fn place(
         }
         display(node, pin.is_some());
     }
-    for (slot, mut node, mut transform, children) in &mut bubbles {
-        let said = pins.words.get(slot.0);
-        if let (Some((at, words)), Ok(mut text)) = (said, texts.get_mut(children[0])) {
-            (node.left, node.top) = (px(at.x / scale.0), px(at.y / scale.0));
-            transform.translation = Val2::percent(-50.0, -100.0);
-            text.set_if_neq(Text::new(words));
+    layout.arrange(&mut pins.captions);
+    for (slot, mut node, mut backing, children) in &mut bubbles {
+        let said = pins.captions.get(slot.0);
+        if let (Some(caption), Ok((mut text, mut colour))) = (said, texts.get_mut(children[0])) {
+            (node.left, node.top) = (px(caption.at.x / scale.0), px(caption.at.y / scale.0));
+            text.set_if_neq(Text::new(&*caption.words));
+            colour.set_if_neq(TextColor(caption.colour));
+            backing.set_if_neq(BackgroundColor(caption.backing));
         }
         display(node, said.is_some());
     }
     pins.icons.clear();
-    pins.words.clear();
+    pins.captions.clear();
 }

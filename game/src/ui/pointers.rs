@@ -1,4 +1,4 @@
-//! What the HUD says about places: marks and barks over heads, hit markers, and arrows to what is off the screen.
+//! What the HUD says about places: marks over heads, hit markers, and arrows to what is off the screen.
 
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
@@ -10,32 +10,25 @@ use super::{ALARM, GOLD, PAPER, SEA};
 use crate::platform::SafeArea;
 use crate::session::Session;
 use crate::shared::{Phase, Screen};
-use crate::sim::{Actor, ActorId, AlertLevel, Errand, Event};
-use crate::view::{Eye, Notes};
+use crate::sim::{Actor, AlertLevel, Blow, Errand, Event};
+use crate::view::Eye;
 
 /// Seconds that each kind of sign lasts.
-const BARK: f32 = 1.6;
 const HIT: f32 = 0.18;
 const HURT: f32 = 0.9;
-/// More barks than this at once cannot be read.
-const MOST_BARKS: usize = 3;
 /// Metres within which an alert enemy off the screen gets an arrow.
 const THREAT_RADIUS: f32 = 22.0;
 /// Logical pixels from the safe area's edge at which arrows stand.
 const MARGIN: Vec2 = Vec2::new(24.0, 22.0);
 
-/// Logical pixels by which words stand above the mark over a head.
-const CLEAR_OF_MARK: f32 = 16.0;
-
 pub fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (passing_signs, marks, arrows, notes).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)),
+        (passing_signs, marks, arrows).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)),
     );
 }
 
 enum Sign {
-    Bark(ActorId, &'static str),
     /// Where the player's shot landed, and whether it killed.
     Hit(Vec3, bool),
     /// The way that a blow on the player came from.
@@ -59,18 +52,9 @@ fn passing_signs(
         *left > 0.0 && !session.is_new()
     });
     for event in session.events() {
-        let barking = || {
-            signs.iter().filter_map(|(sign, _)| if let Sign::Bark(who, _) = sign { Some(*who) } else { None })
-        };
-        let in_view = |who| field.actors.by_id(who).is_some_and(|actor| eye.sees(actor.pos, 0.0));
         let sign = match *event {
-            Event::Said { who, words }
-                if in_view(who) && barking().count() < MOST_BARKS && barking().all(|other| other != who) =>
-            {
-                Some((Sign::Bark(who, words), BARK))
-            }
             Event::Hurt { who, direction, .. } if Some(who) == player => Some((Sign::Hurt(-direction), HURT)),
-            Event::Hurt { who, by, .. } if by.is_some() && by == player => {
+            Event::Hurt { who, by, blow, .. } if by.is_some() && by == player && blow != Blow::Plate => {
                 field.actors.by_id(who).map(|victim| (Sign::Hit(victim.chest(), false), HIT))
             }
             Event::Died { by, pos, .. } if by.is_some() && by == player => {
@@ -86,12 +70,8 @@ fn passing_signs(
     }
     for (sign, left) in signs.iter() {
         match *sign {
-            Sign::Bark(who, words) => {
-                let at = field.actors.by_id(who).and_then(|actor| over_head(actor, &session, &eye));
-                pins.words.extend(at.map(|at| (at - Vec2::Y * CLEAR_OF_MARK * scale.0, words.to_owned())));
-            }
             Sign::Hit(place, killed) => {
-                let (colour, size) = if killed { (ALARM, 24.0) } else { (PAPER, 18.0) };
+                let (colour, size) = if killed { (GOLD, 26.0) } else { (PAPER, 18.0) };
                 pins.icons.extend(eye.project(place).map(|at| Pin::new(Icon::Cross, at, colour, size)));
             }
             Sign::Hurt(from) => {
@@ -118,8 +98,11 @@ fn marks(session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
             AlertLevel::None if actor.kind == Kind::Civilian => (Icon::Plus, SEA),
             AlertLevel::None => continue,
             AlertLevel::Suspicious => (Icon::Question, GOLD),
-            AlertLevel::Alert => (Icon::Alert, ALARM),
-            AlertLevel::Searching => (Icon::Lens, super::ACCENT),
+            // In a fight, only those that are about to attack are marked.
+            AlertLevel::Alert if actor.thoughts.wind_up > 0.0 => (Icon::Alert, ALARM),
+            AlertLevel::Alert => continue,
+            AlertLevel::Searching => (Icon::Lens, GOLD),
+            AlertLevel::Shaken => (Icon::Star, PAPER),
         };
         pins.icons.extend(
             over_head(actor, &session, &eye)
@@ -160,7 +143,7 @@ fn arrows(
             pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * (session.time() * 20.0).sin()));
         } else if threat.thoughts.mark == AlertLevel::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS
         {
-            pins.icons.push(at_edge(threat.pos, ALARM.with_alpha(0.8), 18.0));
+            pins.icons.push(at_edge(threat.pos, GOLD, 18.0));
         }
     }
     let errand = session.game().errand();
@@ -171,11 +154,4 @@ fn arrows(
         Some(at) => pins.icons.insert(0, Pin::new(Icon::Diamond, at + bob, SEA, 22.0)),
         None => pins.icons.insert(0, at_edge(goal, SEA, 30.0)),
     }
-}
-
-fn notes(notes: Res<Notes>, eye: Res<Eye>, scale: Res<UiScale>, mut pins: ResMut<Pins>) {
-    let in_view = notes.0.iter().filter(|(place, _)| eye.sees(*place, 0.0));
-    pins.words.extend(in_view.filter_map(|(place, text)| {
-        Some((eye.project(*place)? - Vec2::Y * CLEAR_OF_MARK * scale.0, text.clone()))
-    }));
 }

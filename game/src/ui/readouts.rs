@@ -1,7 +1,7 @@
 //! What the HUD's texts say: the objective, news, hints, rounds and the performance overlay.
 
 use bevy::prelude::*;
-use breakwater_core::level::{Item, Mode};
+use breakwater_core::level::{Item, Kind, Mode};
 
 use super::display;
 use crate::cli::Layer;
@@ -48,11 +48,15 @@ fn gather_news(session: Res<Session>, saves: Res<Saves>, mut news: ResMut<News>)
             Event::ObjectiveDone if session.game().outcome().is_none() => {
                 format!("Checkpoint. {}", session.game().status().task)
             }
+            Event::Died { kind: Kind::Player, .. } => field.tally.cause_of_death.clone().unwrap_or_default(),
             Event::Rescued { .. } => "One more is safe".to_owned(),
             Event::PickedUp { who, item, .. } if field.player().is_some_and(|player| player.id == who) => {
                 match item {
                     Item::Weapon(weapon) => {
                         field.stage.tuning.weapon(field.stage.tuning.weapon_id(weapon)).title.clone()
+                    }
+                    Item::Throw(kind) => {
+                        field.stage.tuning.weapon(field.stage.tuning.thrown_weapon(kind)).title.clone()
                     }
                     Item::Key(key) => format!("{key:?} key"),
                     _ => continue,
@@ -83,7 +87,8 @@ fn write(
                 Some([status.task, status.detail].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("  ·  "))
             }
             Readout::News => (news.seconds > 0.0).then(|| news.text.clone()),
-            Readout::Hint => player.and_then(|player| hint(field, player, *device, &saves.settings)),
+            // One line at a time, so that they never stack up over the fight.
+            Readout::Hint => player.filter(|_| news.seconds <= 0.0).and_then(|player| hint(field, player, *device, &saves.settings)),
             Readout::Weapon if player.is_some_and(|player| player.arsenal.reloading().is_some()) => Some("Reloading".to_owned()),
             Readout::Weapon => slot.map(|slot| field.stage.tuning.weapon(slot.weapon).title.clone()),
             Readout::Rounds => slot.map(|slot| format!("{} / {}", slot.loaded, slot.spare.map_or("∞".to_owned(), |spare| spare.to_string()))),
@@ -112,22 +117,34 @@ fn hint(field: &Field, player: &Actor, device: Device, settings: &Settings) -> O
         .find(|hint| field.mode == Mode::Mission && hint.zone.contains(player.pos))?;
     let (moving_thumb, aiming_thumb) =
         if settings.left_handed { ("right", "left") } else { ("left", "right") };
-    let [movement, aim, weapon] = match device {
+    let key = |command: Command| command.key_label(settings);
+    let controls = match device {
         Device::Touch => [
             format!("Drag on the {moving_thumb}"),
-            format!("Drag on the {aiming_thumb}"),
+            format!("Tap or drag on the {aiming_thumb}"),
             "Tap your gun".to_owned(),
+            "Push half way".to_owned(),
+            "Tap »".to_owned(),
+            "Drag from the upper blue button".to_owned(),
         ],
-        Device::Gamepad => ["Left stick", "Right stick", "Shoulder buttons"].map(str::to_owned),
-        Device::Keyboard => {
-            let keys: Vec<&str> =
-                Command::ALL[..4].iter().map(|command| command.key_label(settings)).collect();
-            [
-                keys.join(" "),
-                "Point and click".to_owned(),
-                format!("Wheel or {}", Command::NextWeapon.key_label(settings)),
-            ]
+        Device::Gamepad => {
+            ["Left stick", "Right stick", "Shoulder buttons", "Push half way", "A", "Left trigger"]
+                .map(str::to_owned)
         }
+        Device::Keyboard => [
+            [Command::Up, Command::Left, Command::Down, Command::Right].map(key).join(" "),
+            "Point and click".to_owned(),
+            format!("Wheel or {}", key(Command::NextWeapon)),
+            format!("Hold {}", key(Command::Sneak)),
+            key(Command::Dash),
+            format!("Right button or {}", key(Command::Throw)),
+        ],
     };
-    Some(hint.say.replace("{move}", &movement).replace("{aim}", &aim).replace("{weapon}", &weapon))
+    let names = ["{move}", "{aim}", "{weapon}", "{sneak}", "{dash}", "{throw}"];
+    Some(
+        names
+            .iter()
+            .zip(controls)
+            .fold(hint.say.clone(), |text, (name, control)| text.replace(name, &control)),
+    )
 }

@@ -25,6 +25,7 @@ impl Setting {
         match self {
             Setting::Difficulty => ("Difficulty", format!("{:?}", settings.difficulty)),
             Setting::AimAssist => ("Aim assist", switch(settings.aim_assist)),
+            Setting::AutoFire => ("Auto-fire", switch(settings.auto_fire)),
             Setting::Shake => ("Screen shake", share(settings.shake)),
             Setting::Thoughts => ("Show what they think", switch(settings.show_thoughts)),
             Setting::TextSize => ("Text size", share(settings.text_size)),
@@ -52,6 +53,7 @@ impl Setting {
         match self {
             Setting::Difficulty => settings.difficulty = cycled(&DIFFICULTIES, settings.difficulty, step),
             Setting::AimAssist => settings.aim_assist ^= true,
+            Setting::AutoFire => settings.auto_fire ^= true,
             Setting::Shake => nudge(&mut settings.shake, 0.0..=1.0),
             Setting::Thoughts => settings.show_thoughts ^= true,
             Setting::TextSize => nudge(&mut settings.text_size, Settings::TEXT_SIZES),

@@ -8,7 +8,7 @@ use breakwater_core::level::{Key, Kind, Paint, Part};
 use breakwater_core::squad::FlockRules;
 use serde::Deserialize;
 
-use super::camera::CameraTuning;
+use super::camera::{CameraTuning, FramingTuning};
 use crate::sim::Data;
 
 #[derive(Resource)]
@@ -18,6 +18,7 @@ pub struct Art {
     weapons: BTreeMap<String, WeaponLook>,
     things: BTreeMap<String, Model>,
     pub(super) camera: CameraTuning,
+    pub(super) framing: FramingTuning,
     pub(super) gulls: FlockRules,
 }
 
@@ -77,7 +78,7 @@ impl Art {
         let model = |parts: Vec<Part>| Model::new(&parts, &palette);
         let figures: BTreeMap<Kind, Figure<Vec<Part>>> = data.read_table("models/figures.ron")?;
         let weapons: BTreeMap<String, WeaponLook<Vec<Part>>> = data.read_table("models/weapons.ron")?;
-        let things: BTreeMap<String, Vec<Part>> = data.read("models/things.ron")?;
+        let things: BTreeMap<String, Vec<Part>> = data.read_table("models/things.ron")?;
         let figure = |Figure { accent, hips, shoulder, neck, grip, body, head, arm, leg }| {
             let [body, head, arm, leg] = [body, head, arm, leg].map(model);
             Figure { accent: linear(accent), hips, shoulder, neck, grip, body, head, arm, leg }
@@ -98,6 +99,7 @@ impl Art {
             weapons: weapons.into_iter().map(|(name, parts)| (name, weapon(parts))).collect(),
             things: things.into_iter().map(|(name, parts)| (name, model(parts))).collect(),
             camera: data.read("tuning/camera.ron")?,
+            framing: data.read("tuning/framing.ron")?,
             gulls: data.read("tuning/gulls.ron")?,
             palette,
         })

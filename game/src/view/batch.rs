@@ -1,21 +1,21 @@
-//! The two meshes that are drawn afresh each frame. Their memory is kept, so nothing is spawned.
+//! The meshes that are drawn afresh each frame. Their memory is kept, so nothing is spawned.
 
 use std::f32::consts::TAU;
 
 use bevy::asset::RenderAssetUsages;
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::math::Affine3A;
-use bevy::mesh::{Indices, PrimitiveTopology};
+use bevy::mesh::{Indices, PrimitiveTopology, VertexAttributeValues};
 use bevy::prelude::*;
 use breakwater_core::level::Paint;
 
 use super::Eye;
 use super::art::Model;
-use super::material::{Surface, Surfaces};
+use super::material::{SILHOUETTE, Surface, Surfaces};
 use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Solids>().init_resource::<Glows>();
+    app.init_resource::<Solids>().init_resource::<Cast>().init_resource::<Glows>();
     app.add_systems(Startup, spawn_batches);
     app.add_systems(
         Update,
@@ -83,7 +83,7 @@ impl Tint {
     }
 }
 
-/// Everything solid that moves.
+/// Everything solid that moves, apart from the characters.
 #[derive(Resource, Default)]
 pub struct Solids(Triangles);
 
@@ -102,6 +102,27 @@ impl Solids {
             own.lerp(HIT, tint.flash).to_array()
         }));
         indices.extend(model.indices.iter().map(|index| first + index));
+    }
+}
+
+/// The characters. Each vertex also has the flat colour in which it shows through scenery.
+#[derive(Resource, Default)]
+pub struct Cast {
+    solids: Solids,
+    silhouettes: Vec<[u8; 4]>,
+}
+
+impl Cast {
+    pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
+        self.solids.add(model, place, tint);
+        let colour = tint.accent.extend(1.0).to_array().map(|part| (part * 255.0) as u8);
+        self.silhouettes.resize(self.solids.0.corners.len(), colour);
+    }
+
+    fn to_mesh(&self) -> Mesh {
+        let (mesh, mut silhouettes) = (self.solids.0.clone().into_mesh(), self.silhouettes.clone());
+        silhouettes.resize(mesh.count_vertices(), [0; 4]);
+        mesh.with_inserted_attribute(SILHOUETTE, VertexAttributeValues::Unorm8x4(silhouettes))
     }
 }
 
@@ -130,6 +151,26 @@ impl Glows {
         self.triangles.polygon(corners);
     }
 
+    /// A model in one colour, which can be seen through.
+    pub fn model(&mut self, model: &Model, place: Affine3A, colour: Vec4) {
+        let Triangles { corners, colours, indices } = &mut self.triangles;
+        indices.extend(model.indices.iter().map(|index| corners.len() as u32 + index));
+        corners.extend(model.corners.iter().map(|&corner| place.transform_point3(corner).to_array()));
+        colours.resize(corners.len(), colour.to_array());
+    }
+
+    /// A level band between two points on the ground, with a width and a colour at each end.
+    pub fn stripe(&mut self, (from, narrow, start): (Vec3, f32, Vec4), (to, wide, end): (Vec3, f32, Vec4)) {
+        let (from, to, side) =
+            (from + Self::LIFT, to + Self::LIFT, (to - from).cross(Vec3::Y).normalize_or_zero() / 2.0);
+        self.polygon([
+            (from - side * narrow, start),
+            (from + side * narrow, start),
+            (to + side * wide, end),
+            (to - side * wide, end),
+        ]);
+    }
+
     /// A level disc that shades from its middle to its rim.
     pub fn disc(&mut self, centre: Vec3, radius: f32, middle: Vec4, rim: Vec4) {
         self.fan(
@@ -143,7 +184,13 @@ impl Glows {
 
     /// The same, facing the camera.
     pub fn spot(&mut self, centre: Vec3, radius: f32, middle: Vec4, rim: Vec4) {
-        self.fan(centre, [self.camera.right() * radius, self.camera.up() * radius], 8, middle, rim);
+        self.fan(
+            centre,
+            [self.camera.right() * radius, self.camera.up() * radius],
+            if radius > 1.2 { 14 } else { 8 },
+            middle,
+            rim,
+        );
     }
 
     /// The soft shadow under a thing of this radius.
@@ -185,11 +232,15 @@ impl Glows {
 }
 
 fn spawn_batches(mut commands: Commands, surfaces: Res<Surfaces>, mut meshes: ResMut<Assets<Mesh>>) {
-    for surface in [Surface::Figures, Surface::Glow] {
-        commands.spawn((
-            surfaces.bundle(surface, meshes.add(Triangles::default().into_mesh())),
-            NoFrustumCulling,
-        ));
+    let [solids, glows] = [(); 2].map(|()| meshes.add(Triangles::default().into_mesh()));
+    let cast = meshes.add(Cast::default().to_mesh());
+    for (surface, mesh) in [
+        (Surface::Things, solids),
+        (Surface::Silhouettes, cast.clone()),
+        (Surface::Figures, cast),
+        (Surface::Glow, glows),
+    ] {
+        commands.spawn((surfaces.bundle(surface, mesh), NoFrustumCulling));
     }
 }
 
@@ -199,15 +250,21 @@ fn face_camera(eye: Res<Eye>, mut glows: ResMut<Glows>) {
 
 fn upload(
     batches: Query<(&Mesh3d, &Surface), With<NoFrustumCulling>>,
-    mut solids: ResMut<Solids>,
-    mut glows: ResMut<Glows>,
+    (mut solids, mut cast, mut glows): (ResMut<Solids>, ResMut<Cast>, ResMut<Glows>),
     mut meshes: ResMut<Assets<Mesh>>,
 ) {
     for (mesh, surface) in &batches {
-        let triangles = if *surface == Surface::Glow { &mut glows.triangles } else { &mut solids.0 };
+        let fresh = match surface {
+            Surface::Things => solids.0.clone().into_mesh(),
+            Surface::Figures => cast.to_mesh(),
+            Surface::Glow => glows.triangles.clone().into_mesh(),
+            // The silhouettes share the figures' mesh.
+            _ => continue,
+        };
         if let Some(mut mesh) = meshes.get_mut(mesh) {
-            *mesh = triangles.clone().into_mesh();
+            *mesh = fresh;
         }
-        triangles.clear();
     }
+    cast.silhouettes.clear();
+    [&mut solids.0, &mut cast.solids.0, &mut glows.triangles].into_iter().for_each(Triangles::clear);
 }

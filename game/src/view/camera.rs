@@ -3,9 +3,10 @@
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use breakwater_core::geometry::Surroundings;
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Kind, Mode};
 use serde::Deserialize;
 
+use super::framing::{Lens, Shot};
 use super::target::SceneCamera;
 use super::{Art, Layers};
 use crate::cli::Layer;
@@ -43,6 +44,20 @@ pub struct CameraTuning {
     flight_speed: f32,
 }
 
+/// Its units are given in tuning/framing.ron.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FramingTuning {
+    machines_within: (f32, f32),
+    round_player: f32,
+    headroom: f32,
+    margin: Vec2,
+    toward_fight: f32,
+    most_zoom: f32,
+    zoom_out: f32,
+    zoom_in: f32,
+}
+
 /// The camera without its shake. Aiming goes by this, so a shake never moves the aim.
 #[derive(Resource, Default)]
 pub struct Eye {
@@ -56,7 +71,7 @@ pub struct Eye {
     spread: f32,
     /// The window, in logical pixels.
     size: Vec2,
-    looking_at: Vec3,
+    shot: Shot,
     /// From 0 to 1.
     trauma: f32,
     /// Which of the machines the eyes layer looks through.
@@ -126,7 +141,6 @@ fn follow(
     let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
     let roofed = !session.field().arena.physics.in_sight(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0);
     eye.focus = focus;
-    eye.looking_at = eye.looking_at.lerp(wanted, ease);
     eye.window_radius = tuning.window_radius;
     eye.roof_radius =
         eye.roof_radius.lerp(if roofed { tuning.roof_radius } else { tuning.window_radius }, ease);
@@ -138,9 +152,46 @@ fn follow(
     };
     // A squarer window steps back, to see nearly as far to the sides as a phone does.
     let distance = tuning.distance * zoom * (2.1 * eye.size.y / eye.size.x).max(1.0).powf(0.6);
-    let rotation = Quat::from_rotation_x(-pitch.to_radians());
-    let translation = eye.looking_at + offset + Vec3::Y + rotation * Vec3::Z * distance;
+    let usual = Shot { at: wanted + Vec3::Y, distance };
+    let spread = Vec2::new(eye.size.x / eye.size.y, 1.0) * eye.spread * (1.0 - art.framing.margin);
+    let lens = Lens { pitch: pitch.to_radians(), spread };
+    let framed = if session.is_backdrop() {
+        usual
+    } else {
+        frame_the_fight(usual, lens, focus, &session, &art.framing)
+    };
+    let rate = if framed.distance > eye.shot.distance { art.framing.zoom_out } else { art.framing.zoom_in };
+    let zoom_ease = if session.is_new() { 1.0 } else { 1.0 - (-rate * session.elapsed()).exp() };
+    eye.shot = Shot {
+        at: eye.shot.at.lerp(framed.at, ease),
+        distance: eye.shot.distance.lerp(framed.distance, zoom_ease),
+    };
+    let rotation = Quat::from_rotation_x(-lens.pitch);
+    let translation = eye.shot.at + offset + rotation * Vec3::Z * eye.shot.distance;
     eye.transform = Transform { translation, rotation, ..default() };
+}
+
+/// Machines attack only from nearer than they are framed, so no attack comes from outside the picture.
+fn frame_the_fight(usual: Shot, lens: Lens, focus: Vec3, session: &Session, tuning: &FramingTuning) -> Shot {
+    let field = session.field();
+    let (all, none) = tuning.machines_within;
+    // One that walks off is drawn in toward the player, so that the picture lets go of it gradually.
+    let near = field.actors.iter().filter(|actor| Kind::ENEMIES.contains(&actor.kind)).filter_map(|actor| {
+        let offset = session.place(actor) - focus;
+        let weight = ((none - offset.length()) / (none - all)).min(1.0);
+        (weight > 0.0).then_some((offset * weight, actor.thoughts.aware))
+    });
+    if field.player().is_none() || near.clone().next().is_none() {
+        return usual;
+    }
+    let fighting = near.clone().filter(|&(_, aware)| aware);
+    let middle =
+        fighting.clone().map(|(offset, _)| offset.with_y(0.0)).sum::<Vec3>() / fighting.count().max(1) as f32;
+    let round_player = [Vec3::X, Vec3::NEG_X, Vec3::Z, Vec3::NEG_Z].map(|way| way * tuning.round_player);
+    let points =
+        near.flat_map(|(offset, _)| [offset, offset + Vec3::Y * tuning.headroom]).chain(round_player);
+    let wanted = Shot { at: usual.at + middle * tuning.toward_fight, ..usual };
+    lens.frame(wanted, usual.distance * tuning.most_zoom, points.map(|offset| focus + offset))
 }
 
 /// The free camera: I, J, K and L move, U and O sink and rise, and the arrows turn.
@@ -195,6 +246,7 @@ fn jolt(event: &Event, focus: Vec3, field: &Field, art: &Art) -> f32 {
     let is_player = |id| field.player().is_some_and(|player| player.id == id);
     match *event {
         Event::Blast { pos, .. } => 1.0 - pos.distance(focus) / art.camera.blast_felt_within,
+        Event::Entrance { .. } => 1.0,
         Event::Hurt { who, .. } if is_player(who) => 0.55,
         Event::Shot { by, weapon, .. } if is_player(by) => {
             art.weapon(&field.stage.tuning.weapon(weapon).name).map_or(0.0, |look| look.shake)

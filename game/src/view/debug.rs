@@ -5,16 +5,14 @@ use breakwater_core::geometry::{Ink, Sketch};
 use breakwater_core::terrain::cover::Map;
 use clap::ValueEnum;
 
-use super::Eye;
 use super::art::linear;
 use super::batch::{Glows, veil};
+use super::{Coat, Eye};
 use crate::cli::Layer;
 use crate::session::Session;
 use crate::shared::{Flags, Phase, Saves};
 use crate::sim::Insight;
 
-/// What "Show what they think" turns on.
-const THOUGHTS: [Layer; 5] = [Layer::State, Layer::Cones, Layer::Paths, Layer::Slots, Layer::Fuzzy];
 /// The layers that each function key turns on and off.
 const SHORTCUTS: [(KeyCode, &[Layer]); 10] = [
     (KeyCode::F1, &[Layer::Stats]),
@@ -33,8 +31,8 @@ const LINE_WIDTH: f32 = 0.07;
 
 pub fn plugin(app: &mut App) {
     let chosen = app.world().resource::<Flags>().debug.clone();
-    app.insert_resource(Layers { chosen, from_settings: Vec::new() }).init_resource::<Notes>();
-    app.add_systems(Update, (choose.in_set(Phase::Step), draw.in_set(Phase::DrawOver)));
+    app.insert_resource(Layers { chosen, from_settings: None }).init_resource::<Notes>();
+    app.add_systems(Update, (choose.in_set(Phase::Step), draw.in_set(Coat::Signs)));
 }
 
 /// The layers that are on.
@@ -42,12 +40,12 @@ pub fn plugin(app: &mut App) {
 pub struct Layers {
     /// By `--debug` and the function keys.
     chosen: Vec<Layer>,
-    from_settings: Vec<Layer>,
+    from_settings: Option<Layer>,
 }
 
 impl Layers {
     pub fn shows(&self, layer: Layer) -> bool {
-        self.chosen.contains(&layer) || self.from_settings.contains(&layer)
+        self.chosen.contains(&layer) || self.from_settings == Some(layer)
     }
 }
 
@@ -61,9 +59,7 @@ fn choose(keys: Res<ButtonInput<KeyCode>>, saves: Res<Saves>, mut layers: ResMut
         layers.chosen.retain(|layer| !group.contains(layer));
         layers.chosen.extend(group.iter().filter(|_| !was_on));
     }
-    layers.from_settings.clear();
-    layers.from_settings.extend(THOUGHTS.iter().filter(|_| saves.settings.show_thoughts));
-    layers.from_settings.extend(saves.settings.show_overlay.then_some(Layer::Stats));
+    layers.from_settings = saves.settings.show_overlay.then_some(Layer::Stats);
 }
 
 /// Draws the AI's sketches into the translucent batch.
@@ -113,7 +109,7 @@ fn draw(
     notes.0.clear();
     let (field, pen) =
         (session.field(), &mut Pen { glows: &mut glows, notes: &mut notes, eye: &eye, opacity: 0.0 });
-    let minds = |layer, pen: &mut Pen| field.enemies.sketch(layer, &field.actors, &field.arena.physics, pen);
+    let minds = |layer, pen: &mut Pen| field.enemies.sketch(layer, &field.actors, &field.arena.sight(), pen);
     for layer in
         Layer::value_variants().iter().filter(|&&layer| layers.shows(layer) && !session.is_backdrop())
     {

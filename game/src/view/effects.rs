@@ -5,18 +5,20 @@ use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
 
 use super::particles::{Effects, FLARE, Shape, draw, particle};
-use super::{Art, Eye};
+use super::{Art, Coat, Eye};
 use crate::platform::Graphics;
 use crate::session::Session;
-use crate::shared::Phase;
-use crate::sim::{Delivery, Event, Field, Surface};
+use crate::sim::{Blow, Delivery, Event, Field, Surface};
 
-const FIRE: Vec3 = Vec3::new(1.0, 0.16, 0.0);
+const FIRE: Vec3 = Vec3::new(1.0, 0.25, 0.0);
 const SMOKE: Vec3 = Vec3::splat(0.05);
 const DUST: Vec3 = Vec3::new(0.75, 0.68, 0.55);
+/// Sparks off a plate are cold, so that a wasted shot looks unlike one that tells.
+const RICOCHET: Vec3 = Vec3::new(0.25, 0.7, 1.5);
+
 pub fn plugin(app: &mut App) {
     app.init_resource::<Effects>();
-    app.add_systems(Update, (start, draw).chain().in_set(Phase::DrawOver));
+    app.add_systems(Update, (start, draw).chain().in_set(Coat::Smoke));
 }
 
 impl Effects {
@@ -37,6 +39,9 @@ impl Effects {
         match *event {
             Event::Shot { weapon, pos, direction, .. } => {
                 let (spec, Some(look)) = (field.stage.tuning.weapon(weapon), look_of(weapon)) else { return };
+                if matches!(spec.delivery, Delivery::Lob { .. }) {
+                    return;
+                }
                 let muzzle = pos + direction * (look.barrel + 0.55);
                 self.add(particle(Shape::Flash, muzzle, look.tracer, 0.22 + look.recoil * 1.2, 0.09));
                 self.burst(2, particle(Shape::Spark, muzzle, look.tracer, 0.08, 0.1), direction * 12.0, 4.0);
@@ -55,6 +60,50 @@ impl Effects {
             Event::Impact { pos, normal, surface: Surface::Level, .. } => {
                 self.burst(1, particle(Shape::Puff, pos, DUST, 0.25, 0.4), normal * 2.0, 0.6);
                 self.burst(3, particle(Shape::Spark, pos, FLARE, 0.05, 0.25), normal * 4.0, 4.0);
+            }
+            Event::Impact { pos, normal, surface: Surface::Plate, .. } => {
+                let pos = pos + normal * 0.4;
+                self.add(particle(Shape::Flash, pos, RICOCHET, 0.28, 0.08));
+                self.burst(
+                    5,
+                    particle(Shape::Spark, pos, RICOCHET, 0.09, 0.3),
+                    normal * 5.0 + Vec3::Y * 3.0,
+                    11.0,
+                );
+            }
+            Event::PlateBroke { pos, facing, .. } => {
+                let pos = pos + Vec3::Y + facing * 0.6;
+                self.add(particle(Shape::Flash, pos, RICOCHET, 0.9, 0.18));
+                self.burst(12, particle(Shape::Spark, pos, FLARE, 0.1, 0.55), Vec3::Y * 5.0, 9.0);
+            }
+            Event::Hurt { who, blow: Blow::Flank | Blow::Ambush, direction, .. } => {
+                let Some(chest) = field.actors.by_id(who).map(|victim| victim.chest()) else { return };
+                self.burst(4, particle(Shape::Spark, chest, FLARE, 0.13, 0.4), direction * 9.0, 4.0);
+            }
+            Event::Entrance { pos } => {
+                for (radius, life) in [(6.0, 0.6), (11.0, 1.1)] {
+                    self.add(particle(Shape::Wave, pos, FLARE, radius, life));
+                }
+                self.burst(10, particle(Shape::Puff, pos + Vec3::Y * 0.4, DUST, 0.9, 1.0), Vec3::Y, 12.0);
+            }
+            Event::Dashed { pos, direction } => {
+                let (hip, dash) = (pos + Vec3::Y * 0.8, &field.stage.tuning.player.dash);
+                self.add(particle(
+                    Shape::Beam(hip + direction * dash.speed * dash.lasts),
+                    hip,
+                    Vec3::ONE,
+                    0.3,
+                    0.3,
+                ));
+                self.burst(
+                    4,
+                    particle(Shape::Puff, pos + Vec3::Y * 0.3, DUST, 0.4, 0.45),
+                    -direction * 3.0,
+                    2.0,
+                );
+            }
+            Event::Deployed { pos, .. } => {
+                self.burst(5, particle(Shape::Puff, pos, DUST, 0.45, 0.5), Vec3::Y, 4.0)
             }
             Event::Impact { pos, normal, weapon, .. } => {
                 self.add(particle(
@@ -92,7 +141,7 @@ impl Effects {
                 );
             }
             Event::Spawned { pos, .. } if field.tick > 1 => {
-                self.add(particle(Shape::Wave, pos, FIRE, 1.6, 0.5));
+                self.add(particle(Shape::Wave, pos, DUST, 1.6, 0.5));
                 self.burst(4, particle(Shape::Puff, pos + Vec3::Y * 0.6, DUST, 0.6, 0.7), Vec3::Y, 3.0);
             }
             Event::Step { pos, .. } if field.stage.level.plan().sea.is_some_and(|sea| pos.y < sea) => {

@@ -8,11 +8,11 @@ use bevy::prelude::*;
 use breakwater_core::level::{Kind, Mode, Paint};
 
 use super::art::{Figure, Model, WeaponLook};
-use super::batch::Tint;
+use super::batch::{Cast, Tint};
 use super::{Art, Easel};
 use crate::session::Session;
 use crate::shared::Phase;
-use crate::sim::{Actor, ActorId, Event, Field, Team};
+use crate::sim::{Actor, ActorId, AlertLevel, Blow, Event, Field, Team};
 
 /// Figures are drawn larger than life, to be read on a phone.
 pub const FIGURE_SCALE: f32 = 1.18;
@@ -22,6 +22,12 @@ const RECOIL_FADE: f32 = 12.0;
 const EASING: f32 = 12.0;
 /// Radians that a leg swings at full speed.
 const STRIDE_SWING: f32 = 0.85;
+/// How deep a figure crouches when it sneaks, and when it ducks behind cover; a civilian's cower is 1.
+const CROUCHES: (f32, f32) = (0.55, 1.6);
+/// How much larger a commander of several squads is drawn.
+const BOSS_SCALE: f32 = 1.35;
+/// How much a machine's own colour shines by itself. The rest is lit, which shows its shape.
+const MACHINE_SHINE: f32 = 0.45;
 /// The length at which an arm is modelled, in metres.
 const ARM: f32 = 0.6;
 
@@ -43,6 +49,9 @@ pub struct Pose {
     /// How far the weapon is dipped for reloading.
     lowered: f32,
     wind_up: f32,
+    /// How far the plate is raised, and how hard it rings from a hit.
+    guard: f32,
+    clang: f32,
 }
 
 #[derive(Resource, Default)]
@@ -61,12 +70,17 @@ fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
         pose.stride += pose.velocity.length() * seconds * PI / field.stage.tuning.rules.stride;
         pose.flinch *= (-FLINCH_FADE * seconds).exp();
         pose.recoil *= (-RECOIL_FADE * seconds).exp();
-        pose.crouch = pose.crouch.lerp(f32::from(actor.thoughts.crouching), ease);
+        pose.clang *= (-RECOIL_FADE * seconds).exp();
+        pose.crouch = pose.crouch.lerp(crouch_of(actor, field), ease);
+        pose.guard = pose.guard.lerp(f32::from(actor.thoughts.on_guard), ease);
         pose.lowered = pose.lowered.lerp(f32::from(actor.arsenal.reloading().is_some()), ease);
         pose.wind_up = pose.wind_up.lerp(actor.thoughts.wind_up, (ease * 2.0).min(1.0));
     }
     for event in session.events() {
         match *event {
+            Event::Hurt { who, direction, blow: Blow::Plate, .. } => {
+                _ = poses.0.entry(who).and_modify(|pose| (pose.flinch, pose.clang) = (direction * 0.35, 1.0))
+            }
             Event::Hurt { who, direction, .. } => {
                 _ = poses.0.entry(who).and_modify(|pose| pose.flinch = direction)
             }
@@ -76,7 +90,18 @@ fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
     }
 }
 
-fn draw(poses: Res<Poses>, mut easel: Easel) {
+fn crouch_of(actor: &Actor, field: &Field) -> f32 {
+    let tuning = &field.stage.tuning;
+    if actor.height < tuning.body(actor.kind).height {
+        CROUCHES.1
+    } else if actor.is_sneaking(&tuning.player) || actor.moves.dashing().is_some() {
+        CROUCHES.0
+    } else {
+        f32::from(actor.thoughts.crouching)
+    }
+}
+
+fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let field = session.field();
     for actor in field.actors.iter().filter(|actor| eye.sees(actor.pos, 3.0)) {
@@ -99,10 +124,18 @@ fn draw(poses: Res<Poses>, mut easel: Easel) {
         }
         let weapon =
             actor.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));
-        let root = standing(feet, pose.facing);
-        limbs(figure, weapon, pose, root, |model, place| solids.add(model, place, tint));
+        let is_shaken = actor.thoughts.mark == AlertLevel::Shaken;
+        let hop = if is_shaken { (session.time() * 16.0 + actor.id.0 as f32).sin().abs() * 0.3 } else { 0.0 };
+        let size = if field.squads.bosses().any(|boss| boss == actor.id) { BOSS_SCALE } else { 1.0 };
+        let root = standing(feet + Vec3::Y * hop, pose.facing) * Affine3A::from_scale(Vec3::splat(size));
+        limbs(figure, weapon, pose, root, |model, place| cast.add(model, place, tint));
+        if actor.plate > 0.0 {
+            // It glows as it wears thin.
+            let flash = pose.clang.max(0.45 * (1.0 - actor.plate / actor.full_plate));
+            cast.add(art.thing("plate"), root * plate_place(actor.radius, pose), Tint { flash, ..tint });
+        }
         if field.squads.commands(actor.id) {
-            solids.add(art.thing("banner"), root, tint);
+            cast.add(art.thing("banner"), root, tint);
         }
         let below = (actor.velocity.y.abs() > 2.0)
             .then(|| field.arena.physics.hit(feet + Vec3::Y, Vec3::NEG_Y, 12.0))
@@ -114,6 +147,25 @@ fn draw(poses: Res<Poses>, mut easel: Easel) {
     }
 }
 
+/// Where the plate of a machine of this radius is: upright in front when it is on guard, and otherwise flat
+/// at its knees.
+pub fn plate_place(radius: f32, pose: &Pose) -> Affine3A {
+    let raised = pose.guard * (1.0 - 0.25 * pose.crouch);
+    let tilt = Quat::from_rotation_x(0.2 + 0.5 * pose.clang - 1.3 * (1.0 - pose.guard));
+    let size = Vec3::new(radius * 2.3, 0.4 + radius * 0.9 * pose.guard, 1.0);
+    Affine3A::from_scale_rotation_translation(
+        size,
+        tilt,
+        Vec3::new(0.0, 0.3 + 0.25 * raised, -radius - 0.3 * pose.guard),
+    )
+}
+
+impl Pose {
+    pub fn on_guard() -> Self {
+        Self { guard: 1.0, ..default() }
+    }
+}
+
 /// Machines glow in their kind's colour; people wear their team's.
 pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
     let own = art.figure(kind).map_or(Vec3::ONE, |figure| figure.accent);
@@ -122,7 +174,7 @@ pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
     match kind {
         Kind::Player | Kind::Civilian => Tint::painted(own),
         Kind::Bot => Tint::painted(art.palette.colour(if team == home { Paint::Blue } else { Paint::Red })),
-        _ => Tint::glowing(own),
+        _ => Tint { shine: MACHINE_SHINE, ..Tint::painted(own) },
     }
 }
 

@@ -1,5 +1,5 @@
 // The one shader of the 3D scene. Vertices arrive in world space with their colour.
-// One of SCENERY, FIGURES, GLOW and SEA is defined.
+// One of SCENERY, THINGS, SILHOUETTES, FIGURES, GLOW and SEA is defined.
 
 #import bevy_pbr::mesh_view_bindings::view
 
@@ -47,6 +47,13 @@ fn hides_player(offset: vec3<f32>, pixel: vec2<f32>) -> bool {
     return fade * 4.0 > f32(((cell.x ^ cell.y) << 1u) | cell.y) + 0.5;
 }
 
+// Each face is lit by its own slope; alpha says how much it shines by itself.
+fn lit(in: Corner) -> vec3<f32> {
+    let normal = normalize(cross(dpdy(in.offset), dpdx(in.offset)));
+    let light = look.sky * (0.9 + 0.3 * normal.y) + look.sun * saturate(dot(normal, look.toward_sun));
+    return in.colour.rgb * mix(light, vec3(1.0), in.colour.a);
+}
+
 fn sea(place: vec2<f32>) -> vec3<f32> {
     let sample = textureSampleLevel(shore, shore_sampler, (place - look.shore_area.xy) * look.shore_area.zw, 0.0);
     let from_land = sample.r * 12.0;
@@ -67,6 +74,10 @@ fn sea(place: vec2<f32>) -> vec3<f32> {
 fn fragment(in: Corner) -> @location(0) vec4<f32> {
 #ifdef GLOW
     return in.colour;
+#else ifdef SILHOUETTES
+    // Hatched, so that it is not taken for a figure in the open.
+    let hatch = f32((u32(in.clip.x) + u32(in.clip.y)) & 2u) / 2.0;
+    return vec4(in.colour.rgb * mix(0.12, 0.8, hatch), 1.0);
 #else
     var colour = in.colour.rgb;
 #ifdef SCENERY
@@ -74,11 +85,11 @@ fn fragment(in: Corner) -> @location(0) vec4<f32> {
         discard;
     }
 #endif
+#ifdef THINGS
+    colour = lit(in);
+#endif
 #ifdef FIGURES
-    // Each face is lit by its own slope; alpha says how much it shines by itself.
-    let normal = normalize(cross(dpdy(in.offset), dpdx(in.offset)));
-    let light = look.sky * (0.9 + 0.3 * normal.y) + look.sun * saturate(dot(normal, look.toward_sun));
-    colour *= mix(light, vec3(1.0), in.colour.a);
+    colour = lit(in);
 #endif
 #ifdef SEA
     colour = sea(in.offset.xz + look.focus.xz);

@@ -11,6 +11,7 @@ use super::batch::{Tint, light};
 use super::figures::turned_to;
 use crate::shared::Phase;
 
+const BEACON: Vec3 = Vec3::new(0.55, 0.12, 1.0);
 const RUNG_SPACING: f32 = 0.5;
 /// Seconds before a dropped pickup goes in which it blinks.
 const BLINK_FOR: f32 = 4.0;
@@ -46,6 +47,7 @@ fn pickups(mut easel: Easel) {
                 Some(look) => (&look.model, art.palette.colour(Paint::Blue), 1.6),
                 None => continue,
             },
+            Item::Throw(kind) => (art.thing(kind.name()), art.palette.colour(Paint::Blue), 1.5),
             Item::Key(key) => (art.thing("key"), art.palette.of_key(Some(key)), 1.0),
             Item::Health => (art.thing("health"), Vec3::new(0.05, 0.75, 0.2), 1.0),
             _ => (art.thing("ammo"), art.palette.colour(Paint::Yellow), 1.0),
@@ -156,7 +158,7 @@ fn breakables(mut easel: Easel) {
         }
         let flash = (0.4 - (time - obstacle.struck_at) * 4.0).clamp(0.0, 0.4);
         let (model, tint) = if breakable.beacon {
-            let (colour, pulse) = (art.palette.colour(Paint::Accent), (time * 0.8).fract());
+            let (colour, pulse) = (BEACON, (time * 0.8).fract());
             glows.shadow(breakable.at, breakable.size.x * 0.7);
             glows.ring(
                 breakable.at + Vec3::Y * breakable.size.y,

@@ -1,11 +1,11 @@
 //! The one material of the scene: unlit but for what is baked in, so it costs a phone little.
 
 use bevy::asset::embedded_asset;
-use bevy::mesh::MeshVertexBufferLayoutRef;
+use bevy::mesh::{MeshVertexAttribute, MeshVertexBufferLayoutRef, VertexFormat};
 use bevy::pbr::{MaterialPipeline, MaterialPipelineKey};
 use bevy::prelude::*;
 use bevy::render::render_resource::{
-    AsBindGroup, RenderPipelineDescriptor, ShaderType, SpecializedMeshPipelineError,
+    AsBindGroup, CompareFunction, RenderPipelineDescriptor, ShaderType, SpecializedMeshPipelineError,
 };
 use bevy::shader::ShaderRef;
 
@@ -15,6 +15,11 @@ use crate::session::Session;
 use crate::shared::Phase;
 
 const SHADER: &str = "embedded://breakwater/view/flat.wgsl";
+/// The colour of a vertex in the silhouette.
+pub const SILHOUETTE: MeshVertexAttribute =
+    MeshVertexAttribute::new("Silhouette", 0x5111_0E77, VertexFormat::Unorm8x4);
+/// More metres than any level is across, so that the order of drawing never depends on where a mesh is.
+const SORT_GAP: f32 = 1e5;
 
 pub fn plugin(app: &mut App) {
     embedded_asset!(app, "flat.wgsl");
@@ -26,6 +31,11 @@ pub fn plugin(app: &mut App) {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Component)]
 pub enum Surface {
     Scenery,
+    /// Solid things that move.
+    Things,
+    /// The characters, wherever the two above hide them. It is drawn before the characters themselves, so
+    /// that a figure does not count as hidden by its own arm.
+    Silhouettes,
     Figures,
     /// Translucent and unlit, with its alpha multiplied in, so that it can add light or take it away.
     Glow,
@@ -78,7 +88,20 @@ impl Material for Flat {
     }
 
     fn alpha_mode(&self) -> AlphaMode {
-        if self.surface == Surface::Glow { AlphaMode::Premultiplied } else { AlphaMode::Opaque }
+        match self.surface {
+            // Only meshes that blend are drawn in an order that can be chosen.
+            Surface::Silhouettes | Surface::Figures | Surface::Glow => AlphaMode::Premultiplied,
+            _ => AlphaMode::Opaque,
+        }
+    }
+
+    /// Bevy adds this to the distance by which it sorts.
+    fn depth_bias(&self) -> f32 {
+        match self.surface {
+            Surface::Silhouettes => -2.0 * SORT_GAP,
+            Surface::Figures => -SORT_GAP,
+            _ => 0.0,
+        }
     }
 
     fn enable_prepass() -> bool {
@@ -95,14 +118,22 @@ impl Material for Flat {
         layout: &MeshVertexBufferLayoutRef,
         key: MaterialPipelineKey<Self>,
     ) -> Result<(), SpecializedMeshPipelineError> {
-        let attributes =
-            [Mesh::ATTRIBUTE_POSITION.at_shader_location(0), Mesh::ATTRIBUTE_COLOR.at_shader_location(1)];
+        let surface = key.bind_group_data;
+        let colour = if surface == Surface::Silhouettes { SILHOUETTE } else { Mesh::ATTRIBUTE_COLOR };
+        let attributes = [Mesh::ATTRIBUTE_POSITION.at_shader_location(0), colour.at_shader_location(1)];
         descriptor.vertex.buffers = vec![layout.0.get_layout(&attributes)?];
         if let Some(fragment) = &mut descriptor.fragment {
-            fragment.shader_defs.push(format!("{:?}", key.bind_group_data).to_uppercase().into());
+            fragment.shader_defs.push(format!("{surface:?}").to_uppercase().into());
+            if surface != Surface::Glow {
+                fragment.targets.iter_mut().flatten().for_each(|target| target.blend = None);
+            }
         }
-        if key.bind_group_data == Surface::Glow {
-            descriptor.primitive.cull_mode = None;
+        match (surface, &mut descriptor.depth_stencil) {
+            (Surface::Glow, _) => descriptor.primitive.cull_mode = None,
+            // Depth is reversed: the farther, the less.
+            (Surface::Silhouettes, Some(depth)) => depth.depth_compare = Some(CompareFunction::Less),
+            (Surface::Figures, Some(depth)) => depth.depth_write_enabled = Some(true),
+            _ => {}
         }
         Ok(())
     }
@@ -110,12 +141,19 @@ impl Material for Flat {
 
 /// A material for each [`Surface`].
 #[derive(Resource)]
-pub struct Surfaces([Handle<Flat>; 4]);
+pub struct Surfaces([Handle<Flat>; 6]);
 
 impl FromWorld for Surfaces {
     fn from_world(world: &mut World) -> Self {
         let mut materials = world.resource_mut::<Assets<Flat>>();
-        let surfaces = [Surface::Scenery, Surface::Figures, Surface::Glow, Surface::Sea];
+        let surfaces = [
+            Surface::Scenery,
+            Surface::Things,
+            Surface::Silhouettes,
+            Surface::Figures,
+            Surface::Glow,
+            Surface::Sea,
+        ];
         Self(surfaces.map(|surface| materials.add(Flat { look: Look::default(), shore: None, surface })))
     }
 }

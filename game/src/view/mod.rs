@@ -1,18 +1,23 @@
 //! Draws the match. Nothing here changes it.
 //!
-//! A frame is a few merged meshes: the level's baked chunks, the sea, one batch of everything solid
-//! that moves and one of everything translucent. Features draw by adding to those two batches.
+//! A frame is a few merged meshes: the level's baked chunks, the sea, and batches of the characters, of
+//! everything else solid that moves, and of everything translucent. Features draw by adding to the batches.
 
 mod art;
 mod batch;
 mod camera;
+mod colours;
 mod debris;
 mod debug;
 mod effects;
 mod figures;
+mod framing;
 mod furniture;
+mod gadgets;
 mod gulls;
 mod material;
+mod minds;
+mod noise;
 mod particles;
 mod scenery;
 mod sea;
@@ -24,10 +29,12 @@ mod target;
 use bevy::prelude::*;
 
 use crate::session::Session;
+use crate::shared::Phase;
 pub use art::{Art, Model, Palette, linear};
 pub use camera::Eye;
 pub use debris::Tumble;
 pub use debug::{Layers, Notes};
+pub use signs::LOW_HEALTH;
 pub use target::Resolution;
 
 pub fn plugin(app: &mut App) {
@@ -43,10 +50,28 @@ pub fn plugin(app: &mut App) {
         effects::plugin,
         debris::plugin,
         gulls::plugin,
+    ));
+    app.add_plugins((
+        minds::plugin,
+        noise::plugin,
+        gadgets::plugin,
         signs::plugin,
         debug::plugin,
         stock::plugin,
     ));
+    app.configure_sets(Update, (Coat::Ground, Coat::Smoke, Coat::Signs).chain().in_set(Phase::DrawOver));
+}
+
+/// The order in which translucent things are drawn, each over those before.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+enum Coat {
+    Ground,
+    Smoke,
+    Signs,
+}
+
+fn is_played(session: Res<Session>) -> bool {
+    !session.is_backdrop()
 }
 
 /// What a drawing system reads and writes.

@@ -5,10 +5,9 @@ use bevy::prelude::*;
 
 use super::Easel;
 use super::batch::{Tint, light, veil};
+use super::colours::{DANGER, OWN};
 use crate::shared::Phase;
-use crate::sim::Delivery;
-
-const DANGER: Vec3 = Vec3::new(1.0, 0.08, 0.03);
+use crate::sim::{Delivery, Team};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, draw.in_set(Phase::Draw));
@@ -24,21 +23,21 @@ fn draw(mut easel: Easel) {
             (shot.previous.lerp(shot.pos, session.between_ticks()), shot.velocity.normalize_or(Vec3::NEG_Z));
         let place = Affine3A::from_rotation_translation(Quat::from_rotation_arc(Vec3::NEG_Z, heading), pos);
         match (spec.delivery, spec.splash) {
-            (Delivery::Lob { fuse }, Some(splash)) => {
+            (Delivery::Lob { fuse }, splash) => {
+                let colour = if shot.by.team == Team::MACHINES { DANGER } else { OWN };
                 let flash = 0.5 * f32::from((shot.life * 6.0).fract() < 0.4);
-                solids.add(art.thing("grenade"), place, Tint { flash, ..Tint::glowing(DANGER) });
-                let ground = field
-                    .arena
-                    .physics
-                    .hit(pos, Vec3::NEG_Y, 12.0)
-                    .map_or(pos, |hit| pos - Vec3::Y * hit.distance);
-                glows.ring(ground, splash.radius, 0.12, 1.0, veil(DANGER, 0.85));
+                solids.add(art.thing("grenade"), place, Tint { flash, ..Tint::glowing(colour) });
+                let Some(splash) = splash else { continue };
+                // The ring is where it will land, so that there is time to leave.
+                let ground = if shot.velocity == Vec3::ZERO { shot.pos } else { shot.target };
+                glows.ring(ground, splash.radius, 0.14, 1.0, veil(colour, 0.9));
                 glows.disc(
                     ground,
                     splash.radius * (1.0 - shot.life / fuse),
-                    veil(DANGER, 0.12),
-                    veil(DANGER, 0.4),
+                    veil(colour, 0.12),
+                    veil(colour, 0.4),
                 );
+                glows.ribbon(pos - shot.velocity * 0.2, pos, 0.16, Vec4::ZERO, veil(colour, 0.9));
             }
             // A piercing shot is over in a tick; its beam is an effect.
             (Delivery::Pierce, _) => {}

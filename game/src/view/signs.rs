@@ -4,26 +4,21 @@ use bevy::prelude::*;
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
 
-use super::Easel;
 use super::batch::{Glows, light, veil};
+use super::colours::{DANGER, GOAL, INK, OWN};
 use super::figures::{FIGURE_SCALE, tint_of};
-use crate::shared::Phase;
+use super::{Coat, Easel, is_played};
 use crate::sim::{Actor, Delivery, Errand, Field, aim_point};
 
-const GOAL: Vec3 = Vec3::new(0.0, 0.75, 0.55);
-const DANGER: Vec3 = Vec3::new(1.0, 0.06, 0.03);
-const AIM: Vec3 = Vec3::new(0.0, 0.25, 0.7);
-const INK: Vec3 = Vec3::new(0.005, 0.015, 0.035);
 /// Seconds for which a health bar stays after a hit.
 const BAR_SECONDS: f32 = 4.0;
+/// The share of health below which the player is warned in every way.
+pub const LOW_HEALTH: f32 = 0.35;
 /// Metres.
-const AIM_LINE: f32 = 9.0;
+const AIM_LINE: f32 = 11.0;
 
 pub fn plugin(app: &mut App) {
-    let signs = (goal, player, enemies)
-        .chain()
-        .run_if(|session: Res<crate::session::Session>| !session.is_backdrop());
-    app.add_systems(Update, signs.in_set(Phase::DrawOver));
+    app.add_systems(Update, (goal, player, enemies).chain().in_set(Coat::Signs).run_if(is_played));
 }
 
 fn goal(mut easel: Easel) {
@@ -43,7 +38,7 @@ fn goal(mut easel: Easel) {
     }
 }
 
-/// A ring at the feet, which fills while reloading, and the line of fire.
+/// A ring at the feet, which fills while reloading, health once it is hurt, and the line of fire.
 fn player(mut easel: Easel) {
     let Easel { session, glows, .. } = &mut easel;
     let field = session.field();
@@ -55,13 +50,18 @@ fn player(mut easel: Easel) {
     else {
         return;
     };
+    let health = player.health / player.full_health;
+    if player.unhurt_for < BAR_SECONDS || health < LOW_HEALTH {
+        let colour = if health < LOW_HEALTH { DANGER } else { GOAL };
+        health_bar(glows, feet + Vec3::Y * (player.height * FIGURE_SCALE + 0.6), health, colour);
+    }
     if let Some(left) = player.arsenal.reloading() {
         glows.ring(feet, 1.1, 0.2, (1.0 - left / spec.reload).clamp(0.0, 1.0), veil(INK, 0.75));
     }
     if player.intent.face.is_some() {
         let target = aim_point(player, spec, &field.actors, &field.arena, &field.stage.tuning);
         let direction = (target - player.chest()).normalize_or_zero();
-        sight_line(glows, field, feet + (player.chest() - player.pos), direction, 0.07, veil(AIM, 0.9));
+        sight_line(glows, field, feet + (player.chest() - player.pos), direction, 0.07, veil(OWN, 0.9));
     }
 }
 
@@ -70,8 +70,12 @@ fn enemies(mut easel: Easel) {
     let field = session.field();
     for actor in field.actors.iter().filter(|actor| actor.alive() && actor.kind != Kind::Player) {
         let feet = session.place(actor);
-        if actor.thoughts.wind_up > 0.0 {
+        if actor.thoughts.wind_up > 0.0 && actor.thoughts.state != "throw" {
             warn_of_attack(glows, field, actor, feet);
+        } else if let (true, Some(target)) =
+            (actor.thoughts.wind_up > 0.0, field.enemies.mind(actor.id).and_then(|mind| mind.belief()))
+        {
+            warn_of_throw(glows, feet + Vec3::Y * actor.height, target.pos, actor.thoughts.wind_up);
         }
         if actor.unhurt_for < BAR_SECONDS && eye.sees(feet, 2.0) {
             let colour = if actor.kind == Kind::Civilian {
@@ -79,12 +83,11 @@ fn enemies(mut easel: Easel) {
             } else {
                 tint_of(actor.kind, actor.team, field, art).accent
             };
-            health_bar(
-                glows,
-                feet + Vec3::Y * (actor.height * FIGURE_SCALE + 0.45),
-                actor.health / actor.full_health,
-                colour,
-            );
+            let above = feet + Vec3::Y * (actor.height * FIGURE_SCALE + 0.45);
+            health_bar(glows, above, actor.health / actor.full_health, colour);
+            if actor.plate > 0.0 {
+                health_bar(glows, above + Vec3::Y * 0.36, actor.plate / actor.full_plate, Vec3::ONE);
+            }
         }
     }
     for obstacle in
@@ -95,7 +98,7 @@ fn enemies(mut easel: Easel) {
             glows,
             breakable.at + Vec3::Y * (breakable.size.y + 0.8),
             obstacle.health / breakable.health,
-            DANGER,
+            Vec3::ONE,
         );
     }
 }
@@ -127,6 +130,17 @@ fn warn_of_attack(glows: &mut Glows, field: &Field, actor: &Actor, feet: Vec3) {
             veil(Vec3::ONE, wind_up),
             light(DANGER, 0.6),
         );
+    }
+}
+
+/// A dotted arc that grows toward where the grenade is meant to go.
+fn warn_of_throw(glows: &mut Glows, hand: Vec3, target: Vec3, wind_up: f32) {
+    const DOTS: u8 = 14;
+    for share in
+        (0..=DOTS).map(|dot| f32::from(dot) / f32::from(DOTS)).filter(|&share| share <= wind_up * 1.5)
+    {
+        let point = hand.lerp(target, share) + Vec3::Y * hand.distance(target) * share * (1.0 - share);
+        glows.spot(point, 0.18, veil(Vec3::ONE, 1.0), veil(DANGER, 1.0));
     }
 }
 

@@ -43,6 +43,10 @@ fn switch(
         ..default()
     });
     for (entity, &surface) in &surfaces {
+        if surface == Surface::Silhouettes {
+            commands.entity(entity).despawn();
+            continue;
+        }
         let material = if surface == Surface::Glow { &glow } else { &solid };
         commands.entity(entity).remove::<MeshMaterial3d<Flat>>().insert(MeshMaterial3d(material.clone()));
     }

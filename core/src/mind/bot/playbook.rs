@@ -63,7 +63,7 @@ pub struct Talent {
     pub(super) senses: Senses,
     pub(super) skill: Skill,
     /// Seconds from noticing a foe or a shot to acting on it.
-    pub(super) reaction: f32,
+    pub reaction: f32,
 }
 
 impl Default for Talent {

@@ -62,5 +62,5 @@ fn fit(gun: &Gun, distance: f32) -> f32 {
 /// Whether a shot at `point` would spare the shooter and its friends, barrels considered.
 pub(super) fn is_safe(gun: &Gun, point: Vec3, situation: &Situation) -> bool {
     let shot = Shot { ballistics: gun.ballistics, muzzle: situation.me.chest(), point };
-    shot.is_safe(situation.friends.iter().copied(), situation.barrels, situation.world)
+    shot.is_safe(situation.friends.iter().copied(), situation.barrels.iter().copied(), situation.world)
 }

@@ -8,6 +8,7 @@ use rand::RngExt;
 
 use super::state::EnemyState;
 use super::{Action, Bark, Intent, Mind, Movement, Situation};
+use crate::level::Zone;
 use crate::mind::Contact;
 use crate::mind::fire_safety::Shot;
 use crate::terrain::cover::Danger;
@@ -85,11 +86,14 @@ impl Mind {
     }
 
     pub(super) fn want_to_attack(&mut self, s: &Situation) {
-        let ready =
-            self.machine.state() == EnemyState::Throw || s.arms[self.intent.arm].is_none_or(|arm| arm.ready);
-        if ready && self.attack_cycle.is_rested(s.now) {
+        let armed = self.attack_cycle.is_rested(s.now) && s.arms[self.intent.arm].is_none_or(|arm| arm.ready);
+        if (armed || self.machine.state() == EnemyState::Throw) && self.is_within_attack_range(s) {
             self.attack_cycle.phase = AttackPhase::WantsTurn;
         }
+    }
+
+    pub(super) fn is_within_attack_range(&self, s: &Situation) -> bool {
+        self.target.is_some_and(|target| target.pos.distance(s.me.pos) <= self.habits.attack_range)
     }
 
     /// Whether it sees the target and could hit it. A lunge needs ground all the way.
@@ -107,7 +111,11 @@ impl Mind {
         }
         let Some(target) = self.target else { return self.attack_cycle.cancel() };
         let (style, line) = (*self.style(), s.toward(target.expected(s.now)));
-        let throws = self.machine.state() == EnemyState::Throw;
+        let (throws, covers) =
+            (self.machine.state() == EnemyState::Throw, self.machine.state() == EnemyState::Suppress);
+        if !self.is_within_attack_range(s) && !throws {
+            return self.attack_cycle.cancel();
+        }
         match self.attack_cycle.phase {
             AttackPhase::WantsTurn if s.has_turn && self.order.may_attack && !self.machine.is_changing() => {
                 if !throws && !self.is_safe(target.pos + Vec3::Y * 0.5, s) {
@@ -117,7 +125,7 @@ impl Mind {
                 self.attack_cycle.phase = AttackPhase::WindUp { from: s.now, until };
                 let warning =
                     if throws { Some(Bark::Grenade) } else { self.holds_launcher().then_some(Bark::Rocket) };
-                intent.say = warning.or(intent.say);
+                intent.say = warning.or(covers.then_some(Bark::Suppressing)).or(intent.say);
             }
             AttackPhase::WindUp { until, .. } if s.now >= until => {
                 if throws {
@@ -129,7 +137,10 @@ impl Mind {
                         direction: self.lunge_line(s, &target),
                         until: s.now + style.interval,
                     },
-                    None => AttackPhase::Burst { left: style.burst, next: s.now },
+                    None => {
+                        let bursts = if covers { self.habits.covering_burst } else { 1 };
+                        AttackPhase::Burst { left: style.burst.saturating_mul(bursts), next: s.now }
+                    }
                 };
             }
             AttackPhase::WindUp { .. } => {
@@ -184,22 +195,22 @@ impl Mind {
         s.toward(target.expected(s.now) + target.velocity * lead)
     }
 
-    /// Whether the splash of a shot at `point` spares its own side, and any explosive that its side stands
-    /// by.
+    /// Whether a shot at `point` spares its own side, and any explosive that its side stands by.
     fn is_safe(&self, point: Vec3, s: &Situation) -> bool {
         let is_beside_us =
             |danger: &&Danger| s.friends.iter().any(|friend| friend.pos.distance(danger.pos) < danger.radius);
         let explosives = s.dangers.iter().filter(is_beside_us).map(|danger| danger.pos);
-        s.arms[self.intent.arm].is_none_or(|arm| {
+        let barrels = s.dangers.iter().filter(|danger| !danger.lit).map(|it| Zone::new(it.pos, it.radius));
+        s.arms[self.intent.arm].filter(|_| !self.is_melee()).is_none_or(|arm| {
             let shot = Shot { ballistics: arm.ballistics, muzzle: s.me.chest(), point };
-            // No barrels are passed, so an enemy never holds back a bullet.
-            shot.is_safe(s.others().chain(explosives), &[], s.world)
+            shot.is_safe(s.others().chain(explosives), barrels, s.world)
         })
     }
 
     fn hold_fire(&mut self, now: f32) {
         self.switch_to_pistol(now);
         self.attack_cycle.cancel();
+        self.moves.blocked_at = now;
     }
 
     /// Ends the attack, and starts the cooldown.

@@ -45,6 +45,12 @@ pub struct Breed {
     /// If it fights from cover: the seconds for which it stays hidden each time.
     #[serde(default)]
     pub lurk: Option<f32>,
+    /// If it leaves the open when it is hit or must reload: the least seconds for which it stays down.
+    #[serde(default)]
+    pub duck: Option<f32>,
+    /// Whether it lies in wait at a junction when it has no patrol and no squad. The game finds the place.
+    #[serde(default)]
+    pub ambusher: bool,
     /// Seconds without sensing its target before it starts to search.
     pub patience: f32,
 }
@@ -64,6 +70,8 @@ impl Default for Breed {
             footwork: 0.0,
             dodge: None,
             lurk: None,
+            duck: None,
+            ambusher: false,
             patience: 5.0,
         }
     }

@@ -20,6 +20,7 @@ impl Mind {
             if let Some(event) = self.act(s, cover) {
                 self.raise(event, s);
             }
+            self.keep_apart(s);
         } else if self.state_data.placed {
             // A formation slot moves every tick, so it is followed between decisions too.
             self.keep_place(s);
@@ -32,21 +33,31 @@ impl Mind {
 
     /// Hands an event to the state machine. Any transition that it causes waits for the reaction time.
     fn raise(&mut self, event: EnemyEvent, s: &Situation) {
-        let guards = GuardConditions {
+        let (guards, due) = (self.guards(s), s.now + self.personality.reaction * event.reaction_share());
+        self.machine.handle(event, due, |state, event| transitions::respond(state, event, guards));
+    }
+
+    fn guards(&self, s: &Situation) -> GuardConditions {
+        GuardConditions {
             melee: self.is_melee(),
             can_dodge: self.can_dodge(s.now),
             hides: self.hides(s.now),
+            ducks: self.ducks(s.now),
             loaded: !self.is_empty(s),
-            has_target: self.target.is_some_and(|target| target.awareness >= self.habits.alarm),
+            has_target: self.target.is_some() && self.is_aware(),
             role: self.order.role,
-        };
-        let due = s.now + self.personality.reaction * event.reaction_share();
-        self.machine.handle(event, due, |state, event| transitions::respond(state, event, guards));
+        }
     }
 
     /// Raises the events that come from perception and from orders. Each is raised again for as long as it
     /// holds, since the machine keeps only the transition that is due first.
     fn raise_external_events(&mut self, s: &Situation) {
+        if self.routed {
+            return self.raise(EnemyEvent::Routed, s);
+        }
+        if std::mem::take(&mut self.ambushed) {
+            self.raise(EnemyEvent::Ambushed, s);
+        }
         if std::mem::take(&mut self.hurt) {
             self.raise(EnemyEvent::Hurt, s);
         }
@@ -57,6 +68,9 @@ impl Mind {
             None => EnemyEvent::Forgot,
             Some(target) if !self.is_fighting() => match (target.awareness, target.in_sight) {
                 (1.0.., true) => EnemyEvent::Spotted,
+                _ if self.order.role.is_combat() && s.now - target.time < self.breed.patience / 2.0 => {
+                    EnemyEvent::Ordered
+                }
                 (awareness, false) if awareness >= self.habits.alarm => EnemyEvent::Alarmed,
                 (awareness, _) if awareness >= self.habits.suspicion => EnemyEvent::Noticed,
                 _ => EnemyEvent::Forgot,
@@ -64,7 +78,7 @@ impl Mind {
             // Once the wind-up has begun, none of the events below interrupts the attack.
             Some(_) if self.is_attacking() => return,
             Some(target) if s.now - target.time > self.breed.patience => EnemyEvent::Lost,
-            Some(_) if self.obeyed != self.order.role => EnemyEvent::Ordered,
+            Some(_) if self.obeyed != Some(self.order.role) => EnemyEvent::Ordered,
             Some(target) if fight::is_aimed_at(&s.me, &target) => EnemyEvent::AimedAt,
             Some(_) => return,
         };
@@ -76,7 +90,10 @@ impl Mind {
         match (self.machine.state(), self.target) {
             (EnemyState::Patrol, _) => self.patrol(s),
             (EnemyState::Search, _) => self.search(s),
+            (EnemyState::LieInWait, _) => self.wait_in_ambush(s),
+            (EnemyState::Startled, _) => self.freeze(s),
             (EnemyState::Evade, _) => self.evade(s),
+            (EnemyState::Panic, _) => self.flee(s),
             (EnemyState::Suspect, Some(target)) => self.suspect(s, &target),
             (EnemyState::Chase, Some(target)) => self.chase(s, &target),
             (EnemyState::Attack, Some(target)) => self.attack(s, &target),
@@ -109,8 +126,13 @@ impl Mind {
         self.update_cover_history(change, s);
         self.start_move_cooldowns(change);
         if reason == EnemyEvent::Ordered || !from.is_within(EnemyState::Fight) {
-            self.obeyed = self.order.role;
+            // The order may have changed since the state was chosen, and is then still to be obeyed.
+            let is_current = !self.order.role.is_combat() || self.guards(s).opening() == to;
+            self.obeyed = is_current.then_some(self.order.role);
         }
+        self.fled_a_fight = to == EnemyState::Evade && !from.is_within(EnemyState::Unsure);
+        self.routed &= to != EnemyState::Panic;
+        self.wary &= !(from == EnemyState::Search && to == EnemyState::Patrol);
         self.state_data = StateData { began: s.now, ..StateData::default() };
         self.attack_cycle.cancel();
         self.intent.say = feedback::bark(change, self.is_empty(s));

@@ -22,6 +22,8 @@ pub enum Mark {
     Searching,
     /// It is fighting.
     Alert,
+    /// It is startled or routed, and cannot fight.
+    Shaken,
 }
 
 /// What is called out on a change of state.
@@ -34,8 +36,8 @@ pub(super) fn bark(change: Change<EnemyState, EnemyEvent>, empty: bool) -> Optio
         (EnemyState::Reload, _) if empty => Bark::Reloading,
         (EnemyState::Hide, _) if change.from == EnemyState::Reload => Bark::Moving,
         (EnemyState::Hide, EnemyEvent::Ordered) => Bark::TakingCover,
-        (EnemyState::Flank, _) => Bark::Flanking,
-        (EnemyState::Suppress, EnemyEvent::Ordered | EnemyEvent::Chose(_)) => Bark::Suppressing,
+        (EnemyState::Startled, _) => Bark::Ambush,
+        (EnemyState::Panic, _) => Bark::Routed,
         (EnemyState::Evade, _) => Bark::Scatter,
         (EnemyState::Advance, _) => Bark::Advancing,
         (EnemyState::FallBack, _) => Bark::FallingBack,
@@ -44,9 +46,53 @@ pub(super) fn bark(change: Change<EnemyState, EnemyEvent>, empty: bool) -> Optio
 }
 
 impl Mind {
-    /// The name of its state, such as `patrol` or `back_off`.
+    /// The name of what it is doing, such as `patrol` or `back_off`.
     pub fn state(&self) -> &'static str {
-        self.machine.state().name()
+        self.apparent_state().name()
+    }
+
+    /// Its state; or, while it still waits for a route or an attack token, what it is seen to do meanwhile.
+    fn apparent_state(&self) -> EnemyState {
+        use EnemyState::*;
+        match self.machine.state() {
+            Suppress | Throw if !self.is_attacking() => Hold,
+            Flank | Advance | FallBack if !self.state_data.underway => Hold,
+            Hide if !self.state_data.underway => BackOff,
+            state => state,
+        }
+    }
+
+    /// What it is doing, in a few plain words for the player.
+    pub fn phrase(&self) -> &'static str {
+        use EnemyState::*;
+        let sees = self.target.is_some_and(|target| target.in_sight);
+        match self.apparent_state() {
+            Patrol if self.wary => "Hunting for you",
+            Patrol => "Suspects nothing",
+            LieInWait => "Lying in wait",
+            Suspect => "Noticed something",
+            Search => "Searching",
+            Startled => "Startled",
+            Panic => "Running away",
+            Evade => "Fleeing a grenade",
+            Dodge => "Dodging",
+            Flank => "Going round you",
+            Throw => "Throwing a grenade",
+            Suppress if sees => "Pinning you down",
+            Suppress => "Firing at where you were",
+            Advance => "Moving up",
+            FallBack => "Falling back",
+            BackOff => "Backing off",
+            Hide => "Taking cover",
+            Reload if self.is_lying_low() => "Keeping its head down",
+            Reload => "Reloading",
+            Track => "Looking for a shot",
+            _ if self.is_attacking() => "Attacking",
+            Chase if sees => "Closing in",
+            Chase => "Going to where you were",
+            _ if sees => "Waiting for a shot",
+            _ => "Watching where you were",
+        }
     }
 
     /// Why it last changed state.
@@ -59,7 +105,8 @@ impl Mind {
         match (self.machine.state(), self.target) {
             (EnemyState::Search, Some(target)) if target.in_sight => Some(Mark::Suspicious(target.awareness)),
             (EnemyState::Search, _) => Some(Mark::Searching),
-            (EnemyState::Patrol | EnemyState::Suspect, target) => {
+            (EnemyState::Startled | EnemyState::Panic, _) => Some(Mark::Shaken),
+            (EnemyState::Patrol | EnemyState::Suspect | EnemyState::LieInWait, target) => {
                 target.map(|target| Mark::Suspicious(target.awareness))
             }
             _ => Some(Mark::Alert),
@@ -103,7 +150,7 @@ impl Mind {
     /// Draws its field of view on the ground, cut short by what blocks it, and brighter in the centre.
     pub fn sketch_view(&self, me: &Figure, world: &dyn Surroundings, sketch: &mut dyn Sketch) {
         const SLICES: u8 = 16;
-        let senses = &self.breed.senses;
+        let senses = self.senses();
         let ink: Ink = match self.mark() {
             None => [0.3, 0.9, 0.4],
             Some(Mark::Alert) => [1.0, 0.25, 0.2],

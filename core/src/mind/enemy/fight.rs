@@ -26,6 +26,8 @@ const BACK_OFF_SPEED: f32 = 0.8;
 /// Multiples of its preferred range at which it still fires: when it can get no nearer, and from a slot.
 const BLOCKED_RANGE: f32 = 2.0;
 const SLOT_RANGE: f32 = 1.4;
+/// A push to one side that is weaker than this does not change the way that a melee fighter circles.
+const UNDECIDED: f32 = 0.15;
 /// Radians from straight back at which it tries to retreat, in order.
 const RETREAT_ANGLES: [f32; 5] = [0.0, 0.7, -0.7, 1.3, -1.3];
 
@@ -35,11 +37,14 @@ pub(super) struct CombatMoves {
     pub strafe: Strafe,
     next_dodge: f32,
     next_retreat: f32,
+    /// When it last held its fire because the shot was not safe.
+    pub blocked_at: f32,
 }
 
 impl CombatMoves {
     pub fn new(left: bool) -> Self {
-        Self { strafe: Strafe::new(if left { 1.0 } else { -1.0 }), next_dodge: 0.0, next_retreat: 0.0 }
+        let strafe = Strafe::new(if left { 1.0 } else { -1.0 });
+        Self { strafe, next_dodge: 0.0, next_retreat: 0.0, blocked_at: f32::MIN }
     }
 
     pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
@@ -85,7 +90,7 @@ impl Mind {
 
     pub(super) fn chase(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.choose_arm(s, target);
-        let there = self.walk_to(target.expected(s.now), s.speed, s);
+        let there = self.walk_to(self.approach(s, target), s.speed, s);
         self.intent.face = target.in_sight.then(|| s.toward(target.pos));
         if self.is_empty(s) {
             return Some(EnemyEvent::Empty);
@@ -98,6 +103,7 @@ impl Mind {
         }
         let reach =
             self.range(s).1 * if s.halted && !self.is_melee() { BLOCKED_RANGE } else { WELL_IN_RANGE };
+        let reach = reach.min(self.habits.attack_range);
         (s.me.pos.distance(target.pos) <= reach && self.has_shot(s, target)).then_some(EnemyEvent::InRange)
     }
 
@@ -139,8 +145,15 @@ impl Mind {
         if footwork < CIRCLES {
             self.moves.strafe.reverse_if_due(s.now, || self.rng.random_range(1.0..2.0));
         }
+        if self.is_melee() {
+            // It circles toward the side that no friend has taken.
+            let side = self.emptier_side(s, target);
+            self.moves.strafe.side =
+                if side.abs() > UNDECIDED { side.signum() } else { self.moves.strafe.side };
+        }
         // Only an archetype that can dodge keeps moving while it fires.
-        let strafes = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
+        let restless = footwork >= STRAFES || s.now - self.moves.blocked_at < self.habits.dodge;
+        let strafes = restless && (!self.is_attacking() || self.breed.dodge.is_some());
         let (line, (near, far)) = (s.toward(target.pos), self.range(s));
         if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {
             self.intent.movement = Movement::Steer(line * s.speed);
@@ -189,7 +202,7 @@ impl Mind {
     /// Stays in its formation slot and fires from it. A melee fighter leaves it for one blow when it is
     /// rested.
     pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
-        if self.keep_place(s).is_none() {
+        if self.is_well_placed(s, target) || self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));
@@ -207,13 +220,17 @@ impl Mind {
         if s.me.pos.distance(target.pos) < self.range(s).1 * SLOT_RANGE && self.has_shot(s, target) {
             self.want_to_attack(s);
         }
+        self.consider_grenade(s, target);
         None
     }
 
     /// Advances or falls back to its squad's place, without firing.
     pub(super) fn relocate(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
-        self.intent.face = (self.machine.state() == EnemyState::FallBack).then(|| s.toward(target.pos));
-        self.keep_place(s).unwrap_or(true).then_some(EnemyEvent::Arrived)
+        let faces_it = target.in_sight || self.machine.state() == EnemyState::FallBack;
+        self.intent.face = faces_it.then(|| s.toward(target.pos));
+        let there = self.keep_place(s).unwrap_or(true);
+        self.state_data.underway |= !there;
+        there.then_some(EnemyEvent::Arrived)
     }
 
     pub(super) fn grenade_near(&self, s: &Situation) -> Option<Danger> {
@@ -224,7 +241,7 @@ impl Mind {
     }
 
     pub(super) fn evade(&mut self, s: &Situation) -> Option<EnemyEvent> {
-        self.intent.face = None;
+        self.intent.face = self.target.filter(|target| target.in_sight).map(|target| s.toward(target.pos));
         if let Some(grenade) = self.grenade_near(s) {
             self.retreat(s, grenade.pos, s.speed);
             self.state_data.until = None;

@@ -48,6 +48,20 @@ pub struct Habits {
     pub throw_wind_up: f32,
     /// The angle round the target, in degrees, from its own position to the one that it flanks to.
     pub flank: f32,
+    /// The share of its range and its field of view that it uses while it is not fighting, up to 1.
+    pub calm_sight: f32,
+    /// It starts no attack on a target that it believes to be farther off than this.
+    pub attack_range: f32,
+    /// For how long an ambush leaves it helpless; 0 for not at all.
+    pub startle: f32,
+    /// For how long it runs away when its squad is routed.
+    pub panic: f32,
+    /// The room that it keeps from friends in a fight. Above 0, melee fighters also fan out as they close in.
+    pub elbow_room: f32,
+    /// How many times longer than its usual burst a burst of covering fire is.
+    pub covering_burst: u8,
+    /// The share of its height that is left when it ducks, up to 1. Cover need be no taller.
+    pub ducked: f32,
 }
 
 impl Default for Habits {
@@ -73,6 +87,13 @@ impl Default for Habits {
             persistence: 3.5,
             throw_wind_up: 0.9,
             flank: 80.0,
+            calm_sight: 1.0,
+            attack_range: f32::INFINITY,
+            startle: 0.0,
+            panic: 3.0,
+            elbow_room: 0.0,
+            covering_burst: 1,
+            ducked: 1.0,
         }
     }
 }

@@ -6,6 +6,7 @@
 //! Start with `state.rs` and `transitions.rs`. `decide.rs` runs the machine, and names the function that
 //! carries out each state.
 
+mod alertness;
 mod attack;
 mod breed;
 mod decide;
@@ -14,6 +15,7 @@ mod fight;
 mod habits;
 mod patrol;
 mod situation;
+mod spacing;
 mod state;
 mod tactics;
 mod take_cover;
@@ -59,10 +61,12 @@ struct StateData {
     count: usize,
     /// How many attacks it has finished.
     attacks: u8,
-    /// Whether the first decision in this state has been made.
+    /// Whether it has begun what the state is for.
     underway: bool,
     /// Whether the latest decision was to keep to its squad's place.
     placed: bool,
+    /// Whether its squad has directed this search.
+    paired: bool,
 }
 
 /// The AI controller of one enemy. Each tick, call [`look`](Self::look) and then [`think`](Self::think).
@@ -83,12 +87,20 @@ pub struct Mind {
     state_data: StateData,
     order: Order,
     /// The role that it last acted on. When the order's role differs, that is a new order.
-    obeyed: Role,
+    obeyed: Option<Role>,
     intent: Intent,
     next_look: f32,
     next_decision: f32,
-    /// Whether it has been hit since its last decision.
+    /// What has befallen it since its last decision.
     hurt: bool,
+    ambushed: bool,
+    routed: bool,
+    /// Whether it expects trouble while it is calm.
+    wary: bool,
+    /// Whether it was fighting when it began to run from a grenade.
+    fled_a_fight: bool,
+    /// Seconds for which a shock still sharpens its sight.
+    keen_for: f32,
     patrol_plan: patrol::PatrolPlan,
     moves: fight::CombatMoves,
     cover_history: take_cover::CoverHistory,
@@ -117,11 +129,16 @@ impl Mind {
             machine: Machine::new(EnemyState::Patrol),
             state_data: StateData::default(),
             order: Order::default(),
-            obeyed: Role::Free,
+            obeyed: Some(Role::Free),
             intent: Intent::default(),
             next_look: now + rng.random_range(0.0..LOOK_EVERY),
             next_decision: now + rng.random_range(0.0..DECIDE_EVERY),
             hurt: false,
+            ambushed: false,
+            routed: false,
+            wary: false,
+            fled_a_fight: false,
+            keen_for: 0.0,
             patrol_plan: patrol::PatrolPlan::default(),
             moves: fight::CombatMoves::new(rng.random()),
             cover_history: take_cover::CoverHistory::default(),
@@ -137,6 +154,8 @@ impl Mind {
         if !is_due(&mut self.next_look, LOOK_EVERY, now) {
             return;
         }
+        self.keen_for -= LOOK_EVERY;
+        self.perception.senses = self.senses();
         self.perception.look(now, LOOK_EVERY, me, opponents, world);
         self.target = self.perception.memory.foremost(me.pos).copied();
         self.clear_line = self.target.is_some_and(|t| t.in_sight && has_line_of_fire(me, &t, now, world));
@@ -156,6 +175,7 @@ impl Mind {
         self.perception.feel(now, me, who, direction);
         self.target = self.perception.memory.foremost(me.pos).copied();
         self.hurt = true;
+        self.startle();
     }
 
     /// Takes in a friend's belief, unless it has already searched for that report or a newer one.

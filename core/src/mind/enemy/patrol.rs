@@ -1,4 +1,4 @@
-//! The states with no certain target: patrol, suspect, and search round the last known position.
+//! The states with no certain target: patrol, lie in wait, suspect, and search round the last known position.
 
 use std::f32::consts::TAU;
 
@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::state::{EnemyEvent, EnemyState};
 use super::{Mind, Movement, Situation};
-use crate::mind::Contact;
+use crate::mind::{Contact, Role};
 
 /// The speed of an unhurried search, as a multiple of its walk.
 const SEARCH_SPEED: f32 = 1.5;
@@ -21,6 +21,8 @@ pub(super) struct PatrolPlan {
     next: usize,
     /// Where it first stood. With no route, it wanders round here.
     post: Option<Vec3>,
+    /// The place that it watches from the end of its route, if it is to lie in wait there.
+    ambush: Option<Vec3>,
     last_known: Option<Contact>,
 }
 
@@ -36,13 +38,34 @@ impl Mind {
     /// Sets the patrol route, which it walks in a loop while it is calm. With one point it stands guard
     /// there.
     pub fn set_route(&mut self, route: Vec<Vec3>) {
-        (self.patrol_plan.route, self.patrol_plan.next) = (route, 0);
+        (self.patrol_plan.route, self.patrol_plan.next, self.patrol_plan.ambush) = (route, 0, None);
+    }
+
+    /// While it is calm it goes to `spot`, keeps still there, and watches the place `watched`.
+    #[doc(alias = "ambush")]
+    pub fn lie_in_wait(&mut self, spot: Vec3, watched: Vec3) {
+        self.set_route(vec![spot]);
+        self.patrol_plan.ambush = Some(watched);
+    }
+
+    /// The belief that it is searching for, while it searches.
+    pub fn lead(&self) -> Option<&Contact> {
+        self.patrol_plan.last_known.as_ref().filter(|_| self.machine.state() == EnemyState::Search)
+    }
+
+    pub(super) fn wait_in_ambush(&mut self, s: &Situation) -> Option<EnemyEvent> {
+        let watched = self.target.map(|target| target.pos).or(self.patrol_plan.ambush);
+        (self.intent.movement, self.intent.face) = (Movement::Stand, watched.map(|place| s.toward(place)));
+        None
     }
 
     pub(super) fn patrol(&mut self, s: &Situation) -> Option<EnemyEvent> {
         self.intent.face = None;
         if self.keep_place(s).is_some() {
             return None;
+        }
+        if let (Some(_), &[spot]) = (self.patrol_plan.ambush, &self.patrol_plan.route[..]) {
+            return self.walk_to(spot, self.breed.walk * SEARCH_SPEED, s).then_some(EnemyEvent::Arrived);
         }
         let post = *self.patrol_plan.post.get_or_insert(s.me.pos);
         if self.state_data.goal.is_none() {
@@ -79,15 +102,25 @@ impl Mind {
         let Some(last_known) = self.patrol_plan.last_known else { return Some(EnemyEvent::Done) };
         self.intent.face =
             (s.now - last_known.time < self.habits.stare / 2.0).then(|| s.toward(last_known.pos));
-        let over = if self.keep_place(s).is_some() {
+        let alarmed = last_known.awareness >= self.habits.alarm;
+        let over = if let (Role::Search, Some(place)) = (self.order.role, self.order.place) {
+            self.state_data.paired = true;
+            let speed = if alarmed { s.speed * self.order.pace } else { self.breed.walk * SEARCH_SPEED };
+            if self.walk_to(place, speed, s) && self.intent.face.is_none() {
+                self.look_about(self.habits.search_pause, s);
+            }
+            false
+        } else if self.state_data.paired && self.order.role == Role::March {
+            // Its squad has called the search off.
+            true
+        } else if self.keep_place(s).is_some() {
             self.has_waited(self.breed.senses.forget / 2.0, s.now)
         } else {
             if self.state_data.goal.is_none() {
                 self.state_data.goal = Some(self.random_place_near(last_known.pos, self.habits.search, s));
             }
             let hurry = self.state_data.count == 0
-                && (last_known.awareness >= self.habits.alarm
-                    || s.me.pos.distance(last_known.pos) > self.habits.search * 2.0);
+                && (alarmed || s.me.pos.distance(last_known.pos) > self.habits.search * 2.0);
             self.visit(
                 if hurry { s.speed } else { self.breed.walk * SEARCH_SPEED },
                 self.habits.search_pause,
@@ -111,6 +144,14 @@ impl Mind {
             self.moves.reverse_by_chance(&mut self.rng);
         }
         self.intent.movement = Movement::Stand;
+        self.look_about(pause, s);
+        if self.has_waited(pause, s.now) {
+            (self.state_data.goal, self.state_data.until) = (None, None);
+            self.state_data.count += 1;
+        }
+    }
+
+    fn look_about(&mut self, pause: f32, s: &Situation) {
         // The shorter the pause, the quicker the head turns. A guard swings to and fro at its post.
         let swing = if self.patrol_plan.route.len() == 1 && self.machine.state() == EnemyState::Patrol {
             0.2 * s.now.sin()
@@ -118,10 +159,6 @@ impl Mind {
             self.moves.strafe.side
         };
         self.intent.face = Some(Quat::from_rotation_y(swing * LOOK_ABOUT / pause) * s.me.facing);
-        if self.has_waited(pause, s.now) {
-            (self.state_data.goal, self.state_data.until) = (None, None);
-            self.state_data.count += 1;
-        }
     }
 
     /// A place that it can walk straight to, toward a random point within `radius` of `centre`;

@@ -158,6 +158,12 @@ pub enum Bark {
     Advancing,
     /// It retreats.
     FallingBack,
+    /// It is startled.
+    Ambush,
+    /// It has found a wreck.
+    FriendDown,
+    /// It panics.
+    Routed,
 }
 
 impl Bark {
@@ -178,6 +184,9 @@ impl Bark {
             Bark::Moving => "Spotted. Moving",
             Bark::Advancing => "Moving up",
             Bark::FallingBack => "Falling back",
+            Bark::Ambush => "Ambush!",
+            Bark::FriendDown => "One of ours is down!",
+            Bark::Routed => "The commander is down! Run!",
         }
     }
 }

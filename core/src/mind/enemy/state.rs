@@ -8,6 +8,8 @@ pub(super) enum EnemyState {
     Alive,
     /// Runs from a grenade.
     Evade,
+    /// Runs from its target, after its commander has fallen.
+    Panic,
 
     /// Encloses the states in which it has no target for certain.
     Unsure,
@@ -16,6 +18,10 @@ pub(super) enum EnemyState {
     Suspect,
     /// Goes to the last known position, and looks round it.
     Search,
+    /// Keeps still beside a junction, and watches it.
+    LieInWait,
+    /// Freezes for a moment after an ambush.
+    Startled,
 
     /// Encloses the states in which it has a target for certain.
     Fight,
@@ -49,8 +55,8 @@ impl Nested for EnemyState {
         use EnemyState::*;
         match self {
             Alive => None,
-            Evade | Unsure | Fight => Some(Alive),
-            Patrol | Suspect | Search => Some(Unsure),
+            Evade | Panic | Unsure | Fight => Some(Alive),
+            Patrol | Suspect | Search | LieInWait | Startled => Some(Unsure),
             Dodge | Flank | Throw | Advance | FallBack | Engage | Withdraw => Some(Fight),
             Chase | Attack | BackOff | Hold | Suppress => Some(Engage),
             Hide | Reload | Track => Some(Withdraw),
@@ -63,10 +69,13 @@ impl EnemyState {
         match self {
             EnemyState::Alive => "alive",
             EnemyState::Evade => "evade",
+            EnemyState::Panic => "panic",
             EnemyState::Unsure => "unsure",
             EnemyState::Patrol => "patrol",
             EnemyState::Suspect => "suspect",
             EnemyState::Search => "search",
+            EnemyState::LieInWait => "idle",
+            EnemyState::Startled => "startled",
             EnemyState::Fight => "fight",
             EnemyState::Dodge => "dodge",
             EnemyState::Flank => "flank",
@@ -94,6 +103,8 @@ pub(super) enum EnemyEvent {
     Alarmed,
     Spotted,
     Hurt,
+    Ambushed,
+    Routed,
     AimedAt,
     Grenade,
     Ordered,
@@ -133,6 +144,8 @@ impl EnemyEvent {
             EnemyEvent::Alarmed => "has word of a target",
             EnemyEvent::Spotted => "saw the target",
             EnemyEvent::Hurt => "was hit",
+            EnemyEvent::Ambushed => "was ambushed",
+            EnemyEvent::Routed => "commander fell",
             EnemyEvent::AimedAt => "was aimed at",
             EnemyEvent::Grenade => "grenade near by",
             EnemyEvent::Ordered => "squad's order",

@@ -22,6 +22,8 @@ pub(super) const TACTICS: [(&str, EnemyState); 4] = [
 const COMPANY_RADIUS: f32 = 12.0;
 /// Metres short of the target at which a shot may hit cover, and still count as suppressing fire.
 const NEAR_MISS: f32 = 3.0;
+/// Seconds between two trials of a grenade's arc, for a squad that may want one thrown.
+const TRIAL_EVERY: f32 = 0.7;
 
 #[derive(Clone, Debug)]
 pub(super) struct TacticChoice {
@@ -29,15 +31,30 @@ pub(super) struct TacticChoice {
     pub degrees: [f32; 4],
     grenades: u8,
     next_choice: f32,
+    /// Whether a grenade could have landed when that was last tried, and when to try again.
+    has_throw: bool,
+    next_trial: f32,
 }
 
 impl TacticChoice {
     pub fn new(grenades: u8) -> Self {
-        Self { degrees: [0.0; 4], grenades, next_choice: 0.0 }
+        Self { degrees: [0.0; 4], grenades, next_choice: 0.0, has_throw: false, next_trial: 0.0 }
     }
 }
 
 impl Mind {
+    /// Whether it could land a grenade by its target from where it stands in its squad's line.
+    pub fn has_throw(&self) -> bool {
+        self.tactics.has_throw && matches!(self.machine.state(), EnemyState::Hold | EnemyState::Suppress)
+    }
+
+    pub(super) fn consider_grenade(&mut self, s: &Situation, target: &Contact) {
+        if s.now >= self.tactics.next_trial {
+            self.tactics.next_trial = s.now + TRIAL_EVERY;
+            self.tactics.has_throw = self.is_within_attack_range(s) && self.landing(s, target).is_some();
+        }
+    }
+
     /// Picks a tactic at random, weighted by its degree. `None` means to keep chasing.
     pub(super) fn choose_tactic(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let (rules, hidden) = (self.breed.tactics.as_ref()?, s.now - self.clear_at);
@@ -55,6 +72,7 @@ impl Mind {
         ]);
         self.tactics.degrees = TACTICS.map(|(name, state)| match (verdict.degree(name), state) {
             (0.0, _) => 0.0,
+            (_, EnemyState::Throw | EnemyState::Suppress) if !self.is_within_attack_range(s) => 0.0,
             (_, EnemyState::Throw) if self.landing(s, target).is_none() => 0.0,
             (_, EnemyState::Suppress) if !can_suppress(s, target) => 0.0,
             (degree, _) => degree,
@@ -69,7 +87,7 @@ impl Mind {
 
     pub(super) fn suppress(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let ordered = self.order.role == Role::Suppress;
-        if !ordered || self.keep_place(s).is_none() {
+        if !ordered || self.is_attacking() || self.is_well_placed(s, target) || self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));
@@ -86,6 +104,7 @@ impl Mind {
         if self.attack_cycle.is_rested(s.now) && (self.clear_line || can_suppress(s, target)) {
             self.want_to_attack(s);
         }
+        self.consider_grenade(s, target);
         None
     }
 
@@ -95,7 +114,7 @@ impl Mind {
             return None;
         }
         if self.state_data.attacks > 0
-            || s.grenade.is_none()
+            || self.landing(s, target).is_none()
             || self.has_waited(self.habits.persistence, s.now)
         {
             return Some(EnemyEvent::Done);
@@ -107,7 +126,7 @@ impl Mind {
     /// The throw, unless a friend has walked into the blast during the wind-up.
     pub(super) fn release_grenade(&mut self, s: &Situation, target: &Contact) -> Option<Action> {
         let place = self.landing(s, target)?;
-        self.tactics.grenades -= 1;
+        (self.tactics.grenades, self.tactics.has_throw) = (self.tactics.grenades - 1, false);
         Some(Action::Throw(place))
     }
 

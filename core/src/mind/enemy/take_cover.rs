@@ -7,7 +7,7 @@
 use glam::{Quat, Vec3};
 
 use super::state::{EnemyEvent, EnemyState};
-use super::{Action, Mind, Movement, Situation};
+use super::{Action, Bark, Mind, Movement, Situation};
 use crate::mind::machine::Change;
 use crate::mind::senses::EYES;
 use crate::mind::{Contact, Role};
@@ -18,6 +18,8 @@ const MAX_QUERY_SECONDS: f32 = 2.0;
 const MAX_TRAVEL_SECONDS: f32 = 9.0;
 /// Metres within which a point on the way counts as passed.
 const WAYPOINT_RADIUS: f32 = 1.5;
+/// The share of its nearest range within which a flanker gives up going round, and fights.
+const FLANK_CROWDED: f32 = 0.7;
 
 /// The places that it has used, so that it does not use them again at once.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +30,8 @@ pub(super) struct CoverHistory {
     discovered: Option<Vec3>,
     /// The cover spot that it is in.
     occupied: Option<Vec3>,
+    /// The cover spot that it last rose from.
+    rose_from: Option<Vec3>,
     /// After a failed cover query, it fights in the open until this time.
     retry_at: f32,
 }
@@ -35,6 +39,8 @@ pub(super) struct CoverHistory {
 impl Mind {
     pub(super) fn update_cover_history(&mut self, change: Change<EnemyState, EnemyEvent>, s: &Situation) {
         let (history, spot) = (&mut self.cover_history, self.state_data.spot.map(|spot| spot.pos()));
+        history.rose_from =
+            history.occupied.filter(|_| change.reason != EnemyEvent::Hurt).or(history.rose_from);
         (history.occupied, history.discovered) = (None, None);
         match (change.from, change.reason) {
             (EnemyState::Attack, _) => history.fired_from = Some(s.me.pos),
@@ -58,10 +64,10 @@ impl Mind {
             .map(|spot| spot.pos()))
     }
 
-    /// Whether it is in a cover spot.
+    /// Whether it is in a cover spot, or lying in wait.
     #[doc(alias = "is_in_cover")]
     pub fn is_lying_low(&self) -> bool {
-        self.cover_history.occupied.is_some()
+        self.cover_history.occupied.is_some() || self.machine.state() == EnemyState::LieInWait
     }
 
     /// Whether it fights from cover now: its archetype or its order says so, and no query has failed
@@ -69,10 +75,32 @@ impl Mind {
     pub(super) fn hides(&self, now: f32) -> bool {
         let inclined = match self.order.role {
             Role::Cover => !self.is_melee(),
-            Role::Free | Role::March | Role::Flank => self.breed.lurk.is_some(),
+            Role::Free | Role::March | Role::Search | Role::Flank => self.breed.lurk.is_some(),
             _ => false,
         };
         inclined && now >= self.cover_history.retry_at
+    }
+
+    /// Whether it takes cover now when it is hit or must reload.
+    pub(super) fn ducks(&self, now: f32) -> bool {
+        self.breed.duck.is_some() && now >= self.cover_history.retry_at
+    }
+
+    /// Whether it stands behind the low cover that it ducked behind, and can fire over it. That is a better
+    /// place than any slot.
+    pub(super) fn is_well_placed(&self, s: &Situation, target: &Contact) -> bool {
+        self.cover_history.rose_from.is_some_and(|spot| spot.distance(s.me.pos) < WAYPOINT_RADIUS)
+            && self.order.role != Role::FallBack
+            && s.me.pos.distance(target.pos) <= self.range(s).1
+            && s.world.in_sight(s.me.chest(), target.chest(target.time))
+    }
+
+    /// The points that it has yet to pass on its way round the target. Empty unless it is flanking.
+    pub fn flank_route(&self) -> &[Vec3] {
+        match (self.machine.state(), &self.state_data.spot) {
+            (EnemyState::Flank, Some(spot)) => &spot.route()[self.state_data.count..],
+            _ => &[],
+        }
     }
 
     pub(super) fn hide(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
@@ -81,13 +109,19 @@ impl Mind {
             self.retreat(s, target.pos, s.speed);
         }
         // The target may move to where it sees the spot, before the enemy gets there.
-        let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * s.me.height * EYES, target.eyes());
+        let height = s.me.height * self.habits.ducked;
+        let in_view = |spot: Spot| s.world.in_sight(spot.pos() + Vec3::Y * height * EYES, target.eyes());
         if target.in_sight && self.state_data.spot.is_some_and(in_view) {
             return Some(EnemyEvent::Exposed);
         }
         let near = self.order.place.filter(|_| self.order.role == Role::Cover).unwrap_or(s.me.pos);
         self.go_to_spot(
-            Question { avoid: self.cover_history.discovered, near, ..question(Purpose::Hide, s, target) },
+            Question {
+                avoid: self.cover_history.discovered,
+                near,
+                height,
+                ..question(Purpose::Hide, s, target)
+            },
             s,
             cover,
         )
@@ -95,7 +129,7 @@ impl Mind {
 
     pub(super) fn reload(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        if self.keep_place_in_the_open(s).is_none() {
+        if self.is_lying_low() || self.keep_place_in_the_open(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
         if !std::mem::replace(&mut self.state_data.underway, true) {
@@ -112,8 +146,8 @@ impl Mind {
                 return Some(EnemyEvent::Exposed);
             }
         }
-        let lurk =
-            if self.is_lying_low() { self.breed.lurk.unwrap_or(1.0) * self.personality.delay() } else { 0.0 };
+        let down_for = self.breed.lurk.or(self.breed.duck).unwrap_or(1.0) * self.personality.delay();
+        let lurk = if self.is_lying_low() { down_for } else { 0.0 };
         (self.has_waited(lurk, s.now) && ready).then_some(EnemyEvent::Loaded)
     }
 
@@ -124,7 +158,8 @@ impl Mind {
 
     pub(super) fn track(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
         self.intent.face = Some(s.toward(target.pos));
-        let ((near, far), avoid) = (self.range(s), self.cover_history.fired_from);
+        let ((near, far), avoid) =
+            (self.range(s), self.cover_history.fired_from.filter(|_| self.hides(s.now)));
         let elsewhere = avoid.is_none_or(|pos| pos.distance(s.me.pos) > self.habits.elsewhere);
         if elsewhere && s.me.pos.distance(target.pos) <= far && self.has_shot(s, target) {
             return Some(EnemyEvent::InRange);
@@ -134,10 +169,10 @@ impl Mind {
 
     pub(super) fn flank(&mut self, s: &Situation, target: &Contact, cover: &mut Cover) -> Option<EnemyEvent> {
         // It stands until the query is answered, because the route starts where it asked.
-        (self.intent.face, self.intent.movement) =
-            (None, self.state_data.spot.map_or(Movement::Stand, |_| self.intent.movement));
+        self.intent.movement = self.state_data.spot.map_or(Movement::Stand, |_| self.intent.movement);
+        self.intent.face = target.in_sight.then(|| s.toward(target.pos));
         let (near, far) = self.range(s);
-        if target.in_sight && s.me.pos.distance(target.pos) < near {
+        if target.in_sight && s.me.pos.distance(target.pos) < near * FLANK_CROWDED {
             return Some(EnemyEvent::Crowded);
         }
         let round = Quat::from_rotation_y(self.habits.flank.to_radians() * self.moves.strafe.side)
@@ -152,7 +187,11 @@ impl Mind {
         let spent = s.now - self.state_data.began;
         if self.state_data.spot.is_none() {
             match cover.ask(Asker(s.me.who.0), question) {
-                Answer::Found(spot) => self.state_data.spot = Some(spot),
+                Answer::Found(spot) => {
+                    (self.state_data.spot, self.state_data.underway) = (Some(spot), true);
+                    self.intent.say =
+                        (question.purpose == Purpose::Flank).then_some(Bark::Flanking).or(self.intent.say);
+                }
                 Answer::Pending if spent < MAX_QUERY_SECONDS => {}
                 _ => return Some(EnemyEvent::NoPlace),
             }

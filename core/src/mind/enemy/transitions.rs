@@ -10,7 +10,10 @@ use crate::mind::machine::Response::{self, Go, Ignore, Pass};
 pub(super) struct GuardConditions {
     pub melee: bool,
     pub can_dodge: bool,
+    /// It fights from cover, and goes back there after each attack.
     pub hides: bool,
+    /// It fights in the open, but takes cover when it is hit or must reload.
+    pub ducks: bool,
     pub loaded: bool,
     pub has_target: bool,
     pub role: Role,
@@ -18,12 +21,13 @@ pub(super) struct GuardConditions {
 
 impl GuardConditions {
     /// The state to enter on joining a fight, or on being given a new role.
-    fn opening(self) -> EnemyState {
+    pub fn opening(self) -> EnemyState {
         match self.role {
             Role::Advance => EnemyState::Advance,
             Role::FallBack => EnemyState::FallBack,
             Role::Flank => EnemyState::Flank,
-            Role::Free | Role::March | Role::Cover if self.hides => EnemyState::Hide,
+            Role::Throw => EnemyState::Throw,
+            Role::Free | Role::March | Role::Search | Role::Cover if self.hides => EnemyState::Hide,
             _ => self.usual(),
         }
     }
@@ -32,7 +36,7 @@ impl GuardConditions {
     fn usual(self) -> EnemyState {
         match self.role {
             Role::Suppress if !self.melee => EnemyState::Suppress,
-            Role::Hold | Role::Advance | Role::FallBack | Role::Suppress => EnemyState::Hold,
+            Role::Hold | Role::Advance | Role::FallBack | Role::Suppress | Role::Throw => EnemyState::Hold,
             _ => EnemyState::Chase,
         }
     }
@@ -45,10 +49,18 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
     match (state, event) {
         (Alive, Grenade) => Go(Evade),
         (Evade, Grenade) => Ignore,
-        (Evade, Done) if it.has_target => Go(it.usual()),
-        (Evade, Done) => Go(Patrol),
+        (Alive, Routed) => Go(Panic),
+        (Evade | Panic, Done) if it.has_target => Go(it.usual()),
+        (Evade | Panic, Done) => Go(Search),
 
-        (Unsure, Spotted) => Go(it.opening()),
+        (Patrol | Suspect, Ambushed) => Go(Startled),
+        (Startled, Done) => Go(Search),
+        (Startled, Spotted | Ordered | Hurt | Alarmed) => Ignore,
+        (Patrol, Arrived) => Go(LieInWait),
+        (LieInWait, Spotted) => Go(Chase),
+        // A noise does not draw it out. It only turns to watch that way.
+        (LieInWait, Alarmed) => Ignore,
+        (Unsure, Spotted | Ordered) => Go(it.opening()),
         (Unsure, Hurt) if it.hides => Go(Hide),
         (Search, Hurt | Alarmed) => Ignore,
         (Unsure, Hurt | Alarmed) => Go(Search),
@@ -62,13 +74,17 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Fight, Forgot) => Go(Patrol),
         (Fight, Arrived | Done | NoPlace) => Go(it.usual()),
         (Flank | Throw | Advance | FallBack | Hide | Reload | Track, Lost) => Ignore,
-        (Flank, Hurt | Crowded) => Go(Chase),
+        (Flank, Crowded) => Go(Chase),
+        // One that ducks has a plate to shield it, and presses on.
+        (Flank, Hurt) if !it.ducks => Go(Chase),
+        // Once driven into cover it stays there, unless the order is to move.
+        (Hide | Reload, Ordered) if it.ducks && !matches!(it.role, Role::Advance | Role::FallBack) => Ignore,
         (Throw, Ordered) => Ignore,
 
         (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),
         // One that has left cover to attack finishes the attack, even when it is hit.
         (Attack, Hurt) if it.hides => Ignore,
-        (Engage, Hurt | Empty) if it.hides => Go(Hide),
+        (Engage, Hurt | Empty) if it.hides || it.ducks => Go(Hide),
         (Engage, Empty) => Go(Reload),
         (Chase, InRange) => Go(Attack),
         (Chase, Chose(tactic)) => Go(tactic),
@@ -79,14 +95,16 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (BackOff, Cornered) => Go(Attack),
         (Hold, TurnCame) => Go(Attack),
 
-        (Hide, Exposed) | (Reload, Hurt | Exposed) if it.hides => Go(Hide),
+        (Hide, Exposed) | (Reload, Hurt | Exposed) if it.hides || it.ducks => Go(Hide),
         (Hide, Exposed) => Go(it.usual()),
         (Hide, Arrived) => Go(Reload),
+        (Hide, NoPlace) if it.loaded && it.ducks => Go(it.usual()),
         (Hide, NoPlace) if it.loaded => Go(Chase),
         (Hide, NoPlace) => Go(Reload),
-        (Reload, Loaded) if it.hides => Go(Track),
+        (Reload, Loaded) if it.hides || it.ducks && it.role == Role::Free => Go(Track),
         (Reload, Loaded) => Go(it.usual()),
         (Track, Hurt) => Go(Hide),
+        (Reload, InRange) if it.usual() != Chase => Go(it.usual()),
         (Reload | Track, InRange) => Go(Attack),
         _ => Pass,
     }

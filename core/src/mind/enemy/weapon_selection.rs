@@ -56,7 +56,8 @@ impl Mind {
     /// Its preferred range, nearest and farthest. With no weapon, it is the far half of its sight range.
     pub(super) fn range(&self, s: &Situation) -> (f32, f32) {
         let sight = self.breed.senses.range;
-        s.arms[self.intent.arm].map_or((sight / 2.0, sight), |arm| arm.range)
+        let (near, far) = s.arms[self.intent.arm].map_or((sight / 2.0, sight), |arm| arm.range);
+        (near, far.min(self.habits.attack_range))
     }
 
     /// Whether it strikes rather than shoots.

@@ -77,11 +77,17 @@ fn halves_cover_and_advance_by_turns_until_in_range() {
 }
 
 #[test]
-fn the_wings_flank_while_the_rest_suppress() {
+fn a_pair_from_one_wing_flanks_while_the_rest_suppress() {
     let mut drill = engaged(LINE, 5, TARGET);
     drill.run(8.0);
     assert_eq!(drill.squad.tactic(), Some(Tactic::Flank));
-    assert_eq!(drill.roles(Role::Flank), [drill.holder(3), drill.holder(4)]);
+    let flanking = drill.squad.slots().filter(|slot| slot.order.role == Role::Flank);
+    let ways: Vec<_> = flanking.map(|slot| (slot.pos.z, slot.order.place.unwrap().z)).collect();
+    assert!(
+        ways.len() == 2 && ways.iter().all(|(from, to)| from * ways[0].0 > 0.0 && from * to > 0.0),
+        "{ways:?}"
+    );
+    assert!(ways.iter().all(|(_, to)| to.abs() > 5.0), "{ways:?}");
     assert_eq!(drill.roles(Role::Suppress).len(), 3);
 }
 

@@ -41,6 +41,8 @@ const DISTANCE_PENALTY: f32 = 0.01;
 const FLANK_DISTANCE_PENALTY: f32 = 0.25;
 /// The score that a flanking spot gains for a view of the threat.
 const FLANK_VIEW_BONUS: f32 = 0.3;
+/// What a metre of a flank's route costs more, for each metre that it lies within the threat's radius.
+const FLANK_BERTH: f32 = 1.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum SearchPhase {
@@ -124,7 +126,8 @@ impl CoverSearch {
         for next in CoverMaps::neighbours(index) {
             let size = self.grid.size;
             let via_here = |stand, safety: f32| {
-                let cost = here.cost + size * if safety > 0.0 { 1.0 } else { settings.exposure };
+                let exposure = if safety > 0.0 { 1.0 } else { settings.exposure };
+                let cost = here.cost + size * (exposure + self.berth(stand, settings));
                 CoverCell { stand, safety, cost, previous: Some(index) }
             };
             let reached = if let Some(known) = self.grid.cells[next] {
@@ -149,6 +152,14 @@ impl CoverSearch {
                 * (ground.annotation)(self.question.purpose, here.stand.pos, self.question.threat)
         });
         spent
+    }
+
+    /// The extra cost of a metre near the threat, so that a flank goes round it and not past it.
+    fn berth(&self, stand: NavPoint, settings: &CoverSettings) -> f32 {
+        if self.question.purpose != Purpose::Flank {
+            return 0.0;
+        }
+        FLANK_BERTH * (settings.threat_radius - stand.pos.xz().distance(self.question.threat.xz())).max(0.0)
     }
 
     /// The visibility map's value at a place: 0 in the threat's view, and up to 1 right behind an obstacle.

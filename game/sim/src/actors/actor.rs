@@ -7,7 +7,10 @@ use breakwater_core::squad::MemberId;
 use glam::{Quat, Vec3};
 
 use super::stuck::StuckDetector;
-use crate::{Arsenal, Intent, Motor, Setup, Tuning};
+use crate::{Arsenal, Intent, Motor, Moves, Pouch, Setup, Tuning};
+
+/// The share of its height at which a character's chest is.
+const CHEST: f32 = 0.68;
 
 /// Names one character for a whole match; never used twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,6 +63,8 @@ pub enum AlertLevel {
     Suspicious,
     Alert,
     Searching,
+    /// Startled, or routed.
+    Shaken,
 }
 
 /// What a character shows of its mind.
@@ -70,6 +75,9 @@ pub struct Thoughts {
     /// From 0 to 1 as an attack draws near.
     pub wind_up: f32,
     pub crouching: bool,
+    /// Whether a machine knows that it has an opponent, and whether it holds its plate up.
+    pub aware: bool,
+    pub on_guard: bool,
 }
 
 /// A character.
@@ -87,15 +95,24 @@ pub struct Actor {
     /// A level unit vector.
     pub facing: Vec3,
     pub radius: f32,
+    /// Less while it ducks.
     pub height: f32,
     pub health: f32,
     pub full_health: f32,
+    /// The damage that its front plate can still take, and could at first.
+    pub plate: f32,
+    pub full_plate: f32,
+    /// Seconds for which it is still off balance, and the way that it was knocked.
+    pub stagger: Option<(f32, Vec3)>,
     /// Seconds since it was last hurt.
     pub unhurt_for: f32,
     /// Metres walked, which time its steps.
     pub walked: f32,
     pub legs: Legs,
     pub arsenal: Arsenal,
+    /// Only the player has these.
+    pub moves: Moves,
+    pub pouch: Option<Pouch>,
     /// Set by its mind or its player before each tick.
     pub intent: Intent,
     pub thoughts: Thoughts,
@@ -104,7 +121,7 @@ pub struct Actor {
 
 impl Actor {
     pub(super) fn new(id: ActorId, kind: Kind, team: Team, pos: Vec3, legs: Legs, tuning: &Tuning) -> Self {
-        let body = tuning.body(kind);
+        let (body, plate) = (tuning.body(kind), tuning.enemies.armour.plate_of(kind));
         Self {
             id,
             kind,
@@ -118,10 +135,15 @@ impl Actor {
             height: body.height,
             health: body.health,
             full_health: body.health,
+            plate,
+            full_plate: plate,
+            stagger: None,
             unhurt_for: f32::MAX,
             walked: 0.0,
             legs,
             arsenal: Arsenal::of_kind(kind, tuning),
+            moves: Moves::default(),
+            pouch: None,
             intent: Intent::default(),
             thoughts: Thoughts { state: "idle", ..Thoughts::default() },
             stuck: StuckDetector::default(),
@@ -134,7 +156,12 @@ impl Actor {
 
     /// Where its shots start and where others aim.
     pub fn chest(&self) -> Vec3 {
-        self.pos + Vec3::Y * self.height * 0.68
+        self.pos + Vec3::Y * self.height * CHEST
+    }
+
+    /// The same, once it has stood up.
+    pub fn standing_chest(&self, tuning: &Tuning) -> Vec3 {
+        self.pos + Vec3::Y * tuning.body(self.kind).height * CHEST
     }
 
     pub fn eyes(&self) -> Vec3 {
@@ -162,6 +189,12 @@ impl Actor {
     /// Whether it takes no damage and has endless ammunition.
     pub(crate) fn is_immortal(&self, setup: &Setup) -> bool {
         setup.immortal && self.kind == Kind::Player
+    }
+
+    /// Gives a commander the thicker plate that goes with its banner.
+    pub(crate) fn promote(&mut self, tuning: &Tuning) {
+        self.full_plate *= tuning.enemies.armour.commander_plate;
+        self.plate = self.full_plate;
     }
 
     /// Puts it at `pos` at once, standing still on a motor.

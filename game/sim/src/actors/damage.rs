@@ -3,7 +3,8 @@
 use breakwater_core::level::Kind;
 use glam::Vec3;
 
-use crate::{ActorId, Actors, Context, Event, TICK, Team};
+use super::ArmourRules;
+use crate::{Actor, ActorId, Actors, Blow, Context, Event, TICK, Team};
 
 /// Who is to answer for some damage. They may have died since.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,12 +20,14 @@ pub(crate) struct Death {
     pub pos: Vec3,
     /// The killer's team, unless it is the victim's own.
     pub scored_by: Option<Team>,
+    /// Whether it was a machine that never knew of its killer.
+    pub ambushed: bool,
     /// Whether the player had room for a whole health pickup at that moment.
     pub player_was_wounded: bool,
 }
 
 impl Actors {
-    /// Harms actor `index` with a blow that travels along `direction`.
+    /// Harms actor `index` with a blow that travels along `direction`, and returns how that landed.
     pub fn hurt(
         &mut self,
         index: usize,
@@ -32,31 +35,65 @@ impl Actors {
         by: Option<Culprit>,
         direction: Vec3,
         cx: &mut Context,
+    ) -> Blow {
+        self.harm(index, (damage, ArmourRules::judge), by, direction, cx)
+    }
+
+    /// The same, with a blast.
+    pub(crate) fn hurt_by_blast(
+        &mut self,
+        index: usize,
+        damage: f32,
+        by: Option<Culprit>,
+        direction: Vec3,
+        cx: &mut Context,
     ) {
-        let (rules, actor) = (&cx.tuning.rules, &mut self.list[index]);
-        if !actor.alive() || damage <= 0.0 {
-            return;
-        }
+        self.harm(index, (damage, ArmourRules::judge_blast), by, direction, cx);
+    }
+
+    fn harm(
+        &mut self,
+        index: usize,
+        (damage, judge): (f32, impl Fn(&ArmourRules, &Actor, Vec3) -> (Blow, f32)),
+        by: Option<Culprit>,
+        direction: Vec3,
+        cx: &mut Context,
+    ) -> Blow {
+        let (rules, armour, actor) = (&cx.tuning.rules, &cx.tuning.enemies.armour, &mut self.list[index]);
         let by_machine = actor.kind == Kind::Player && by.is_some_and(|by| by.team == Team::MACHINES);
-        let share = rules.damage_to_player.get(&cx.setup.difficulty).filter(|_| by_machine);
-        let amount = damage * share.unwrap_or(&1.0);
-        let (who, culprit) = (actor.id, by.map(|by| by.id));
-        cx.events.push(Event::Hurt { who, by: culprit, amount, direction });
-        actor.unhurt_for = 0.0;
-        if !actor.is_immortal(cx.setup) {
-            actor.health = (actor.health - amount).max(0.0);
+        if !actor.alive() || damage <= 0.0 || by_machine && actor.moves.dashing().is_some() {
+            return Blow::Plain;
         }
-        if actor.alive() {
-            return;
+        let on_machine = Kind::ENEMIES.contains(&actor.kind) && by.is_some_and(|by| by.team != actor.team);
+        let (blow, factor) = if on_machine { judge(armour, actor, direction) } else { (Blow::Plain, 1.0) };
+        let share = rules.damage_to_player.get(&cx.setup.difficulty).filter(|_| by_machine);
+        let amount = damage * factor * share.unwrap_or(&1.0);
+        let (who, culprit) = (actor.id, by.map(|by| by.id));
+        cx.events.push(Event::Hurt { who, by: culprit, amount, direction, blow });
+        actor.unhurt_for = 0.0;
+        let absorbed = if blow == Blow::Plate { amount.min(actor.plate) } else { 0.0 };
+        actor.plate -= absorbed;
+        if !actor.is_immortal(cx.setup) {
+            actor.health = (actor.health - (amount - absorbed)).max(0.0);
         }
         let (kind, team, pos, facing) = (actor.kind, actor.team, actor.pos, actor.facing);
+        let plate_broke = blow == Blow::Plate && actor.plate == 0.0;
+        cx.events.extend(plate_broke.then_some(Event::PlateBroke { kind, pos, facing }));
+        if plate_broke || matches!(blow, Blow::Flank | Blow::Ambush) {
+            actor.stagger = Some((armour.stagger, direction.with_y(0.0).normalize_or_zero()));
+        }
+        if actor.alive() {
+            return blow;
+        }
+        let ambushed = on_machine && !actor.thoughts.aware;
         cx.events.push(Event::Died { who, by: culprit, kind, team, pos, facing, direction });
         actor.velocity = Vec3::ZERO;
         self.leave_crowd(index);
         let scored_by = by.map(|by| by.team).filter(|&killers| killers != team);
         let player_was_wounded =
             self.player().is_some_and(|player| player.health + rules.pickups.health <= player.full_health);
-        self.deaths.push(Death { kind, pos, scored_by, player_was_wounded });
+        self.deaths.push(Death { kind, pos, scored_by, ambushed, player_was_wounded });
+        blow
     }
 
     /// The deaths since this was last called, in order.
@@ -69,6 +106,8 @@ impl Actors {
         let recovery = &cx.tuning.rules.recovery;
         for actor in self.list.iter_mut().filter(|actor| actor.alive()) {
             actor.unhurt_for += TICK;
+            actor.stagger =
+                actor.stagger.map(|(left, way)| (left - TICK, way)).filter(|&(left, _)| left > 0.0);
             if actor.is_contestant() && actor.unhurt_for > recovery.after {
                 let limit = actor.health.max(actor.full_health * recovery.up_to);
                 actor.health = (actor.health + recovery.rate * TICK).min(limit);

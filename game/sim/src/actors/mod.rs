@@ -1,6 +1,7 @@
 //! Every character on the field: who they are, how they move, and how they are hurt.
 
 mod actor;
+mod armour;
 pub(crate) mod crossing;
 mod damage;
 mod motor;
@@ -17,6 +18,7 @@ use glam::Vec3;
 
 pub(crate) use actor::facing_of;
 pub use actor::{Actor, ActorId, AlertLevel, Legs, Team, Thoughts};
+pub use armour::{ArmourRules, Blow};
 pub(crate) use damage::{Culprit, Death};
 pub use motor::Motor;
 

@@ -45,11 +45,14 @@ impl Actors {
                 actor.velocity = moved / TICK;
                 let steps = (actor.walked / tuning.rules.stride).floor();
                 actor.walked += moved.xz().length();
-                if (actor.walked / tuning.rules.stride).floor() > steps {
+                if (actor.walked / tuning.rules.stride).floor() > steps && !actor.is_sneaking(&tuning.player)
+                {
                     cx.events.push(Event::Step { who: actor.id, pos });
                 }
             }
-            turn(actor, tuning.body(actor.kind).turn_rate);
+            if actor.stagger.is_none() {
+                turn(actor, tuning.body(actor.kind).turn_rate);
+            }
             tally.stuck += u32::from(actor.stuck.update(pos, effort, self.waiting_limit));
             if pos.y < cx.stage.level.bounds().min.y - ABYSS {
                 tally.fell += 1;
@@ -71,7 +74,13 @@ impl Actors {
         let speed = tuning.body(actor.kind).speed * actor.arsenal.mobility(actor.intent.fire, tuning);
         if !motor.cross() {
             let platform = platform_under(links, motor.pos, cx.now);
-            motor.step(self.jostled(actor, movement * speed), platform, &arena.physics, &tuning.rules.walker);
+            let dash = actor.moves.dashing().map(|direction| direction * tuning.player.dash.speed);
+            // A dash starts and stops at once, so that its length can be learnt.
+            let level =
+                dash.unwrap_or(motor.velocity.with_y(0.0).clamp_length_max(tuning.body(actor.kind).speed));
+            motor.velocity = level.with_y(motor.velocity.y);
+            let wish = dash.unwrap_or_else(|| self.jostled(actor, movement * speed));
+            motor.step(wish, platform, &arena.physics, &tuning.rules.walker);
             motor.crossing = LinkRide::begin(links, motor.pos, movement, tuning.rules.link_reach);
             if let Some(LinkRide { link, .. }) = motor.crossing {
                 cx.events.push(Event::Crossing { kind: link.kind, from: link.from, to: link.to });

@@ -5,7 +5,7 @@ use breakwater_core::nav::NavMesh;
 use glam::Vec3;
 
 use super::stuck::StuckDetector;
-use crate::{ActorId, Actors, Arsenal, Context, Event, Intent, Legs, Motor, Stage};
+use crate::{ActorId, Actors, Arsenal, Context, Event, Intent, Legs, Motor, Pouch, Stage};
 
 impl Actors {
     /// Brings `who` back on the ground at `pos`, facing `toward`. Returns whether there was ground there.
@@ -38,6 +38,7 @@ impl Actors {
         let actor = &mut self.list[index];
         actor.arsenal = Arsenal::of_kind(actor.kind, &stage.tuning);
         actor.arsenal.take_level_weapons(stage);
+        actor.pouch = actor.pouch.map(|pouch| Pouch::full(pouch.kind, &stage.tuning.player));
         actor.facing = (toward - actor.pos).with_y(0.0).normalize_or(actor.facing);
     }
 }

@@ -3,10 +3,12 @@
 mod barrels;
 mod breakables;
 mod doors;
+mod gadgets;
 pub(crate) mod physics;
+mod sight;
 
 use breakwater_core::geometry::Surroundings;
-use breakwater_core::level::Objective;
+use breakwater_core::level::{Kind, Objective};
 use breakwater_core::nav::NavMesh;
 use glam::{Quat, Vec3};
 use rapier3d::prelude::ColliderHandle;
@@ -14,11 +16,14 @@ use rapier3d::prelude::ColliderHandle;
 pub use barrels::{Barrel, Barrels};
 pub use breakables::{Breakables, Destructible};
 pub use doors::{Doors, SlidingDoor};
+pub(crate) use gadgets::Landed;
+pub use gadgets::{Cloud, Gadgets};
 pub use physics::Physics;
+pub use sight::Sight;
 
 use crate::actors::{Culprit, SPAWN_REACH};
 use crate::tuning::Splash;
-use crate::{Actors, Context, Event, Stage, Surface};
+use crate::{Actors, Context, Event, Stage, Surface, WeaponId};
 
 /// Metres between the members of a group as they appear.
 const GROUP_SPACING: f32 = 1.1;
@@ -27,11 +32,14 @@ const GOLDEN_ANGLE: f32 = 2.399_963;
 
 pub struct Arena {
     pub physics: Physics,
-    /// The stage's, with a hole for each breakable that still stands.
+    /// The stage's, with a hole for each breakable and barricade that still stands.
     pub mesh: NavMesh,
     pub barrels: Barrels,
     pub doors: Doors,
     pub breakables: Breakables,
+    pub gadgets: Gadgets,
+    /// Metres at which the level's fog hides everything.
+    visibility: f32,
 }
 
 impl Arena {
@@ -42,7 +50,14 @@ impl Arena {
         let doors = Doors::new(&stage.level, &mut physics);
         let breakables = Breakables::new(&stage.level, waived, &mut physics, &mut mesh);
         physics.step();
-        Self { physics, mesh, barrels, doors, breakables }
+        let (thin, solid) = stage.level.plan().light.fog;
+        let visibility = thin + (solid - thin) * stage.tuning.enemies.awareness.fog;
+        Self { physics, mesh, barrels, doors, breakables, gadgets: Gadgets::default(), visibility }
+    }
+
+    /// What blocks an eye: all that blocks a shot, and smoke and fog too.
+    pub fn sight(&self) -> Sight<'_> {
+        Sight { physics: &self.physics, clouds: &self.gadgets.clouds, visibility: self.visibility }
     }
 
     /// Where the `number`th of several who appear at `centre` stands, on the same side of any wall.
@@ -54,11 +69,16 @@ impl Arena {
             .map_or(centre, |from| self.mesh.slide(from, from.pos + offset).pos)
     }
 
+    /// Each of several who appear at `centre`, with the place where it stands.
+    pub(crate) fn places_for(&self, kinds: &[Kind], centre: Vec3) -> Vec<(Kind, Vec3)> {
+        kinds.iter().enumerate().map(|(number, &kind)| (kind, self.place_beside(centre, number))).collect()
+    }
+
     /// Moves the barrels, and sets off one whose fuse has run out.
     pub(crate) fn update_barrels(&mut self, actors: &mut Actors, cx: &mut Context) {
         self.physics.step();
         if let Some((centre, by)) = self.barrels.update(&mut self.physics, cx) {
-            self.blast(centre, cx.tuning.rules.barrel.blast, by, actors, cx);
+            self.blast(centre, (None, cx.tuning.rules.barrel.blast), by, actors, cx);
         }
     }
 
@@ -80,24 +100,24 @@ impl Arena {
         Surface::Level
     }
 
-    /// Harms everything near `pos` that no wall shields, friend or not.
+    /// Harms everything near `pos` that no wall shields, friend or not. `weapon` is `None` for a barrel.
     pub(crate) fn blast(
         &mut self,
         pos: Vec3,
-        splash: Splash,
+        (weapon, splash): (Option<WeaponId>, Splash),
         by: Option<Culprit>,
         actors: &mut Actors,
         cx: &mut Context,
     ) {
         let (rules, Self { physics, mesh, barrels, breakables, .. }) = (&cx.tuning.rules, self);
-        cx.events.push(Event::Blast { by: by.map(|by| by.id), pos, radius: splash.radius });
+        cx.events.push(Event::Blast { by: by.map(|by| by.id), weapon, pos, radius: splash.radius });
         let damage_at = |distance: f32| splash.damage * (1.0 - (distance / splash.radius).powi(2));
         for index in 0..actors.len() {
             let (actor, chest) = (&actors[index], actors[index].chest());
             let damage = damage_at(pos.distance(chest));
             if damage > 0.0 && physics.in_sight(pos, chest) {
                 let share = if by.is_some_and(|by| by.id == actor.id) { rules.own_blast } else { 1.0 };
-                actors.hurt(index, damage * share, by, (chest - pos).normalize_or(Vec3::Y), cx);
+                actors.hurt_by_blast(index, damage * share, by, (chest - pos).normalize_or(Vec3::Y), cx);
             }
         }
         for index in 0..barrels.len() {

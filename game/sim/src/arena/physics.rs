@@ -93,6 +93,13 @@ impl Physics {
         Some(RayHit { collider, distance: hit.time_of_impact, normal: hit.normal1 })
     }
 
+    /// Whether something solid, at least about `height` tall, stands within `reach` of `feet`.
+    pub(crate) fn is_beside_solid(&self, feet: Vec3, reach: f32, height: f32) -> bool {
+        const THICKNESS: f32 = 0.05;
+        let (disc, at) = (Cylinder::new(THICKNESS, reach), feet + Vec3::Y * (height - THICKNESS));
+        self.among(SOLID).intersect_shape(Pose::from_translation(at), &disc).next().is_some()
+    }
+
     /// The first solid thing along a unit `direction`, within `reach`.
     pub fn hit(&self, from: Vec3, direction: Vec3, reach: f32) -> Option<RayHit> {
         self.cast_ray(from, direction, reach, SOLID)

@@ -46,7 +46,9 @@ impl Errands {
         let goal = errand.place()?;
         let target =
             view.arena.breakables.iter().find(|standing| errand == Errand::Demolish(standing.centre));
-        if let Some(shot) = target.and_then(|target| shot_at(target, &view.arena.physics, player)) {
+        if let Some(shot) = target
+            .and_then(|target| shot_at(target, &view.arena.physics, player.standing_chest(view.cx.tuning)))
+        {
             return Some(Task::Shoot(shot));
         }
         let goal = target.map_or(goal, |target| view.cx.stage.level.plan().breakables[target.index].at);
@@ -114,16 +116,16 @@ impl Errands {
         let gap = |&index: &usize| view.arena.breakables[index].distance_to(barred_at, &view.arena.physics);
         let wall = (0..view.arena.breakables.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
         Some(
-            shot_at(&view.arena.breakables[wall], &view.arena.physics, player)
+            shot_at(&view.arena.breakables[wall], &view.arena.physics, player.standing_chest(view.cx.tuning))
                 .map_or(Task::Visit(barred_at), Task::Shoot),
         )
     }
 }
 
 /// Where a level shot toward the middle of `target` would strike it, if it is near and nothing is in the way.
-fn shot_at(target: &Destructible, physics: &Physics, player: &Actor) -> Option<Vec3> {
-    let direction = (target.centre - player.pos).with_y(0.0).try_normalize()?;
-    let hit = physics.cast_ray(player.chest(), direction, FIRING_RANGE, SOLID | LOOSE)?;
+fn shot_at(target: &Destructible, physics: &Physics, muzzle: Vec3) -> Option<Vec3> {
+    let direction = (target.centre - muzzle).with_y(0.0).try_normalize()?;
+    let hit = physics.cast_ray(muzzle, direction, FIRING_RANGE, SOLID | LOOSE)?;
     // A little short of the face, so that the point itself is in sight.
-    (hit.collider == target.collider).then(|| player.chest() + direction * hit.distance * 0.95)
+    (hit.collider == target.collider).then(|| muzzle + direction * hit.distance * 0.95)
 }

@@ -1,4 +1,4 @@
-//! Whoever the computer plays the player's game for: bots, and the player under `--player bot`.
+//! Whoever the computer plays the player's game for: bots, and the player under `--player bot` and its like.
 //!
 //! The deciding is in `breakwater_core::mind::bot`. This hands it the field, and carries out its answer.
 
@@ -8,6 +8,7 @@ mod errands;
 mod follower;
 mod links;
 mod snapshot;
+mod stand_in;
 mod tuning;
 
 use breakwater_core::geometry::Sketch;
@@ -25,8 +26,9 @@ pub use tuning::BotTuning;
 use self::errands::Errands;
 use self::follower::Follower;
 use self::snapshot::{FieldView, Snapshot};
+use self::stand_in::{Picture, StandIn};
 use crate::{
-    Actor, ActorId, Actors, Arena, Context, Errand, Event, Intent, Legs, Pickup, Pilot, Projectile, Select,
+    Actor, ActorId, Actors, Arena, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile, Select,
 };
 
 /// Bots take turns, so that each tick pays for a third of them.
@@ -55,7 +57,7 @@ struct Seat {
     decision: Decision,
     rng: Pcg32,
     /// Only the player's: the others walk in the crowd.
-    walker: Option<(Follower, Errands)>,
+    walker: Option<(Follower, Errands, StandIn)>,
 }
 
 impl Bots {
@@ -69,15 +71,27 @@ impl Bots {
         cx: &mut Context,
     ) {
         let is_player = actor.kind == Kind::Player;
-        if is_player && cx.setup.pilot != Pilot::Bot {
+        if is_player && !cx.setup.pilot.is_bot() {
             return;
         }
         if brain == Brain::Aware {
             // Worked out now, and not in the middle of a tick.
             cx.stage.strategy();
         }
-        let bot = Bot::new(personality, cx.tuning.bots.talents.of(is_player, cx.setup.difficulty));
-        let walker = is_player.then(|| (Follower::new(mesh), Errands::new(&cx.stage.mesh)));
+        let style = cx
+            .tuning
+            .bots
+            .stand_ins
+            .styles
+            .get(&cx.setup.pilot)
+            .copied()
+            .filter(|_| is_player)
+            .unwrap_or_default();
+        let mut talent = cx.tuning.bots.talents.of(is_player, cx.setup.difficulty);
+        talent.reaction = style.reaction.unwrap_or(talent.reaction);
+        let bot = Bot::new(personality, talent);
+        let walker =
+            is_player.then(|| (Follower::new(mesh), Errands::new(&cx.stage.mesh), StandIn::new(style)));
         let (rng, decision) = (Pcg32::from_rng(cx.rng), Decision::default());
         self.seats.push(Seat { actor: actor.id, brain, bot, decision, rng, walker });
     }
@@ -118,8 +132,8 @@ impl Bots {
         errand: Errand,
         actors: &mut Actors,
         arena: &Arena,
-        projectiles: &[Projectile],
-        pickups: &[Pickup],
+        (projectiles, pickups): (&[Projectile], &[Pickup]),
+        enemies: &Enemies,
         cx: &Context,
     ) {
         for (number, seat) in (0..).zip(&mut self.seats) {
@@ -129,7 +143,7 @@ impl Bots {
             seat.perceive(&actors[index], actors, cx);
             let thinks = (cx.tick + number).is_multiple_of(TICKS_A_THOUGHT);
             if thinks {
-                let view = FieldView { actors, arena, projectiles, pickups, cx };
+                let view = FieldView { actors, arena, projectiles, pickups, enemies, cx };
                 seat.think(&actors[index], errand, view, &mut self.snapshot);
             }
             seat.act(index, thinks, actors, arena, cx);
@@ -166,7 +180,7 @@ impl Seat {
 
     fn think(&mut self, actor: &Actor, errand: Errand, view: FieldView, snapshot: &mut Snapshot) {
         let (place, task) = match (&mut self.walker, actor.legs) {
-            (Some((follower, errands)), Legs::Motor(_)) => {
+            (Some((follower, errands, _)), Legs::Motor(_)) => {
                 let Some(place) = follower.locate(&view.arena.mesh, actor.pos) else { return };
                 (place, errands.task(view, actor, place, errand))
             }
@@ -174,8 +188,12 @@ impl Seat {
             _ => return,
         };
         let strategy = (self.brain == Brain::Aware).then(|| view.cx.stage.strategy());
-        let situation = Situation { task, strategy, ..snapshot.situation(view, actor, place) };
+        let sight = view.arena.sight();
+        let situation = Situation { task, strategy, ..snapshot.situation(view, &sight, actor, place) };
         self.decision = self.bot.think(&situation, &view.cx.tuning.bots.playbook, &mut self.rng);
+        if let Some((.., stand_in)) = &mut self.walker {
+            stand_in.amend(&mut self.decision, task, Picture { view, me: actor, place });
+        }
     }
 
     /// Turns the standing decision into this tick's intent.
@@ -188,12 +206,13 @@ impl Seat {
         let select = is_fresh.then_some(Select::Slot(gun));
         let mut intent = Intent { fire, reload: reload && is_fresh, select, ..Intent::default() };
         match (&mut self.walker, actor.legs) {
-            (Some((follower, _)), Legs::Motor(motor)) => {
+            (Some((follower, _, stand_in)), Legs::Motor(motor)) => {
                 intent.face = aim.and_then(|point| (point - actor.pos).with_y(0.0).try_normalize());
                 intent.movement = follower.movement(&motor, stride, keys, arena, cx);
+                stand_in.act(&mut intent, cx.tuning.player.sneaking_push(), cx.now);
             }
             (_, Legs::Crowd(agent)) => {
-                intent.aim_at = aim;
+                (intent.aim_at, actor.thoughts.crouching) = (aim, crouch);
                 let pace = actor.arsenal.mobility(fire, cx.tuning);
                 crowd.set_pace(agent, pace);
                 match stride {
@@ -205,6 +224,5 @@ impl Seat {
             _ => return,
         }
         (actor.intent, actor.thoughts.state) = (intent, if state.is_empty() { "idle" } else { state });
-        actor.thoughts.crouching = crouch;
     }
 }

@@ -6,7 +6,9 @@ use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
 use glam::Vec3;
 
-use crate::{Actor, Actors, Arena, CarriedWeapon, Context, Delivery, Pickup, Projectile, Tuning};
+use crate::{
+    Actor, Actors, Arena, CarriedWeapon, Context, Delivery, Enemies, Pickup, Projectile, Sight, Tuning,
+};
 
 const WEAPONS: [Weapon; 5] =
     [Weapon::Pistol, Weapon::MachineGun, Weapon::RocketLauncher, Weapon::Shotgun, Weapon::Railgun];
@@ -20,6 +22,8 @@ pub(super) struct FieldView<'a> {
     pub arena: &'a Arena,
     pub projectiles: &'a [Projectile],
     pub pickups: &'a [Pickup],
+    /// Only for what the picture shows of their minds.
+    pub enemies: &'a Enemies,
     pub cx: &'a Context<'a>,
 }
 
@@ -35,19 +39,26 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn situation<'a>(&'a mut self, view: FieldView<'a>, actor: &Actor, place: NavPoint) -> Situation<'a> {
-        let FieldView { actors, arena, projectiles, pickups, cx } = view;
+    pub fn situation<'a>(
+        &'a mut self,
+        view: FieldView<'a>,
+        sight: &'a Sight,
+        actor: &Actor,
+        place: NavPoint,
+    ) -> Situation<'a> {
+        let FieldView { actors, arena, projectiles, pickups, cx, .. } = view;
         let tuning = cx.tuning;
         let others = actors.iter().filter(|other| other.alive() && other.id != actor.id);
         // One that never returns was taken by the player, so leaving it out gives nothing away.
         let pickups = pickups.iter().filter(|pickup| pickup.away_for.is_finite());
-        let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team);
+        let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team || is_grenade(shot, tuning));
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
         let near = arena.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
         Situation {
             now: cx.now,
-            me: actor.figure(),
+            // It can always rise for a look over what it has ducked behind.
+            me: Figure { height: tuning.body(actor.kind).height, ..actor.figure() },
             place,
             speed: tuning.body(actor.kind).speed,
             health: actor.health / actor.full_health,
@@ -71,7 +82,7 @@ impl Snapshot {
             hazards: refill(&mut self.hazards, shots.map(|shot| hazard(shot, tuning))),
             barrels: refill(&mut self.barrels, near.map(|barrel| Zone::new(barrel.pos, radius))),
             mesh: &arena.mesh,
-            world: &arena.physics,
+            world: sight,
         }
     }
 }
@@ -99,6 +110,11 @@ fn gun(slot: &CarriedWeapon, actor: &Actor, cx: &Context) -> Gun {
         wait: actor.arsenal.wait(),
         stock: stock.map(|stock| if endless { 1.0 } else { stock }),
     }
+}
+
+fn is_grenade(shot: &Projectile, tuning: &Tuning) -> bool {
+    let spec = tuning.weapon(shot.weapon);
+    spec.splash.is_some() && matches!(spec.delivery, Delivery::Lob { .. }) && shot.velocity == Vec3::ZERO
 }
 
 fn hazard(shot: &Projectile, tuning: &Tuning) -> Hazard {

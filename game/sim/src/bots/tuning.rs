@@ -4,6 +4,7 @@ use breakwater_core::files::FileError;
 use breakwater_core::mind::bot::{Helm, Personality, Playbook, Talent};
 use serde::Deserialize;
 
+use super::stand_in::StandInRules;
 use crate::modes::{RaceRules, TeamRules};
 use crate::{Data, Difficulty};
 
@@ -14,6 +15,7 @@ const ROSTER: [&str; 5] = ["regular", "brawler", "sniper", "bomber", "rookie"];
 pub struct BotTuning {
     pub(super) playbook: Playbook,
     pub(super) talents: Talents,
+    pub(super) stand_ins: StandInRules,
     pub(crate) helm: Helm,
     pub(crate) matches: Matches,
     pub(crate) roster: Vec<(&'static str, Personality)>,
@@ -42,6 +44,7 @@ impl BotTuning {
         Ok(Self {
             playbook: data.read("bots/playbook.ron")?,
             talents: data.read("bots/talents.ron")?,
+            stand_ins: data.read("bots/stand_ins.ron")?,
             helm: data.read("bots/helm.ron")?,
             matches: data.read("bots/matches.ron")?,
             roster: ROSTER.into_iter().map(personality).collect::<Result<_, FileError>>()?,

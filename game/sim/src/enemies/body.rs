@@ -55,9 +55,12 @@ pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor
             None => AlertLevel::None,
             Some(mind::Mark::Suspicious(_)) => AlertLevel::Suspicious,
             Some(mind::Mark::Searching) => AlertLevel::Searching,
+            Some(mind::Mark::Shaken) => AlertLevel::Shaken,
             Some(_) => AlertLevel::Alert,
         },
         wind_up: mind.wind_up(now).unwrap_or(0.0),
         crouching: mind.is_lying_low(),
+        aware: mind.is_aware(),
+        on_guard: mind.is_on_guard(),
     };
 }

@@ -4,23 +4,28 @@
 //! built in `tick`, from their own bodies. CONTRIBUTING.md shows how to add an enemy kind.
 
 mod barks;
+mod beliefs;
 mod body;
+mod briefing;
 mod perception;
 mod tick;
 mod tuning;
 
 use std::borrow::{Borrow, BorrowMut};
 
-use breakwater_core::geometry::Sketch;
+use breakwater_core::geometry::{Sketch, Surroundings};
 use breakwater_core::mind::{Contact, Figure, Mind};
 use breakwater_core::squad::{Alarm, AttackTurns};
 use breakwater_core::terrain::cover::{Cover, Danger, Map};
 use glam::Vec3;
 use rand::RngExt;
 
+pub use beliefs::Ghost;
+pub(crate) use beliefs::Ruse;
+pub use perception::{Wreck, carry};
 pub use tuning::EnemyTuning;
 
-use crate::{Actor, ActorId, Actors, Context, Difficulty, Physics, TICK_RATE};
+use crate::{Actor, ActorId, Actors, Context, Difficulty, TICK_RATE};
 use barks::Barks;
 
 /// Room is made for this many from the start.
@@ -39,8 +44,11 @@ pub struct Enemies {
     alarm: Alarm,
     /// When any of them may next throw a grenade.
     next_grenade: f32,
-    /// Where the latest grenade was meant to land.
-    thrown_at: Option<Vec3>,
+    /// When one of them last attacked.
+    fought_at: Option<f32>,
+    wrecks: Vec<Wreck>,
+    /// Each has had an ambusher posted at it.
+    watched_junctions: Vec<Vec3>,
     barks: Barks,
 }
 
@@ -51,6 +59,8 @@ struct Enemy {
     mind: Mind,
     /// Whether it has been given its group's patrol and errand.
     briefed: bool,
+    /// The last trick that it played, and when.
+    ruse: Option<(Ruse, f32)>,
 }
 
 impl Borrow<Mind> for Enemy {
@@ -92,7 +102,9 @@ impl Enemies {
                 (tuning.rules.shout_every * TICK_RATE as f32) as usize,
             ),
             next_grenade: 0.0,
-            thrown_at: None,
+            fought_at: None,
+            wrecks: Vec::new(),
+            watched_junctions: Vec::new(),
             barks: Barks::default(),
         }
     }
@@ -105,20 +117,25 @@ impl Enemies {
         self.index_of(id).map(|index| &mut self.members[index].mind)
     }
 
+    /// What is left of those that were destroyed lately.
+    pub fn wrecks(&self) -> &[Wreck] {
+        &self.wrecks
+    }
+
     fn index_of(&self, id: ActorId) -> Option<usize> {
         self.members.binary_search_by_key(&id, |member| member.id).ok()
     }
 
     /// Gives a new actor a mind, if it is a machine.
     pub(crate) fn enlist(&mut self, actor: &Actor, cx: &mut Context) {
-        let EnemyTuning { breeds, rules } = &cx.tuning.enemies;
+        let EnemyTuning { breeds, rules, .. } = &cx.tuning.enemies;
         let Some(breed) = breeds.get(&actor.kind) else { return };
         let mut personality = rules.difficulties[&cx.setup.difficulty].personality;
         for skill in [&mut personality.skill.accuracy, &mut personality.skill.attack] {
             *skill = (*skill + rules.variety * cx.rng.random_range(-1.0..1.0)).clamp(0.0, 1.0);
         }
         let mind = Mind::new(breed.clone(), rules.habits, personality, cx.now, cx.rng);
-        self.members.push(Enemy { id: actor.id, actor: 0, mind, briefed: false });
+        self.members.push(Enemy { id: actor.id, actor: 0, mind, briefed: false, ruse: None });
     }
 
     /// Lets `extra` more shoot, and as many more strike, at once than the difficulty does.
@@ -142,7 +159,7 @@ impl Enemies {
     }
 
     /// Draws one debug layer of the machines' thinking.
-    pub fn sketch(&self, layer: Insight, actors: &Actors, physics: &Physics, sketch: &mut dyn Sketch) {
+    pub fn sketch(&self, layer: Insight, actors: &Actors, sight: &dyn Surroundings, sketch: &mut dyn Sketch) {
         if let Insight::Cover(map) = layer {
             return self.cover.sketch(map, sketch);
         }
@@ -150,7 +167,7 @@ impl Enemies {
             let Some(me) = actors.by_id(*id).map(Actor::figure) else { continue };
             match layer {
                 Insight::State => mind.sketch_state(&me, sketch),
-                Insight::Sight => mind.sketch_view(&me, physics, sketch),
+                Insight::Sight => mind.sketch_view(&me, sight, sketch),
                 _ => mind.sketch_fuzzy(&me, sketch),
             }
         }

@@ -2,14 +2,13 @@
 
 use breakwater_core::crowd::Progress;
 use breakwater_core::level::Kind;
-use breakwater_core::mind::{Action, Situation};
-use breakwater_core::nav::NavMesh;
+use breakwater_core::mind::{Action, Bark, Figure, Movement, Situation};
 use breakwater_core::squad::{Claim, MemberId};
 use breakwater_core::terrain::cover::{Asker, Danger, Ground};
 use glam::Vec3;
 
-use super::{Enemies, Enemy, body};
-use crate::{Actor, Actors, Arena, Context, Delivery, Event, Projectile, Team, Tuning};
+use super::{Enemies, Enemy, Ruse, body};
+use crate::{Actor, Actors, Arena, BodySpec, Context, Delivery, Event, Projectile, Team, Tuning};
 
 impl Enemies {
     /// One tick of every machine's mind.
@@ -20,12 +19,12 @@ impl Enemies {
         projectiles: &[Projectile],
         cx: &mut Context,
     ) {
-        if self.members.is_empty() {
+        if self.members.is_empty() && self.wrecks.is_empty() {
             return;
         }
         self.take_roll(actors);
-        self.brief_newcomers(actors, &arena.mesh, cx);
-        self.perceive(actors, &arena.physics, cx);
+        self.brief_newcomers(actors, arena, cx);
+        self.perceive(actors, arena, cx);
         self.list_dangers(projectiles, arena, cx.tuning);
         self.hand_out_turns(cx.now);
         self.decide(actors, arena, cx);
@@ -58,34 +57,14 @@ impl Enemies {
         opponents.extend(targets.map(Actor::figure));
     }
 
-    /// Gives each new member of a group its patrol or its errand. A group in formation gets them as a squad.
-    fn brief_newcomers(&mut self, actors: &Actors, mesh: &NavMesh, cx: &Context) {
-        for index in (0..self.members.len()).rev() {
-            let member = &mut self.members[index];
-            if std::mem::replace(&mut member.briefed, true) {
-                break;
-            }
-            let (id, actor) = (member.id, &actors[member.actor]);
-            let group = actor.group.map(|group| &cx.stage.level.plan().enemies[group]);
-            let Some(group) = group.filter(|group| group.formation.is_none()) else { continue };
-            // Each keeps its own offset from the route, so that they do not all make for one point.
-            let offset = (actor.pos - group.at).with_y(0.0);
-            let beside =
-                |&point: &Vec3| mesh.snap(point, 2.0).map_or(point, |on| mesh.slide(on, point + offset).pos);
-            member.mind.set_route(group.patrol.iter().map(beside).collect());
-            if let Some(place) = group.sent_to {
-                self.send_to(id, place, actors, cx.now);
-            }
-        }
-    }
-
     fn list_dangers(&mut self, projectiles: &[Projectile], arena: &Arena, tuning: &Tuning) {
-        let Self { dangers, thrown_at, .. } = self;
+        let dangers = &mut self.dangers;
         let grenades = projectiles.iter().filter_map(|shot| {
             let spec = tuning.weapon(shot.weapon);
             let splash = spec.splash.filter(|_| matches!(spec.delivery, Delivery::Lob { .. }))?;
-            // The thrower has called out where it will land.
-            let pos = if shot.velocity == Vec3::ZERO { shot.pos } else { (*thrown_at)? };
+            // One of their own has called out where its grenade will land. The player has not.
+            let called = (shot.by.team == Team::MACHINES).then_some(shot.target);
+            let pos = if shot.velocity == Vec3::ZERO { shot.pos } else { called? };
             Some(Danger { pos, radius: splash.radius, lit: true })
         });
         let radius = tuning.rules.barrel.blast.radius;
@@ -108,15 +87,20 @@ impl Enemies {
 
     fn decide(&mut self, actors: &mut Actors, arena: &Arena, cx: &mut Context) {
         let (now, tuning) = (cx.now, cx.tuning);
-        let Self { members, figures, dangers, cover, turns, next_grenade, thrown_at, barks, .. } = self;
+        let Self { members, figures, dangers, cover, turns, next_grenade, fought_at, barks, .. } = self;
         let grenade = body::grenade(tuning);
-        for (Enemy { id, actor, mind, .. }, &me) in members.iter_mut().zip(figures.iter()) {
+        for (Enemy { id, actor, mind, ruse, .. }, &me) in members.iter_mut().zip(figures.iter()) {
             let (actor, crowd) = actors.with_crowd(*actor);
             let Some(agent) = actor.agent() else { continue };
-            let (progress, speed) = (crowd.progress(agent), tuning.body(actor.kind).speed);
+            let (progress, &BodySpec { speed, height, .. }) =
+                (crowd.progress(agent), tuning.body(actor.kind));
+            if actor.stagger.is_some() {
+                mind.stagger();
+            }
             let situation = Situation {
                 now,
-                me,
+                // It plans for when it stands up again.
+                me: Figure { height, ..me },
                 place: crowd.place(agent),
                 speed,
                 halted: matches!(progress, Progress::Arrived | Progress::Unreachable),
@@ -124,6 +108,7 @@ impl Enemies {
                 arms: body::arms(actor, tuning),
                 has_turn: mind.wants_to_attack()
                     && progress != Progress::Crossing
+                    && actor.stagger.is_none()
                     && turns.holds((*id).into()),
                 grenade: grenade.filter(|_| now >= *next_grenade),
                 friends: figures,
@@ -132,16 +117,33 @@ impl Enemies {
                 world: &arena.physics,
             };
             let intent = mind.think(&situation, cover);
-            body::walk(intent.movement, agent, speed, crowd);
+            let knocked =
+                actor.stagger.map(|(_, way)| Movement::Steer(way * tuning.enemies.armour.knock_back));
+            body::walk(knocked.unwrap_or(intent.movement), agent, speed, crowd);
             body::obey(&intent, mind, now, actor);
-            if let Some(Action::Throw(place)) = intent.action {
-                *thrown_at = Some(place);
+            actor.height =
+                height * if actor.thoughts.crouching { tuning.enemies.rules.habits.ducked } else { 1.0 };
+            if mind.is_attacking() {
+                *fought_at = Some(now);
+            }
+            if !mind.flank_route().is_empty() {
+                *ruse = Some((Ruse::Flank, now));
+            } else if actor.thoughts.crouching && !actor.thoughts.aware {
+                *ruse = Some((Ruse::Ambush, now));
+            }
+            if let Some(Action::Throw(_)) = intent.action {
                 *next_grenade = now + tuning.enemies.rules.grenade_gap;
             }
             if let Some(bark) =
                 intent.say.filter(|&bark| barks.admit(bark, now, tuning.enemies.rules.bark_gap))
             {
-                cx.events.push(Event::Said { who: *id, words: bark.text() });
+                let (who, words) = (*id, bark.text());
+                let matters = matches!(bark, Bark::Routed | Bark::FriendDown);
+                cx.events.push(if matters {
+                    Event::Announced { who, words }
+                } else {
+                    Event::Said { who, words }
+                });
             }
         }
     }

@@ -10,14 +10,32 @@ use breakwater_core::squad::TurnRules;
 use breakwater_core::terrain::cover::CoverSettings;
 use serde::Deserialize;
 
+use crate::actors::ArmourRules;
+use crate::tuning::check_ranges;
 use crate::{Data, Difficulty};
 
 const RULES: &str = "enemies/rules.ron";
+const ARMOUR: &str = "enemies/armour.ron";
+const AWARENESS: &str = "enemies/awareness.ron";
 
 #[derive(Debug)]
 pub struct EnemyTuning {
     pub breeds: BTreeMap<Kind, Arc<Breed>>,
     pub rules: EnemyRules,
+    pub armour: ArmourRules,
+    pub awareness: AwarenessRules,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AwarenessRules {
+    pub muffle: f32,
+    pub fog: f32,
+    pub startles_within: f32,
+    pub alarm_lasts: f32,
+    pub wreck_lasts: f32,
+    pub ambush_within: f32,
+    pub discovers_within: f32,
 }
 
 #[derive(Debug, Deserialize)]
@@ -73,6 +91,24 @@ impl EnemyTuning {
         {
             return refuse("`shout_every`, and the cover's `cell`, `shadow` and `exposure`, must be above 0");
         }
-        Ok(Self { breeds: Kind::ENEMIES.iter().map(breed).collect::<Result<_, FileError>>()?, rules })
+        let (armour, awareness): (ArmourRules, AwarenessRules) = (data.read(ARMOUR)?, data.read(AWARENESS)?);
+        let Habits { calm_sight, attack_range, elbow_room, covering_burst, ducked, .. } = rules.habits;
+        let habits = check_ranges([
+            ("calm_sight", calm_sight, 0.05..=1.0),
+            ("attack_range", attack_range, 1.0..=f32::INFINITY),
+            ("elbow_room", elbow_room, 0.0..=10.0),
+            ("covering_burst", covering_burst.into(), 1.0..=10.0),
+            ("ducked", ducked, 0.1..=1.0),
+        ]);
+        let world = check_ranges([
+            ("muffle", awareness.muffle, 0.0..=1.0),
+            ("fog", awareness.fog, 0.0..=1.0),
+            ("discovers_within", awareness.discovers_within, 1.0..=100.0),
+        ]);
+        for (file, checked) in [(RULES, habits), (ARMOUR, armour.check()), (AWARENESS, world)] {
+            checked.map_err(|cause| FileError::new(data.name(file), cause))?;
+        }
+        let breeds = Kind::ENEMIES.iter().map(breed).collect::<Result<_, FileError>>()?;
+        Ok(Self { breeds, rules, armour, awareness })
     }
 }

@@ -5,6 +5,7 @@ use breakwater_core::squad::Unit;
 use glam::Vec3;
 
 use super::{Outcome, Referee, Status};
+use crate::squads::Muster;
 use crate::{Field, Team};
 
 /// Metres within which the start and the goal must find the navmesh.
@@ -34,7 +35,7 @@ impl March {
         let goal = ground(field, "--to", setup.to.or(farthest).unwrap_or(from))?.pos;
 
         let kinds: Vec<_> = tuning.march.kinds.iter().copied().cycle().take(size).collect();
-        field.spawn_squad(&kinds, pattern, from, vec![goal]);
+        field.spawn_squad(field.arena.places_for(&kinds, from), Muster::on_route(pattern, from, vec![goal]));
         Ok(Self { goal })
     }
 }

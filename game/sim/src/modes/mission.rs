@@ -32,7 +32,7 @@ impl Mission {
             checkpoint.restore(field);
             mission.done = checkpoint.objectives;
             for (index, waiting) in mission.waiting.iter_mut().enumerate() {
-                *waiting = !checkpoint.defeated_groups.contains(&index);
+                *waiting = !checkpoint.leaves_out(index, plan);
             }
         }
         mission.send_in_groups(field);

@@ -5,6 +5,7 @@ use glam::Vec3;
 use rand::seq::IteratorRandom;
 
 use super::{Errand, Outcome, Referee, Status};
+use crate::squads::Muster;
 use crate::{Field, Team};
 
 pub(super) struct Rescue {
@@ -42,12 +43,12 @@ impl Rescue {
         let from = hidden.or_else(|| far().choose(&mut field.rng))?;
         let waiting_place = *plan.civilians.iter().choose(&mut field.rng)?;
 
-        field.spawn_squad(
-            &wave.kinds,
+        let muster = Muster::on_route(
             tuning.pattern(&wave.pattern).ok()?,
             from,
             vec![waiting_place, plan.safe_zone?.at],
         );
+        field.spawn_squad(field.arena.places_for(&wave.kinds, from), Muster { has_landed: true, ..muster });
         self.waves_sent += 1;
         Some(())
     }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::sides::crews;
 use super::{Errand, Outcome, Referee, Status};
-use crate::{Actor, ActorId, Event, Field, Parts, Pilot, Side, Team};
+use crate::{Actor, ActorId, Event, Field, Parts, Side, Team};
 
 /// Its units are given in `bots/matches.ron`.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -154,7 +154,7 @@ impl Referee for TeamMatch {
 
     /// The player bot has been shown its foes as the other bots were.
     fn errand(&self, field: &Field) -> Errand {
-        self.shown.filter(|_| field.setup.pilot != Pilot::Bot).map_or(Errand::None, Errand::Fight)
+        self.shown.filter(|_| !field.setup.pilot.is_bot()).map_or(Errand::None, Errand::Fight)
     }
 
     fn status(&self, field: &Field) -> Status {

@@ -4,13 +4,16 @@
 //! each. Machines pass theirs to their minds; civilians walk by theirs directly.
 
 mod escort;
+mod landing;
+mod orders;
 mod tuning;
 
 use breakwater_core::geometry::Sketch;
 use breakwater_core::level::Kind;
-use breakwater_core::mind::{Contact, Order};
+use breakwater_core::mind::{Contact, Mind};
 use breakwater_core::nav::{NavMesh, Search};
-use breakwater_core::squad::{Commander, Member, MemberId, Report, Squad, Unit};
+use breakwater_core::squad::{Command, Commander, Member, MemberId, Pattern, Unit};
+use glam::Vec3;
 
 pub use tuning::SquadTuning;
 
@@ -18,10 +21,30 @@ use crate::actors::facing_of;
 use crate::{Actor, ActorId, Actors, Arena, Context, Enemies, Errand, Event, Stage, TICK, Tally, Team};
 use escort::Escort;
 
-/// A squad passes on what it knows of its target once in this many ticks.
-const TELL_EVERY: u32 = 15;
 /// Metres within which the player, whom civilians follow, finds the navmesh.
 const GUIDE_REACH: f32 = 2.0;
+/// Metres from the player at which a boss makes its entrance: just inside the picture.
+const ENTRANCE_WITHIN: f32 = 14.0;
+
+/// How a new squad begins.
+pub(crate) struct Muster {
+    pub pattern: Pattern,
+    pub place: Vec3,
+    pub facing: Vec3,
+    pub route: Vec<Vec3>,
+    /// Whether it has come in the middle of the match. It then expects trouble, and does not know the ground.
+    pub has_landed: bool,
+    /// Whether it takes orders from a commander who is no member.
+    pub has_superior: bool,
+}
+
+impl Muster {
+    /// A squad that knows the ground, and faces the first place of its route.
+    pub fn on_route(pattern: Pattern, place: Vec3, route: Vec<Vec3>) -> Self {
+        let facing = route.first().map_or(Vec3::ZERO, |&to| to - place);
+        Self { pattern, place, facing, route, has_landed: false, has_superior: false }
+    }
+}
 
 /// Every squad on the field, and those who command them.
 #[derive(Default)]
@@ -29,6 +52,8 @@ pub struct Squads {
     /// The call sign of each is its entry in the level's `enemies`.
     pub units: Vec<Unit>,
     commanders: Vec<(ActorId, Commander)>,
+    /// The one of those who last made its entrance.
+    boss_met: Option<ActorId>,
     escort: Option<Escort>,
     /// Shared by all their leaders; made when the first needs it.
     search: Option<Search>,
@@ -50,9 +75,20 @@ impl Squads {
         self.escort.as_ref().map_or(0, Escort::left)
     }
 
-    /// Whether a machine is a commander.
+    /// Whether a machine is a commander, of its own squad or of several.
     pub fn commands(&self, id: ActorId) -> bool {
-        self.commanders.iter().any(|(who, _)| *who == id)
+        self.bosses().any(|boss| boss == id)
+            || self.units.iter().any(|unit| unit.commander == Some(id.into()))
+    }
+
+    /// The boss that the player has met, while it lives.
+    pub fn boss_met(&self) -> Option<ActorId> {
+        self.boss_met.filter(|&met| self.bosses().any(|boss| boss == met))
+    }
+
+    /// Those who command several squads.
+    pub fn bosses(&self) -> impl Iterator<Item = ActorId> {
+        self.commanders.iter().map(|&(who, _)| who)
     }
 
     /// Where the player should go to get on with a rescue.
@@ -60,26 +96,77 @@ impl Squads {
         self.escort.as_ref().map_or(Errand::None, |escort| escort.errand(actors))
     }
 
+    /// Whether a machine's squad is still finding its way from where it landed.
+    pub(crate) fn is_landing(&self, id: ActorId) -> bool {
+        self.units.iter().any(|unit| unit.is_finding_its_way() && unit.squad.has(id.into()))
+    }
+
     /// Makes a commander and a squad of a group that has just appeared, if the level asks for them.
-    pub(crate) fn organise_group(&mut self, index: usize, actors: &[Actor], stage: &Stage) {
+    pub(crate) fn organise_group(
+        &mut self,
+        index: usize,
+        actors: &mut Actors,
+        enemies: &mut Enemies,
+        arena: &Arena,
+        stage: &Stage,
+    ) {
         let (groups, tuning) = (&stage.level.plan().enemies, &stage.tuning.squads);
         let group = &groups[index];
-        let mut members = actors.iter().filter(|actor| actor.group == Some(index)).map(|actor| actor.id);
-        if !group.commands.is_empty() {
+        let mut members: Vec<_> =
+            actors.iter().filter(|it| it.group == Some(index)).map(|it| it.id).collect();
+        if !group.commands.is_empty() && !members.is_empty() {
             let call_signs = (0..groups.len()).filter(|&other| group.commands.contains(&groups[other].name));
             let commander = Commander::new(call_signs.collect(), tuning.commander.clone(), &tuning.patterns);
-            self.commanders.extend(members.next().map(|first| (first, commander)));
+            self.commanders.push((members.remove(0), commander));
         }
         let Some(Ok(pattern)) = group.formation.as_ref().map(|name| tuning.pattern(name)) else { return };
+        let muster = Muster {
+            pattern,
+            place: group.at,
+            facing: facing_of(group.facing),
+            route: group.sent_to.into_iter().chain(group.patrol.iter().copied()).collect(),
+            has_landed: group.sent_to.is_some(),
+            has_superior: groups.iter().any(|other| other.commands.contains(&group.name)),
+        };
+        self.muster(&members, muster, actors, enemies, arena, stage).call_sign = Some(index);
+    }
+
+    /// Makes a squad of `members`. In one that is large enough, the first commands.
+    pub(crate) fn muster(
+        &mut self,
+        members: &[ActorId],
+        Muster { pattern, place, facing, route, has_landed, has_superior }: Muster,
+        actors: &mut Actors,
+        enemies: &mut Enemies,
+        arena: &Arena,
+        stage: &Stage,
+    ) -> &mut Unit {
+        let (tuning, first_stop) = (&stage.tuning.squads, route.first().copied());
         let mut rules = tuning.squad;
-        if group.sent_to.is_none() && !group.patrol.is_empty() {
+        if !has_landed && first_stop.is_some() {
             rules.cruise = tuning.patrol.cruise;
         }
-        let route = group.sent_to.into_iter().chain(group.patrol.iter().copied()).collect();
-        let mut unit =
-            Unit::new(members.map(MemberId::from), pattern, rules, group.at, facing_of(group.facing));
-        unit.call_sign = Some(index);
-        self.units.push(unit.with_route(route));
+        if actors.player().is_some() {
+            rules.spacing = tuning.patrol.spacing.unwrap_or(rules.spacing);
+        }
+        let ids = members.iter().map(|&id| MemberId::from(id));
+        let mut unit = Unit::new(ids, pattern, rules, place, facing).with_route(route);
+        let is_led = !has_superior && tuning.led_from.is_some_and(|least| members.len() >= least);
+        if let Some(index) = members.first().filter(|_| is_led).and_then(|&first| actors.index_of(first)) {
+            actors[index].promote(&stage.tuning);
+            unit.commander = Some(actors[index].id.into());
+            // Somebody else walks in front.
+            members
+                .get(1)
+                .into_iter()
+                .for_each(|&point| unit.squad.command(Command::SetLeader(point.into())));
+        }
+        if let Some(goal) = first_stop.filter(|_| has_landed) {
+            members.iter().for_each(|&id| enemies.mind_mut(id).into_iter().for_each(Mind::warn));
+            let search = self.search.get_or_insert_with(|| Search::new(&arena.mesh));
+            landing::land(&mut unit, (place, goal), actors.keys(), search, arena, stage);
+        }
+        self.units.push_mut(unit)
     }
 
     /// Puts the level's civilians on the field, but for the `rescued`. The player must be there already.
@@ -108,11 +195,9 @@ impl Squads {
         if self.units.is_empty() && self.escort.is_none() {
             return;
         }
+        self.present_boss(actors, cx);
         self.command(actors, enemies, cx);
         let search = self.search.get_or_insert_with(|| Search::new(mesh));
-        let mut step = |squad: &mut Squad, actors: &Actors, enemies: &Enemies, cx: &Context| {
-            squad.step(mesh, search, |id| as_member(id, actors, enemies, mesh, cx), cx.now, TICK);
-        };
         for unit in &mut self.units {
             for event in cx.recent {
                 if let Event::Hurt { who, .. } = *event {
@@ -120,25 +205,37 @@ impl Squads {
                 }
             }
             unit.patrol(cx.now, cx.tuning.squads.patrol.pause);
-            step(&mut unit.squad, actors, enemies, cx);
-            pass_on_orders(unit, enemies, cx);
+            unit.step(mesh, search, |id| as_member(id, actors, enemies, mesh, cx), cx.now, TICK);
+            orders::pass_on(unit, enemies, cx);
         }
         self.units.retain(|unit| unit.squad.slots().len() > 0);
         if let Some(escort) = &mut self.escort {
             escort.think(actors, &arena.physics, tally, cx);
-            step(&mut escort.squad, actors, enemies, cx);
+            escort.squad.step(mesh, search, |id| as_member(id, actors, enemies, mesh, cx), cx.now, TICK);
             escort.walk_to_slots(actors);
         }
     }
 
-    /// Lets each commander give its orders. The squads of one that has died disband.
+    /// Marks the moment at which the player first comes near a boss. It is for show: the boss learns nothing.
+    fn present_boss(&mut self, actors: &Actors, cx: &mut Context) {
+        let Some(player) = actors.player().filter(|_| self.boss_met().is_none()) else { return };
+        let mut bosses = self.commanders.iter().filter_map(|&(who, _)| actors.by_id(who));
+        if let Some(boss) = bosses.find(|boss| boss.pos.distance(player.pos) < ENTRANCE_WITHIN) {
+            self.boss_met = Some(boss.id);
+            cx.events.push(Event::Entrance { pos: boss.pos });
+            cx.events.push(Event::Announced { who: boss.id, words: "All squads, this coast is ours!" });
+        }
+    }
+
+    /// Lets each commander give its orders. The squads of one that has died are routed.
     fn command(&mut self, actors: &Actors, enemies: &Enemies, cx: &mut Context) {
         let health = |id| living(id, actors).map(|actor| (actor.health, actor.full_health));
         self.commanders.retain_mut(|(who, commander)| {
             let alive = actors.by_id(*who).is_some();
             if alive {
-                let words = commander.think(cx.now, &mut self.units, contact_of(*who, enemies), health);
-                cx.events.extend(words.map(|words| Event::Said { who: *who, words }));
+                let words =
+                    commander.think(cx.now, &mut self.units, enemies.mind(*who).and_then(fought_by), health);
+                cx.events.extend(words.map(|words| Event::Announced { who: *who, words }));
             } else {
                 commander.disband(&mut self.units);
             }
@@ -163,24 +260,6 @@ impl Squads {
     }
 }
 
-/// Gives each member's mind its order and the squad's news, and frees those who have left.
-fn pass_on_orders(unit: &mut Unit, enemies: &mut Enemies, cx: &Context) {
-    while let Some(report) = unit.report(cx.now) {
-        if let Report::Left(member) = report
-            && let Some(mind) = enemies.mind_mut(member.into())
-        {
-            mind.order(Order::default());
-        }
-    }
-    let word = unit.squad.contact().filter(|_| cx.tick.is_multiple_of(TELL_EVERY));
-    for slot in unit.squad.slots() {
-        if let Some(mind) = enemies.mind_mut(slot.member.into()) {
-            mind.order(slot.order);
-            word.into_iter().for_each(|word| mind.tell(word));
-        }
-    }
-}
-
 /// What a squad is told of one character.
 fn as_member(
     id: MemberId,
@@ -195,13 +274,18 @@ fn as_member(
         None => mesh.snap(actor.pos, GUIDE_REACH)?,
     };
     let mut member = Member::new(place, cx.tuning.body(actor.kind).speed);
-    (member.feet, member.keys, member.contact) = (actor.pos, actors.keys(), contact_of(actor.id, enemies));
+    (member.feet, member.keys) = (actor.pos, actors.keys());
+    if let Some(mind) = enemies.mind(actor.id) {
+        (member.contact, member.lead) = (fought_by(mind), mind.lead().copied());
+        (member.melee, member.pinned, member.has_throw) =
+            (mind.is_melee(), mind.hiding_place().is_some(), mind.has_throw());
+    }
     Some(member)
 }
 
 /// What a machine believes of the opponent that it is fighting.
-fn contact_of(id: ActorId, enemies: &Enemies) -> Option<Contact> {
-    enemies.mind(id).filter(|mind| mind.is_fighting())?.belief().copied()
+fn fought_by(mind: &Mind) -> Option<Contact> {
+    mind.belief().filter(|_| mind.is_fighting()).copied()
 }
 
 fn living(id: MemberId, actors: &Actors) -> Option<&Actor> {

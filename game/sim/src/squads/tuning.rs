@@ -10,6 +10,7 @@ use breakwater_core::squad::{CommanderRules, Pattern, SquadRules};
 use serde::Deserialize;
 
 use crate::Data;
+use crate::tuning::check_ranges;
 
 const RULES: &str = "squads/rules.ron";
 const PATTERNS: &str = "squads/patterns.ron";
@@ -23,6 +24,9 @@ pub struct SquadTuning {
     pub deaths: DeathSiteRules,
     pub squad: SquadRules,
     pub patrol: PatrolRules,
+    /// The least size of a squad whose first member commands it.
+    #[serde(default)]
+    pub led_from: Option<usize>,
     pub march: MarchRules,
     pub commander: CommanderRules,
     pub civilians: CivilianRules,
@@ -44,6 +48,8 @@ pub struct DeathSiteRules {
 pub struct PatrolRules {
     pub cruise: f32,
     pub pause: f32,
+    #[serde(default)]
+    pub spacing: Option<f32>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -131,22 +137,21 @@ impl SquadTuning {
             ("file_gap", squad.file_gap, 0.9..=squad.spacing),
             ("cruise", squad.cruise, 0.1..=1.0),
             ("cruise", self.patrol.cruise, 0.1..=1.0),
+            ("spacing", self.patrol.spacing.unwrap_or(squad.spacing), squad.file_gap..=10.0),
             ("widen_rate", squad.widen_rate, 0.01..=100.0),
             ("range", squad.range, 1.0..=FARTHEST_SLOT),
             ("fight_spread", squad.fight_spread, 1.0..=10.0),
             ("bound_for", squad.bound_for, 0.1..=60.0),
+            ("fight_angle", squad.fight_angle.unwrap_or(180.0), 30.0..=180.0),
+            ("rear", squad.rear, 0.0..=20.0),
+            ("search_step", squad.search_step, 0.5..=50.0),
             ("lowest", squad.safety.lowest, 0.01..=1.0),
             ("highest", squad.safety.highest, 1.0..=100.0),
             ("half_life", squad.safety.half_life, 0.1..=600.0),
             ("press", squad.safety.press, 0.0..=10.0),
             ("quota", rescue.quota, 0.0..=1.0),
         ];
-        match ranges.iter().find(|(_, value, range)| !range.contains(value)) {
-            Some((name, _, range)) => {
-                Err(format!("`{name}` must be from {} to {}", range.start(), range.end()))
-            }
-            None => Ok(()),
-        }
+        check_ranges(ranges)
     }
 }
 

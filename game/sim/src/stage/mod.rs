@@ -6,7 +6,7 @@ mod survey;
 use std::path::Path;
 
 use breakwater_core::files::{self, FileError, MeshOptions};
-use breakwater_core::level::{Item, Level, Models, Weapon};
+use breakwater_core::level::{Item, Level, Models, Throwable, Weapon};
 use breakwater_core::nav::{BakeSettings, NavMesh};
 use glam::Vec3;
 use rand::SeedableRng;
@@ -20,7 +20,7 @@ use survey::Survey;
 /// How many spawn points a level gets if it names none.
 const SPAWN_POINTS: usize = 10;
 /// What a level gets if it names no pickups.
-const USUAL_ITEMS: [Item; 10] = [
+const USUAL_ITEMS: [Item; 13] = [
     Item::Weapon(Weapon::MachineGun),
     Item::Health,
     Item::Weapon(Weapon::Shotgun),
@@ -31,6 +31,9 @@ const USUAL_ITEMS: [Item; 10] = [
     Item::Ammo,
     Item::Health,
     Item::Weapon(Weapon::MachineGun),
+    Item::Throw(Throwable::Smoke),
+    Item::Throw(Throwable::Barricade),
+    Item::Throw(Throwable::Noisemaker),
 ];
 /// Random places among which those are chosen.
 const CANDIDATES: usize = 200;
@@ -65,7 +68,7 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
         return Level::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(name, "has no triangles"));
     }
-    let library: Models = data.read("models/props.ron")?;
+    let library: Models = data.read_table("models/props.ron")?;
     let built_in = built_in_levels();
     if built_in.contains(&name) {
         let (file, text) = data.text(&format!("levels/{name}.ron"))?;

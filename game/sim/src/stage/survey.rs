@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use breakwater_core::files::FileError;
 use breakwater_core::level::{Keys, Paint, Stops};
+use breakwater_core::nav::Obstacle;
 use breakwater_core::terrain::cover::Purpose;
 use breakwater_core::terrain::survey::{
     AnnotationSettings, Annotations, Exploration, Skeleton, StrategyMap, StrategySettings,
@@ -33,6 +34,7 @@ pub(super) struct Survey {
     strategy: OnceLock<StrategyMap>,
     annotations: OnceLock<Annotations>,
     exploration: OnceLock<Exploration>,
+    obstacles: OnceLock<Vec<Obstacle>>,
 }
 
 impl Survey {
@@ -51,6 +53,7 @@ impl Survey {
             strategy: OnceLock::new(),
             annotations: OnceLock::new(),
             exploration: OnceLock::new(),
+            obstacles: OnceLock::new(),
         })
     }
 }
@@ -59,6 +62,12 @@ impl Stage {
     /// The width, bends and junctions of the level.
     pub fn skeleton(&self) -> &Skeleton {
         self.survey.skeleton.get_or_init(|| Skeleton::new(&self.mesh))
+    }
+
+    /// Whether any of the level's machines would lie in wait at a junction.
+    pub(crate) fn has_ambushers(&self) -> bool {
+        let mut kinds = self.level.plan().enemies.iter().flat_map(|group| &group.kinds);
+        kinds.any(|kind| self.tuning.enemies.breeds.get(kind).is_some_and(|breed| breed.ambusher))
     }
 
     /// Where to stand to watch the junctions.
@@ -95,6 +104,16 @@ impl Stage {
             0.0,
             |note| if purpose == Purpose::Hide { note.hiding(threat) } else { note.sniping(threat) },
         )
+    }
+
+    /// Every wall, rock and prop, for machines that have to discover them. Ground of any other shape than a
+    /// convex solid is left out.
+    pub(crate) fn obstacles(&self) -> &[Obstacle] {
+        self.survey.obstacles.get_or_init(|| {
+            let solids =
+                self.level.pieces().iter().filter(|piece| piece.convex && piece.stops != Stops::Nothing);
+            solids.map(|piece| Obstacle::around(piece.triangles.iter().flatten().copied())).collect()
+        })
     }
 
     /// What `breakwater check` finds. It takes seconds, so it is for debug layers and not for play.

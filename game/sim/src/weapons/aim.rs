@@ -16,7 +16,7 @@ pub fn aim_point(
     if let Some(point) = actor.intent.aim_at {
         return point;
     }
-    let (muzzle, help) = (actor.chest(), &tuning.rules.aim);
+    let (muzzle, help) = (actor.standing_chest(tuning), &tuning.rules.aim);
     let direction =
         actor.intent.face.and_then(|face| face.with_y(0.0).try_normalize()).unwrap_or(actor.facing);
     let cone = if actor.intent.assist { help.assist_cone } else { help.height_cone };
@@ -36,7 +36,7 @@ pub fn aim_point(
         // Of two that are both in line, the nearer wins.
         let edge = radius.atan2(distance).to_degrees();
         let miss = (degrees_between(direction, point - muzzle) - edge).max(distance / weapon.range);
-        if miss < least_miss && arena.physics.in_sight(muzzle, point) {
+        if miss < least_miss && arena.sight().in_sight(muzzle, point) {
             (best, least_miss) = (Some((point, velocity, distance)), miss);
         }
     }

@@ -2,13 +2,17 @@
 
 mod aim;
 mod arsenal;
+mod flight;
 mod projectiles;
 
 pub use aim::aim_point;
 pub use arsenal::{Arsenal, CarriedWeapon};
+pub(crate) use flight::Flight;
 pub use projectiles::{Projectile, Projectiles};
 
-use crate::{Actors, Arena, Context, Event, Select};
+use glam::Vec3;
+
+use crate::{Actor, Actors, Arena, Context, Event, Select, Tuning, WeaponId};
 use aim::degrees_between;
 use arsenal::TriggerResult;
 
@@ -45,10 +49,18 @@ pub(crate) fn use_weapons(
                 projectiles.fire(index, weapon, target, actors, &arena.physics, cx);
             }
         }
-        if let Some((target, grenade)) =
-            intent.throw_at.and_then(|at| Some((at, tuning.weapon_named("grenade")?)))
+        if let Some((weapon, target)) =
+            intent.throw_at.and_then(|at| throw(&mut actors[index], at, arena, tuning))
         {
-            projectiles.fire(index, grenade, target, actors, &arena.physics, cx);
+            projectiles.fire(index, weapon, target, actors, &arena.physics, cx);
         }
+    }
+}
+
+/// What leaves the hand, and where it is aimed. The player's throw takes a charge, and has a range.
+fn throw(thrower: &mut Actor, at: Vec3, arena: &Arena, tuning: &Tuning) -> Option<(WeaponId, Vec3)> {
+    match &mut thrower.pouch {
+        Some(pouch) => Some((tuning.thrown_weapon(pouch.take()?), thrower.within_throw(at, arena, tuning))),
+        None => Some((tuning.weapon_named("grenade")?, at)),
     }
 }

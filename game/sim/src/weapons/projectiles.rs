@@ -3,18 +3,21 @@
 use std::ops::Deref;
 
 use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::Throwable;
 use glam::{Quat, Vec3};
 use rand::RngExt;
 use rapier3d::parry::query::RayCast;
 use rapier3d::prelude::{Capsule, Ray};
 
 use super::aim::degrees_between;
+use super::flight::{CLEARANCE, Flight};
 use crate::actors::Culprit;
+use crate::arena::Landed;
 use crate::arena::physics::{LOOSE, SOLID};
-use crate::{Actor, Actors, Arena, Context, Delivery, Event, Physics, Surface, TICK, WeaponId, WeaponSpec};
+use crate::{
+    Actor, Actors, Arena, Blow, Context, Delivery, Event, Physics, Surface, TICK, WeaponId, WeaponSpec,
+};
 
-/// Metres that a blast or a grenade is set off the surface that it struck.
-const CLEARANCE: f32 = 0.12;
 /// The share of a weapon's spread that goes up and down, where the player cannot aim.
 const UPRIGHT_SPREAD: f32 = 0.3;
 
@@ -26,6 +29,9 @@ pub struct Projectile {
     /// Where it was a tick ago.
     pub previous: Vec3,
     pub velocity: Vec3,
+    /// The point that it was aimed at, and the direction of that.
+    pub target: Vec3,
+    heading: Vec3,
     /// Seconds until it is spent, or until a grenade goes off.
     pub life: f32,
 }
@@ -56,13 +62,21 @@ impl Projectiles {
         let (pos, by) = (actor.chest(), Culprit { id: actor.id, team: actor.team });
         let direction = (target - pos).normalize_or(actor.facing);
         cx.events.push(Event::Shot { by: by.id, weapon, pos, direction });
-        let launched = |velocity, life| Projectile { weapon, by, pos, previous: pos, velocity, life };
+        let launched = |velocity, life| Projectile {
+            weapon,
+            by,
+            pos,
+            previous: pos,
+            velocity,
+            target,
+            heading: direction,
+            life,
+        };
         match spec.delivery {
             Delivery::Strike => strike(by, pos, direction, spec, actors, physics, cx),
             Delivery::Lob { fuse } => {
-                let flight = (pos.distance(target) / spec.speed).max(TICK);
-                let lift = Vec3::Y * cx.tuning.rules.walker.gravity * flight / 2.0;
-                self.0.push(launched((target - pos) / flight + lift, fuse));
+                let flight = Flight::lobbed(pos, target, spec.speed, cx.tuning.rules.walker.gravity);
+                self.0.push(launched(flight.velocity, fuse));
             }
             Delivery::Shot | Delivery::Pierce => {
                 for _ in 0..spec.pellets {
@@ -81,15 +95,20 @@ impl Projectiles {
             let spec = cx.tuning.weapon(projectile.weapon);
             projectile.previous = projectile.pos;
             let flying = if let Delivery::Lob { .. } = spec.delivery {
-                projectile.tumble(cx.tuning.rules.walker.gravity, &arena.physics);
-                true
+                projectile.tumble(actors, arena, cx)
             } else {
                 projectile.fly(actors, arena, cx)
             };
             projectile.life -= TICK;
             let spent = !flying || projectile.life <= 0.0;
             if let Some(splash) = spec.splash.filter(|_| spent) {
-                arena.blast(projectile.pos, splash, Some(projectile.by), actors, cx);
+                arena.blast(
+                    projectile.pos,
+                    (Some(projectile.weapon), splash),
+                    Some(projectile.by),
+                    actors,
+                    cx,
+                );
             }
             !spent
         });
@@ -97,21 +116,18 @@ impl Projectiles {
 }
 
 impl Projectile {
-    /// A grenade drops from a wall and stays where it lands, so that its danger can be read.
-    fn tumble(&mut self, gravity: f32, physics: &Physics) {
-        if self.velocity == Vec3::ZERO {
-            return;
-        }
-        let pull = Vec3::NEG_Y * gravity * TICK;
-        let (direction, reach) = ((self.velocity + pull / 2.0) * TICK).normalize_and_length();
-        self.velocity += pull;
-        match physics.hit(self.pos, direction, reach) {
-            None => self.pos += direction * reach,
-            Some(hit) => {
-                self.pos += direction * hit.distance + hit.normal * CLEARANCE;
-                self.velocity = if hit.normal.y > 0.5 { Vec3::ZERO } else { hit.normal };
-            }
-        }
+    /// Moves something thrown through a tick. Returns whether it is still there.
+    fn tumble(&mut self, actors: &Actors, arena: &mut Arena, cx: &mut Context) -> bool {
+        let flight = Flight { pos: self.pos, velocity: self.velocity };
+        let flight = flight.tumbled(cx.tuning.rules.walker.gravity, &arena.physics);
+        (self.pos, self.velocity) = (flight.pos, flight.velocity);
+        let gadget = Throwable::ALL.iter().find(|&&kind| {
+            flight.has_landed() && kind != Throwable::Grenade && cx.tuning.thrown_weapon(kind) == self.weapon
+        });
+        gadget.is_none_or(|&kind| {
+            let landed = Landed { kind, by: self.by.id, pos: self.pos, heading: self.heading };
+            !arena.gadgets.deploy(landed, actors, &mut arena.physics, &mut arena.mesh, cx)
+        })
     }
 
     /// Moves a shot through a tick. Returns whether it flies on.
@@ -121,8 +137,10 @@ impl Projectile {
         let wall = arena.physics.cast_ray(self.pos, direction, reach, SOLID | LOOSE);
         let reach = wall.map_or(reach, |wall| wall.distance);
         let ray = Ray::new(self.pos, direction);
-        let struck =
-            |actor: &Actor| actor.opposes(team).then(|| distance_to_body(actor, &ray, reach)).flatten();
+        let struck = |actor: &Actor| {
+            let is_target = actor.opposes(team) && actor.moves.dashing().is_none();
+            is_target.then(|| distance_to_body(actor, &ray, reach)).flatten()
+        };
 
         if spec.delivery == Delivery::Pierce {
             for index in 0..actors.len() {
@@ -148,10 +166,11 @@ impl Projectile {
     }
 
     fn wound(&self, index: usize, pos: Vec3, actors: &mut Actors, cx: &mut Context) {
-        let (direction, surface) =
-            (self.velocity.normalize_or_zero(), Surface::Character(actors[index].kind));
+        let direction = self.velocity.normalize_or_zero();
+        let blow = actors.hurt(index, cx.tuning.weapon(self.weapon).damage, Some(self.by), direction, cx);
+        let surface =
+            if blow == Blow::Plate { Surface::Plate } else { Surface::Character(actors[index].kind) };
         cx.events.push(Event::Impact { weapon: self.weapon, pos, normal: -direction, surface });
-        actors.hurt(index, cx.tuning.weapon(self.weapon).damage, Some(self.by), direction, cx);
     }
 }
 
@@ -181,6 +200,7 @@ fn distance_to_body(actor: &Actor, ray: &Ray, reach: f32) -> Option<f32> {
     if offset.length_squared() > (reach + actor.height).powi(2) {
         return None;
     }
-    let (low, high) = (offset + Vec3::Y * actor.radius, offset + Vec3::Y * (actor.height - actor.radius));
-    Capsule::new(low, high, actor.radius).cast_local_ray(&Ray::new(Vec3::ZERO, ray.dir), reach, true)
+    let radius = actor.radius.min(actor.height / 2.0);
+    let (low, high) = (offset + Vec3::Y * radius, offset + Vec3::Y * (actor.height - radius));
+    Capsule::new(low, high, radius).cast_local_ray(&Ray::new(Vec3::ZERO, ray.dir), reach, true)
 }

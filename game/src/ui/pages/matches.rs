@@ -60,7 +60,11 @@ impl Facts<'_> {
             None => status.detail,
         });
         facts.retain(|fact| !fact.is_empty());
-        let text = facts.join("  ·  ") + if self.results.is_best { "\nA new best!" } else { "" };
+        let died = field.player().is_some_and(|player| !player.alive());
+        let cause = field.tally.cause_of_death.iter().filter(|_| died).map(|cause| format!("{cause}\n"));
+        let text = cause.collect::<String>()
+            + &facts.join("  ·  ")
+            + if self.results.is_best { "\nA new best!" } else { "" };
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![

@@ -29,7 +29,7 @@ impl Facts<'_> {
         };
         let (body, text) = match open {
             Tab::Game => (
-                steppers(&[Difficulty, AimAssist, Thoughts, Shake, TextSize]),
+                steppers(&[Difficulty, AimAssist, AutoFire, Thoughts, Shake, TextSize]),
                 "A new difficulty holds from the next match.",
             ),
             Tab::Sound => (steppers(&[Master, Effects, Music]), ""),
@@ -37,19 +37,18 @@ impl Facts<'_> {
                 steppers(&[Quality, FrameCap, Overlay, FullScreen]),
                 "Low quality at 30 fps is kindest to a battery.",
             ),
-            Tab::Touch => {
-                (steppers(&[StickSize, StickSide]), "Each stick appears where your thumb comes down.")
-            }
-            Tab::Keys => {
-                (self.keys(), "The mouse aims and fires. The wheel and the number keys change weapon.")
-            }
+            Tab::Touch => (
+                steppers(&[StickSize, StickSide]),
+                "Each stick appears where your thumb comes down. A tap fires at the obvious target.",
+            ),
+            Tab::Keys => (self.keys(), "The mouse aims, fires and throws. The wheel changes weapon."),
         };
         Page {
             layout: Layout::Sheet,
             header: header.collect(),
             text: text.into(),
             body,
-            columns: 2,
+            columns: if open == Tab::Keys { 3 } else { 2 },
             ..default()
         }
     }
@@ -57,7 +56,7 @@ impl Facts<'_> {
     fn keys(&self) -> Vec<Entry> {
         let binding = |command: Command| {
             let lit = self.rebinding.0 == Some(command);
-            let key = if lit { "press a key" } else { command.key_label(&self.saves.settings) };
+            let key = if lit { "press one".to_owned() } else { command.key_label(&self.saves.settings) };
             Entry::Button {
                 label: format!("{}:  {key}", command.title()),
                 action: Action::Rebind(command),

@@ -1,4 +1,4 @@
-//! Limbs, barrel staves, rubble and spent shells.
+//! Limbs, plates, barrel staves, rubble and spent shells.
 
 mod physics;
 
@@ -18,7 +18,7 @@ use super::{Art, Easel};
 use crate::platform::Graphics;
 use crate::session::Session;
 use crate::shared::Phase;
-use crate::sim::{Event, Field};
+use crate::sim::{Event, Field, Team};
 pub use physics::Tumble;
 
 /// Seconds that a piece lies about, and in which it then shrinks away.
@@ -124,13 +124,27 @@ impl Thrower<'_, '_> {
                 let Some(figure) = art.figure(kind) else { return };
                 let (tint, mut index) = (tint_of(kind, team, field, art), 0);
                 let (dead, machine) =
-                    (Tint::painted(tint.accent * (1.0 - 0.7 * tint.shine)), Kind::ENEMIES.contains(&kind));
+                    (Tint::painted(tint.accent * (1.0 - 1.6 * tint.shine)), Kind::ENEMIES.contains(&kind));
                 let push =
                     if machine { (direction * 4.0 + Vec3::Y * 4.0, 3.5) } else { (direction * 2.0, 0.8) };
                 limbs(figure, None, &figures::Pose::default(), standing(pos, facing), |_, place| {
                     self.throw(Origin::Limb(kind, index), place, push, dead, LIFE, art);
                     index += 1;
                 });
+            }
+            Event::PlateBroke { kind, pos, facing } => {
+                let plate =
+                    figures::plate_place(field.stage.tuning.body(kind).radius, &figures::Pose::on_guard());
+                let (tint, push) =
+                    (tint_of(kind, Team::MACHINES, field, art), facing.cross(Vec3::Y) * 3.0 + Vec3::Y * 8.0);
+                self.throw(
+                    Origin::Thing("plate"),
+                    standing(pos, facing) * plate,
+                    (push, 2.0),
+                    tint,
+                    LIFE,
+                    art,
+                );
             }
             Event::BarrelBurst { pos } => {
                 for turn in (0..6).map(|stave| Quat::from_rotation_y(stave as f32)) {

@@ -5,6 +5,7 @@
 //! map between walls and axis. Their world is 2D polygons. We start from the navmesh, cut it into
 //! [`floors`], and join their axes with [`bridges`]. Our rule for [`prune`] differs too.
 
+mod ambush;
 mod branch;
 mod bridges;
 mod floors;

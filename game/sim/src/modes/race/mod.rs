@@ -14,7 +14,7 @@ use super::sides::crews;
 use super::{Errand, Outcome, Referee, Status};
 use crate::actors::stuck::Effort;
 use crate::bots::Brain;
-use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Pilot, Side, Team};
+use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Side, Team};
 
 /// A skiff's state in a trace.
 const LAPS: [&str; 9] = ["lap_1", "lap_2", "lap_3", "lap_4", "lap_5", "lap_6", "lap_7", "lap_8", "lap_9"];
@@ -73,7 +73,7 @@ impl Race {
         for side in sides {
             for number in 1..=crews[side].size {
                 let is_player = has_player && side == 0 && number == crews[side].size;
-                let brain = (!is_player || field.setup.pilot == Pilot::Bot).then_some(crews[side].brain);
+                let brain = (!is_player || field.setup.pilot.is_bot()).then_some(crews[side].brain);
                 race.launch(field, if is_player { Kind::Player } else { Kind::Bot }, Team(side), brain)?;
             }
         }

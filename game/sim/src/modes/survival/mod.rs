@@ -8,11 +8,14 @@ use std::num::NonZeroUsize;
 use breakwater_core::files::FileError;
 use breakwater_core::level::Kind;
 use breakwater_core::squad::{Director, Pacing, WavePhase};
-use rand::RngExt;
+use rand::Rng;
+use rand::seq::IteratorRandom;
 use serde::Deserialize;
 
 use super::{Outcome, Referee, Status};
-use crate::{Data, Event, Field, Parts, TICK, Team};
+use crate::squads::SquadTuning;
+use crate::tuning::check_ranges;
+use crate::{Data, Event, Field, Parts, TICK, Team, Tuning};
 pub use arrival::spawn_wave_member;
 
 const RULES: &str = "enemies/survival.ron";
@@ -25,6 +28,17 @@ pub struct SurvivalRules {
     pacing: Pacing,
     waves_for_a_turn: NonZeroUsize,
     sweep_speed: f32,
+    /// With none, machines come one by one.
+    #[serde(default)]
+    squads: Option<WaveSquads>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WaveSquads {
+    size: (usize, usize),
+    pattern: String,
+    most_melee: usize,
 }
 
 #[derive(Debug, Deserialize)]
@@ -36,7 +50,7 @@ struct WaveEntry {
 }
 
 impl SurvivalRules {
-    pub(crate) fn load(data: &Data) -> Result<Self, FileError> {
+    pub(crate) fn load(data: &Data, squads: &SquadTuning) -> Result<Self, FileError> {
         let rules: Self = data.read(RULES)?;
         let machines = rules.kinds.keys().all(|kind| Kind::ENEMIES.contains(kind));
         if !machines || rules.lots(1).next().is_none() {
@@ -45,6 +59,15 @@ impl SurvivalRules {
                 "`kinds` must be machines, with one that can come in wave 1",
             ));
         }
+        let checked =
+            rules.squads.as_ref().map_or(Ok(()), |WaveSquads { size: (least, most), pattern, .. }| {
+                squads.pattern(pattern)?;
+                check_ranges([
+                    ("size", *most as f32, 1.0..=50.0),
+                    ("size", *least as f32, 1.0..=*most as f32),
+                ])
+            });
+        checked.map_err(|cause| FileError::new(data.name(RULES), cause))?;
         Ok(rules)
     }
 
@@ -67,20 +90,49 @@ impl Survival {
         field.spawn_player(field.stage.start);
         let mut survival =
             Self { director: Director::new(field.stage.tuning.survival.pacing), sent: 0, score: 0 };
-        for _ in 0..field.setup.enemies.unwrap_or(0) {
-            survival.send_in(field);
-        }
+        // A given number begins in squads, and those left over come alone, as their replacements will.
+        let (wanted, size) = (field.setup.enemies.unwrap_or(0), survival.squad_size(field));
+        let sizes = std::iter::repeat_n(size, wanted / size).chain(std::iter::repeat_n(1, wanted % size));
+        sizes.for_each(|size| survival.send_in(size, field));
         survival
     }
 
-    fn send_in(&mut self, field: &mut Field) {
-        let kind = if field.setup.enemies.is_some() {
-            Kind::ENEMIES.get(self.sent % Kind::ENEMIES.len()).copied()
-        } else {
-            let lots = || field.stage.tuning.survival.lots(self.director.wave());
-            lots().nth(field.rng.random_range(0..lots().count()))
+    /// Squads grow by one with each wave.
+    fn squad_size(&self, field: &Field) -> usize {
+        let squads = field.stage.tuning.survival.squads.as_ref();
+        squads.map_or(1, |squads| (squads.size.0 + self.director.wave() - 1).min(squads.size.1))
+    }
+
+    fn send_in(&mut self, count: usize, field: &mut Field) {
+        let stage = field.stage.clone();
+        let mut kinds = match field.setup.enemies {
+            Some(_) => Kind::ENEMIES
+                .iter()
+                .copied()
+                .cycle()
+                .skip(self.sent % Kind::ENEMIES.len())
+                .take(count)
+                .collect(),
+            None => draw_kinds(count, self.director.wave(), &stage.tuning, &mut field.rng),
         };
-        self.sent += usize::from(kind.and_then(|kind| spawn_wave_member(field, kind)).is_some());
+        let sent = match stage.tuning.survival.squads.as_ref().filter(|_| count > 1) {
+            Some(squads) => {
+                // The first commands, and a commander needs a gun.
+                let shooter = kinds.iter().position(|&kind| !is_melee(kind, &stage.tuning));
+                kinds.rotate_left(shooter.unwrap_or(0));
+                let pattern = stage.tuning.squads.pattern(&squads.pattern).ok();
+                pattern.and_then(|pattern| arrival::spawn_wave_squad(field, &kinds, pattern)).is_some()
+            }
+            None => kinds.first().and_then(|&kind| spawn_wave_member(field, kind)).is_some(),
+        };
+        self.sent += count * usize::from(sent);
+    }
+
+    /// Lets a tick pass for the director, and returns whether it wants more. While it is sending, it is
+    /// told of all but one of the next squad too, so that it waits until there is room for the whole.
+    fn is_squad_due(&mut self, alive: usize, size: usize) -> bool {
+        let is_sending = alive > 0 && self.director.phase() != WavePhase::Fade;
+        self.director.step(TICK, if is_sending { alive + size - 1 } else { alive })
     }
 
     fn keep_score(&mut self, field: &Field) {
@@ -107,20 +159,21 @@ impl Referee for Survival {
         if !field.player().is_some_and(|player| player.alive()) {
             return Some(Outcome::for_player(false, field));
         }
-        let (alive, wave) = (machines_alive(field), self.director.wave());
+        let (alive, wave, size) = (machines_alive(field), self.director.wave(), self.squad_size(field));
         match field.setup.enemies {
             // One a tick, so that a blast that clears a crowd does not make the next tick a long one.
-            Some(wanted) if alive < wanted => self.send_in(field),
-            None if self.director.step(TICK, alive) => self.send_in(field),
+            Some(wanted) if alive < wanted => self.send_in(1, field),
+            None if self.is_squad_due(alive, size) => self.send_in(size, field),
             _ => {}
         }
-        let Parts { enemies, actors, arena, cx, .. } = &mut field.parts();
+        let Parts { enemies, squads, actors, arena, cx, .. } = &mut field.parts();
         if self.director.wave() > wave {
             enemies.embolden(wave / cx.tuning.survival.waves_for_a_turn, cx);
         }
         // One each tick, in turn. A match with no waves leaves its machines to themselves.
-        if self.sent > 0 {
-            arrival::keep_hunting(&actors[cx.tick as usize % actors.len()], enemies, actors, arena, cx);
+        let hunter = &actors[cx.tick as usize % actors.len()];
+        if self.sent > 0 && !squads.is_landing(hunter.id) {
+            arrival::keep_hunting(hunter, enemies, actors, arena, cx);
         }
         None
     }
@@ -138,6 +191,23 @@ impl Referee for Survival {
         };
         Status { task, detail, score: Some(self.score) }
     }
+}
+
+/// Kinds for a wave, drawn by lot. A squad takes only so many that strike, or it could not carry out a plan.
+fn draw_kinds(count: usize, wave: usize, tuning: &Tuning, rng: &mut impl Rng) -> Vec<Kind> {
+    let most_melee = tuning.survival.squads.as_ref().map_or(usize::MAX, |squads| squads.most_melee);
+    let mut kinds = Vec::with_capacity(count);
+    for _ in 0..count {
+        let is_full = kinds.iter().filter(|&&kind| is_melee(kind, tuning)).count() >= most_melee;
+        let lots = || tuning.survival.lots(wave);
+        let drawn = lots().filter(|&kind| !(is_full && is_melee(kind, tuning))).choose(rng);
+        kinds.extend(drawn.or_else(|| lots().next()));
+    }
+    kinds
+}
+
+fn is_melee(kind: Kind, tuning: &Tuning) -> bool {
+    tuning.enemies.breeds[&kind].attack.reach.is_some()
 }
 
 fn machines_alive(field: &Field) -> usize {

@@ -1,0 +1,131 @@
+//! Stand-ins: the bots that play the player, each as one kind of person would.
+//!
+//! `core`'s bot decides where to go and whom to shoot. A stand-in amends that with what only the player can
+//! do, from what the picture shows a person: the machines near by, their cones and their wind-ups.
+
+mod cover;
+mod dash;
+mod stalking;
+mod throws;
+mod tuning;
+
+use breakwater_core::level::Kind;
+use breakwater_core::mind::bot::{Decision, Stride, Task};
+use breakwater_core::nav::NavPoint;
+use glam::Vec3;
+
+pub(super) use tuning::{StandInRules, Style};
+
+use super::snapshot::FieldView;
+use crate::{Actor, Intent};
+
+/// Metres from where it is running to at which one that charges has arrived.
+const ARRIVED: f32 = 2.5;
+
+pub(super) struct StandIn {
+    style: Style,
+    cover: cover::CoverUse,
+    stalking: stalking::Stalking,
+    next_throw: f32,
+    next_tap: f32,
+    /// What it means to do at its next tick, besides its decision.
+    dash: Option<Vec3>,
+    throw_at: Option<Vec3>,
+    sneaks: bool,
+}
+
+/// The player's own body, and what they see of the field.
+#[derive(Clone, Copy)]
+pub(super) struct Picture<'a> {
+    pub view: FieldView<'a>,
+    pub me: &'a Actor,
+    pub place: NavPoint,
+}
+
+impl<'a> Picture<'a> {
+    fn rules(&self) -> &'a StandInRules {
+        &self.view.cx.tuning.bots.stand_ins
+    }
+
+    fn distance(&self, other: &Actor) -> f32 {
+        other.pos.distance(self.me.pos)
+    }
+
+    /// Those on the screen.
+    fn machines(self) -> impl Iterator<Item = &'a Actor> + Clone {
+        let is_shown = move |other: &&Actor| {
+            other.alive()
+                && Kind::ENEMIES.contains(&other.kind)
+                && self.distance(other) <= self.rules().picture
+        };
+        self.view.actors.iter().filter(is_shown)
+    }
+
+    fn fighting(self) -> impl Iterator<Item = &'a Actor> + Clone {
+        self.machines().filter(|machine| machine.thoughts.aware)
+    }
+
+    fn nearest(self, among: impl Iterator<Item = &'a Actor>) -> Option<&'a Actor> {
+        among.min_by(|a, b| self.distance(a).total_cmp(&self.distance(b)))
+    }
+}
+
+impl StandIn {
+    pub fn new(style: Style) -> Self {
+        let (cover, stalking) = Default::default();
+        Self {
+            style,
+            cover,
+            stalking,
+            next_throw: 0.0,
+            next_tap: 0.0,
+            dash: None,
+            throw_at: None,
+            sneaks: false,
+        }
+    }
+
+    /// Changes a fresh decision to suit its style.
+    pub fn amend(&mut self, decision: &mut Decision, task: Option<Task>, picture: Picture) {
+        let (style, now) = (self.style, picture.view.cx.now);
+        if style.charges {
+            charge(decision, task, picture.me);
+        }
+        let stalks = style.stalks && self.stalking.amend(decision, picture);
+        self.sneaks = stalks && self.stalking.is_close;
+        let exposed = style.takes_cover && !stalks && self.cover.amend(decision, picture);
+        self.dash = style.dashes.then(|| dash::choose(decision, picture)).flatten();
+        if style.throws && now >= self.next_throw {
+            self.throw_at =
+                if stalks { throws::distraction(picture) } else { throws::in_a_fight(exposed, picture) };
+            self.next_throw = self.throw_at.map_or(now, |_| now + picture.rules().throws.gap);
+        }
+    }
+
+    /// Adds its own moves to the tick's intent. `sneak` is the push that makes no noise.
+    pub fn act(&mut self, intent: &mut Intent, sneak: f32, now: f32) {
+        intent.throw_at = self.throw_at.take();
+        if let Some(direction) = self.dash.take() {
+            (intent.dash, intent.movement) = (true, direction);
+        } else if self.sneaks {
+            intent.movement = intent.movement.clamp_length_max(sneak);
+        }
+        if let Some(gap) = self.style.taps {
+            intent.tap = intent.fire && now >= self.next_tap;
+            self.next_tap = if intent.tap { now + gap } else { self.next_tap };
+            (intent.fire, intent.face) = (false, None);
+        }
+    }
+}
+
+/// Runs at the objective whatever happens, and stands once it is there.
+fn charge(decision: &mut Decision, task: Option<Task>, me: &Actor) {
+    let goal = match task {
+        Some(Task::Visit(place)) => place,
+        Some(Task::Guard(zone)) => zone.at,
+        _ => return,
+    };
+    if decision.state != "fetch" && goal.distance(me.pos) > ARRIVED {
+        decision.stride = Stride::To(goal);
+    }
+}

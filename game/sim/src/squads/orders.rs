@@ -1,0 +1,47 @@
+//! Carries a squad's orders to its members' minds, and has its plans called out for the player.
+
+use breakwater_core::mind::Order;
+use breakwater_core::squad::{Report, Tactic, Unit};
+
+use crate::{Context, Enemies, Event};
+
+/// A squad passes on what it knows of its target once in this many ticks.
+const TELL_EVERY: u32 = 15;
+
+/// Gives each member's mind its order and the squad's news, and frees those who have left.
+pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) {
+    while let Some(report) = unit.report(cx.now) {
+        match report {
+            Report::Left(member) => {
+                enemies.mind_mut(member.into()).into_iter().for_each(|mind| mind.order(Order::default()))
+            }
+            Report::Routed(member) => {
+                enemies.mind_mut(member.into()).into_iter().for_each(|mind| mind.rout())
+            }
+            _ => {}
+        }
+        let speaker = unit.commander.or(unit.squad.slots().next().map(|slot| slot.member));
+        if let (Some(words), Some(who), 2..) = (announcement(report), speaker, unit.squad.slots().len()) {
+            cx.events.push(Event::Announced { who: who.into(), words });
+        }
+    }
+    let word = unit.squad.contact().or(unit.squad.lead()).filter(|_| cx.tick.is_multiple_of(TELL_EVERY));
+    for slot in unit.squad.slots() {
+        if let Some(mind) = enemies.mind_mut(slot.member.into()) {
+            mind.order(slot.order);
+            word.into_iter().for_each(|word| mind.tell(word));
+        }
+    }
+}
+
+fn announcement(report: Report) -> Option<&'static str> {
+    Some(match report {
+        Report::Tactic(Tactic::Bound) => "Move up! Cover each other!",
+        Report::Tactic(Tactic::Flank) => "Pin them down while we flank!",
+        Report::Tactic(Tactic::Flush) => "Grenade! Drive them out!",
+        Report::Tactic(Tactic::FallBack) => "Fall back! Together!",
+        Report::Searching => "Search in pairs",
+        Report::DeadEnd => "Dead end. Turn back",
+        _ => return None,
+    })
+}

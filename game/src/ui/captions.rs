@@ -1,0 +1,102 @@
+//! Label placement: words that belong to a place are put near it, and never over each other or the player.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+
+use super::{INK, PAPER, SMALL};
+use crate::platform::SafeArea;
+use crate::shared::Saves;
+use crate::sim::ActorId;
+use crate::view::Eye;
+
+/// A little more than the mean width of a letter and the height of a line, in multiples of the type size.
+const LETTER: Vec2 = Vec2::new(0.58, 1.25);
+/// Logical pixels round the words: the bubble's padding, and a gap.
+const PADDING: Vec2 = Vec2::new(18.0, 6.0);
+/// Logical pixels round the player's chest that stay clear.
+const ROUND_PLAYER: Vec2 = Vec2::new(44.0, 56.0);
+/// The places that are tried, nearest first, in halves of the caption's width and in its heights.
+const SHIFTS: [(f32, f32); 13] = [
+    (0.0, 0.0),
+    (0.0, -1.0),
+    (-0.9, 0.0),
+    (0.9, 0.0),
+    (-1.3, 1.3),
+    (1.3, 1.3),
+    (0.0, 3.2),
+    (0.0, -2.0),
+    (-0.9, -1.0),
+    (0.9, -1.0),
+    (-1.3, 2.4),
+    (1.3, 2.4),
+    (0.0, 4.2),
+];
+
+pub struct Caption {
+    /// The point that it stands above, in logical pixels; once arranged, its middle.
+    pub at: Vec2,
+    pub words: Cow<'static, str>,
+    pub colour: Color,
+    pub backing: Color,
+    /// Whose words they are. They keep their place from frame to frame while that stays free.
+    pub speaker: Option<ActorId>,
+}
+
+impl Caption {
+    pub fn new(at: Vec2, words: impl Into<Cow<'static, str>>, speaker: Option<ActorId>) -> Self {
+        Self { at, words: words.into(), colour: PAPER, backing: INK.with_alpha(0.85), speaker }
+    }
+
+    fn size(&self, text_size: f32) -> Vec2 {
+        let widest = self.words.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+        Vec2::new(widest as f32, self.words.lines().count() as f32) * LETTER * SMALL * text_size + PADDING
+    }
+}
+
+#[derive(SystemParam)]
+pub struct CaptionLayout<'w, 's> {
+    window: Single<'w, 's, &'static Window, With<PrimaryWindow>>,
+    safe: Res<'w, SafeArea>,
+    scale: Res<'w, UiScale>,
+    saves: Res<'w, Saves>,
+    eye: Res<'w, Eye>,
+    taken: Local<'s, Vec<Rect>>,
+    /// Which of the shifts each speaker's words had last.
+    kept: Local<'s, BTreeMap<ActorId, usize>>,
+}
+
+impl CaptionLayout<'_, '_> {
+    /// Moves each caption to the first free place, and drops those that have none.
+    pub fn arrange(&mut self, captions: &mut Vec<Caption>) {
+        let Self { window, safe, scale, saves, eye, taken, kept } = self;
+        let frame =
+            Rect::new(safe.left, safe.top, window.width() - safe.right, window.height() - safe.bottom);
+        taken.clear();
+        taken.extend(
+            eye.project(eye.focus + Vec3::Y)
+                .map(|chest| Rect::from_center_size(chest, ROUND_PLAYER * scale.0)),
+        );
+        kept.retain(|&id, _| captions.iter().any(|caption| caption.speaker == Some(id)));
+        captions.retain_mut(|caption| {
+            let size = caption.size(saves.settings.text_size) * scale.0;
+            let area = |shift: usize| {
+                let middle =
+                    caption.at + (Vec2::from(SHIFTS[shift]) * Vec2::new(0.5, 1.0) - Vec2::Y * 0.5) * size;
+                Rect::from_center_size(middle.min(frame.max - size / 2.0).max(frame.min + size / 2.0), size)
+            };
+            // Its own place is best; failing that, the one that it had.
+            let last = caption.speaker.and_then(|id| kept.get(&id).copied());
+            let mut shifts = [0].into_iter().chain(last).chain(1..SHIFTS.len());
+            let free =
+                shifts.find(|&shift| taken.iter().all(|other| other.intersect(area(shift)).is_empty()));
+            let Some(shift) = free else { return false };
+            kept.extend(caption.speaker.map(|id| (id, shift)));
+            caption.at = taken.push_mut(area(shift)).center();
+            true
+        });
+    }
+}

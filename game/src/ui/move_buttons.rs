@@ -1,0 +1,159 @@
+//! The dash and throw buttons. With keys or a gamepad they stay, smaller, to show what is ready.
+
+use bevy::prelude::*;
+use breakwater_core::level::{Mode, Throwable};
+
+use super::icons::{Icon, Icons};
+use super::{INK, Inset, PAPER, SMALL, display, floating, words};
+use crate::input::{Device, Feel, MoveButton};
+use crate::session::Session;
+use crate::shared::{Command, Phase, Saves, Screen};
+use crate::store::Settings;
+
+/// Logical pixels across a button, by touch and otherwise.
+const SIZES: (f32, f32) = (58.0, 46.0);
+/// Logical pixels between a button and the resting stick.
+const GAP: f32 = 24.0;
+/// Logical pixels from the bottom at which they stand above the weapon, with keys or a gamepad.
+const ABOVE_WEAPON: f32 = 62.0;
+const READY: Color = Color::srgba(0.1, 0.42, 0.85, 0.8);
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Startup, spawn).add_systems(Update, (place, fill, label).in_set(Phase::Report));
+}
+
+/// The disc that grows as the move recharges.
+#[derive(Component)]
+struct Gauge(MoveButton);
+
+#[derive(Component)]
+struct Picture(MoveButton);
+
+/// The key, and the charges left.
+#[derive(Component)]
+struct Legend(MoveButton);
+
+fn spawn(mut commands: Commands, icons: Res<Icons>) {
+    let disc = Node {
+        justify_content: JustifyContent::Center,
+        align_items: AlignItems::Center,
+        border_radius: BorderRadius::MAX,
+        ..floating()
+    };
+    let tag = Node { bottom: px(-7), padding: UiRect::horizontal(px(5)), ..disc.clone() };
+    let button = |button| {
+        (
+            button,
+            Node { border: UiRect::all(px(2)), ..disc.clone() },
+            BackgroundColor(INK.with_alpha(0.45)),
+            BorderColor::all(Color::WHITE.with_alpha(0.7)),
+            children![
+                (
+                    Gauge(button),
+                    Node { width: percent(100), height: percent(100), ..disc.clone() },
+                    BackgroundColor(READY)
+                ),
+                (Picture(button), icons.sized(Icon::Dash, PAPER, 30.0)),
+                (
+                    tag.clone(),
+                    BackgroundColor(INK),
+                    children![(Legend(button), words("", SMALL, PAPER), TextLayout::no_wrap())]
+                ),
+            ],
+        )
+    };
+    commands.spawn((
+        Inset,
+        floating(),
+        GlobalZIndex(2),
+        children![button(MoveButton::Dash), button(MoveButton::Throw)],
+    ));
+}
+
+/// By touch they stand round the aiming stick: the dash beside it, and the throw above, with room to drag.
+fn place(
+    mut buttons: Query<(&MoveButton, &mut Node)>,
+    (session, screen, device, saves): (Res<Session>, Res<State<Screen>>, Res<Device>, Res<Saves>),
+    (feel, scale): (Res<Feel>, Res<UiScale>),
+) {
+    let (field, touch) = (session.field(), *device == Device::Touch);
+    let stick = 2.0 * feel.stick_radius * saves.settings.stick_size / scale.0 + GAP;
+    for (button, mut node) in &mut buttons {
+        let (size, inward, upward) = match (touch, button) {
+            (true, MoveButton::Dash) => (SIZES.0, stick + GAP / 2.0, 4.0),
+            (true, MoveButton::Throw) => (SIZES.0, stick / 3.0, stick + GAP / 2.0),
+            (false, MoveButton::Dash) => (SIZES.1, SIZES.1 + GAP / 2.0, ABOVE_WEAPON),
+            (false, MoveButton::Throw) => (SIZES.1, 0.0, ABOVE_WEAPON),
+        };
+        let (left, right) =
+            if touch && saves.settings.left_handed { (px(inward), auto()) } else { (auto(), px(inward)) };
+        let wanted = [left, right, px(upward), px(size), px(size)];
+        if [node.left, node.right, node.bottom, node.width, node.height] != wanted {
+            [node.left, node.right, node.bottom, node.width, node.height] = wanted;
+        }
+        display(node, **screen == Screen::Playing && field.player().is_some() && field.mode != Mode::Race);
+    }
+}
+
+fn fill(
+    mut gauges: Query<(&Gauge, &mut UiTransform)>,
+    mut pictures: Query<(&Picture, &mut ImageNode)>,
+    (session, icons): (Res<Session>, Res<Icons>),
+) {
+    let Some(player) = session.field().player() else { return };
+    let state = |button| match (button, player.pouch) {
+        (MoveButton::Throw, Some(pouch)) => (icon_of(pouch.kind), pouch.charges.min(1.0)),
+        _ => (Icon::Dash, player.moves.dash_readiness(&session.field().stage.tuning.player)),
+    };
+    for (gauge, mut transform) in &mut gauges {
+        transform.set_if_neq(UiTransform::from_scale(Vec2::splat(state(gauge.0).1)));
+    }
+    for (picture, mut image) in &mut pictures {
+        let (icon, readiness) = state(picture.0);
+        let wanted = icons.image(icon, PAPER.with_alpha(if readiness < 1.0 { 0.35 } else { 1.0 }));
+        if (image.rect, image.color) != (wanted.rect, wanted.color) {
+            *image = wanted;
+        }
+    }
+}
+
+fn icon_of(kind: Throwable) -> Icon {
+    match kind {
+        Throwable::Noisemaker => Icon::Noisemaker,
+        Throwable::Smoke => Icon::Smoke,
+        Throwable::Barricade => Icon::Barricade,
+        _ => Icon::Grenade,
+    }
+}
+
+fn label(
+    mut legends: Query<(&Legend, &mut Text, &ChildOf)>,
+    mut nodes: Query<&mut Node>,
+    (session, device, saves): (Res<Session>, Res<Device>, Res<Saves>),
+) {
+    let charges =
+        session.field().player().and_then(|player| player.pouch).map_or(0, |pouch| pouch.charges as u32);
+    for (&Legend(button), mut text, parent) in &mut legends {
+        let control = control_of(button, *device, &saves.settings);
+        let wanted = if button == MoveButton::Throw {
+            format!("{control} ×{charges}").trim().to_owned()
+        } else {
+            control
+        };
+        if let Ok(node) = nodes.get_mut(parent.parent()) {
+            display(node, !wanted.is_empty());
+        }
+        text.set_if_neq(Text(wanted));
+    }
+}
+
+/// The name of the key or the gamepad's button; by touch, none.
+fn control_of(button: MoveButton, device: Device, settings: &Settings) -> String {
+    match (device, button) {
+        (Device::Touch, _) => String::new(),
+        (Device::Gamepad, MoveButton::Dash) => "A".to_owned(),
+        (Device::Gamepad, MoveButton::Throw) => "LT".to_owned(),
+        (Device::Keyboard, MoveButton::Dash) => Command::Dash.key_label(settings),
+        (Device::Keyboard, MoveButton::Throw) => Command::Throw.key_label(settings),
+    }
+}

@@ -1,0 +1,175 @@
+//! The machines' minds, drawn on the ground: cones of sight, the ghost, flanks and covering fire.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::Kind;
+use breakwater_core::mind::{Mind, Senses};
+
+use super::batch::{Glows, veil};
+use super::colours::{DANGER, INK, THOUGHT};
+use super::figures::{Pose, limbs, standing};
+use super::{Coat, Easel, is_played};
+use crate::sim::{Actor, ActorId, AlertLevel, Field};
+
+/// The slices of a cone.
+const SLICES: usize = 14;
+/// How fast a cone or the ghost fades in and out, per second.
+const FADE: f32 = 6.0;
+/// Metres that the player must be from the ghost for it to show.
+const GHOST_APART: f32 = 1.3;
+/// Metres a second at which a flank's way is drawn out, and at which its arrows creep along.
+const UNROLLS_AT: f32 = 30.0;
+const CREEPS_AT: f32 = 3.0;
+/// Metres between two of those arrows.
+const ARROW_GAP: f32 = 1.15;
+/// Half the width of a lane of covering fire, in metres for each metre of its length.
+const LANE: f32 = 0.09;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(
+        Update,
+        (cones, covering_fire, flanks, ghost).chain().in_set(Coat::Ground).run_if(is_played),
+    );
+}
+
+fn minds(field: &Field) -> impl Iterator<Item = (&Actor, &Mind)> {
+    field.actors.iter().filter_map(|actor| Some((actor, field.enemies.mind(actor.id)?)))
+}
+
+/// A cone of sight, as the machine's eyes last found it.
+#[derive(Default)]
+struct Cone {
+    /// From its feet to the end of each edge of a slice.
+    rim: [Vec3; SLICES + 1],
+    range: f32,
+    /// The tick that it was cast in.
+    tick: u32,
+    strength: f32,
+}
+
+impl Cone {
+    fn cast(&mut self, machine: &Actor, senses: Senses, field: &Field) {
+        let (eyes, sight) = (machine.eyes(), field.arena.sight());
+        (self.tick, self.range) = (field.tick, senses.range);
+        self.rim = std::array::from_fn(|edge| {
+            let way = Quat::from_rotation_y((edge as f32 / SLICES as f32 - 0.5) * senses.field.to_radians())
+                * machine.facing;
+            way * sight.ray(eyes, eyes + way * senses.range).unwrap_or(senses.range)
+        });
+    }
+}
+
+fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
+    let Easel { session, eye, glows, .. } = &mut easel;
+    let (field, step) = (session.field(), if session.is_new() { 1.0 } else { FADE * session.elapsed() });
+    cones.retain(|&id, _| !session.is_new() && field.actors.by_id(id).is_some());
+    let in_view = || minds(field).filter(|(machine, mind)| eye.sees(machine.pos, mind.senses().range / 2.0));
+    let is_calm = |machine: &Actor| !machine.thoughts.aware && machine.thoughts.mark != AlertLevel::Shaken;
+    for (machine, mind) in in_view() {
+        let cone = cones.entry(machine.id).or_default();
+        cone.strength = (cone.strength + if is_calm(machine) { step } else { -step }).clamp(0.0, 1.0);
+        if cone.strength == 0.0 {
+            continue;
+        }
+        if is_calm(machine) && (cone.tick != field.tick || cone.range == 0.0) {
+            cone.cast(machine, mind.senses(), field);
+        }
+        // The cones of a squad overlap, and must not add up to a wall of colour.
+        let company = in_view()
+            .filter(|(other, _)| is_calm(other) && other.pos.distance(machine.pos) < cone.range / 2.0);
+        let alpha = cone.strength * 0.42 / (company.count().max(1) as f32).powf(0.7);
+        let colour = if machine.thoughts.mark == AlertLevel::None {
+            THOUGHT
+        } else {
+            THOUGHT * Vec3::new(1.0, 0.6, 1.0)
+        };
+        let feet = session.place(machine) + Glows::LIFT;
+        let rim = cone
+            .rim
+            .iter()
+            .map(|&edge| (feet + edge, veil(colour, alpha * (1.0 - 0.6 * edge.length() / cone.range))));
+        glows.polygon([(feet, veil(colour, alpha))].into_iter().chain(rim));
+    }
+}
+
+/// A lane from each machine that gives covering fire, to the place that it pins down.
+fn covering_fire(mut easel: Easel) {
+    let Easel { session, glows, .. } = &mut easel;
+    for (machine, mind) in minds(session.field()).filter(|(machine, _)| machine.thoughts.state == "suppress")
+    {
+        let Some(target) = mind.belief() else { continue };
+        let (feet, width) = (session.place(machine), 2.0 * LANE * machine.pos.distance(target.pos));
+        glows.stripe((feet, 0.2, veil(DANGER, 0.45)), (target.pos, width, veil(DANGER, 0.16)));
+    }
+}
+
+/// A trail of arrows along the way that each flanker has yet to go.
+fn flanks(mut ages: Local<BTreeMap<ActorId, f32>>, mut way: Local<Vec<Vec3>>, mut easel: Easel) {
+    let Easel { session, glows, .. } = &mut easel;
+    let field = session.field();
+    ages.retain(|&id, _| field.enemies.mind(id).is_some_and(|mind| !mind.flank_route().is_empty()));
+    for (machine, mind) in minds(field).filter(|(_, mind)| !mind.flank_route().is_empty()) {
+        let age = ages.entry(machine.id).or_default();
+        *age += session.elapsed();
+        round_off(session.place(machine), mind.flank_route(), &mut way);
+        let length: f32 = way.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
+        // Arrows are spaced from the far end, so that they do not slide with the machine.
+        let mut next = (length + session.time() * CREEPS_AT) % ARROW_GAP;
+        let mut passed = 0.0;
+        for leg in way.windows(2) {
+            let (direction, metres) = (leg[1] - leg[0]).normalize_and_length();
+            while next < (passed + metres).min(*age * UNROLLS_AT) {
+                arrow(glows, leg[0] + direction * (next - passed), direction);
+                next += ARROW_GAP;
+            }
+            passed += metres;
+        }
+        if let Some(&end) = way.last().filter(|_| *age * UNROLLS_AT > length) {
+            glows.ring(end, 0.72, 0.3, 1.0, veil(INK, 0.6));
+            glows.ring(end, 0.66, 0.18, 1.0, veil(THOUGHT, 1.0));
+        }
+    }
+}
+
+/// Fills `way` with the line from `start` through `route`, with its corners cut (Chaikin's method).
+fn round_off(start: Vec3, route: &[Vec3], way: &mut Vec<Vec3>) {
+    way.clear();
+    way.push(start);
+    for (from, &to) in [start].iter().chain(route).zip(route) {
+        way.extend([from.lerp(to, 0.25), from.lerp(to, 0.75)]);
+    }
+    way.extend(route.last());
+}
+
+fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3) {
+    let (middle, side) = (middle + Glows::LIFT * 2.0, direction.cross(Vec3::Y));
+    for (size, colour) in [(0.56, veil(INK, 0.6)), (0.4, veil(THOUGHT, 1.0))] {
+        let corners =
+            [direction, -direction * 0.7 + side * 0.85, -direction * 0.3, -direction * 0.7 - side * 0.85];
+        glows.polygon(corners.map(|corner| (middle + corner * size, colour)));
+    }
+}
+
+/// The player's figure, where the machines believe the player to be.
+fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
+    let Easel { session, art, glows, .. } = &mut easel;
+    let (field, (pos, facing, strength)) = (session.field(), &mut *shown);
+    let Some(player) = field.player().filter(|player| player.alive()) else { return };
+    let ghost = field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
+    let step = if session.is_new() { 1.0 } else { FADE * session.elapsed() };
+    if let Some(ghost) = ghost {
+        // A noise is placed a little differently each time, and the ghost must not twitch.
+        *pos = pos.lerp(ghost.pos, if *strength == 0.0 { 1.0 } else { step.min(1.0) });
+        *facing = ghost.facing.normalize_or(facing.normalize_or(Vec3::Z));
+    }
+    *strength = (*strength + if ghost.is_some() { step } else { -step }).clamp(0.0, 1.0);
+    let Some(figure) = art.figure(Kind::Player).filter(|_| *strength > 0.0) else { return };
+    glows.disc(*pos, 1.0, veil(INK, 0.5 * *strength), veil(INK, 0.5 * *strength));
+    glows.ring(*pos, 1.0, 0.13, 1.0, veil(THOUGHT, *strength));
+    let colour = veil(Vec3::new(1.0, 0.95, 0.8), 0.3 * *strength);
+    limbs(figure, None, &Pose::default(), standing(*pos, *facing), |model, place| {
+        glows.model(model, place, colour)
+    });
+}
