@@ -10,6 +10,8 @@ use crate::nav::{Discovery, NavMesh, NavPoint, Search};
 const SCOUT: MemberId = MemberId(u32::MAX);
 /// The scout waits while every member is farther from it than this many slot spacings.
 const SCOUT_LEAD: f32 = 2.5;
+/// Two turns within this many seconds are in one dead end.
+const SAME_DEAD_END: f32 = 5.0;
 /// Seconds after which a squad that is still lost is told the way.
 const LONGEST_SCOUTING: f32 = 45.0;
 
@@ -36,6 +38,8 @@ struct Landing {
     scout: Box<Scout>,
     goal: Vec3,
     seconds: f32,
+    /// Its seconds when it last turned back.
+    turned_at: f32,
 }
 
 /// A unit has formed up, and has nowhere to go yet.
@@ -82,7 +86,12 @@ impl Unit {
     /// A fight ends that, and so does the goal; from then on it walks its route by the true mesh.
     #[doc(alias = "explore")]
     pub fn land(&mut self, known: Discovery, place: NavPoint, goal: Vec3) {
-        self.landing = Some(Landing { scout: Box::new(Scout::new(known, place)), goal, seconds: 0.0 });
+        self.landing = Some(Landing {
+            scout: Box::new(Scout::new(known, place)),
+            goal,
+            seconds: 0.0,
+            turned_at: f32::MIN,
+        });
         self.squad.command(Command::Follow(SCOUT));
     }
 
@@ -124,7 +133,11 @@ impl Unit {
             || landing.seconds > LONGEST_SCOUTING
             || lead.is_some_and(|lead| lead.pos.distance(here) < rules.range)
             || self.squad.contact.is_some();
-        self.squad.reports.extend((news == Scouting::TurnedBack).then_some(Report::DeadEnd));
+        if news == Scouting::TurnedBack
+            && landing.seconds - std::mem::replace(&mut landing.turned_at, landing.seconds) > SAME_DEAD_END
+        {
+            self.squad.reports.push(Report::DeadEnd);
+        }
         if over {
             let place = self.next_stop().unwrap_or(here);
             self.visited += 1;

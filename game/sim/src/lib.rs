@@ -36,7 +36,7 @@ mod tally;
 mod tuning;
 mod weapons;
 
-pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Legs, Motor, Team, Thoughts};
+pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Culprit, Legs, Motor, Team, Thoughts};
 pub use arena::{Arena, Barrel, Cloud, Destructible, Physics, Sight, SlidingDoor};
 pub use bots::{Bots, Breeding, Contest, Score};
 pub use checkpoint::Checkpoint;

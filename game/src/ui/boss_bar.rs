@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 
+use super::captions::KeepClear;
 use super::{GOLD, INK, Inset, MUTED, PAPER, SMALL, column, display, floating, rounded, words};
 use crate::session::Session;
 use crate::shared::{Phase, Screen};
@@ -37,7 +38,7 @@ fn spawn(mut commands: Commands) {
         Node { justify_content: JustifyContent::Center, align_items: AlignItems::Start, ..floating() },
         GlobalZIndex(2),
         children![(
-            panel,
+            (KeepClear, panel),
             BackgroundColor(INK.with_alpha(0.92)),
             children![
                 words("The commander", SMALL, PAPER),

@@ -1,4 +1,5 @@
-//! Label placement: words that belong to a place are put near it, and never over each other or the player.
+//! Label placement: words that belong to a place are put near it, and never over each other, the HUD or
+//! the player.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -8,6 +9,7 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
 use super::{INK, PAPER, SMALL};
+use crate::input::area_of;
 use crate::platform::SafeArea;
 use crate::shared::Saves;
 use crate::sim::ActorId;
@@ -35,6 +37,10 @@ const SHIFTS: [(f32, f32); 13] = [
     (1.3, 2.4),
     (0.0, 4.2),
 ];
+
+/// A part of the HUD that no caption may cover.
+#[derive(Component)]
+pub struct KeepClear;
 
 pub struct Caption {
     /// The point that it stands above, in logical pixels; once arranged, its middle.
@@ -64,6 +70,7 @@ pub struct CaptionLayout<'w, 's> {
     scale: Res<'w, UiScale>,
     saves: Res<'w, Saves>,
     eye: Res<'w, Eye>,
+    panels: Query<'w, 's, (&'static ComputedNode, &'static UiGlobalTransform), With<KeepClear>>,
     taken: Local<'s, Vec<Rect>>,
     /// Which of the shifts each speaker's words had last.
     kept: Local<'s, BTreeMap<ActorId, usize>>,
@@ -72,7 +79,7 @@ pub struct CaptionLayout<'w, 's> {
 impl CaptionLayout<'_, '_> {
     /// Moves each caption to the first free place, and drops those that have none.
     pub fn arrange(&mut self, captions: &mut Vec<Caption>) {
-        let Self { window, safe, scale, saves, eye, taken, kept } = self;
+        let Self { window, safe, scale, saves, eye, panels, taken, kept } = self;
         let frame =
             Rect::new(safe.left, safe.top, window.width() - safe.right, window.height() - safe.bottom);
         taken.clear();
@@ -80,6 +87,7 @@ impl CaptionLayout<'_, '_> {
             eye.project(eye.focus + Vec3::Y)
                 .map(|chest| Rect::from_center_size(chest, ROUND_PLAYER * scale.0)),
         );
+        taken.extend(panels.iter().map(|(node, transform)| area_of(node, transform, window)));
         kept.retain(|&id, _| captions.iter().any(|caption| caption.speaker == Some(id)));
         captions.retain_mut(|caption| {
             let size = caption.size(saves.settings.text_size) * scale.0;

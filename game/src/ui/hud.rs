@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use breakwater_core::level::{Key, Mode};
 
+use super::captions::KeepClear;
 use super::icons::{Icon, Icons};
 use super::readouts::Readout;
 use super::{
@@ -38,7 +39,7 @@ struct HealthBar;
 struct WeaponPicture;
 
 fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
-    let backing = || BackgroundColor(INK.with_alpha(0.92));
+    let backing = || (KeepClear, BackgroundColor(INK.with_alpha(0.92)));
     let plate = |node: Node| (Node { padding: UiRect::axes(px(12), px(6)), ..rounded(node) }, backing());
     let line = |readout, size, colour| {
         (plate(row(0.0)), children![(readout, words("", size, colour), TextLayout::justify(Justify::Center))])

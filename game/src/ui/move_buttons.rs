@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use breakwater_core::level::{Mode, Throwable};
 
+use super::captions::KeepClear;
 use super::icons::{Icon, Icons};
 use super::{INK, Inset, PAPER, SMALL, display, floating, words};
 use crate::input::{Device, Feel, MoveButton};
@@ -43,7 +44,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
     let tag = Node { bottom: px(-7), padding: UiRect::horizontal(px(5)), ..disc.clone() };
     let button = |button| {
         (
-            button,
+            (button, KeepClear),
             Node { border: UiRect::all(px(2)), ..disc.clone() },
             BackgroundColor(INK.with_alpha(0.45)),
             BorderColor::all(Color::WHITE.with_alpha(0.7)),

@@ -45,7 +45,7 @@ impl Pin {
 struct PinSlot(usize);
 
 fn spawn(mut commands: Commands, icons: Res<Icons>) {
-    // Icons lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
+    // Icons and words lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
     for slot in 0..MOST {
         let square = Node { width: px(1), height: px(1), display: Display::None, ..floating() };
         commands.spawn((PinSlot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(3)));
@@ -56,7 +56,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
             PinSlot(slot),
             bubble,
             UiTransform::from_translation(Val2::percent(-50.0, -50.0)),
-            GlobalZIndex(1),
+            GlobalZIndex(4),
             children![text],
         ));
     }

@@ -11,8 +11,12 @@ use super::batch::{Glows, veil};
 use super::colours::{DANGER, INK, THOUGHT};
 use super::figures::{Pose, limbs, standing};
 use super::{Coat, Easel, is_played};
-use crate::sim::{Actor, ActorId, AlertLevel, Field};
+use crate::sim::{Actor, ActorId, Field};
 
+/// A deeper shade of [`THOUGHT`], which still shows on sand when it is thin.
+const SIGHT: Vec3 = Vec3::new(1.0, 0.42, 0.0);
+/// The share of the way to the camera at which a flank is drawn a second time, faintly, over any scenery.
+const OVER_SCENERY: f32 = 0.35;
 /// The slices of a cone.
 const SLICES: usize = 14;
 /// How fast a cone or the ghost fades in and out, per second.
@@ -66,7 +70,13 @@ fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
     let (field, step) = (session.field(), if session.is_new() { 1.0 } else { FADE * session.elapsed() });
     cones.retain(|&id, _| !session.is_new() && field.actors.by_id(id).is_some());
     let in_view = || minds(field).filter(|(machine, mind)| eye.sees(machine.pos, mind.senses().range / 2.0));
-    let is_calm = |machine: &Actor| !machine.thoughts.aware && machine.thoughts.mark != AlertLevel::Shaken;
+    // One that has had a shock sees as far as in a fight, and its cone would flood the picture.
+    let is_calm = |machine: &Actor| {
+        let keenest = field.stage.tuning.enemies.breeds.get(&machine.kind).map(|breed| breed.senses.range);
+        let dulls = field.stage.tuning.enemies.rules.habits.calm_sight < 1.0;
+        let is_keen = dulls && field.enemies.mind(machine.id).map(|mind| mind.senses().range) == keenest;
+        !(machine.thoughts.aware || is_keen)
+    };
     for (machine, mind) in in_view() {
         let cone = cones.entry(machine.id).or_default();
         cone.strength = (cone.strength + if is_calm(machine) { step } else { -step }).clamp(0.0, 1.0);
@@ -79,18 +89,18 @@ fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
         // The cones of a squad overlap, and must not add up to a wall of colour.
         let company = in_view()
             .filter(|(other, _)| is_calm(other) && other.pos.distance(machine.pos) < cone.range / 2.0);
-        let alpha = cone.strength * 0.42 / (company.count().max(1) as f32).powf(0.7);
-        let colour = if machine.thoughts.mark == AlertLevel::None {
-            THOUGHT
-        } else {
-            THOUGHT * Vec3::new(1.0, 0.6, 1.0)
-        };
+        let alpha = cone.strength / (company.count().max(1) as f32).powf(0.7);
         let feet = session.place(machine) + Glows::LIFT;
-        let rim = cone
-            .rim
-            .iter()
-            .map(|&edge| (feet + edge, veil(colour, alpha * (1.0 - 0.6 * edge.length() / cone.range))));
-        glows.polygon([(feet, veil(colour, alpha))].into_iter().chain(rim));
+        let fill = |metres: f32| veil(SIGHT, alpha * (0.5 - 0.22 * metres / cone.range));
+        let rim = cone.rim.iter().map(|&edge| (feet + edge, fill(edge.length())));
+        glows.polygon([(feet, fill(0.0))].into_iter().chain(rim));
+        // The far edge says exactly how near one may come.
+        let edge = veil(SIGHT * 0.5, alpha * 0.8);
+        for slice in
+            cone.rim.windows(2).filter(|slice| slice.iter().all(|end| end.length() > cone.range * 0.99))
+        {
+            glows.stripe((feet + slice[0], 0.12, edge), (feet + slice[1], 0.12, edge));
+        }
     }
 }
 
@@ -107,7 +117,7 @@ fn covering_fire(mut easel: Easel) {
 
 /// A trail of arrows along the way that each flanker has yet to go.
 fn flanks(mut ages: Local<BTreeMap<ActorId, f32>>, mut way: Local<Vec<Vec3>>, mut easel: Easel) {
-    let Easel { session, glows, .. } = &mut easel;
+    let Easel { session, eye, glows, .. } = &mut easel;
     let field = session.field();
     ages.retain(|&id, _| field.enemies.mind(id).is_some_and(|mind| !mind.flank_route().is_empty()));
     for (machine, mind) in minds(field).filter(|(_, mind)| !mind.flank_route().is_empty()) {
@@ -121,7 +131,7 @@ fn flanks(mut ages: Local<BTreeMap<ActorId, f32>>, mut way: Local<Vec<Vec3>>, mu
         for leg in way.windows(2) {
             let (direction, metres) = (leg[1] - leg[0]).normalize_and_length();
             while next < (passed + metres).min(*age * UNROLLS_AT) {
-                arrow(glows, leg[0] + direction * (next - passed), direction);
+                arrow(glows, leg[0] + direction * (next - passed), direction, eye.transform.translation);
                 next += ARROW_GAP;
             }
             passed += metres;
@@ -143,12 +153,16 @@ fn round_off(start: Vec3, route: &[Vec3], way: &mut Vec<Vec3>) {
     way.extend(route.last());
 }
 
-fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3) {
+fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, camera: Vec3) {
     let (middle, side) = (middle + Glows::LIFT * 2.0, direction.cross(Vec3::Y));
-    for (size, colour) in [(0.56, veil(INK, 0.6)), (0.4, veil(THOUGHT, 1.0))] {
-        let corners =
-            [direction, -direction * 0.7 + side * 0.85, -direction * 0.3, -direction * 0.7 - side * 0.85];
-        glows.polygon(corners.map(|corner| (middle + corner * size, colour)));
+    let corners =
+        [direction, -direction * 0.7 + side * 0.85, -direction * 0.3, -direction * 0.7 - side * 0.85];
+    for (size, colour, nearer) in [
+        (0.62, veil(INK, 0.6), 0.0),
+        (0.46, veil(THOUGHT, 1.0), 0.0),
+        (0.46, veil(THOUGHT, 0.55), OVER_SCENERY),
+    ] {
+        glows.polygon(corners.map(|corner| ((middle + corner * size).lerp(camera, nearer), colour)));
     }
 }
 

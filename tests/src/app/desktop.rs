@@ -14,7 +14,7 @@ use breakwater::shared::{Action, Command, Screen, Tab};
 use super::{Rig, YARD};
 
 impl Rig {
-    fn mouse(&mut self, at: Vec2, state: bevy::input::ButtonState) {
+    pub(super) fn mouse(&mut self, at: Vec2, state: bevy::input::ButtonState) {
         self.window().set_cursor_position(Some(at));
         self.send(MouseButtonInput { button: MouseButton::Left, state, window: self.window });
         self.frames(2);
@@ -38,17 +38,17 @@ impl Rig {
         self.frames(3);
     }
 
-    fn new_pad(&mut self) -> Entity {
+    pub(super) fn new_pad(&mut self) -> Entity {
         let pad = self.app.world_mut().spawn_empty().id();
         self.plug(pad, true);
         pad
     }
 
-    fn tilt(&mut self, pad: Entity, axis: GamepadAxis, value: f32) {
+    pub(super) fn tilt(&mut self, pad: Entity, axis: GamepadAxis, value: f32) {
         self.send(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(pad, axis, value)));
     }
 
-    fn push(&mut self, pad: Entity, button: GamepadButton) {
+    pub(super) fn push(&mut self, pad: Entity, button: GamepadButton) {
         for value in [1.0, 0.0] {
             self.send(RawGamepadEvent::Button(RawGamepadButtonChangedEvent::new(pad, button, value)));
             self.frames(2);

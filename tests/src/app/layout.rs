@@ -34,7 +34,9 @@ impl Rig {
             self.frames(3);
             let context = format!("{:?} at {width}x{height}, text {text_size}", self.screen());
             let inside = Rect::new(safe.left, safe.top, width - safe.right, height - safe.bottom);
-            let buttons = self.buttons();
+            let mut buttons: Vec<_> =
+                self.buttons().iter().map(|(action, area)| (format!("{action:?}"), *area)).collect();
+            buttons.extend(self.move_buttons().iter().map(|(button, area)| (format!("{button:?}"), *area)));
             assert!(!buttons.is_empty(), "{context}");
             for (index, (action, area)) in buttons.iter().enumerate() {
                 assert!(

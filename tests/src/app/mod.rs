@@ -2,9 +2,11 @@
 
 mod debris;
 mod desktop;
+mod fights;
 mod journey;
 mod layout;
 mod lifecycle;
+mod moves;
 mod released_data;
 mod touch;
 
@@ -20,7 +22,7 @@ use bevy::time::TimeUpdateStrategy;
 use bevy::window::PrimaryWindow;
 use breakwater::app;
 use breakwater::cli::{Launch, LevelArgs, WindowArgs};
-use breakwater::input::{Tappable, area_of};
+use breakwater::input::{MoveButton, Tappable, area_of};
 use breakwater::session::{Controls, Session};
 use breakwater::shared::{Action, Host, Saves, Screen};
 use breakwater::sim::{Actor, Intent, Setup, Stage, TICK};
@@ -50,12 +52,18 @@ impl Rig {
     }
 
     fn in_yard() -> Self {
+        Self::playing(Stage::from_ron("yard.ron", YARD).unwrap(), Setup::default())
+    }
+
+    /// The yard, with the `enemies` of a level file.
+    fn against(enemies: &str) -> Self {
+        let level = YARD.replace("barrels:", &format!("enemies: [{enemies}], barrels:"));
+        Self::playing(Stage::from_ron("yard.ron", &level).unwrap(), Setup::default())
+    }
+
+    fn playing(stage: Stage, setup: Setup) -> Self {
         let home = tempfile::tempdir().unwrap();
-        let play = Some((
-            Arc::new(Stage::from_ron("yard.ron", YARD).unwrap()),
-            Setup::default(),
-            LevelArgs::named("yard"),
-        ));
+        let play = Some((Arc::new(stage), setup, LevelArgs::named("yard")));
         let rig = Self::start(Launch { play, ..default() }, home.path());
         Self { home: Some(home), ..rig }
     }
@@ -151,6 +159,14 @@ impl Rig {
         let mut nodes = self.app.world_mut().query::<(&Tappable, &ComputedNode, &UiGlobalTransform)>();
         let shown = nodes.iter(self.app.world()).filter(|(_, node, _)| !node.is_empty());
         shown.map(|(button, node, transform)| (button.0, area_of(node, transform, &window))).collect()
+    }
+
+    /// The dash and the throw button, where they are shown.
+    fn move_buttons(&mut self) -> Vec<(MoveButton, Rect)> {
+        let window = self.window().clone();
+        let mut nodes = self.app.world_mut().query::<(&MoveButton, &ComputedNode, &UiGlobalTransform)>();
+        let shown = nodes.iter(self.app.world()).filter(|(_, node, _)| !node.is_empty());
+        shown.map(|(&button, node, transform)| (button, area_of(node, transform, &window))).collect()
     }
 
     fn place_of(&mut self, action: Action) -> Vec2 {

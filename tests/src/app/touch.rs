@@ -159,13 +159,14 @@ fn a_cancelled_touch_frees_its_own_control_and_taps_nothing() {
 }
 
 #[test]
-fn the_left_handed_layout_swaps_the_sticks_and_the_weapon_button() {
+fn the_left_handed_layout_swaps_the_sticks_and_their_buttons() {
     let mut rig = Rig::in_yard();
     rig.settings().left_handed = true;
     rig.drag(1, RIGHT, UP);
     rig.drag(2, LEFT, EAST);
     assert!(rig.is_running_and_gunning());
-    assert!(rig.place_of(Action::NextWeapon).x < 150.0);
+    let buttons = rig.move_buttons();
+    assert!(buttons.len() == 2 && buttons.iter().all(|(_, area)| area.max.x < 250.0), "{buttons:?}");
 }
 
 #[test]

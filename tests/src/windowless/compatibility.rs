@@ -1,11 +1,11 @@
-//! Files from version 1 of the formats, which every later version must open and understand.
+//! Files from released versions of the formats, which every later version must open and understand.
 
 use std::fs;
 use std::sync::Arc;
 
 use breakwater::sim::{Difficulty, Intent, Match, Pilot, Setup, Stage};
 use breakwater::store::{Best, FrameCap, Quality, Store};
-use breakwater_core::level::{Key, Mode};
+use breakwater_core::level::{Key, Mode, Throwable};
 
 const FILES: [(&str, &str); 5] = [
     ("jetty.obj", include_str!("../../fixtures/v1/jetty.obj")),
@@ -118,4 +118,27 @@ fn a_checkpoint_edited_to_any_number_is_refused_or_playable() {
         }
     }
     assert!(played > 50);
+}
+
+#[test]
+fn version_2_saves_keep_auto_fire_and_the_throw() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("settings.ron"), include_str!("../../fixtures/v2/settings.ron")).unwrap();
+    fs::write(folder.path().join("progress.ron"), include_str!("../../fixtures/v2/progress.ron")).unwrap();
+    let (saves, notices) = Store::open(folder.path().into());
+    assert!(notices.is_empty() && saves.settings.auto_fire && !store().settings.auto_fire);
+    let checkpoint = saves.progress.checkpoint.map(|saved| saved.state);
+    let game = begin(&stage(), Setup { mode: Some(Mode::Mission), checkpoint, ..Setup::default() });
+    assert_eq!(game.field.player().unwrap().pouch.unwrap().kind, Throwable::Smoke);
+}
+
+/// Version 1's `harbour` had other groups, so the saved indices of the beaten ones mean nothing now.
+#[test]
+fn a_version_1_checkpoint_in_a_rebuilt_mission_has_the_fights_ahead_and_none_behind() {
+    let mut saved = store().progress.checkpoint.unwrap().state;
+    (saved.objectives, saved.pos, saved.defeated_groups) = (5, [-27.0, 2.6, -26.0].into(), (0..12).collect());
+    let stage = Arc::new(Stage::load("harbour").unwrap());
+    let game = begin(&stage, Setup { checkpoint: Some(saved), ..Setup::default() });
+    let mut groups = game.field.actors.iter().filter_map(|actor| actor.group).peekable();
+    assert!(groups.peek().is_some() && groups.all(|group| stage.level.plan().enemies[group].name == "store"));
 }

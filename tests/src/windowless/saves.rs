@@ -94,7 +94,7 @@ fn a_folder_that_cannot_be_made_stops_only_the_saving() {
 
 #[test]
 fn a_newer_versions_save_is_left_untouched_and_play_is_saved_beside_it() {
-    const NEWER: &str = "(version: 2, data: (tides: [inf], levels: 7))";
+    const NEWER: &str = "(version: 99, data: (tides: [inf], levels: 7))";
     let home = tempfile::tempdir().unwrap();
     let path = home.path().join("progress.ron");
     let (mut already_running, _) = open(home.path());

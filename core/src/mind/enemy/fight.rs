@@ -151,8 +151,9 @@ impl Mind {
             self.moves.strafe.side =
                 if side.abs() > UNDECIDED { side.signum() } else { self.moves.strafe.side };
         }
+        let is_blocked = s.now - self.moves.blocked_at < self.habits.dodge;
+        let restless = footwork >= STRAFES || footwork > 0.0 && is_blocked;
         // Only an archetype that can dodge keeps moving while it fires.
-        let restless = footwork >= STRAFES || s.now - self.moves.blocked_at < self.habits.dodge;
         let strafes = restless && (!self.is_attacking() || self.breed.dodge.is_some());
         let (line, (near, far)) = (s.toward(target.pos), self.range(s));
         if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {

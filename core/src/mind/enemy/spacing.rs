@@ -12,9 +12,9 @@ use crate::mind::{Contact, Figure};
 /// Radians round the target within which a friend pushes a melee fighter to another side.
 const FAN: f32 = 2.0;
 /// The most radians round the target by which one step of the approach is turned.
-const WIDEST_TURN: f32 = 0.9;
+const WIDEST_TURN: f32 = 1.2;
 /// The share of the distance to the target that is left after that step.
-const CLOSING: f32 = 0.7;
+const CLOSING: f32 = 0.75;
 /// Metres from the target between which it fans out.
 const FANS_BETWEEN: (f32, f32) = (3.5, 16.0);
 /// Radians from straight away from a friend at which a shooter tries to step, in order.

@@ -77,8 +77,12 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Flank, Crowded) => Go(Chase),
         // One that ducks has a plate to shield it, and presses on.
         (Flank, Hurt) if !it.ducks => Go(Chase),
-        // Once driven into cover it stays there, unless the order is to move.
-        (Hide | Reload, Ordered) if it.ducks && !matches!(it.role, Role::Advance | Role::FallBack) => Ignore,
+        // Once driven into cover it stays there, unless the order is one that cannot wait.
+        (Hide | Reload, Ordered)
+            if it.ducks && !matches!(it.role, Role::Advance | Role::FallBack | Role::Throw) =>
+        {
+            Ignore
+        }
         (Throw, Ordered) => Ignore,
 
         (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),

@@ -181,7 +181,7 @@ impl Actor {
         self.alive() && self.team != team
     }
 
-    /// Whether it plays by the player's rules: it collects pickups, heals, and may respawn.
+    /// Whether it plays by the player's rules: it collects pickups, and may respawn.
     pub(crate) fn is_contestant(&self) -> bool {
         matches!(self.kind, Kind::Player | Kind::Bot)
     }

@@ -101,14 +101,14 @@ impl Actors {
         self.deaths.drain(..)
     }
 
-    /// The player and bots get some health back while they keep out of harm's way.
+    /// People get some health back while they keep out of harm's way.
     pub(crate) fn recover(&mut self, cx: &Context) {
         let recovery = &cx.tuning.rules.recovery;
         for actor in self.list.iter_mut().filter(|actor| actor.alive()) {
             actor.unhurt_for += TICK;
             actor.stagger =
                 actor.stagger.map(|(left, way)| (left - TICK, way)).filter(|&(left, _)| left > 0.0);
-            if actor.is_contestant() && actor.unhurt_for > recovery.after {
+            if !Kind::ENEMIES.contains(&actor.kind) && actor.unhurt_for > recovery.after {
                 let limit = actor.health.max(actor.full_health * recovery.up_to);
                 actor.health = (actor.health + recovery.rate * TICK).min(limit);
             }

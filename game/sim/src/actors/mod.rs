@@ -19,7 +19,8 @@ use glam::Vec3;
 pub(crate) use actor::facing_of;
 pub use actor::{Actor, ActorId, AlertLevel, Legs, Team, Thoughts};
 pub use armour::{ArmourRules, Blow};
-pub(crate) use damage::{Culprit, Death};
+pub use damage::Culprit;
+pub(crate) use damage::Death;
 pub use motor::Motor;
 
 use crate::{Context, Event, Stage};

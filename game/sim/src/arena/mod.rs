@@ -26,7 +26,7 @@ use crate::tuning::Splash;
 use crate::{Actors, Context, Event, Stage, Surface, WeaponId};
 
 /// Metres between the members of a group as they appear.
-const GROUP_SPACING: f32 = 1.1;
+const GROUP_SPACING: f32 = 1.4;
 /// Radians between them on a spiral that packs evenly.
 const GOLDEN_ANGLE: f32 = 2.399_963;
 

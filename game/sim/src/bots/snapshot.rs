@@ -1,6 +1,6 @@
 //! The field as a bot is told of it.
 
-use breakwater_core::level::{Weapon, Zone};
+use breakwater_core::level::{Kind, Weapon, Zone};
 use breakwater_core::mind::bot::{Gun, Hazard, Situation, Supply};
 use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
@@ -52,6 +52,11 @@ impl Snapshot {
         // One that never returns was taken by the player, so leaving it out gives nothing away.
         let pickups = pickups.iter().filter(|pickup| pickup.away_for.is_finite());
         let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team || is_grenade(shot, tuning));
+        // A person cannot shoot at a machine that is off the screen, and neither can it at them.
+        let is_in_picture = |other: &Actor| {
+            !Kind::ENEMIES.contains(&other.kind)
+                || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
+        };
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
         let near = arena.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
@@ -69,7 +74,10 @@ impl Snapshot {
             strategy: None,
             foes: refill(
                 &mut self.foes,
-                others.clone().filter(|other| other.team != actor.team).map(Actor::figure),
+                others
+                    .clone()
+                    .filter(|other| other.team != actor.team && is_in_picture(other))
+                    .map(Actor::figure),
             ),
             friends: refill(
                 &mut self.friends,

@@ -52,7 +52,7 @@ fn by_hand(killer: &Actor, direction: Vec3, player: &Actor, enemies: &Enemies, n
         Some(Ruse::Ambush) => format!("A {name} was lying in wait for you."),
         None if strikes && behind => format!("A {name} came at your back."),
         None if strikes => format!("A {name} lunged at you. Dash aside as it rears."),
-        None if killer.thoughts.state == "suppress" => "You stood up into their covering fire.".to_owned(),
+        None if killer.thoughts.state == "suppress" => "You were caught in their covering fire.".to_owned(),
         None if behind => format!("A {name} shot you in the back."),
         None if watching >= CROSSFIRE => format!("You were in the open, in sight of {watching} of them."),
         None => format!("A {name} won the fight face to face."),

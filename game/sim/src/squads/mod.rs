@@ -131,7 +131,7 @@ impl Squads {
         self.muster(&members, muster, actors, enemies, arena, stage).call_sign = Some(index);
     }
 
-    /// Makes a squad of `members`. In one that is large enough, the first commands.
+    /// Makes a squad of `members`. In one that is large enough, the first that shoots commands.
     pub(crate) fn muster(
         &mut self,
         members: &[ActorId],
@@ -152,14 +152,15 @@ impl Squads {
         let ids = members.iter().map(|&id| MemberId::from(id));
         let mut unit = Unit::new(ids, pattern, rules, place, facing).with_route(route);
         let is_led = !has_superior && tuning.led_from.is_some_and(|least| members.len() >= least);
-        if let Some(index) = members.first().filter(|_| is_led).and_then(|&first| actors.index_of(first)) {
+        let shoots = |&&id: &&ActorId| enemies.mind(id).is_some_and(|mind| !mind.is_melee());
+        if let Some(index) =
+            members.iter().find(shoots).filter(|_| is_led).and_then(|&id| actors.index_of(id))
+        {
             actors[index].promote(&stage.tuning);
             unit.commander = Some(actors[index].id.into());
             // Somebody else walks in front.
-            members
-                .get(1)
-                .into_iter()
-                .for_each(|&point| unit.squad.command(Command::SetLeader(point.into())));
+            let point = members.iter().find(|&&id| id != actors[index].id);
+            point.into_iter().for_each(|&point| unit.squad.command(Command::SetLeader(point.into())));
         }
         if let Some(goal) = first_stop.filter(|_| has_landed) {
             members.iter().for_each(|&id| enemies.mind_mut(id).into_iter().for_each(Mind::warn));

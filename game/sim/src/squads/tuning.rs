@@ -24,7 +24,7 @@ pub struct SquadTuning {
     pub deaths: DeathSiteRules,
     pub squad: SquadRules,
     pub patrol: PatrolRules,
-    /// The least size of a squad whose first member commands it.
+    /// The least size of a squad that has a commander of its own.
     #[serde(default)]
     pub led_from: Option<usize>,
     pub march: MarchRules,

@@ -140,7 +140,7 @@ impl Arsenal {
             }
             return TriggerResult::Nothing;
         }
-        if wanted > 0 && (reload || slot.loaded == 0) {
+        if wanted > 0 && reload {
             self.reloading = Some(spec.reload);
             return TriggerResult::BeganReload;
         }
@@ -180,7 +180,10 @@ mod tests {
     }
 
     fn shots_in(seconds: u32, arsenal: &mut Arsenal, tuning: &Tuning) -> u32 {
-        let fired = |_: &u32| matches!(arsenal.step(true, false, false, tuning), TriggerResult::Fired(_));
+        let fired = |_: &u32| {
+            let is_empty = arsenal.held().unwrap().loaded == 0;
+            matches!(arsenal.step(true, is_empty, false, tuning), TriggerResult::Fired(_))
+        };
         (0..seconds * TICK_RATE).filter(fired).count() as u32
     }
 

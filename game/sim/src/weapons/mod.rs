@@ -10,6 +10,7 @@ pub use arsenal::{Arsenal, CarriedWeapon};
 pub(crate) use flight::Flight;
 pub use projectiles::{Projectile, Projectiles};
 
+use breakwater_core::level::Kind;
 use glam::Vec3;
 
 use crate::{Actor, Actors, Arena, Context, Event, Select, Tuning, WeaponId};
@@ -37,7 +38,10 @@ pub(crate) fn use_weapons(
         let lined_up = actor
             .wanted_facing()
             .is_none_or(|wanted| degrees_between(actor.facing, wanted) <= tuning.rules.aim.fire_cone);
-        match actor.arsenal.step(intent.fire && lined_up, intent.reload, endless, tuning) {
+        // A machine reloads its first weapon only when its mind says so, which is once it is in cover.
+        let waits = Kind::ENEMIES.contains(&actor.kind) && actor.arsenal.held_index() == 0;
+        let reload = intent.reload || !waits && actor.arsenal.held().is_some_and(|slot| slot.loaded == 0);
+        match actor.arsenal.step(intent.fire && lined_up, reload, endless, tuning) {
             TriggerResult::Nothing => {}
             TriggerResult::BeganReload => cx.events.push(Event::Reloading { who }),
             TriggerResult::Empty => {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use breakwater_core::level::Mode;
 use breakwater_sim::{Data, Intent, Match, Pilot, Setup, Stage, built_in_levels};
+use glam::Vec3;
 
 use super::play;
 
@@ -72,4 +73,23 @@ fn no_land_beyond_a_fence_outweighs_where_the_player_starts() {
         let stage = Stage::load(name).unwrap();
         assert!(stage.mesh.in_main_part(stage.mesh.snap(stage.start, 1.0).unwrap()), "{name}");
     }
+}
+
+#[test]
+fn nothing_attacks_a_player_who_follows_the_first_hint_or_who_stands_at_a_checkpoint_of_cove() {
+    let cove = Arc::new(Stage::load("cove").unwrap());
+    let mut game = Match::new(cove.clone(), Setup::default()).unwrap();
+    play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 3.5);
+    play(&mut game, Intent::default(), 10.0);
+    assert_eq!(game.field.player().unwrap().unhurt_for, f32::MAX);
+
+    // The scout has been left alive, and would be beside the checkpoint.
+    play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 0.6);
+    let mut again =
+        Match::new(cove, Setup { checkpoint: game.checkpoint().cloned(), ..Setup::default() }).unwrap();
+    play(&mut again, Intent::default(), 10.0);
+    assert_eq!(
+        (again.checkpoint().unwrap().objectives, again.field.player().unwrap().unhurt_for),
+        (1, f32::MAX)
+    );
 }

@@ -9,6 +9,7 @@ mod player_bot;
 mod rules;
 mod soak;
 mod squads;
+mod stand_ins;
 
 use std::sync::Arc;
 

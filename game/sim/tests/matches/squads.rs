@@ -48,7 +48,7 @@ fn listen(game: &mut Match, seconds: u32, mut watch: impl FnMut(&Match)) -> BTre
         game.step(Intent::default());
         watch(game);
         said.extend(game.field.events.iter().filter_map(|event| match event {
-            Event::Said { words, .. } => Some(words.to_lowercase()),
+            Event::Said { words, .. } | Event::Announced { words, .. } => Some(words.to_lowercase()),
             _ => None,
         }));
     }
@@ -154,6 +154,10 @@ fn a_squad_closes_in_fires_flanks_and_says_so() {
     let group = "enemies: [(kinds: [gunner, gunner, gunner, dodger, dodger], at: (0, 0, 4), facing: 180,
         formation: \"line\")]";
     let mut game = mission(&format!("{cover} {group}"));
+    for id in of_kind(&game, |kind| kind != Kind::Player).map(|actor| actor.id).collect::<Vec<_>>() {
+        // They would not see so far while calm.
+        game.field.enemies.mind_mut(id).unwrap().startle();
+    }
     let (mut tactics, mut shooters) = (Vec::new(), BTreeSet::new());
     let said = listen(&mut game, 30, |game| {
         tactics.extend(game.field.squads.units[0].squad.tactic());
@@ -251,8 +255,13 @@ fn rescue(pilot: Pilot, seed: u64) -> Match {
 #[test]
 fn waves_keep_arriving_and_a_rescue_is_lost_with_too_many_civilians() {
     let mut game = rescue(Pilot::Idle, 1);
-    play(&mut game, Intent::default(), 26.0);
-    assert_eq!(sizes(&game), [2, 3]);
+    play(&mut game, Intent::default(), 10.0);
+    assert_eq!(sizes(&game), [5]);
+    let first: Vec<ActorId> =
+        of_kind(&game, |kind| Kind::ENEMIES.contains(&kind)).map(|actor| actor.id).collect();
+    first.into_iter().for_each(|id| destroy(&mut game, id));
+    play(&mut game, Intent::default(), 29.0);
+    assert_eq!(sizes(&game), [5]);
     let ids: Vec<ActorId> = of_kind(&game, |kind| kind == Kind::Civilian).map(|actor| actor.id).collect();
     for (dead, &id) in ids[..3].iter().enumerate() {
         assert!(game.outcome().is_none(), "lost with {dead} dead");

@@ -105,7 +105,7 @@ impl Survival {
 
     fn send_in(&mut self, count: usize, field: &mut Field) {
         let stage = field.stage.clone();
-        let mut kinds = match field.setup.enemies {
+        let kinds: Vec<_> = match field.setup.enemies {
             Some(_) => Kind::ENEMIES
                 .iter()
                 .copied()
@@ -117,9 +117,6 @@ impl Survival {
         };
         let sent = match stage.tuning.survival.squads.as_ref().filter(|_| count > 1) {
             Some(squads) => {
-                // The first commands, and a commander needs a gun.
-                let shooter = kinds.iter().position(|&kind| !is_melee(kind, &stage.tuning));
-                kinds.rotate_left(shooter.unwrap_or(0));
                 let pattern = stage.tuning.squads.pattern(&squads.pattern).ok();
                 pattern.and_then(|pattern| arrival::spawn_wave_squad(field, &kinds, pattern)).is_some()
             }

@@ -64,6 +64,8 @@ fn stalker_damage(seeds: u64, cover: bool) -> [f32; 2] {
         let mut bout = Bout::with(stage.clone(), bot(seed));
         let id = bout.add(Kind::Stalker, lane(seed, 10.0));
         bout.harden(id);
+        // A grenade is the answer to cover, and is not what is measured here.
+        bout.actor_mut(bout.player().id).pouch = None;
         bout.watch(SECONDS, |bout| {
             damage = [damage[0] + bout.harm_to(id), damage[1] + bout.harm_to(bout.player().id)]
         });

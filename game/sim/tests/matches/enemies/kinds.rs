@@ -14,7 +14,7 @@ fn every_kind_hurts_an_idle_player_and_winds_up_before_each_attack() {
     let stage = Arc::new(depot());
     for &kind in Kind::ENEMIES {
         let mut bout = Bout::new(stage.clone(), 2);
-        let id = bout.add(kind, at(0.0, -15.0));
+        let id = bout.add(kind, at(0.0, -10.0));
         let (mut harm, mut warning) = (0.0, 0);
         bout.watch(20.0, |bout| {
             harm += bout.harm_to(bout.player().id);
@@ -59,6 +59,7 @@ fn a_rushers_lunge_hits_who_stands_and_misses_who_steps_aside() {
 fn a_gunner_closes_to_range_and_backs_off_when_crowded() {
     let mut bout = Bout::new(yard(&[], ""), 1);
     let id = bout.add(Kind::Gunner, at(0.0, -17.0));
+    bout.startle(id);
     bout.until(id, "attack", 6.0);
     let pos = bout.actor(id).pos;
     assert!((8.0..11.0).contains(&pos.length()), "{pos}");

@@ -1,7 +1,11 @@
 //! The machines, as the player meets them.
 
+mod armour;
 mod experiments;
 mod kinds;
+mod moves;
+mod outwitting;
+mod plans;
 mod senses;
 mod survival;
 mod tactics;
@@ -9,10 +13,11 @@ mod tour;
 
 use std::sync::Arc;
 
-use breakwater_core::level::{Kind, Mode};
+use breakwater_core::level::{Kind, Mode, Throwable};
 use breakwater_core::mind::{Breed, Mind};
 use breakwater_sim::{
-    Actor, ActorId, Event, Intent, Legs, Match, Motor, Pilot, Setup, Stage, TICK_RATE, Team,
+    Actor, ActorId, Culprit, Event, Intent, Legs, Match, Motor, Parts, Pilot, Pouch, Setup, Stage, TICK_RATE,
+    Team,
 };
 use glam::Vec3;
 
@@ -47,6 +52,9 @@ fn at(x: f32, z: f32) -> Vec3 {
     Vec3::new(x, 0.0, z)
 }
 
+/// A squad of six with its commander first, as a level file has it, less the last bracket.
+const SQUAD: &str = "(kinds: [gunner, gunner, gunner, dodger, gunner, gunner], formation: \"wedge\"";
+
 /// A match with no machines but those that a test puts in.
 struct Bout {
     game: Match,
@@ -61,6 +69,15 @@ impl Bout {
     fn with(stage: impl Into<Arc<Stage>>, setup: Setup) -> Self {
         let setup = Setup { mode: Some(Mode::Survival), enemies: Some(0), ..setup };
         Self { game: Match::new(stage.into(), setup).unwrap() }
+    }
+
+    /// A mission that never ends, in the yard, against the `enemies` of a level file.
+    fn against(walls: &[[f32; 4]], enemies: &str, seed: u64) -> Self {
+        let goal = "objectives: [(say: \"Go\", goal: reach((at: (23, 0, -23), radius: 0.5)))]";
+        let setup = Setup { seed, mode: Some(Mode::Mission), immortal: true, ..Setup::default() };
+        Self {
+            game: Match::new(Arc::new(yard(walls, &format!("enemies: [{enemies}], {goal}"))), setup).unwrap(),
+        }
     }
 
     /// Adds a machine that stands guard, facing the player.
@@ -88,6 +105,44 @@ impl Bout {
 
     fn mind(&self, id: ActorId) -> &Mind {
         self.game.field.enemies.mind(id).unwrap()
+    }
+
+    /// Gives a machine a shock, so that it sees as far as it does in a fight.
+    fn startle(&mut self, id: ActorId) {
+        self.game.field.enemies.mind_mut(id).unwrap().startle();
+    }
+
+    /// Destroys a machine on the player's account, without a shot being heard.
+    fn shoot_down(&mut self, id: ActorId) {
+        let by = Culprit { id: self.player().id, team: Team::PLAYER };
+        let Parts { actors, cx, .. } = &mut self.game.field.parts();
+        actors.hurt(actors.index_of(id).unwrap(), 1e6, Some(by), Vec3::X, cx);
+    }
+
+    fn machines(&self) -> impl Iterator<Item = &Actor> {
+        self.game.field.actors.iter().filter(|actor| actor.team == Team::MACHINES)
+    }
+
+    /// Throws one of a kind, whatever the player carried.
+    fn throw(&mut self, kind: Throwable, place: Vec3) {
+        let pouch = Pouch::full(kind, &self.game.field.stage.tuning.player);
+        self.actor_mut(self.player().id).pouch = Some(pouch);
+        self.game.step(Intent { throw_at: Some(place), ..Intent::default() });
+    }
+
+    /// Controls that take the player toward a place, with that much of the stick's travel.
+    fn toward(&self, place: Vec3, push: f32) -> Intent {
+        let offset = (place - self.player().pos).with_y(0.0);
+        let movement = if offset.length() < 0.3 { Vec3::ZERO } else { offset.normalize() * push };
+        Intent { movement, ..Intent::default() }
+    }
+
+    /// What was announced in this tick.
+    fn announced(&self) -> impl Iterator<Item = &'static str> {
+        self.game.field.events.iter().filter_map(|event| match *event {
+            Event::Announced { words, .. } => Some(words),
+            _ => None,
+        })
     }
 
     /// Makes a machine too tough to die during a test.

@@ -111,7 +111,7 @@ fn the_debug_layers_show_states_reasons_cones_maps_and_fuzzy_values() {
     let draw = |layer| {
         let mut drawn = Drawn::default();
         let field = &bout.game.field;
-        field.enemies.sketch(layer, &field.actors, &field.arena.physics, &mut drawn);
+        field.enemies.sketch(layer, &field.actors, &field.arena.sight(), &mut drawn);
         drawn
     };
     assert!(draw(Insight::State).words.contains("reload: arrived"));
