@@ -133,10 +133,11 @@ impl Icon {
                 .min(stroke(&[(-0.4, 0.3), (0.4, 0.3)], 0.22)),
             Icon::Grenade => ring(-0.05, 0.22, 0.0, 0.54)
                 .min(stroke(&[(-0.05, -0.3), (-0.05, -0.62), (0.4, -0.62), (0.66, -0.2)], 0.1)),
-            Icon::Barricade => (point.abs() - Vec2::new(0.78, 0.26))
-                .max_element()
-                .min(stroke(&[(-0.5, -0.45), (-0.5, 0.62)], 0.1))
-                .min(stroke(&[(0.5, -0.45), (0.5, 0.62)], 0.1)),
+            Icon::Barricade => {
+                let legs =
+                    stroke(&[(-0.42, 0.0), (-0.6, 0.66)], 0.1).min(stroke(&[(0.42, 0.0), (0.6, 0.66)], 0.1));
+                ((point + Vec2::Y * 0.22).abs() - Vec2::new(0.8, 0.36)).max_element().min(legs)
+            }
         }
     }
 }

@@ -162,13 +162,19 @@ impl Glows {
     /// A level band between two points on the ground, with a width and a colour at each end.
     pub fn stripe(&mut self, (from, narrow, start): (Vec3, f32, Vec4), (to, wide, end): (Vec3, f32, Vec4)) {
         let (from, to, side) =
-            (from + Self::LIFT, to + Self::LIFT, (to - from).cross(Vec3::Y).normalize_or_zero() / 2.0);
+            (self.afloat(from), self.afloat(to), (to - from).cross(Vec3::Y).normalize_or_zero() / 2.0);
         self.polygon([
             (from - side * narrow, start),
             (from + side * narrow, start),
             (to + side * wide, end),
             (to - side * wide, end),
         ]);
+    }
+
+    /// Where to draw a wide mark on the ground: the same place in the picture, but nearer the camera, so that
+    /// shallow water or ground that bulges does not hide it.
+    pub fn afloat(&self, ground: Vec3) -> Vec3 {
+        (ground + Self::LIFT).lerp(self.camera.translation, 0.028)
     }
 
     /// A level disc that shades from its middle to its rim.

@@ -76,7 +76,7 @@ fn smoke(mut easel: Easel) {
             let out = (puff / f32::from(PUFFS)).sqrt();
             let turn = Quat::from_rotation_y(puff * GOLDEN_ANGLE + cloud.age * 0.15);
             let centre =
-                cloud.centre + (turn * Vec3::X * out * 0.68 + Vec3::Y * (0.45 - 0.35 * out)) * cloud.radius;
+                cloud.centre + (turn * Vec3::X * out * 0.76 + Vec3::Y * (0.45 - 0.35 * out)) * cloud.radius;
             let grey = Vec3::new(0.72, 0.78, 0.86) * (0.72 + 0.3 * (1.0 - out) + 0.08 * (puff * 5.0).sin());
             let radius = cloud.radius * (0.4 + 0.03 * (cloud.age * 2.0 + puff).sin());
             glows.spot(centre, radius, veil(grey * 1.15, 0.95), veil(grey, 0.7));
@@ -95,7 +95,7 @@ fn arc(controls: Res<Controls>, mut easel: Easel) {
     for (tick, point) in throw_arc(field, target).enumerate() {
         end = point;
         if tick % 2 == 1 {
-            glows.spot(point, 0.17, veil(Vec3::ONE, strength), veil(colour, strength));
+            glows.spot(point, 0.22, veil(Vec3::ONE, strength), veil(colour, strength));
         }
     }
     let (rules, edge) = (&tuning.player.throws, veil(colour, strength));

@@ -90,12 +90,13 @@ fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
         let company = in_view()
             .filter(|(other, _)| is_calm(other) && other.pos.distance(machine.pos) < cone.range / 2.0);
         let alpha = cone.strength / (company.count().max(1) as f32).powf(0.7);
-        let feet = session.place(machine) + Glows::LIFT;
-        let fill = |metres: f32| veil(SIGHT, alpha * (0.5 - 0.22 * metres / cone.range));
-        let rim = cone.rim.iter().map(|&edge| (feet + edge, fill(edge.length())));
-        glows.polygon([(feet, fill(0.0))].into_iter().chain(rim));
+        let feet = session.place(machine);
+        let fill = |metres: f32| veil(SIGHT, alpha * (0.4 - 0.18 * metres / cone.range));
+        let rim = cone.rim.map(|edge| (glows.afloat(feet + edge), fill(edge.length())));
+        let apex = (glows.afloat(feet), fill(0.0));
+        glows.polygon([apex].into_iter().chain(rim));
         // The far edge says exactly how near one may come.
-        let edge = veil(SIGHT * 0.5, alpha * 0.8);
+        let edge = veil(SIGHT * 0.5, alpha * alpha * 0.8);
         for slice in
             cone.rim.windows(2).filter(|slice| slice.iter().all(|end| end.length() > cone.range * 0.99))
         {
@@ -154,7 +155,7 @@ fn round_off(start: Vec3, route: &[Vec3], way: &mut Vec<Vec3>) {
 }
 
 fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, camera: Vec3) {
-    let (middle, side) = (middle + Glows::LIFT * 2.0, direction.cross(Vec3::Y));
+    let (middle, side) = (glows.afloat(middle), direction.cross(Vec3::Y));
     let corners =
         [direction, -direction * 0.7 + side * 0.85, -direction * 0.3, -direction * 0.7 - side * 0.85];
     for (size, colour, nearer) in [

@@ -222,7 +222,7 @@ impl Mind {
             self.want_to_attack(s);
         }
         self.consider_grenade(s, target);
-        None
+        self.is_left_out(s, target).then_some(EnemyEvent::NoShot)
     }
 
     /// Advances or falls back to its squad's place, without firing.

@@ -101,11 +101,15 @@ impl Mind {
         if !ordered && (self.clear_line || self.has_waited(self.habits.persistence, s.now)) {
             return Some(EnemyEvent::Done);
         }
-        if self.attack_cycle.is_rested(s.now) && (self.clear_line || can_suppress(s, target)) {
-            self.want_to_attack(s);
-        }
         self.consider_grenade(s, target);
-        None
+        if !self.attack_cycle.is_rested(s.now) {
+            return None;
+        }
+        if self.clear_line || can_suppress(s, target) {
+            self.want_to_attack(s);
+            return None;
+        }
+        self.is_left_out(s, target).then_some(EnemyEvent::NoShot)
     }
 
     pub(super) fn throw(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {

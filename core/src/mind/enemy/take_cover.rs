@@ -45,6 +45,9 @@ impl Mind {
         match (change.from, change.reason) {
             (EnemyState::Attack, _) => history.fired_from = Some(s.me.pos),
             (EnemyState::Hide, EnemyEvent::Arrived) => history.occupied = spot,
+            (EnemyState::Track, EnemyEvent::NoPlace) if self.breed.duck.is_some() => {
+                history.retry_at = s.now + self.habits.hide_again
+            }
             (EnemyState::Hide, EnemyEvent::NoPlace) => history.retry_at = s.now + self.habits.hide_again,
             (EnemyState::Hide, EnemyEvent::Exposed) => history.discovered = spot,
             (EnemyState::Reload, EnemyEvent::Hurt | EnemyEvent::Exposed) => {
@@ -86,13 +89,27 @@ impl Mind {
         self.breed.duck.is_some() && now >= self.cover_history.retry_at
     }
 
-    /// Whether it stands behind the low cover that it ducked behind, and can fire over it. That is a better
-    /// place than any slot.
+    /// Whether it has a line of fire from a better place than its slot: from behind the low cover that it
+    /// ducked behind, or from anywhere if the slot has none.
     pub(super) fn is_well_placed(&self, s: &Situation, target: &Contact) -> bool {
-        self.cover_history.rose_from.is_some_and(|spot| spot.distance(s.me.pos) < WAYPOINT_RADIUS)
+        let has_line =
+            |feet: Vec3| s.world.in_sight(s.me.chest() + (feet - s.me.pos), target.chest(target.time));
+        let has_cover =
+            self.cover_history.rose_from.is_some_and(|spot| spot.distance(s.me.pos) < WAYPOINT_RADIUS);
+        self.breed.duck.is_some()
             && self.order.role != Role::FallBack
             && s.me.pos.distance(target.pos) <= self.range(s).1
-            && s.world.in_sight(s.me.chest(), target.chest(target.time))
+            && (has_cover || self.clear_line && self.order.place.is_some_and(|slot| !has_line(slot)))
+            && has_line(s.me.pos)
+    }
+
+    /// Whether it has stood in its slot with no shot for too long, while its friends have the target in sight.
+    pub(super) fn is_left_out(&self, s: &Situation, target: &Contact) -> bool {
+        self.breed.duck.is_some()
+            && self.order.role != Role::FallBack
+            && s.halted
+            && s.now - self.clear_at > self.habits.rethink
+            && s.now - target.time < self.habits.stare
     }
 
     /// The points that it has yet to pass on its way round the target. Empty unless it is flanking.

@@ -97,6 +97,7 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Attack, Done) if it.hides => Go(Hide),
         (Attack, Done) => Go(BackOff),
         (BackOff, Cornered) => Go(Attack),
+        (Hold | Suppress, NoShot) if it.ducks => Go(Track),
         (Hold, TurnCame) => Go(Attack),
 
         (Hide, Exposed) | (Reload, Hurt | Exposed) if it.hides || it.ducks => Go(Hide),
@@ -108,7 +109,7 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Reload, Loaded) if it.hides || it.ducks && it.role == Role::Free => Go(Track),
         (Reload, Loaded) => Go(it.usual()),
         (Track, Hurt) => Go(Hide),
-        (Reload, InRange) if it.usual() != Chase => Go(it.usual()),
+        (Reload | Track, InRange) if it.usual() != Chase => Go(it.usual()),
         (Reload | Track, InRange) => Go(Attack),
         _ => Pass,
     }
