@@ -1,7 +1,7 @@
 //! Fire safety: whether a shot has a line of fire, and whether it risks friendly fire.
 //!
 //! Enemies and bots share these tests. A bot protects its friends; an enemy also protects each barrel or
-//! grenade whose blast would reach its side.
+//! grenade whose blast would reach its side. An enemy passes `barrels` only if its habits say so.
 
 use glam::{Vec3, Vec3Swizzles};
 

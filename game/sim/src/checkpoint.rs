@@ -99,7 +99,7 @@ impl Checkpoint {
         }
         player.arsenal.select(Select::Slot(self.held), 0.0);
         if let (Some(pouch), Some(kind)) = (&mut player.pouch, self.throw) {
-            pouch.kind = kind;
+            pickups.exchange_throw(std::mem::replace(&mut pouch.kind, kind), kind);
         }
     }
 }

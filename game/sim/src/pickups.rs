@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use breakwater_core::level::{Item, Kind, Mode};
+use breakwater_core::level::{Item, Kind, Mode, Throwable};
 use glam::Vec3;
 use rand::RngExt;
 
@@ -52,6 +52,13 @@ impl Pickups {
     pub(crate) fn use_up(&mut self, index: usize) {
         if let Some(pickup) = self.0.get_mut(index) {
             pickup.away_for = f32::INFINITY;
+        }
+    }
+
+    /// Puts down the throw `given` where one of the kind `taken` lies.
+    pub(crate) fn exchange_throw(&mut self, given: Throwable, taken: Throwable) {
+        if let Some(pickup) = self.0.iter_mut().find(|pickup| pickup.item == Item::Throw(taken)) {
+            pickup.item = Item::Throw(given);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Device, Feel, MenuMove, Reading, aim_throw, push_sticks, throw_offset};
+use super::{Device, Feel, MenuMove, Reading, ThrowKey, aim_throw, push_sticks, throw_offset};
 use crate::session::{Controls, Session};
 use crate::shared::{Action, Screen};
 use crate::sim::Select;
@@ -22,14 +22,28 @@ fn notice_use(pads: Query<&Gamepad>, feel: Res<Feel>, mut device: ResMut<Device>
     }
 }
 
-fn play(pads: Query<&Gamepad>, feel: Res<Feel>, session: Res<Session>, mut controls: ResMut<Controls>) {
+fn play(
+    pads: Query<&Gamepad>,
+    (feel, session, screen): (Res<Feel>, Res<Session>, Res<State<Screen>>),
+    (mut trigger, mut throws): (Local<ThrowKey>, Local<bool>),
+    mut controls: ResMut<Controls>,
+) {
+    let any = |is: fn(&Gamepad) -> bool| pads.iter().any(is);
+    let release = trigger.update(
+        any(|pad| pad.just_pressed(GamepadButton::LeftTrigger2)),
+        any(|pad| pad.pressed(GamepadButton::LeftTrigger2)),
+        screen.is_changed() || any(|pad| pad.just_pressed(GamepadButton::East)),
+    );
+    let aim = pads.iter().map(Gamepad::right_stick).sum::<Vec2>().clamp_length_max(1.0);
+    if let Some(release) = release {
+        aim_throw(&mut controls, throw_offset(aim, &feel, session.field()), release, session.field());
+    }
+    // The right stick aims the throw and not the gun, until it has come back to the middle. Otherwise every
+    // long throw would be followed by a shot.
+    *throws = release.is_some() || *throws && aim.length() > feel.dead_zone;
+    let throws = *throws;
     for pad in &pads {
-        // While the left trigger is held, the right stick aims the throw and not the gun.
-        let (thrown, aim) = (pad.just_released(GamepadButton::LeftTrigger2), pad.right_stick());
-        let throws = thrown || pad.pressed(GamepadButton::LeftTrigger2);
-        if throws {
-            aim_throw(&mut controls, throw_offset(aim, &feel, session.field()), thrown, session.field());
-        }
+        let aim = pad.right_stick();
         let movement = (pad.left_stick() + pad.dpad()).clamp_length_max(1.0);
         push_sticks(&mut controls, movement, if throws { Vec2::ZERO } else { aim }, &feel);
         let (pulled, aims) =

@@ -5,7 +5,7 @@ use bevy::input::mouse::AccumulatedMouseScroll;
 use bevy::prelude::*;
 use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
 
-use super::{Device, MenuMove, Reading, Rebinding, aim_throw, on_ground};
+use super::{Device, MenuMove, Reading, Rebinding, ThrowKey, aim_throw, on_ground};
 use crate::cli::Layer;
 use crate::session::{Controls, Session};
 use crate::shared::{Action, Command, Flags, Saves, Screen, Setting};
@@ -99,19 +99,22 @@ fn mouse(
 }
 
 /// A throw is aimed at the cursor while its key or the right button is held, and flies when that is let go.
+/// A click, or a pause, calls it off.
 fn throw(
     (keys, buttons): (Res<ButtonInput<KeyCode>>, Res<ButtonInput<MouseButton>>),
     window: Single<&Window, With<PrimaryWindow>>,
-    (eye, session, saves): (Res<Eye>, Res<Session>, Res<Saves>),
+    (eye, session, saves, screen): (Res<Eye>, Res<Session>, Res<Saves>, Res<State<Screen>>),
+    mut key: Local<ThrowKey>,
     mut controls: ResMut<Controls>,
 ) {
+    let pressed = buttons.just_pressed(MouseButton::Right)
+        || Command::Throw.is_among(keys.get_just_pressed(), &saves.settings);
     let held =
         buttons.pressed(MouseButton::Right) || Command::Throw.is_among(keys.get_pressed(), &saves.settings);
-    let released = buttons.just_released(MouseButton::Right)
-        || Command::Throw.is_among(keys.get_just_released(), &saves.settings);
-    if let Some(player) = session.field().player().filter(|_| held || released) {
+    let release = key.update(pressed, held, screen.is_changed() || buttons.just_pressed(MouseButton::Left));
+    if let (Some(release), Some(player)) = (release, session.field().player()) {
         let point = window.cursor_position().and_then(|cursor| eye.point_at(cursor, player.pos.y));
-        aim_throw(&mut controls, point.map(|point| point - player.pos), released, session.field());
+        aim_throw(&mut controls, point.map(|point| point - player.pos), release, session.field());
     }
 }
 

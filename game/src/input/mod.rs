@@ -76,6 +76,22 @@ fn push_sticks(controls: &mut Controls, movement: Vec2, aim: Vec2, feel: &Feel) 
     }
 }
 
+/// A key or a trigger that aims a throw while it is held.
+#[derive(Default)]
+struct ThrowKey {
+    /// Whether it went down during play, and the throw has not been called off.
+    is_armed: bool,
+}
+
+impl ThrowKey {
+    /// `Some` while a throw is aimed, holding whether it is to fly now.
+    fn update(&mut self, pressed: bool, held: bool, called_off: bool) -> Option<bool> {
+        let aims = (self.is_armed || pressed) && !called_off;
+        self.is_armed = aims && held;
+        aims.then_some(!held)
+    }
+}
+
 /// Shows where a throw would go, or with `release` lets it fly. With no `offset` from the player it goes to
 /// the obvious place.
 fn aim_throw(controls: &mut Controls, offset: Option<Vec3>, release: bool, field: &Field) {

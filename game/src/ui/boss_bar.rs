@@ -3,12 +3,12 @@
 use bevy::prelude::*;
 
 use super::captions::KeepClear;
-use super::{GOLD, INK, Inset, MUTED, PAPER, SMALL, column, display, floating, rounded, words};
+use super::{GOLD, INK, MUTED, PAPER, SMALL, column, display, rounded, words};
 use crate::session::Session;
-use crate::shared::{Phase, Screen};
+use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn).add_systems(Update, show.in_set(Phase::Report));
+    app.add_systems(Update, show.in_set(Phase::Report));
 }
 
 #[derive(Component)]
@@ -18,9 +18,10 @@ enum Part {
     Health,
 }
 
-fn spawn(mut commands: Commands) {
+/// It stands under the objective, since the middle of the top edge is where a boss to the north would be.
+pub(super) fn panel() -> impl Bundle {
     let bar = |part, height: f32, colour| {
-        let node = Node { width: px(170), height: px(height), border_radius: BorderRadius::MAX, ..default() };
+        let node = Node { width: px(150), height: px(height), border_radius: BorderRadius::MAX, ..default() };
         (
             node.clone(),
             BackgroundColor(MUTED.with_alpha(0.2)),
@@ -32,27 +33,20 @@ fn spawn(mut commands: Commands) {
         align_items: AlignItems::Center,
         ..rounded(column(2.0))
     };
-    commands.spawn((
-        Part::Whole,
-        Inset,
-        Node { justify_content: JustifyContent::Center, align_items: AlignItems::Start, ..floating() },
-        GlobalZIndex(2),
-        children![(
-            (KeepClear, panel),
-            BackgroundColor(INK.with_alpha(0.92)),
-            children![
-                words("The commander", SMALL, PAPER),
-                bar(Part::Plate, 4.0, PAPER),
-                bar(Part::Health, 8.0, GOLD)
-            ]
-        )],
-    ));
+    (
+        (Part::Whole, KeepClear, panel),
+        BackgroundColor(INK.with_alpha(0.92)),
+        children![
+            words("The commander", SMALL, PAPER),
+            bar(Part::Plate, 4.0, PAPER),
+            bar(Part::Health, 8.0, GOLD)
+        ],
+    )
 }
 
-fn show(mut parts: Query<(&Part, &mut Node)>, session: Res<Session>, screen: Res<State<Screen>>) {
+fn show(mut parts: Query<(&Part, &mut Node)>, session: Res<Session>) {
     let field = session.field();
-    let boss =
-        field.squads.boss_met().and_then(|id| field.actors.by_id(id)).filter(|_| **screen == Screen::Playing);
+    let boss = field.squads.boss_met().and_then(|id| field.actors.by_id(id));
     for (part, node) in &mut parts {
         let share = match (part, boss) {
             (Part::Plate, Some(boss)) => boss.plate / boss.full_plate.max(1.0),

@@ -11,6 +11,7 @@ use bevy::window::PrimaryWindow;
 use super::{INK, PAPER, SMALL};
 use crate::input::area_of;
 use crate::platform::SafeArea;
+use crate::session::Session;
 use crate::shared::Saves;
 use crate::sim::ActorId;
 use crate::view::Eye;
@@ -21,6 +22,8 @@ const LETTER: Vec2 = Vec2::new(0.58, 1.25);
 const PADDING: Vec2 = Vec2::new(18.0, 6.0);
 /// Logical pixels round the player's chest that stay clear.
 const ROUND_PLAYER: Vec2 = Vec2::new(44.0, 56.0);
+/// The same round any other character's.
+const BODY: Vec2 = Vec2::new(24.0, 26.0);
 /// The places that are tried, nearest first, in halves of the caption's width and in its heights.
 const SHIFTS: [(f32, f32); 13] = [
     (0.0, 0.0),
@@ -71,7 +74,10 @@ pub struct CaptionLayout<'w, 's> {
     saves: Res<'w, Saves>,
     eye: Res<'w, Eye>,
     panels: Query<'w, 's, (&'static ComputedNode, &'static UiGlobalTransform), With<KeepClear>>,
+    session: Res<'w, Session>,
     taken: Local<'s, Vec<Rect>>,
+    /// The other characters, which are covered only if there is no other place.
+    bodies: Local<'s, Vec<Rect>>,
     /// Which of the shifts each speaker's words had last.
     kept: Local<'s, BTreeMap<ActorId, usize>>,
 }
@@ -79,7 +85,10 @@ pub struct CaptionLayout<'w, 's> {
 impl CaptionLayout<'_, '_> {
     /// Moves each caption to the first free place, and drops those that have none.
     pub fn arrange(&mut self, captions: &mut Vec<Caption>) {
-        let Self { window, safe, scale, saves, eye, panels, taken, kept } = self;
+        if captions.is_empty() {
+            return;
+        }
+        let Self { window, safe, scale, saves, eye, panels, session, taken, bodies, kept } = self;
         let frame =
             Rect::new(safe.left, safe.top, window.width() - safe.right, window.height() - safe.bottom);
         taken.clear();
@@ -88,6 +97,9 @@ impl CaptionLayout<'_, '_> {
                 .map(|chest| Rect::from_center_size(chest, ROUND_PLAYER * scale.0)),
         );
         taken.extend(panels.iter().map(|(node, transform)| area_of(node, transform, window)));
+        bodies.clear();
+        let chests = session.field().actors.iter().filter_map(|actor| eye.project(actor.chest()));
+        bodies.extend(chests.map(|chest| Rect::from_center_size(chest, BODY * scale.0)));
         kept.retain(|&id, _| captions.iter().any(|caption| caption.speaker == Some(id)));
         captions.retain_mut(|caption| {
             let size = caption.size(saves.settings.text_size) * scale.0;
@@ -98,10 +110,12 @@ impl CaptionLayout<'_, '_> {
             };
             // Its own place is best; failing that, the one that it had.
             let last = caption.speaker.and_then(|id| kept.get(&id).copied());
-            let mut shifts = [0].into_iter().chain(last).chain(1..SHIFTS.len());
-            let free =
-                shifts.find(|&shift| taken.iter().all(|other| other.intersect(area(shift)).is_empty()));
-            let Some(shift) = free else { return false };
+            let is_clear =
+                |shift: usize, of: &[Rect]| of.iter().all(|other| other.intersect(area(shift)).is_empty());
+            let shifts = [0].into_iter().chain(last).chain(1..SHIFTS.len());
+            let mut free = shifts.filter(|&shift| is_clear(shift, taken));
+            let best = free.clone().find(|&shift| is_clear(shift, bodies)).or_else(|| free.next());
+            let Some(shift) = best else { return false };
             kept.extend(caption.speaker.map(|id| (id, shift)));
             caption.at = taken.push_mut(area(shift)).center();
             true

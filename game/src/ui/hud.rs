@@ -87,6 +87,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 children![
                     (Panel::Vitals, plate(row(6.0)), health),
                     (Node { max_width: px(270), ..row(0.0) }, children![line(Readout::Task, SMALL, PAPER)]),
+                    super::boss_bar::panel(),
                     (row(4.0), children![key(Key::Red), key(Key::Blue), key(Key::Yellow)]),
                     line(Readout::Stats, SMALL, PAPER),
                 ]

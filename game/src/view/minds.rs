@@ -14,7 +14,7 @@ use super::{Coat, Easel, is_played};
 use crate::sim::{Actor, ActorId, Field};
 
 /// A deeper shade of [`THOUGHT`], which still shows on sand when it is thin.
-const SIGHT: Vec3 = Vec3::new(1.0, 0.42, 0.0);
+const SIGHT: Vec3 = Vec3::new(0.85, 0.33, 0.0);
 /// The share of the way to the camera at which a flank is drawn a second time, faintly, over any scenery.
 const OVER_SCENERY: f32 = 0.35;
 /// The slices of a cone.
@@ -91,12 +91,12 @@ fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
             .filter(|(other, _)| is_calm(other) && other.pos.distance(machine.pos) < cone.range / 2.0);
         let alpha = cone.strength / (company.count().max(1) as f32).powf(0.7);
         let feet = session.place(machine);
-        let fill = |metres: f32| veil(SIGHT, alpha * (0.4 - 0.18 * metres / cone.range));
+        let fill = |metres: f32| veil(SIGHT, alpha * (0.46 - 0.18 * metres / cone.range));
         let rim = cone.rim.map(|edge| (glows.afloat(feet + edge), fill(edge.length())));
         let apex = (glows.afloat(feet), fill(0.0));
         glows.polygon([apex].into_iter().chain(rim));
         // The far edge says exactly how near one may come.
-        let edge = veil(SIGHT * 0.5, alpha * alpha * 0.8);
+        let edge = veil(SIGHT * 0.5, alpha * 0.7);
         for slice in
             cone.rim.windows(2).filter(|slice| slice.iter().all(|end| end.length() > cone.range * 0.99))
         {

@@ -130,9 +130,20 @@ fn a_key_throws_at_the_cursor_and_the_left_trigger_along_the_right_stick() {
     rig.pull(pad, GamepadButton::LeftTrigger2, 1.0);
     rig.tilt(pad, GamepadAxis::RightStickY, -1.0);
     rig.frames(10);
-    assert_eq!(rig.rounds(), rounds);
     rig.pull(pad, GamepadButton::LeftTrigger2, 0.0);
     assert!(rig.thrown_at().unwrap().z > 12.0);
+    rig.frames(10);
+    assert_eq!(rig.rounds(), rounds, "the stick that aimed the throw does not fire the gun");
+}
+
+#[test]
+fn a_throw_key_that_is_held_through_a_pause_throws_nothing() {
+    let mut rig = Rig::in_yard();
+    rig.key(KeyCode::KeyE, Pressed);
+    (0..2).for_each(|_| rig.press(KeyCode::Escape));
+    rig.key(KeyCode::KeyE, Released);
+    rig.frames(40);
+    assert_eq!((rig.screen(), rig.player().pouch.unwrap().charges), (Screen::Playing, 2.0));
 }
 
 #[test]

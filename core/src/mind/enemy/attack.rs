@@ -200,7 +200,11 @@ impl Mind {
         let is_beside_us =
             |danger: &&Danger| s.friends.iter().any(|friend| friend.pos.distance(danger.pos) < danger.radius);
         let explosives = s.dangers.iter().filter(is_beside_us).map(|danger| danger.pos);
-        let barrels = s.dangers.iter().filter(|danger| !danger.lit).map(|it| Zone::new(it.pos, it.radius));
+        let barrels = s
+            .dangers
+            .iter()
+            .filter(|danger| !danger.lit && self.habits.minds_barrels)
+            .map(|it| Zone::new(it.pos, it.radius));
         s.arms[self.intent.arm].filter(|_| !self.is_melee()).is_none_or(|arm| {
             let shot = Shot { ballistics: arm.ballistics, muzzle: s.me.chest(), point };
             shot.is_safe(s.others().chain(explosives), barrels, s.world)
@@ -208,9 +212,11 @@ impl Mind {
     }
 
     fn hold_fire(&mut self, now: f32) {
+        if self.habits.minds_barrels && !self.holds_launcher() {
+            self.moves.blocked_at = now;
+        }
         self.switch_to_pistol(now);
         self.attack_cycle.cancel();
-        self.moves.blocked_at = now;
     }
 
     /// Ends the attack, and starts the cooldown.

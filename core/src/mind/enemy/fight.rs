@@ -37,7 +37,7 @@ pub(super) struct CombatMoves {
     pub strafe: Strafe,
     next_dodge: f32,
     next_retreat: f32,
-    /// When it last held its fire because the shot was not safe.
+    /// When it last held its fire for a barrel.
     pub blocked_at: f32,
 }
 
@@ -52,7 +52,7 @@ impl CombatMoves {
     }
 
     /// A unit vector across `line`, on its own side if there is ground there and otherwise on the other.
-    fn across(&mut self, line: Vec3, metres: f32, s: &Situation) -> Option<Vec3> {
+    pub fn across(&mut self, line: Vec3, metres: f32, s: &Situation) -> Option<Vec3> {
         for _ in 0..2 {
             let across = line.cross(Vec3::Y) * self.strafe.side;
             if s.has_room(across * metres) {
@@ -100,6 +100,9 @@ impl Mind {
         }
         if !self.clear_line && !self.is_melee() {
             return self.choose_tactic(s, target);
+        }
+        if there && !self.is_melee() && !self.is_within_attack_range(s) {
+            return Some(EnemyEvent::OutOfRange);
         }
         let reach =
             self.range(s).1 * if s.halted && !self.is_melee() { BLOCKED_RANGE } else { WELL_IN_RANGE };
@@ -151,10 +154,8 @@ impl Mind {
             self.moves.strafe.side =
                 if side.abs() > UNDECIDED { side.signum() } else { self.moves.strafe.side };
         }
-        let is_blocked = s.now - self.moves.blocked_at < self.habits.dodge;
-        let restless = footwork >= STRAFES || footwork > 0.0 && is_blocked;
         // Only an archetype that can dodge keeps moving while it fires.
-        let strafes = restless && (!self.is_attacking() || self.breed.dodge.is_some());
+        let strafes = footwork >= STRAFES && (!self.is_attacking() || self.breed.dodge.is_some());
         let (line, (near, far)) = (s.toward(target.pos), self.range(s));
         if self.is_melee() && s.me.pos.distance(target.pos) > near.midpoint(far) + STEP / 2.0 {
             self.intent.movement = Movement::Steer(line * s.speed);
@@ -203,7 +204,7 @@ impl Mind {
     /// Stays in its formation slot and fires from it. A melee fighter leaves it for one blow when it is
     /// rested.
     pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
-        if self.is_well_placed(s, target) || self.keep_place(s).is_none() {
+        if self.has_stepped_aside(s.now) || self.is_well_placed(s, target) || self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));

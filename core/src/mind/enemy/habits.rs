@@ -58,6 +58,8 @@ pub struct Habits {
     pub panic: f32,
     /// The room that it keeps from friends in a fight. Above 0, melee fighters also fan out as they close in.
     pub elbow_room: f32,
+    /// Whether it holds even a bullet for a barrel beside it, and steps aside for a safe shot.
+    pub minds_barrels: bool,
     /// How many times longer than its usual burst a burst of covering fire is.
     pub covering_burst: u8,
     /// The share of its height that is left when it ducks, up to 1. Cover need be no taller.
@@ -92,6 +94,7 @@ impl Default for Habits {
             startle: 0.0,
             panic: 3.0,
             elbow_room: 0.0,
+            minds_barrels: false,
             covering_burst: 1,
             ducked: 1.0,
         }

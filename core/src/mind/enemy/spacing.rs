@@ -54,11 +54,22 @@ impl Mind {
         if turn != 0.0 && s.has_room(wide - s.me.pos) && s.has_room(-out) { wide } else { direct }
     }
 
-    /// A shooter that stands too near a friend steps to where it still has its line of fire.
+    /// Whether it has lately left its place for a safe shot, and should not go straight back.
+    pub(super) fn has_stepped_aside(&self, now: f32) -> bool {
+        now - self.moves.blocked_at < self.habits.persistence
+    }
+
+    /// A shooter steps aside from a barrel in its line of fire. From a friend that is too near, it steps to
+    /// where it still has that line.
     pub(super) fn keep_apart(&mut self, s: &Situation) {
         let stands = self.intent.movement == Movement::Stand
             && matches!(self.machine.state(), EnemyState::Attack | EnemyState::Hold | EnemyState::Suppress);
         let Some(target) = self.target.filter(|_| stands && !self.is_attacking()) else { return };
+        if s.now - self.moves.blocked_at < self.habits.dodge {
+            let across = self.moves.across(s.toward(target.pos), 1.0, s);
+            self.intent.movement = across.map_or(Movement::Stand, |way| Movement::Steer(way * s.speed));
+            return;
+        }
         let room = self.habits.elbow_room;
         let Some(friend) = s.others().find(|pos| pos.distance_squared(s.me.pos) < room * room) else {
             return;

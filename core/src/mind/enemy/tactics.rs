@@ -87,7 +87,12 @@ impl Mind {
 
     pub(super) fn suppress(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
         let ordered = self.order.role == Role::Suppress;
-        if !ordered || self.is_attacking() || self.is_well_placed(s, target) || self.keep_place(s).is_none() {
+        if !ordered
+            || self.is_attacking()
+            || self.has_stepped_aside(s.now)
+            || self.is_well_placed(s, target)
+            || self.keep_place(s).is_none()
+        {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));
@@ -117,11 +122,12 @@ impl Mind {
         if self.is_attacking() {
             return None;
         }
-        if self.state_data.attacks > 0
-            || self.landing(s, target).is_none()
-            || self.has_waited(self.habits.persistence, s.now)
-        {
+        if self.state_data.attacks > 0 || self.has_waited(self.habits.persistence, s.now) {
             return Some(EnemyEvent::Done);
+        }
+        if self.landing(s, target).is_none() {
+            // A throw that the squad has called is awaited, so it gives friends time to get clear.
+            return (self.order.role != Role::Throw).then_some(EnemyEvent::Done);
         }
         self.want_to_attack(s);
         None

@@ -90,6 +90,8 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Attack, Hurt) if it.hides => Ignore,
         (Engage, Hurt | Empty) if it.hides || it.ducks => Go(Hide),
         (Engage, Empty) => Go(Reload),
+        // It can get no nearer, and would only stand there to be shot.
+        (Chase, OutOfRange) if it.hides || it.ducks => Go(Hide),
         (Chase, InRange) => Go(Attack),
         (Chase, Chose(tactic)) => Go(tactic),
         (Attack | Suppress, Crowded) => Go(BackOff),

@@ -104,6 +104,8 @@ pub struct Actor {
     pub full_plate: f32,
     /// Seconds for which it is still off balance, and the way that it was knocked.
     pub stagger: Option<(f32, Vec3)>,
+    /// Seconds that it has lately spent so. They run down again while it is steady.
+    pub(super) staggered_for: f32,
     /// Seconds since it was last hurt.
     pub unhurt_for: f32,
     /// Metres walked, which time its steps.
@@ -138,6 +140,7 @@ impl Actor {
             plate,
             full_plate: plate,
             stagger: None,
+            staggered_for: 0.0,
             unhurt_for: f32::MAX,
             walked: 0.0,
             legs,

@@ -19,6 +19,7 @@ pub struct ArmourRules {
     flank: f32,
     ambush: f32,
     pub stagger: f32,
+    pub longest_stagger: f32,
     pub knock_back: f32,
 }
 
@@ -44,6 +45,7 @@ impl ArmourRules {
             ("flank", self.flank, 0.1..=100.0),
             ("ambush", self.ambush, 0.1..=100.0),
             ("stagger", self.stagger, 0.0..=5.0),
+            ("longest_stagger", self.longest_stagger, 0.0..=5.0),
             ("knock_back", self.knock_back, 0.0..=20.0),
         ]))
     }

@@ -79,7 +79,8 @@ impl Actors {
         let (kind, team, pos, facing) = (actor.kind, actor.team, actor.pos, actor.facing);
         let plate_broke = blow == Blow::Plate && actor.plate == 0.0;
         cx.events.extend(plate_broke.then_some(Event::PlateBroke { kind, pos, facing }));
-        if plate_broke || matches!(blow, Blow::Flank | Blow::Ambush) {
+        let jolts = plate_broke || matches!(blow, Blow::Flank | Blow::Ambush);
+        if jolts && actor.staggered_for < armour.longest_stagger {
             actor.stagger = Some((armour.stagger, direction.with_y(0.0).normalize_or_zero()));
         }
         if actor.alive() {
@@ -106,6 +107,7 @@ impl Actors {
         let recovery = &cx.tuning.rules.recovery;
         for actor in self.list.iter_mut().filter(|actor| actor.alive()) {
             actor.unhurt_for += TICK;
+            actor.staggered_for = (actor.staggered_for + actor.stagger.map_or(-TICK, |_| TICK)).max(0.0);
             actor.stagger =
                 actor.stagger.map(|(left, way)| (left - TICK, way)).filter(|&(left, _)| left > 0.0);
             if !Kind::ENEMIES.contains(&actor.kind) && actor.unhurt_for > recovery.after {

@@ -45,8 +45,7 @@ impl Actors {
                 actor.velocity = moved / TICK;
                 let steps = (actor.walked / tuning.rules.stride).floor();
                 actor.walked += moved.xz().length();
-                if (actor.walked / tuning.rules.stride).floor() > steps && !actor.is_sneaking(&tuning.player)
-                {
+                if (actor.walked / tuning.rules.stride).floor() > steps && !actor.is_quiet(&tuning.player) {
                     cx.events.push(Event::Step { who: actor.id, pos });
                 }
             }

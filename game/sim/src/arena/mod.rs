@@ -60,6 +60,11 @@ impl Arena {
         Sight { physics: &self.physics, clouds: &self.gadgets.clouds, visibility: self.visibility }
     }
 
+    /// The same for the player's aiming aids. Fog only dims what is on the screen, so they ignore it.
+    pub(crate) fn sight_on_screen(&self) -> Sight<'_> {
+        Sight { visibility: f32::INFINITY, ..self.sight() }
+    }
+
     /// Where the `number`th of several who appear at `centre` stands, on the same side of any wall.
     pub(crate) fn place_beside(&self, centre: Vec3, number: usize) -> Vec3 {
         let turn = Quat::from_rotation_y(number as f32 * GOLDEN_ANGLE);

@@ -77,8 +77,11 @@ impl Enemies {
     fn hear(&mut self, maker: ActorId, pos: Vec3, reach: f32, physics: &Physics, cx: &Context) {
         let Some(who) = self.opponent(maker) else { return };
         for (member, me) in self.members.iter_mut().zip(&self.figures) {
-            // One that sees the maker learns nothing from the noise, and so is spared the ray.
-            let sees = member.mind.belief().is_some_and(|known| known.in_sight && known.who == who);
+            // One that is sure of the maker learns nothing from the noise, and so is spared the ray.
+            let sees = member
+                .mind
+                .belief()
+                .is_some_and(|known| known.in_sight && known.awareness >= 1.0 && known.who == who);
             if !sees && me.pos.distance(pos) < reach * member.mind.senses().hearing {
                 member.mind.listen(cx.now, me, who, pos, carry(pos, me.pos, reach, physics, cx.tuning));
             }

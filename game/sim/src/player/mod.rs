@@ -39,10 +39,16 @@ impl Moves {
 }
 
 impl Actor {
-    /// Whether it is the player, moving slowly enough to make no noise.
+    /// Whether it is the player, and is pushed so gently, if at all, that its steps make no noise.
+    pub fn is_quiet(&self, rules: &PlayerRules) -> bool {
+        matches!(self.legs, Legs::Motor(_))
+            && self.moves.dash.is_none()
+            && self.intent.movement.length() <= rules.sneak
+    }
+
+    /// Whether it is quiet, and on the move.
     pub fn is_sneaking(&self, rules: &PlayerRules) -> bool {
-        let push = self.intent.movement.length();
-        matches!(self.legs, Legs::Motor(_)) && self.moves.dash.is_none() && push > 0.0 && push <= rules.sneak
+        self.is_quiet(rules) && self.intent.movement != Vec3::ZERO
     }
 }
 
@@ -78,8 +84,7 @@ fn duck(player: &mut Actor, arena: &Arena, cx: &Context) {
     let stands_up = intent.fire && player.arsenal.reloading().is_none() || intent.throw_at.is_some();
     player.moves.exposed = if stands_up { rules.duck.after_firing } else { player.moves.exposed - TICK };
     let ducks = player.moves.exposed <= 0.0
-        && player.moves.dash.is_none()
-        && intent.movement.length() <= rules.sneak
+        && player.is_quiet(rules)
         && arena.physics.is_beside_solid(player.pos, rules.duck.within, rules.duck.height);
     player.thoughts.crouching = ducks;
     player.height = if ducks { rules.duck.height } else { cx.tuning.body(player.kind).height };

@@ -19,7 +19,7 @@ pub fn obvious_target(
     arena: &Arena,
     tuning: &Tuning,
 ) -> Option<Vec3> {
-    let (rules, muzzle, sight) = (&tuning.player.tap, player.standing_chest(tuning), arena.sight());
+    let (rules, muzzle, sight) = (&tuning.player.tap, player.standing_chest(tuning), arena.sight_on_screen());
     let mut best = None;
     let mut least = f32::MAX;
     for other in candidates.iter().filter(|other| other.opposes(player.team) && is_wanted(other)) {
@@ -44,7 +44,8 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
     let suits = |other: &Actor| (nearest..=farthest).contains(&other.pos.distance(player.pos));
     let tapped = burst > 0.0 && !intent.fire;
     let target = if tapped {
-        obvious_target(player, actors, suits, arena, tuning).or_else(|| breakable(player, arena, tuning))
+        obvious_target(player, actors, suits, arena, tuning)
+            .or_else(|| breakable(player, nearest, arena, tuning))
     } else if intent.auto_fire && !intent.fire && !player.is_sneaking(rules) {
         // It never gives away a player who has not been noticed.
         let is_fighting = |other: &Actor| suits(other) && (other.thoughts.aware || other.kind == Kind::Bot);
@@ -55,13 +56,14 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
     let face = target.and_then(|target| (target - player.pos).with_y(0.0).try_normalize());
     let player = &mut actors[index];
     player.moves.burst = burst;
-    if tapped || face.is_some() {
+    // With no target a tap fires straight ahead, unless that would be a rocket that nobody has aimed.
+    if face.is_some() || tapped && nearest == 0.0 {
         player.intent = Intent { face: face.or(intent.face), fire: true, assist: true, ..intent };
     }
 }
 
-/// The middle of the nearest beacon or cracked wall that a level shot would strike.
-fn breakable(player: &Actor, arena: &Arena, tuning: &Tuning) -> Option<Vec3> {
+/// The middle of the nearest beacon or cracked wall that a level shot would strike, beyond `nearest` metres.
+fn breakable(player: &Actor, nearest: f32, arena: &Arena, tuning: &Tuning) -> Option<Vec3> {
     let struck = arena.breakables.iter().filter_map(|standing| {
         let direction = (standing.centre - player.pos).with_y(0.0).try_normalize()?;
         let hit = arena.physics.cast_ray(
@@ -70,7 +72,8 @@ fn breakable(player: &Actor, arena: &Arena, tuning: &Tuning) -> Option<Vec3> {
             tuning.player.tap.range,
             SOLID,
         )?;
-        (hit.collider == standing.collider).then_some((standing.centre, hit.distance))
+        (hit.collider == standing.collider && hit.distance >= nearest)
+            .then_some((standing.centre, hit.distance))
     });
     struck.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(centre, _)| centre)
 }

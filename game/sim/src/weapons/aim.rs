@@ -36,7 +36,7 @@ pub fn aim_point(
         // Of two that are both in line, the nearer wins.
         let edge = radius.atan2(distance).to_degrees();
         let miss = (degrees_between(direction, point - muzzle) - edge).max(distance / weapon.range);
-        if miss < least_miss && arena.sight().in_sight(muzzle, point) {
+        if miss < least_miss && arena.sight_on_screen().in_sight(muzzle, point) {
             (best, least_miss) = (Some((point, velocity, distance)), miss);
         }
     }

@@ -110,3 +110,13 @@ fn a_gunner_ducks_to_reload() {
     });
     assert!(reloads[1] > 2 * reloads[0], "ticks of reloading upright and ducked: {reloads:?}");
 }
+
+#[test]
+fn hit_after_hit_in_the_side_does_not_keep_a_tough_machine_from_ever_turning() {
+    let mut bout = Bout::new(yard(&[], ""), 1);
+    let id = bout.add(Kind::Heavy, at(0.0, -7.0));
+    bout.actor_mut(id).facing = Vec3::X;
+    bout.harden(id);
+    bout.play(3.0, |bout| bout.aim_at(id, true));
+    assert!(bout.actor(id).plate < bout.actor(id).full_plate);
+}

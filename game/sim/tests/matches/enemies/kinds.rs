@@ -221,3 +221,21 @@ fn a_mistake_in_a_kinds_file_is_named() {
         assert!(error.contains("gunner.ron") && error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_heavy_steps_aside_from_a_barrel_in_its_line_of_fire_and_does_not_set_it_off() {
+    let mut bout = Bout::new(yard(&[], "barrels: [(0, 0, -5.5)]"), 1);
+    let (heavy, mut harm) = (bout.add(Kind::Heavy, at(0.0, -8.0)), 0.0);
+    bout.watch(15.0, |bout| harm += bout.harm_to(bout.player().id));
+    assert!(harm > 30.0 && bout.actor(heavy).unhurt_for == f32::MAX, "{harm}");
+}
+
+#[test]
+fn one_that_cannot_get_within_range_takes_cover() {
+    // A rail that it can see over and not cross, and a block on its own side.
+    let rail = "runs: [(shape: rail, from: (-25, 0, -13), to: (25, 0, -13))]";
+    let mut bout = Bout::new(yard(&[[5.0, -16.0, 3.0, 1.0]], rail), 1);
+    let id = bout.add(Kind::Gunner, at(0.0, -16.0));
+    bout.startle(id);
+    bout.until(id, "hide", 8.0);
+}

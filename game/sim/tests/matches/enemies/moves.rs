@@ -1,7 +1,7 @@
 //! The player's own moves: sneak, dash, duck, throw and tap.
 
 use breakwater_core::level::{Item, Kind, Throwable};
-use breakwater_sim::{Culprit, Event, Intent, Setup, Team, throw_arc, throw_target};
+use breakwater_sim::{Culprit, Event, Intent, Select, Setup, Team, throw_arc, throw_target};
 use glam::Vec3;
 
 use super::super::stage_of;
@@ -189,4 +189,15 @@ fn a_death_is_explained_by_what_did_it() {
     assert!(cause("", Some((Kind::Rusher, at(0.0, -6.0))), idle).starts_with("A rusher"));
     assert!(cause("barrels: [(0, 0, -2.5)]", None, Intent { fire: true, ..idle }).contains("barrel"));
     assert!(cause("", None, Intent { throw_at: Some(Vec3::NEG_Z), ..idle }).contains("your own"));
+}
+
+#[test]
+fn a_tap_fires_no_rocket_at_a_machine_so_near_that_the_blast_would_reach_the_player() {
+    for (metres, fires) in [(3.0, false), (9.0, true)] {
+        let mut bout = Bout::new(yard(&[], "weapons: [rocket_launcher]"), 1);
+        bout.play(0.5, |_| Intent { select: Some(Select::Slot(1)), ..Intent::default() });
+        bout.add(Kind::Gunner, at(0.0, -metres));
+        bout.play(0.3, |_| Intent { tap: true, ..Intent::default() });
+        assert_eq!(bout.player().arsenal.held().unwrap().loaded < 2, fires);
+    }
 }
