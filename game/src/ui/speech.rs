@@ -8,7 +8,7 @@ use super::{GOLD, INK};
 use crate::session::Session;
 use crate::shared::{Phase, Saves, Screen};
 use crate::sim::{Actor, ActorId, Event};
-use crate::view::{Art, Eye, Notes};
+use crate::view::{Art, Eye, Notes, shown_ghost};
 
 /// Seconds for which a plan is shown, and a bark.
 const PLAN_SECONDS: f32 = 2.8;
@@ -19,9 +19,16 @@ const MOST: usize = 2;
 const EARSHOT: f32 = 20.0;
 /// Metres above a character's head at which words stand, clear of its bars and its mark.
 const ABOVE_HEAD: f32 = 2.2;
+/// Seconds in all, in each match, for which the ghost is named. By then it is known.
+const GHOST_NAMED_FOR: f32 = 6.0;
+/// Metres above the ghost's feet at which its name stands.
+const GHOST_HEAD: f32 = 3.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, (speak, notes).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)));
+    app.add_systems(
+        Update,
+        (speak, name_the_ghost, notes).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)),
+    );
 }
 
 struct Line {
@@ -87,6 +94,18 @@ fn speak(
         let colour = LinearRgba::from_vec3(art.figure(actor.kind)?.accent.lerp(Vec3::ONE, 0.25)).into();
         Some(Caption { colour, ..Caption::new(above(actor, 1.0, &session, &eye)?, phrase, Some(actor.id)) })
     }));
+}
+
+fn name_the_ghost(mut named_for: Local<f32>, session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
+    if session.is_new() {
+        *named_for = 0.0;
+    }
+    let ghost =
+        shown_ghost(session.field()).filter(|it| *named_for < GHOST_NAMED_FOR && eye.sees(it.pos, 0.0));
+    if let Some(at) = ghost.and_then(|ghost| eye.project(ghost.pos + Vec3::Y * GHOST_HEAD)) {
+        *named_for += session.elapsed();
+        pins.captions.push(Caption::new(at, "They think you are here", None));
+    }
 }
 
 /// The labels of the debug layers.

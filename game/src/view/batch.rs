@@ -151,12 +151,17 @@ impl Glows {
         self.triangles.polygon(corners);
     }
 
-    /// A model in one colour, which can be seen through.
-    pub fn model(&mut self, model: &Model, place: Affine3A, colour: Vec4) {
-        let Triangles { corners, colours, indices } = &mut self.triangles;
-        indices.extend(model.indices.iter().map(|index| corners.len() as u32 + index));
-        corners.extend(model.corners.iter().map(|&corner| place.transform_point3(corner).to_array()));
-        colours.resize(corners.len(), colour.to_array());
+    /// A model that can be seen through, with each of its colours passed through `shade`.
+    pub fn model(&mut self, model: &Model, place: Affine3A, shade: impl Fn(Vec3, Paint) -> Vec4) {
+        for triangle in model.indices.as_chunks::<3>().0 {
+            let corners = triangle.map(|index| place.transform_point3(model.corners[index as usize]));
+            let normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+            // This batch is two-sided, and the far side would show through the near one.
+            if normal.dot(self.camera.translation - corners[0]) > 0.0 {
+                let (colour, paint) = model.colours[triangle[0] as usize];
+                self.polygon(corners.map(|corner| (corner, shade(colour, paint))));
+            }
+        }
     }
 
     /// A level band between two points on the ground, with a width and a colour at each end.

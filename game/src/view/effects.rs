@@ -34,7 +34,8 @@ impl Effects {
         self.add(particle(Shape::Flash, pos + Vec3::Y * 0.5, FLARE, radius * 0.45, 0.12));
     }
 
-    fn show(&mut self, event: &Event, field: &Field, art: &Art) {
+    /// Shots, and what they strike.
+    fn show_gunfire(&mut self, event: &Event, field: &Field, art: &Art) {
         let look_of = |weapon| art.weapon(&field.stage.tuning.weapon(weapon).name);
         match *event {
             Event::Shot { weapon, pos, direction, .. } => {
@@ -80,6 +81,27 @@ impl Effects {
                 let Some(chest) = field.actors.by_id(who).map(|victim| victim.chest()) else { return };
                 self.burst(4, particle(Shape::Spark, chest, FLARE, 0.13, 0.4), direction * 9.0, 4.0);
             }
+            Event::Impact { pos, normal, weapon, .. } => {
+                self.add(particle(
+                    Shape::Flash,
+                    pos,
+                    look_of(weapon).map_or(FLARE, |look| look.tracer),
+                    0.3,
+                    0.1,
+                ));
+                self.burst(
+                    5,
+                    particle(Shape::Spark, pos, FLARE, 0.07, 0.35),
+                    normal * 3.0 + Vec3::Y * 2.0,
+                    5.0,
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn show(&mut self, event: &Event, field: &Field, art: &Art) {
+        match *event {
             Event::Entrance { pos } => {
                 for (radius, life) in [(6.0, 0.6), (11.0, 1.1)] {
                     self.add(particle(Shape::Wave, pos, FLARE, radius, life));
@@ -104,21 +126,6 @@ impl Effects {
             }
             Event::Deployed { pos, .. } => {
                 self.burst(5, particle(Shape::Puff, pos, DUST, 0.45, 0.5), Vec3::Y, 4.0)
-            }
-            Event::Impact { pos, normal, weapon, .. } => {
-                self.add(particle(
-                    Shape::Flash,
-                    pos,
-                    look_of(weapon).map_or(FLARE, |look| look.tracer),
-                    0.3,
-                    0.1,
-                ));
-                self.burst(
-                    5,
-                    particle(Shape::Spark, pos, FLARE, 0.07, 0.35),
-                    normal * 3.0 + Vec3::Y * 2.0,
-                    5.0,
-                );
             }
             Event::Blast { pos, radius, .. } => self.explosion(pos, radius, field),
             Event::Died { kind, pos, .. } if Kind::ENEMIES.contains(&kind) => {
@@ -151,7 +158,7 @@ impl Effects {
             Event::Step { pos, .. } => {
                 self.burst(1, particle(Shape::Puff, pos + Vec3::Y * 0.15, DUST, 0.15, 0.35), Vec3::Y, 0.4)
             }
-            _ => {}
+            _ => self.show_gunfire(event, field, art),
         }
     }
 

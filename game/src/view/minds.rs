@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 use breakwater_core::geometry::Surroundings;
-use breakwater_core::level::Kind;
+use breakwater_core::level::{Kind, Paint};
 use breakwater_core::mind::{Mind, Senses};
 
 use super::batch::{Glows, veil};
 use super::colours::{DANGER, INK, THOUGHT};
 use super::figures::{Pose, limbs, standing};
 use super::{Coat, Easel, is_played};
-use crate::sim::{Actor, ActorId, Field};
+use crate::sim::{Actor, ActorId, Field, Ghost};
 
 /// A deeper shade of [`THOUGHT`], which still shows on sand when it is thin.
 const SIGHT: Vec3 = Vec3::new(0.85, 0.33, 0.0);
@@ -23,6 +23,8 @@ const SLICES: usize = 14;
 const FADE: f32 = 6.0;
 /// Metres that the player must be from the ghost for it to show.
 const GHOST_APART: f32 = 1.3;
+/// The ghost has the player's own colours, washed toward this one.
+const GHOST_WASH: Vec3 = Vec3::new(0.1, 0.45, 1.0);
 /// Metres a second at which a flank's way is drawn out, and at which its arrows creep along.
 const UNROLLS_AT: f32 = 30.0;
 const CREEPS_AT: f32 = 3.0;
@@ -167,12 +169,18 @@ fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, camera: Vec3) {
     }
 }
 
+/// Where the machines believe the player to be, if the player is somewhere else.
+pub fn shown_ghost(field: &Field) -> Option<Ghost> {
+    let player = field.player().filter(|player| player.alive())?;
+    field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART)
+}
+
 /// The player's figure, where the machines believe the player to be.
 fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     let Easel { session, art, glows, .. } = &mut easel;
     let (field, (pos, facing, strength)) = (session.field(), &mut *shown);
     let Some(player) = field.player().filter(|player| player.alive()) else { return };
-    let ghost = field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
+    let ghost = shown_ghost(field);
     let step = if session.is_new() { 1.0 } else { FADE * session.elapsed() };
     if let Some(ghost) = ghost {
         // A noise is placed a little differently each time, and the ghost must not twitch.
@@ -183,8 +191,13 @@ fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     let Some(figure) = art.figure(Kind::Player).filter(|_| *strength > 0.0) else { return };
     glows.disc(*pos, 1.0, veil(INK, 0.5 * *strength), veil(INK, 0.5 * *strength));
     glows.ring(*pos, 1.0, 0.13, 1.0, veil(THOUGHT, *strength));
-    let colour = veil(Vec3::new(1.0, 0.95, 0.8), 0.3 * *strength);
-    limbs(figure, None, &Pose::default(), standing(*pos, *facing), |model, place| {
-        glows.model(model, place, colour)
+    let shade = |colour: Vec3, paint| {
+        let own = if paint == Paint::Accent { figure.accent } else { colour };
+        veil(own.lerp(GHOST_WASH, 0.45), 0.55 * *strength)
+    };
+    let weapon =
+        player.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));
+    limbs(figure, weapon, &Pose::default(), standing(*pos, *facing), |model, place| {
+        glows.model(model, place, shade)
     });
 }
