@@ -12,8 +12,11 @@ use crate::session::Session;
 use crate::shared::{Flags, Phase, Screen};
 use crate::sim::TICK;
 
-/// The last seconds before the picture are played out in frames, so that it has their effects in it.
-const RUN_UP: f32 = 0.6;
+/// The last seconds before the picture are played out in frames, so that it has their words and effects in it.
+const RUN_UP: f32 = 3.0;
+/// Frames are slow to draw, so each covers `STRIDE` seconds until only `TICK_BY_TICK` are left.
+const STRIDE: f32 = 6.0 * TICK;
+const TICK_BY_TICK: f32 = 0.8;
 /// Frames before the first picture, for meshes and glyphs to reach the GPU.
 const WARM_UP: u32 = 8;
 /// Game seconds between the pictures of `--frames`.
@@ -44,6 +47,8 @@ fn shoot(
         FRAME_STEP
     } else if due {
         0.0
+    } else if session.field().time() < flags.at - TICK_BY_TICK {
+        STRIDE
     } else {
         TICK
     };

@@ -8,7 +8,7 @@ use super::{GOLD, INK};
 use crate::session::Session;
 use crate::shared::{Phase, Saves, Screen};
 use crate::sim::{Actor, ActorId, Event};
-use crate::view::{Art, Eye, Notes, shown_ghost};
+use crate::view::{Art, Eye, Notes};
 
 /// Seconds for which a plan is shown, and a bark.
 const PLAN_SECONDS: f32 = 2.8;
@@ -21,8 +21,8 @@ const EARSHOT: f32 = 20.0;
 const ABOVE_HEAD: f32 = 2.2;
 /// Seconds in all, in each match, for which the ghost is named. By then it is known.
 const GHOST_NAMED_FOR: f32 = 6.0;
-/// Metres above the ghost's feet at which its name stands.
-const GHOST_HEAD: f32 = 3.0;
+/// Metres from the player within which those words would seem to be about the player.
+const GHOST_NAMED_FROM: f32 = 4.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(
@@ -97,12 +97,12 @@ fn speak(
 }
 
 fn name_the_ghost(mut named_for: Local<f32>, session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
-    if session.is_new() {
-        *named_for = 0.0;
-    }
-    let ghost =
-        shown_ghost(session.field()).filter(|it| *named_for < GHOST_NAMED_FOR && eye.sees(it.pos, 0.0));
-    if let Some(at) = ghost.and_then(|ghost| eye.project(ghost.pos + Vec3::Y * GHOST_HEAD)) {
+    *named_for = if session.is_new() { 0.0 } else { *named_for };
+    let field = session.field();
+    let Some(player) = field.player().filter(|it| it.alive() && *named_for < GHOST_NAMED_FOR) else { return };
+    let is_plain = |pos: &Vec3| pos.distance(player.pos) > GHOST_NAMED_FROM && eye.sees(*pos, 0.0);
+    let place = field.enemies.ghost(player.id).map(|ghost| ghost.pos).filter(is_plain);
+    if let Some(at) = place.and_then(|pos| eye.project(pos + Vec3::Y * (player.height + 1.0))) {
         *named_for += session.elapsed();
         pins.captions.push(Caption::new(at, "They think you are here", None));
     }

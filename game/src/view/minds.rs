@@ -11,7 +11,7 @@ use super::batch::{Glows, veil};
 use super::colours::{DANGER, INK, THOUGHT};
 use super::figures::{Pose, limbs, standing};
 use super::{Coat, Easel, is_played};
-use crate::sim::{Actor, ActorId, Field, Ghost};
+use crate::sim::{Actor, ActorId, Field};
 
 /// A deeper shade of [`THOUGHT`], which still shows on sand when it is thin.
 const SIGHT: Vec3 = Vec3::new(0.85, 0.33, 0.0);
@@ -24,7 +24,7 @@ const FADE: f32 = 6.0;
 /// Metres that the player must be from the ghost for it to show.
 const GHOST_APART: f32 = 1.3;
 /// The ghost has the player's own colours, washed toward this one.
-const GHOST_WASH: Vec3 = Vec3::new(0.1, 0.45, 1.0);
+const GHOST_WASH: Vec3 = Vec3::new(0.05, 0.4, 1.2);
 /// Metres a second at which a flank's way is drawn out, and at which its arrows creep along.
 const UNROLLS_AT: f32 = 30.0;
 const CREEPS_AT: f32 = 3.0;
@@ -169,18 +169,12 @@ fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, camera: Vec3) {
     }
 }
 
-/// Where the machines believe the player to be, if the player is somewhere else.
-pub fn shown_ghost(field: &Field) -> Option<Ghost> {
-    let player = field.player().filter(|player| player.alive())?;
-    field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART)
-}
-
 /// The player's figure, where the machines believe the player to be.
 fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     let Easel { session, art, glows, .. } = &mut easel;
     let (field, (pos, facing, strength)) = (session.field(), &mut *shown);
     let Some(player) = field.player().filter(|player| player.alive()) else { return };
-    let ghost = shown_ghost(field);
+    let ghost = field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
     let step = if session.is_new() { 1.0 } else { FADE * session.elapsed() };
     if let Some(ghost) = ghost {
         // A noise is placed a little differently each time, and the ghost must not twitch.
@@ -193,7 +187,7 @@ fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     glows.ring(*pos, 1.0, 0.13, 1.0, veil(THOUGHT, *strength));
     let shade = |colour: Vec3, paint| {
         let own = if paint == Paint::Accent { figure.accent } else { colour };
-        veil(own.lerp(GHOST_WASH, 0.45), 0.55 * *strength)
+        veil(own.lerp(GHOST_WASH, 0.5), 0.75 * *strength)
     };
     let weapon =
         player.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));

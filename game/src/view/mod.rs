@@ -34,7 +34,6 @@ pub use art::{Art, Model, Palette, linear};
 pub use camera::Eye;
 pub use debris::Tumble;
 pub use debug::{Layers, Notes};
-pub use minds::shown_ghost;
 pub use signs::LOW_HEALTH;
 pub use target::Resolution;
 
