@@ -8,6 +8,8 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 
+use super::icons::Icon;
+use super::pins::Pin;
 use super::{INK, PAPER, SMALL};
 use crate::input::area_of;
 use crate::platform::SafeArea;
@@ -24,6 +26,8 @@ const PADDING: Vec2 = Vec2::new(18.0, 6.0);
 const ROUND_PLAYER: Vec2 = Vec2::new(44.0, 56.0);
 /// The same round any other character's.
 const BODY: Vec2 = Vec2::new(24.0, 26.0);
+/// Logical pixels across the square that holds a tail.
+const TAIL: f32 = 30.0;
 /// The places that are tried, nearest first, in halves of the caption's width and in its heights.
 const SHIFTS: [(f32, f32); 13] = [
     (0.0, 0.0),
@@ -83,8 +87,9 @@ pub struct CaptionLayout<'w, 's> {
 }
 
 impl CaptionLayout<'_, '_> {
-    /// Moves each caption to the first free place, and drops those that have none.
-    pub fn arrange(&mut self, captions: &mut Vec<Caption>) {
+    /// Moves each caption to the first free place, and drops those that have none. Each speaker's gets a tail,
+    /// which is added to `icons`.
+    pub fn arrange(&mut self, captions: &mut Vec<Caption>, icons: &mut Vec<Pin>) {
         if captions.is_empty() {
             return;
         }
@@ -117,8 +122,20 @@ impl CaptionLayout<'_, '_> {
             let best = free.clone().find(|&shift| is_clear(shift, bodies)).or_else(|| free.next());
             let Some(shift) = best else { return false };
             kept.extend(caption.speaker.map(|id| (id, shift)));
-            caption.at = taken.push_mut(area(shift)).center();
+            let placed = *taken.push_mut(area(shift));
+            let speaker = caption.speaker.and_then(|id| session.field().actors.by_id(id));
+            let head = speaker.and_then(|actor| eye.project(session.place(actor) + Vec3::Y * actor.height));
+            icons.extend(head.and_then(|head| tail(placed, head, caption.backing)));
+            caption.at = placed.center();
             true
         });
     }
+}
+
+/// A point on the side of a bubble that is nearest to `head`, toward it.
+fn tail(bubble: Rect, head: Vec2, colour: Color) -> Option<Pin> {
+    // The room that is kept for a bubble is a little more than it takes, and its ends are round.
+    let core = Rect::from_center_size(bubble.center(), bubble.size() * Vec2::new(0.7, 0.5));
+    let at = head.max(core.min).min(core.max);
+    Some(Pin { toward: (head - at).try_normalize()?, ..Pin::new(Icon::Tail, at, colour, TAIL) })
 }

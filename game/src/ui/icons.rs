@@ -44,6 +44,8 @@ pub enum Icon {
     Smoke,
     Grenade,
     Barricade,
+    /// A speech bubble's. Points up.
+    Tail,
 }
 
 #[derive(Resource)]
@@ -65,11 +67,11 @@ impl Icons {
 }
 
 impl Icon {
-    const ALL: [Icon; 17] = {
+    const ALL: [Icon; 18] = {
         use Icon::*;
         [
             Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond, Dash,
-            Noisemaker, Smoke, Grenade, Barricade,
+            Noisemaker, Smoke, Grenade, Barricade, Tail,
         ]
     };
 
@@ -86,6 +88,7 @@ impl Icon {
                 from_shape(point, &[(0.0, -0.75), (0.68, 0.6), (0.0, 0.25), (-0.68, 0.6)].map(Vec2::from))
                     - 0.06
             }
+            Icon::Tail => from_shape(point, &[(0.0, -0.85), (0.3, 0.3), (-0.3, 0.3)].map(Vec2::from)),
             Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
             Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),
             Icon::Question => stroke(

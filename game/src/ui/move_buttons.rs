@@ -1,15 +1,17 @@
 //! The dash and throw buttons. With keys or a gamepad they stay, smaller, to show what is ready.
 
 use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
 use breakwater_core::level::{Mode, Throwable};
 
 use super::captions::KeepClear;
 use super::icons::{Icon, Icons};
 use super::{INK, Inset, PAPER, SMALL, display, floating, words};
-use crate::input::{Device, Feel, MoveButton};
+use crate::input::{Device, Feel, MoveButton, area_of};
 use crate::session::Session;
 use crate::shared::{Command, Phase, Saves, Screen};
 use crate::store::Settings;
+use crate::view::Eye;
 
 /// Logical pixels across a button, by touch and otherwise.
 const SIZES: (f32, f32) = (58.0, 46.0);
@@ -18,9 +20,12 @@ const GAP: f32 = 24.0;
 /// Logical pixels from the bottom at which they stand above the weapon, with keys or a gamepad.
 const ABOVE_WEAPON: f32 = 62.0;
 const READY: Color = Color::srgba(0.1, 0.42, 0.85, 0.8);
+/// The opacity behind the gauge, and the share of both that is left over a character.
+const BACKING: f32 = 0.45;
+const OVER_A_CHARACTER: f32 = 0.2;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn).add_systems(Update, (place, fill, label).in_set(Phase::Report));
+    app.add_systems(Startup, spawn).add_systems(Update, (place, fill, label, fade).in_set(Phase::Report));
 }
 
 /// The disc that grows as the move recharges.
@@ -46,7 +51,7 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
         (
             (button, KeepClear),
             Node { border: UiRect::all(px(2)), ..disc.clone() },
-            BackgroundColor(INK.with_alpha(0.45)),
+            BackgroundColor(INK.with_alpha(BACKING)),
             BorderColor::all(Color::WHITE.with_alpha(0.7)),
             children![
                 (
@@ -114,6 +119,25 @@ fn fill(
         let wanted = icons.image(icon, PAPER.with_alpha(if readiness < 1.0 { 0.35 } else { 1.0 }));
         if (image.rect, image.color) != (wanted.rect, wanted.color) {
             *image = wanted;
+        }
+    }
+}
+
+/// A button clears while a character is under it.
+fn fade(
+    mut buttons: Query<(&MoveButton, &ComputedNode, &UiGlobalTransform, &mut BackgroundColor)>,
+    mut gauges: Query<(&Gauge, &mut BackgroundColor), Without<MoveButton>>,
+    (session, eye): (Res<Session>, Res<Eye>),
+    window: Single<&Window, With<PrimaryWindow>>,
+) {
+    let chests = || session.field().actors.iter().filter_map(|actor| eye.project(actor.chest()));
+    for (&button, node, transform, mut backing) in &mut buttons {
+        let area = area_of(node, transform, &window).inflate(GAP / 3.0);
+        let share = if chests().any(|chest| area.contains(chest)) { OVER_A_CHARACTER } else { 1.0 };
+        let faded = |colour: Color| BackgroundColor(colour.with_alpha(colour.alpha() * share));
+        backing.set_if_neq(faded(INK.with_alpha(BACKING)));
+        for (_, mut colour) in gauges.iter_mut().filter(|(gauge, _)| gauge.0 == button) {
+            colour.set_if_neq(faded(READY));
         }
     }
 }

@@ -69,6 +69,8 @@ fn place(
     mut bubbles: Query<(&PinSlot, &mut Node, &mut BackgroundColor, &Children), Without<ImageNode>>,
     mut texts: Query<(&mut Text, &mut TextColor)>,
 ) {
+    let pins = &mut *pins;
+    layout.arrange(&mut pins.captions, &mut pins.icons);
     for (slot, mut node, mut transform, mut image) in &mut marks {
         let pin = pins.icons.get(slot.0);
         if let Some(pin) = pin {
@@ -80,7 +82,6 @@ fn place(
         }
         display(node, pin.is_some());
     }
-    layout.arrange(&mut pins.captions);
     for (slot, mut node, mut backing, children) in &mut bubbles {
         let said = pins.captions.get(slot.0);
         if let (Some(caption), Ok((mut text, mut colour))) = (said, texts.get_mut(children[0])) {

@@ -11,7 +11,7 @@ use crate::platform::SafeArea;
 use crate::session::Session;
 use crate::shared::{Phase, Screen};
 use crate::sim::{Actor, AlertLevel, Blow, Errand, Event};
-use crate::view::Eye;
+use crate::view::{Art, Eye};
 
 /// Seconds that each kind of sign lasts.
 const HIT: f32 = 0.18;
@@ -113,7 +113,7 @@ fn marks(session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
 
 fn arrows(
     session: Res<Session>,
-    eye: Res<Eye>,
+    (eye, art): (Res<Eye>, Res<Art>),
     window: Single<&Window, With<PrimaryWindow>>,
     (safe, scale): (Res<SafeArea>, Res<UiScale>),
     mut pins: ResMut<Pins>,
@@ -143,7 +143,10 @@ fn arrows(
             pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * (session.time() * 20.0).sin()));
         } else if threat.thoughts.mark == AlertLevel::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS
         {
-            pins.icons.push(at_edge(threat.pos, GOLD, 18.0));
+            // A mark in its kind's colour, since an arrow would seem to say "go this way".
+            let colour =
+                art.figure(threat.kind).map_or(GOLD, |figure| LinearRgba::from_vec3(figure.accent).into());
+            pins.icons.push(Pin::new(Icon::Alert, at_edge(threat.pos, colour, 0.0).at, colour, 22.0));
         }
     }
     let errand = session.game().errand();

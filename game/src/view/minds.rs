@@ -114,19 +114,21 @@ fn covering_fire(mut easel: Easel) {
     {
         let Some(target) = mind.belief() else { continue };
         let (feet, width) = (session.place(machine), 2.0 * LANE * machine.pos.distance(target.pos));
-        glows.stripe((feet, 0.2, veil(DANGER, 0.45)), (target.pos, width, veil(DANGER, 0.16)));
+        glows.stripe((feet, 0.2, veil(DANGER, 0.7)), (target.pos, width, veil(DANGER, 0.24)));
     }
 }
 
 /// A trail of arrows along the way that each flanker has yet to go.
 fn flanks(mut ages: Local<BTreeMap<ActorId, f32>>, mut way: Local<Vec<Vec3>>, mut easel: Easel) {
-    let Easel { session, eye, glows, .. } = &mut easel;
+    let Easel { session, eye, art, glows, .. } = &mut easel;
     let field = session.field();
     ages.retain(|&id, _| field.enemies.mind(id).is_some_and(|mind| !mind.flank_route().is_empty()));
     for (machine, mind) in minds(field).filter(|(_, mind)| !mind.flank_route().is_empty()) {
         let age = ages.entry(machine.id).or_default();
         *age += session.elapsed();
         round_off(session.place(machine), mind.flank_route(), &mut way);
+        // In the flanker's own colour, or the arrows are taken for directions to the player.
+        let colour = art.figure(machine.kind).map_or(THOUGHT, |figure| figure.accent);
         let length: f32 = way.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
         // Arrows are spaced from the far end, so that they do not slide with the machine.
         let mut next = (length + session.time() * CREEPS_AT) % ARROW_GAP;
@@ -134,14 +136,20 @@ fn flanks(mut ages: Local<BTreeMap<ActorId, f32>>, mut way: Local<Vec<Vec3>>, mu
         for leg in way.windows(2) {
             let (direction, metres) = (leg[1] - leg[0]).normalize_and_length();
             while next < (passed + metres).min(*age * UNROLLS_AT) {
-                arrow(glows, leg[0] + direction * (next - passed), direction, eye.transform.translation);
+                arrow(
+                    glows,
+                    leg[0] + direction * (next - passed),
+                    direction,
+                    colour,
+                    eye.transform.translation,
+                );
                 next += ARROW_GAP;
             }
             passed += metres;
         }
         if let Some(&end) = way.last().filter(|_| *age * UNROLLS_AT > length) {
             glows.ring(end, 0.72, 0.3, 1.0, veil(INK, 0.6));
-            glows.ring(end, 0.66, 0.18, 1.0, veil(THOUGHT, 1.0));
+            glows.ring(end, 0.66, 0.18, 1.0, veil(colour, 1.0));
         }
     }
 }
@@ -156,16 +164,16 @@ fn round_off(start: Vec3, route: &[Vec3], way: &mut Vec<Vec3>) {
     way.extend(route.last());
 }
 
-fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, camera: Vec3) {
+fn arrow(glows: &mut Glows, middle: Vec3, direction: Vec3, colour: Vec3, camera: Vec3) {
     let (middle, side) = (glows.afloat(middle), direction.cross(Vec3::Y));
     let corners =
         [direction, -direction * 0.7 + side * 0.85, -direction * 0.3, -direction * 0.7 - side * 0.85];
-    for (size, colour, nearer) in [
+    for (size, paint, nearer) in [
         (0.62, veil(INK, 0.6), 0.0),
-        (0.46, veil(THOUGHT, 1.0), 0.0),
-        (0.46, veil(THOUGHT, 0.55), OVER_SCENERY),
+        (0.46, veil(colour, 1.0), 0.0),
+        (0.46, veil(colour, 0.55), OVER_SCENERY),
     ] {
-        glows.polygon(corners.map(|corner| ((middle + corner * size).lerp(camera, nearer), colour)));
+        glows.polygon(corners.map(|corner| ((middle + corner * size).lerp(camera, nearer), paint)));
     }
 }
 

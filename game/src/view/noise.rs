@@ -24,13 +24,21 @@ pub fn plugin(app: &mut App) {
 
 struct Ring {
     centre: Vec3,
-    /// How far it carries along each spoke.
+    /// How far it carries in the open, and along each spoke.
+    open: f32,
     reach: [f32; SPOKES],
     age: f32,
 }
 
 fn spoke(index: usize) -> Vec3 {
     Quat::from_rotation_y(index as f32 * TAU / SPOKES as f32) * Vec3::X
+}
+
+/// Without this, the step at the end of a wall looks like a stray line.
+fn smoothed(reach: [f32; SPOKES]) -> [f32; SPOKES] {
+    std::array::from_fn(|at| {
+        (reach[(at + SPOKES - 1) % SPOKES] + 2.0 * reach[at] + reach[(at + 1) % SPOKES]) / 4.0
+    })
 }
 
 /// Where a noise of the player's is made, and how far it carries in the open.
@@ -57,16 +65,17 @@ fn draw(mut rings: Local<Vec<Ring>>, mut easel: Easel) {
         ring.age < LIFE && !session.is_new()
     });
     for (centre, open) in session.events().iter().filter_map(|event| noise_of(event, field)) {
-        let repeats = |ring: &Ring| {
-            ring.age < GAP
-                && ring.centre.distance(centre) < 3.0
-                && ring.reach.iter().any(|&reach| reach >= open)
-        };
+        let repeats = |ring: &Ring| ring.age < GAP && ring.centre.distance(centre) < 3.0 && ring.open >= open;
         if !rings.iter().any(repeats) {
             let along = |index| {
                 carry(centre, centre + spoke(index) * open, open, &field.arena.physics, &field.stage.tuning)
             };
-            rings.push(Ring { centre, reach: std::array::from_fn(along), age: 0.0 });
+            rings.push(Ring {
+                centre,
+                open,
+                reach: smoothed(smoothed(std::array::from_fn(along))),
+                age: 0.0,
+            });
         }
     }
     for ring in rings.iter() {

@@ -116,14 +116,7 @@ fn warn_of_attack(glows: &mut Glows, field: &Field, actor: &Actor, feet: Vec3) {
     } else {
         let direction =
             actor.intent.aim_at.map_or(actor.facing, |point| (point - chest).normalize_or(actor.facing));
-        sight_line(
-            glows,
-            field,
-            chest,
-            direction,
-            0.04 + 0.07 * wind_up,
-            veil(DANGER, 0.35 + 0.55 * wind_up),
-        );
+        sight_line(glows, field, chest, direction, 0.09 + 0.1 * wind_up, veil(DANGER, 0.5 + 0.45 * wind_up));
         glows.spot(
             chest + direction * 1.2,
             0.15 + 0.35 * wind_up,

@@ -188,6 +188,9 @@ impl Mind {
         // It stands until the query is answered, because the route starts where it asked.
         self.intent.movement = self.state_data.spot.map_or(Movement::Stand, |_| self.intent.movement);
         self.intent.face = target.in_sight.then(|| s.toward(target.pos));
+        if self.is_empty(s) {
+            self.intent.action = Some(Action::Reload);
+        }
         let (near, far) = self.range(s);
         if target.in_sight && s.me.pos.distance(target.pos) < near * FLANK_CROWDED {
             return Some(EnemyEvent::Crowded);

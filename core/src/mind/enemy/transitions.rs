@@ -32,6 +32,15 @@ impl GuardConditions {
         }
     }
 
+    /// Whether its order cannot wait.
+    fn is_needed(self) -> bool {
+        match self.role {
+            Role::Advance | Role::FallBack | Role::Flank | Role::Throw => true,
+            Role::Suppress => self.loaded,
+            _ => false,
+        }
+    }
+
     /// The state to return to when a fighting state has finished.
     fn usual(self) -> EnemyState {
         match self.role {
@@ -77,12 +86,8 @@ pub(super) fn respond(state: EnemyState, event: EnemyEvent, it: GuardConditions)
         (Flank, Crowded) => Go(Chase),
         // One that ducks has a plate to shield it, and presses on.
         (Flank, Hurt) if !it.ducks => Go(Chase),
-        // Once driven into cover it stays there, unless the order is one that cannot wait.
-        (Hide | Reload, Ordered)
-            if it.ducks && !matches!(it.role, Role::Advance | Role::FallBack | Role::Throw) =>
-        {
-            Ignore
-        }
+        // Once driven into cover it stays there, unless it has a part in its squad's plan.
+        (Hide | Reload, Ordered) if it.ducks && !it.is_needed() => Ignore,
         (Throw, Ordered) => Ignore,
 
         (Engage, Hurt | AimedAt) if it.can_dodge => Go(Dodge),

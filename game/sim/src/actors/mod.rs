@@ -144,7 +144,15 @@ impl Actors {
     /// Legs on the navmesh near `pos`, and where they stand.
     fn join_crowd(&mut self, kind: Kind, pos: Vec3, mesh: &NavMesh, cx: &Context) -> Option<(Legs, Vec3)> {
         let (place, body) = (mesh.snap(pos, SPAWN_REACH)?, cx.tuning.body(kind));
-        let agent = self.crowd.add(place, body.radius.min(cx.tuning.rules.walker.radius), body.speed);
+        // One that strikes has to get close. A march has no player, and is about getting through narrow places.
+        let shoots = cx.tuning.enemies.breeds.get(&kind).is_some_and(|breed| breed.attack.reach.is_none());
+        let radius = match cx.tuning.enemies.rules.personal_space {
+            Some(space) if shoots && self.player().is_some() => {
+                (body.radius * space.times).min(space.at_most)
+            }
+            _ => body.radius.min(cx.tuning.rules.walker.radius),
+        };
+        let agent = self.crowd.add(place, radius, body.speed);
         self.crowd.set_keys(agent, self.keys);
         Some((Legs::Crowd(agent), place.pos))
     }

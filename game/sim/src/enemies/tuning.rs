@@ -43,6 +43,8 @@ pub struct AwarenessRules {
 pub struct EnemyRules {
     pub difficulties: BTreeMap<Difficulty, Challenge>,
     pub variety: f32,
+    #[serde(default)]
+    pub personal_space: Option<PersonalSpace>,
     pub habits: Habits,
     pub noise: Noises,
     pub shout_every: f32,
@@ -52,6 +54,14 @@ pub struct EnemyRules {
     pub cover_steps: f32,
     pub least_cover_steps: u32,
     pub cover: CoverSettings,
+}
+
+/// The radius that a machine takes up among its friends, from that of its body.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PersonalSpace {
+    pub times: f32,
+    pub at_most: f32,
 }
 
 /// One difficulty level.
@@ -93,7 +103,10 @@ impl EnemyTuning {
         }
         let (armour, awareness): (ArmourRules, AwarenessRules) = (data.read(ARMOUR)?, data.read(AWARENESS)?);
         let Habits { calm_sight, attack_range, elbow_room, covering_burst, ducked, .. } = rules.habits;
+        let space = rules.personal_space.unwrap_or(PersonalSpace { times: 1.0, at_most: 1.0 });
         let habits = check_ranges([
+            ("personal_space.times", space.times, 0.5..=2.0),
+            ("personal_space.at_most", space.at_most, 0.2..=1.0),
             ("calm_sight", calm_sight, 0.05..=1.0),
             ("attack_range", attack_range, 1.0..=f32::INFINITY),
             ("elbow_room", elbow_room, 0.0..=10.0),

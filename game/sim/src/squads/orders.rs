@@ -21,7 +21,9 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
             _ => {}
         }
         let speaker = unit.commander.or(unit.squad.slots().next().map(|slot| slot.member));
-        if let (Some(words), Some(who), 2..) = (announcement(report), speaker, unit.squad.slots().len()) {
+        if let (Some(words), Some(who), 2..) =
+            (announcement(report, cx.tick), speaker, unit.squad.slots().len())
+        {
             cx.events.push(Event::Announced { who: who.into(), words });
         }
     }
@@ -34,14 +36,20 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
     }
 }
 
-fn announcement(report: Report) -> Option<&'static str> {
-    Some(match report {
-        Report::Tactic(Tactic::Bound) => "Move up! Cover each other!",
-        Report::Tactic(Tactic::Flank) => "Pin them down while we flank!",
-        Report::Tactic(Tactic::Flush) => "Grenade! Drive them out!",
-        Report::Tactic(Tactic::FallBack) => "Fall back! Together!",
-        Report::Searching => "Search in pairs",
-        Report::DeadEnd => "Dead end. Turn back",
+/// The wording varies with the tick, but a plan always has its key word.
+fn announcement(report: Report, tick: u32) -> Option<&'static str> {
+    let wordings: &[&str] = match report {
+        Report::Tactic(Tactic::Bound) => &["Move up! Cover each other!", "Move up, by halves!"],
+        Report::Tactic(Tactic::Flank) => &[
+            "Pin them down while we flank!",
+            "You two, flank! The rest, cover!",
+            "Keep them busy. We flank!",
+        ],
+        Report::Tactic(Tactic::Flush) => &["Grenade! Drive them out!", "Grenade! Make them move!"],
+        Report::Tactic(Tactic::FallBack) => &["Fall back! Together!", "Too few of us. Fall back!"],
+        Report::Searching => &["Search in pairs"],
+        Report::DeadEnd => &["Dead end. Turn back"],
         _ => return None,
-    })
+    };
+    Some(wordings[tick as usize % wordings.len()])
 }

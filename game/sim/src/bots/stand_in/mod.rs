@@ -53,10 +53,17 @@ impl<'a> Picture<'a> {
 
     /// Those on the screen.
     fn machines(self) -> impl Iterator<Item = &'a Actor> + Clone {
+        self.within(self.rules().picture)
+    }
+
+    /// Those whose cones reach well into it.
+    fn watchers(self) -> impl Iterator<Item = &'a Actor> + Clone {
+        self.within(self.rules().stalking.cones_from)
+    }
+
+    fn within(self, metres: f32) -> impl Iterator<Item = &'a Actor> + Clone {
         let is_shown = move |other: &&Actor| {
-            other.alive()
-                && Kind::ENEMIES.contains(&other.kind)
-                && self.distance(other) <= self.rules().picture
+            other.alive() && Kind::ENEMIES.contains(&other.kind) && self.distance(other) <= metres
         };
         self.view.actors.iter().filter(is_shown)
     }

@@ -12,13 +12,22 @@ use crate::Actor;
 const DIRECTIONS: usize = 12;
 /// Metres ahead at which a step is judged.
 const STEP: f32 = 1.5;
-/// What a step deep into a cone costs, in steps toward the goal.
-const CONE_COST: f32 = 4.0;
+/// What a step deep into a cone costs, and what keeping its direction is worth, in steps toward the goal.
+const CONE_COST: f32 = 6.0;
+const MOMENTUM: f32 = 0.6;
+/// The same in metres of the way to a place to fire from.
+const SEEN_THERE: f32 = 30.0;
+/// The awareness from which a machine is about to raise the alarm, so that it is too late to back away.
+const TOO_LATE: f32 = 0.6;
+/// Seconds in which it has to get a step's length, or else it stands for as long.
+const DITHERS_FOR: f32 = 1.5;
 
 #[derive(Default)]
 pub(super) struct Stalking {
-    /// When it began to stalk, or last fired.
+    /// When it began to stalk.
     since: Option<f32>,
+    /// Where it last made headway, and when.
+    headway: (Vec3, f32),
     /// Whether a machine is near enough to hear it run.
     pub is_close: bool,
 }
@@ -27,8 +36,9 @@ impl Stalking {
     /// Returns whether it is stalking: there are machines about, and none has found it.
     pub fn amend(&mut self, decision: &mut Decision, picture: Picture) -> bool {
         let (me, now, rules) = (picture.me, picture.view.cx.now, &picture.rules().stalking);
-        let quarry = picture.nearest(picture.machines()).filter(|_| picture.fighting().next().is_none());
-        let Some(quarry) = quarry.filter(|it| (it.pos.y - me.pos.y).abs() < me.height + 1.0) else {
+        let on_its_floor = picture.watchers().filter(|it| (it.pos.y - me.pos.y).abs() < me.height + 1.0);
+        let Some(quarry) = picture.nearest(on_its_floor).filter(|_| picture.fighting().next().is_none())
+        else {
             self.since = None;
             return false;
         };
@@ -37,30 +47,52 @@ impl Stalking {
         }
         let distance = picture.distance(quarry);
         let is_open = !quarry.thoughts.on_guard || (quarry.pos - me.pos).dot(quarry.facing) > 0.0;
-        let is_alarmed = picture.machines().any(|machine| machine.unhurt_for < 2.0);
-        let is_seen = picture.view.enemies.watching(me.id) > 0;
-        decision.fire &= is_open && distance <= rules.strike_from || is_alarmed || is_seen;
+        let is_found = |machine: &Actor| {
+            let belief = picture.view.enemies.mind(machine.id).and_then(|mind| mind.belief());
+            machine.unhurt_for < 2.0 || belief.is_some_and(|it| it.in_sight && it.awareness > TOO_LATE)
+        };
+        decision.fire &= is_open && distance <= rules.strike_from || picture.machines().any(is_found);
         (self.is_close, decision.state) = (distance < rules.sneak_within, "stalk");
-        decision.stride = if decision.fire { Stride::Stand } else { creep(quarry, picture) };
+        if me.pos.distance(self.headway.0) > STEP || now - self.headway.1 > 2.0 * DITHERS_FOR {
+            self.headway = (me.pos, now);
+        }
+        let waits = now - self.headway.1 > DITHERS_FOR && exposure(me.pos, picture) == 0.0;
+        decision.stride = if decision.fire || waits { Stride::Stand } else { creep(quarry, picture) };
         true
     }
 }
 
-/// Straight for the quarry while that is safe, and otherwise the step that best keeps out of sight.
+fn ways() -> [Vec3; DIRECTIONS] {
+    std::array::from_fn(|index| Quat::from_rotation_y(index as f32 * TAU / DIRECTIONS as f32) * Vec3::X)
+}
+
+/// The nearest place that has a shot at the quarry and is in nobody's cone.
+fn vantage(quarry: &Actor, picture: Picture) -> Option<Vec3> {
+    let (mesh, reach) = (&picture.view.arena.mesh, picture.rules().stalking.strike_from - STEP);
+    let from = mesh.snap(quarry.pos, STEP)?;
+    let places = ways().map(|way| mesh.walk(from, from.pos + way * reach).end.pos);
+    let cost = |pos: Vec3| pos.distance(picture.me.pos) + SEEN_THERE * exposure(pos, picture);
+    let open = places.into_iter().filter(|pos| pos.distance(from.pos) > reach / 2.0);
+    open.map(|pos| (pos, cost(pos))).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(pos, _)| pos)
+}
+
+/// By the shortest way to its vantage while that is safe, and otherwise the step that best keeps out of sight.
 fn creep(quarry: &Actor, picture: Picture) -> Stride {
     let (place, mesh) = (picture.place, &picture.view.arena.mesh);
-    let behind = quarry.pos - quarry.facing * picture.rules().stalking.strike_from / 2.0;
-    let ends: [_; DIRECTIONS] = std::array::from_fn(|index| {
-        let way = Quat::from_rotation_y(index as f32 * TAU / DIRECTIONS as f32) * Vec3::X;
+    let goal = vantage(quarry, picture).filter(|pos| pos.distance(place.pos) > STEP).unwrap_or(quarry.pos);
+    let ends = ways().map(|way| {
         let end = mesh.walk(place, place.pos + way * STEP);
         (way, end.end.pos, end.blocked, exposure(end.end.pos, picture))
     });
     if ends.iter().all(|&(.., exposure)| exposure == 0.0) {
-        return Stride::To(quarry.pos);
+        return Stride::To(goal);
     }
-    let score = |pos: Vec3, exposure: f32| -pos.distance(behind) / STEP - CONE_COST * exposure;
+    let heading = picture.me.velocity.normalize_or_zero();
+    let score = |pos: Vec3, exposure: f32| -pos.distance(goal) / STEP - CONE_COST * exposure;
     let open = ends.into_iter().filter(|&(_, _, blocked, _)| !blocked);
-    let steps = open.map(|(way, pos, _, exposure)| (Stride::Toward(way), score(pos, exposure)));
+    let steps = open.map(|(way, pos, _, exposure)| {
+        (Stride::Toward(way), score(pos, exposure) + MOMENTUM * way.dot(heading))
+    });
     let standing = (Stride::Stand, score(place.pos, exposure(place.pos, picture)));
     steps.chain([standing]).max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Stride::Stand, |(stride, _)| stride)
 }
@@ -76,5 +108,5 @@ fn exposure(pos: Vec3, picture: Picture) -> f32 {
         (depth > 0.0 && sight.in_sight(machine.eyes(), pos + Vec3::Y * picture.me.height))
             .then_some(0.5 + depth)
     };
-    picture.machines().filter_map(of).sum()
+    picture.watchers().filter_map(of).sum()
 }

@@ -52,6 +52,7 @@ pub(in crate::bots) struct ThrowHabits {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(in crate::bots) struct StalkingRules {
+    pub cones_from: f32,
     pub strike_from: f32,
     pub sneak_within: f32,
     pub margin: f32,

@@ -165,7 +165,7 @@ fn chosen_cover_is_out_of_sight_and_clear_of_barrels() {
 
 #[test]
 fn cover_at_least_halves_the_damage_that_a_stalker_takes() {
-    let (with, without) = (stalker_damage(16, true), stalker_damage(16, false));
+    let (with, without) = (stalker_damage(40, true), stalker_damage(40, false));
     assert!(with[0] * 2.0 <= without[0] && with[1] > 20.0, "{with:?} and {without:?}");
 }
 

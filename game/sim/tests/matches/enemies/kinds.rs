@@ -169,7 +169,17 @@ fn a_heavy_fires_no_rocket_past_a_barrel_that_it_stands_by() {
     let mut bout = Bout::new(yard(&[], "barrels: [(0.7, 0, -8.5)]"), 1);
     let heavy = bout.add(Kind::Heavy, at(0.0, -10.5));
     bout.until(heavy, "attack", 3.0);
-    bout.watch(3.0, |bout| assert_ne!(bout.fired(heavy), Some("heavy_launcher")));
+    let mut rockets = 0;
+    bout.watch(8.0, |bout| {
+        let (from, fires) = (bout.actor(heavy).pos, bout.fired(heavy) == Some("heavy_launcher"));
+        let clearance = at(0.7, -8.5).reject_from(from).length();
+        assert!(!fires || clearance > 0.85, "from {from}");
+        rockets += u32::from(fires);
+    });
+    assert!(
+        rockets > 0 && bout.game.field.arena.barrels.iter().count() == 1,
+        "it steps aside for a safe shot"
+    );
 }
 
 #[test]

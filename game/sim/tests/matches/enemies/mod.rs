@@ -114,9 +114,13 @@ impl Bout {
 
     /// Destroys a machine on the player's account, without a shot being heard.
     fn shoot_down(&mut self, id: ActorId) {
+        self.strike(id, 1e6);
+    }
+
+    fn strike(&mut self, id: ActorId, damage: f32) {
         let by = Culprit { id: self.player().id, team: Team::PLAYER };
         let Parts { actors, cx, .. } = &mut self.game.field.parts();
-        actors.hurt(actors.index_of(id).unwrap(), 1e6, Some(by), Vec3::X, cx);
+        actors.hurt(actors.index_of(id).unwrap(), damage, Some(by), Vec3::X, cx);
     }
 
     fn machines(&self) -> impl Iterator<Item = &Actor> {

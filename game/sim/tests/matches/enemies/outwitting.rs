@@ -92,7 +92,8 @@ fn a_squad_attacks_the_ghost_while_the_player_walks_round_and_gets_past_a_plate(
         bout.play(1.5, |bout| {
             let tells = |event: &Event| matches!(event, Event::Hurt { blow: Blow::Ambush | Blow::Flank, .. });
             past_the_plate |= bout.game.field.events.iter().any(tells);
-            Intent { tap: true, ..bout.toward(at(9.0, -13.5), 1.0) }
+            // Running, or firing before the end of the wall, would warn them.
+            Intent { tap: bout.player().pos.x < 13.0, ..bout.toward(at(9.0, -13.5), 0.5) }
         });
         assert!(past_the_plate, "seed {seed}");
     }

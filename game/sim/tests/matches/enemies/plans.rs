@@ -56,6 +56,20 @@ fn once_a_flank_is_called_a_pair_goes_round_one_side_while_others_give_covering_
 }
 
 #[test]
+fn those_who_have_ducked_come_out_to_play_their_part_in_a_flank() {
+    let walls = [[-5.0, -12.0, 3.0, 1.0], [0.0, -13.0, 3.0, 1.0], [5.0, -12.0, 3.0, 1.0]];
+    for seed in 0..5 {
+        let mut bout = face_off(&walls, seed);
+        let shooters = bout.machines().filter(|it| it.kind != Kind::Rusher);
+        shooters.map(|it| it.id).collect::<Vec<_>>().into_iter().for_each(|id| bout.strike(id, 1.0));
+        bout.until_announced("flank", 6.0);
+        let ducked = bout.machines().filter(|it| bout.mind(it.id).hiding_place().is_some()).count();
+        bout.watch(1.5, |_| {});
+        assert!(ducked >= 2 && bout.doing("flank").len() == 2, "seed {seed}: {ducked} had ducked");
+    }
+}
+
+#[test]
 fn once_a_grenade_is_called_it_comes() {
     for seed in 0..5 {
         let mut bout = face_off(&[], seed);
