@@ -10,7 +10,7 @@ use super::{Bout, SQUAD, at, yard};
 
 const SEEDS: u64 = 5;
 /// A wall that begins just east of the player and runs on eastward, and one that leads north from its end.
-const SCREENS: [[f32; 4]; 2] = [[7.5, -1.5, 12.0, 0.8], [13.1, -7.0, 0.8, 11.0]];
+const SCREENS: [[f32; 4]; 2] = [[7.5, -1.5, 12.0, 0.8], [13.1, -5.5, 0.8, 8.0]];
 
 #[test]
 fn a_noisemaker_draws_a_patrol_off_and_the_player_walks_through_its_beat() {
@@ -68,7 +68,7 @@ fn a_squad_attacks_the_ghost_while_the_player_walks_round_and_gets_past_a_plate(
         bout.watch(2.2, |_| {});
         assert!(bout.machines().all(|machine| machine.thoughts.aware));
         let (mut at_the_ghost, mut apart) = (0, 0.0_f32);
-        for (corner, seconds) in [(at(14.5, 0.0), 2.7), (at(14.5, -13.5), 2.5)] {
+        for (corner, seconds) in [(at(14.5, 0.0), 2.7), (at(14.5, -10.5), 1.9)] {
             bout.play(seconds, |bout| {
                 let (field, player) = (&bout.game.field, bout.player());
                 let ghost =
@@ -92,8 +92,8 @@ fn a_squad_attacks_the_ghost_while_the_player_walks_round_and_gets_past_a_plate(
         bout.play(1.5, |bout| {
             let tells = |event: &Event| matches!(event, Event::Hurt { blow: Blow::Ambush | Blow::Flank, .. });
             past_the_plate |= bout.game.field.events.iter().any(tells);
-            // Running, or firing before the end of the wall, would warn them.
-            Intent { tap: bout.player().pos.x < 13.0, ..bout.toward(at(9.0, -13.5), 0.5) }
+            // Auto-fire waits for a target. A shot before the end of the wall would only warn them.
+            Intent { auto_fire: true, ..bout.toward(at(9.0, -10.5), 1.0) }
         });
         assert!(past_the_plate, "seed {seed}");
     }
