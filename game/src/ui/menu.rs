@@ -122,6 +122,9 @@ fn dialog(parent: Parent, page: &Page, icons: &Icons) {
         if let Some(earned) = page.stars {
             stars(dialog, earned, 44.0, icons);
         }
+        if let Some(lead) = &page.lead {
+            dialog.spawn((words(lead, BODY, super::GOLD), TextLayout::justify(Justify::Center)));
+        }
         if !page.text.is_empty() {
             dialog.spawn((words(&page.text, SMALL, MUTED), TextLayout::justify(Justify::Center)));
         }

@@ -61,10 +61,8 @@ impl Facts<'_> {
         });
         facts.retain(|fact| !fact.is_empty());
         let died = field.player().is_some_and(|player| !player.alive());
-        let cause = field.tally.cause_of_death.iter().filter(|_| died).map(|cause| format!("{cause}\n"));
-        let text = cause.collect::<String>()
-            + &facts.join("  ·  ")
-            + if self.results.is_best { "\nA new best!" } else { "" };
+        let lead = field.tally.cause_of_death.clone().filter(|_| died);
+        let text = facts.join("  ·  ") + if self.results.is_best { "\nA new best!" } else { "" };
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![
@@ -77,6 +75,6 @@ impl Facts<'_> {
             (None, None) => vec![lit_button(if won { "Play again" } else { "Try again" }, Action::Restart)],
         };
         body.push(button("Main menu", Action::Leave));
-        Page { title: title.into(), stars: self.results.stars, text, body, columns: 2, ..default() }
+        Page { title: title.into(), stars: self.results.stars, lead, text, body, columns: 2, ..default() }
     }
 }

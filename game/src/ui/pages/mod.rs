@@ -35,6 +35,8 @@ pub struct Page {
     /// Beside the title.
     pub header: Vec<Entry>,
     pub stars: Option<u8>,
+    /// In a dialog, a line that stands out above the text.
+    pub lead: Option<String>,
     pub text: String,
     pub body: Vec<Entry>,
     pub columns: usize,
