@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Mode, Throwable};
 use breakwater_sim::{Field, Intent, Match, Pilot, Select, Setup, Stage, TICK_RATE, built_in_levels};
 use glam::{Quat, Vec3};
 use rand::{RngExt, SeedableRng};
@@ -81,6 +81,7 @@ fn masher(seed: u64) -> impl FnMut() -> Intent {
             face: rng.random_bool(0.7).then_some(face),
             fire,
             assist,
+            auto_fire: rng.random(),
             ..held
         };
         ticks_left = rng.random_range(1..2 * TICK_RATE);
@@ -88,6 +89,9 @@ fn masher(seed: u64) -> impl FnMut() -> Intent {
         Intent {
             select: Some(Select::Slot(rng.random_range(0..6))),
             reload: rng.random(),
+            tap: rng.random(),
+            dash: rng.random(),
+            throw_at: rng.random_bool(0.5).then(|| face * rng.random_range(0.0..80.0)),
             ..Intent::default()
         }
     }
@@ -113,6 +117,10 @@ fn random_input_breaks_nothing() {
     assert_none(seeded.map(|((stage, mode), seed)| {
         let mut game =
             Match::new(stage.clone(), Setup { mode: Some(*mode), seed, immortal: true, ..Setup::default() })?;
+        let (player, throws) = (game.field.actors.player_index(), Throwable::ALL);
+        if let Some(pouch) = player.and_then(|index| game.field.actors[index].pouch.as_mut()) {
+            pouch.kind = throws[seed as usize % throws.len()];
+        }
         run(&mut game, RANDOM_SECONDS, masher(seed))
             .map_err(|fault| format!("{}, {}, seed {seed}: {fault}", stage.name, mode.name()))
     }));
