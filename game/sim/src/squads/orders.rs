@@ -21,8 +21,8 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
             _ => {}
         }
         let speaker = unit.commander.or(unit.squad.slots().next().map(|slot| slot.member));
-        if let (Some(words), Some(who), 2..) =
-            (announcement(report, cx.tick), speaker, unit.squad.slots().len())
+        if let Some(who) = speaker.filter(|_| unit.squad.slots().len() > 1)
+            && let Some(words) = announcement(report, cx.tick + who.0)
         {
             cx.events.push(Event::Announced { who: who.into(), words });
         }
@@ -36,8 +36,8 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
     }
 }
 
-/// The wording varies with the tick, but a plan always has its key word.
-fn announcement(report: Report, tick: u32) -> Option<&'static str> {
+/// `lot` chooses the wording, but a plan always has its key word.
+fn announcement(report: Report, lot: u32) -> Option<&'static str> {
     let wordings: &[&str] = match report {
         Report::Tactic(Tactic::Bound) => &["Move up! Cover each other!", "Move up, by halves!"],
         Report::Tactic(Tactic::Flank) => &[
@@ -51,5 +51,5 @@ fn announcement(report: Report, tick: u32) -> Option<&'static str> {
         Report::DeadEnd => &["Dead end. Turn back"],
         _ => return None,
     };
-    Some(wordings[tick as usize % wordings.len()])
+    Some(wordings[lot as usize % wordings.len()])
 }
