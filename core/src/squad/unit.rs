@@ -14,6 +14,8 @@ const SCOUT_LEAD: f32 = 2.5;
 const SAME_DEAD_END: f32 = 5.0;
 /// Seconds after which a squad that is still lost is told the way.
 const LONGEST_SCOUTING: f32 = 45.0;
+/// It also gives that up if it has not gone this many metres in this many seconds.
+const HEADWAY: (f32, f32) = (1.0, 2.0);
 
 /// A [`Squad`] and its patrol route.
 #[derive(Debug)]
@@ -40,6 +42,8 @@ struct Landing {
     seconds: f32,
     /// Its seconds when it last turned back.
     turned_at: f32,
+    /// Where the scout last made headway, and when.
+    headway: (Vec3, f32),
 }
 
 /// A unit has formed up, and has nowhere to go yet.
@@ -91,6 +95,7 @@ impl Unit {
             goal,
             seconds: 0.0,
             turned_at: f32::MIN,
+            headway: (place.pos, 0.0),
         });
         self.squad.command(Command::Follow(SCOUT));
     }
@@ -129,7 +134,11 @@ impl Unit {
         let slowest = members().map(|member| member.top_speed).reduce(f32::min).filter(|_| keeps_up);
         let news = landing.scout.step(mesh, landing.goal, slowest.unwrap_or(0.0) * rules.cruise * dt);
         landing.seconds += dt;
+        if here.distance(landing.headway.0) > HEADWAY.0 {
+            landing.headway = (here, landing.seconds);
+        }
         let over = news == Scouting::Over
+            || landing.seconds - landing.headway.1 > HEADWAY.1
             || landing.seconds > LONGEST_SCOUTING
             || lead.is_some_and(|lead| lead.pos.distance(here) < rules.range)
             || self.squad.contact.is_some();

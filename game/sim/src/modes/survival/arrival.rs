@@ -107,8 +107,9 @@ fn room_near(centre: Vec3, count: usize, actors: &Actors, arena: &Arena, cx: &Co
 fn is_unseen(pos: Vec3, actors: &Actors, arena: &Arena, cx: &Context) -> bool {
     actors.player().is_none_or(|player| {
         let head = Vec3::Y * cx.tuning.body(player.kind).height * HEAD;
-        pos.distance(player.pos) >= cx.tuning.enemies.rules.arrival.0
-            && !arena.physics.in_sight(player.pos + head, pos + head)
+        let (distance, (_, solid_fog)) = (pos.distance(player.pos), cx.stage.level.plan().light.fog);
+        distance >= cx.tuning.enemies.rules.arrival.0
+            && (distance >= solid_fog || !arena.physics.in_sight(player.pos + head, pos + head))
     })
 }
 

@@ -105,3 +105,17 @@ fn waves_arrive_out_of_sight_grow_and_are_scored() {
     assert_eq!(tasks[..3], ["Wave 1", "Catch your breath", "Wave 2"]);
     assert_eq!(kinds.len(), Kind::ENEMIES.len());
 }
+
+#[test]
+fn the_first_squad_finds_a_player_who_waits_without_keeping_them_long() {
+    for level in ["cove", "harbour", "wreck", "fort", "lighthouse"] {
+        let stage = Arc::new(Stage::load(level).unwrap());
+        for seed in 0..12 {
+            let mut game = survival(&stage, Setup { seed, pilot: Pilot::Idle, ..Setup::default() });
+            while !game.field.actors.iter().any(|actor| actor.thoughts.aware) {
+                assert!(game.field.time() < 25.0, "{level}, seed {seed}");
+                game.step(Intent::default());
+            }
+        }
+    }
+}
