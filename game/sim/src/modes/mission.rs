@@ -163,6 +163,6 @@ fn targets<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Dest
     field.arena.breakables.iter().filter(move |standing| breakables[standing.index].name == name)
 }
 
-fn nearest(player: &Actor, places: impl Iterator<Item = Vec3>) -> Option<Vec3> {
+pub(super) fn nearest(player: &Actor, places: impl Iterator<Item = Vec3>) -> Option<Vec3> {
     places.min_by(|a, b| a.distance_squared(player.pos).total_cmp(&b.distance_squared(player.pos)))
 }

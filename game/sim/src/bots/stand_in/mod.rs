@@ -21,11 +21,15 @@ use crate::{Actor, Intent};
 
 /// Metres from where it is running to at which one that charges has arrived.
 const ARRIVED: f32 = 2.5;
+/// Seconds after which an attack that nobody has noticed is getting nowhere.
+const STAND_OFF: f32 = 4.0;
 
 pub(super) struct StandIn {
     style: Style,
     cover: cover::CoverUse,
     stalking: stalking::Stalking,
+    /// When it began to attack machines that are still calm.
+    ignored_since: Option<f32>,
     next_throw: f32,
     next_tap: f32,
     /// What it means to do at its next tick, besides its decision.
@@ -84,6 +88,7 @@ impl StandIn {
             style,
             cover,
             stalking,
+            ignored_since: None,
             next_throw: 0.0,
             next_tap: 0.0,
             dash: None,
@@ -98,6 +103,7 @@ impl StandIn {
         if style.charges {
             charge(decision, task, picture.me);
         }
+        self.break_stand_off(decision, picture);
         let stalks = style.stalks && self.stalking.amend(decision, picture);
         self.sneaks = stalks && self.stalking.is_close;
         let exposed = style.takes_cover && !stalks && self.cover.amend(decision, picture);
@@ -106,6 +112,18 @@ impl StandIn {
             self.throw_at =
                 if stalks { throws::distraction(picture) } else { throws::in_a_fight(exposed, picture) };
             self.next_throw = self.throw_at.map_or(now, |_| now + picture.rules().throws.gap);
+        }
+    }
+
+    /// Goes to a target that has not noticed it for too long. Below a ledge it could circle for ever, with a
+    /// shot that comes and goes.
+    fn break_stand_off(&mut self, decision: &mut Decision, picture: Picture) {
+        let (now, attacks) = (picture.view.cx.now, decision.state == "attack");
+        let are_calm = picture.watchers().next().is_some() && picture.fighting().next().is_none();
+        self.ignored_since = self.ignored_since.or(attacks.then_some(now)).filter(|_| are_calm);
+        let is_stand_off = attacks && self.ignored_since.is_some_and(|since| now - since > STAND_OFF);
+        if let Some(target) = decision.aim.filter(|_| is_stand_off) {
+            decision.stride = Stride::To(target);
         }
     }
 

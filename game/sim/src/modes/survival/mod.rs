@@ -12,7 +12,8 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 use serde::Deserialize;
 
-use super::{Outcome, Referee, Status};
+use super::mission::nearest;
+use super::{Errand, Outcome, Referee, Status};
 use crate::squads::SquadTuning;
 use crate::tuning::check_ranges;
 use crate::{Data, Event, Field, Parts, TICK, Team, Tuning};
@@ -187,6 +188,18 @@ impl Referee for Survival {
             (None, _) => (format!("Wave {}", self.director.wave()), String::new()),
         };
         Status { task, detail, score: Some(self.score) }
+    }
+
+    /// Once they have all lost the trail, the HUD points to them. They are never told where the player is,
+    /// so otherwise both sides could wander for minutes.
+    fn errand(&self, field: &Field) -> Errand {
+        let machines = || field.actors.iter().filter(|actor| actor.alive() && actor.team == Team::MACHINES);
+        let are_lost = machines().all(|machine| !machine.thoughts.aware)
+            && machines().any(|machine| !field.squads.is_landing(machine.id));
+        let player = field.player().filter(|_| are_lost);
+        player
+            .and_then(|player| nearest(player, machines().map(|machine| machine.pos)))
+            .map_or(Errand::None, Errand::Fight)
     }
 }
 

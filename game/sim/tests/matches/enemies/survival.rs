@@ -119,3 +119,17 @@ fn the_first_squad_finds_a_player_who_waits_without_keeping_them_long() {
         }
     }
 }
+
+#[test]
+fn a_player_who_has_walked_off_is_shown_the_way_to_the_machines_and_seldom_wanders() {
+    let (stage, mut ticks) = (Arc::new(Stage::load("harbour").unwrap()), [0; 2]);
+    for seed in 0..4 {
+        let mut game =
+            survival(&stage, Setup { seed, pilot: Pilot::Bot, immortal: true, ..Setup::default() });
+        for _ in 0..30 * 150 {
+            game.step(Intent::default());
+            ticks[usize::from(game.field.actors.iter().any(|actor| actor.thoughts.aware))] += 1;
+        }
+    }
+    assert!(ticks[1] > ticks[0], "ticks of calm and of fighting: {ticks:?}");
+}
