@@ -39,12 +39,14 @@ pub(super) struct CombatMoves {
     next_retreat: f32,
     /// When it last held its fire for a barrel.
     pub blocked_at: f32,
+    /// When it last began to step away from a friend.
+    pub crowded_at: f32,
 }
 
 impl CombatMoves {
     pub fn new(left: bool) -> Self {
         let strafe = Strafe::new(if left { 1.0 } else { -1.0 });
-        Self { strafe, next_dodge: 0.0, next_retreat: 0.0, blocked_at: f32::MIN }
+        Self { strafe, next_dodge: 0.0, next_retreat: 0.0, blocked_at: f32::MIN, crowded_at: f32::MIN }
     }
 
     pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
@@ -204,7 +206,7 @@ impl Mind {
     /// Stays in its formation slot and fires from it. A melee fighter leaves it for one blow when it is
     /// rested.
     pub(super) fn hold(&mut self, s: &Situation, target: &Contact) -> Option<EnemyEvent> {
-        if self.has_stepped_aside(s.now) || self.is_well_placed(s, target) || self.keep_place(s).is_none() {
+        if self.has_stepped_aside(s) || self.is_well_placed(s, target) || self.keep_place(s).is_none() {
             self.intent.movement = Movement::Stand;
         }
         self.intent.face = Some(s.toward(target.pos));

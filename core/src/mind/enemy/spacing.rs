@@ -21,6 +21,9 @@ const FANS_BETWEEN: (f32, f32) = (3.5, 16.0);
 const SIDESTEPS: [f32; 5] = [0.0, 0.8, -0.8, 1.5, -1.5];
 /// The share of its running speed at which it makes room.
 const SIDESTEP_SPEED: f32 = 0.6;
+/// The most seconds for which it does so at a time, and from one try to the next.
+const SIDESTEP_SECONDS: f32 = 1.0;
+const SIDESTEP_EVERY: f32 = 1.6;
 
 impl Mind {
     /// Which way round the target there are fewer friends, and how strongly: from -1 to 1, about Y.
@@ -54,9 +57,12 @@ impl Mind {
         if turn != 0.0 && s.has_room(wide - s.me.pos) && s.has_room(-out) { wide } else { direct }
     }
 
-    /// Whether it has lately left its place for a safe shot, and should not go straight back.
-    pub(super) fn has_stepped_aside(&self, now: f32) -> bool {
-        now - self.moves.blocked_at < self.habits.persistence
+    /// Whether it has lately left its place, for a safe shot or for a friend, and should not go straight back.
+    pub(super) fn has_stepped_aside(&self, s: &Situation) -> bool {
+        let is_recent = |time: f32| s.now - time < self.habits.persistence;
+        let is_near = |slot: Vec3| slot.distance(s.me.pos) < 2.0 * self.habits.elbow_room;
+        is_recent(self.moves.blocked_at)
+            || is_recent(self.moves.crowded_at) && self.order.place.is_some_and(is_near)
     }
 
     /// A shooter steps aside from a barrel in its line of fire. From a friend that is too near, it steps to
@@ -74,6 +80,12 @@ impl Mind {
         let Some(friend) = s.others().find(|pos| pos.distance_squared(s.me.pos) < room * room) else {
             return;
         };
+        // One short try at a time, or between two friends it would shuffle to and fro.
+        if s.now - self.moves.crowded_at >= SIDESTEP_EVERY {
+            self.moves.crowded_at = s.now;
+        } else if s.now - self.moves.crowded_at > SIDESTEP_SECONDS {
+            return;
+        }
         let mut ways = SIDESTEPS.into_iter().map(|turn| Quat::from_rotation_y(turn) * -s.toward(friend));
         let suits = |way: &Vec3| {
             s.has_room(*way)

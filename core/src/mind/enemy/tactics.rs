@@ -89,7 +89,7 @@ impl Mind {
         let ordered = self.order.role == Role::Suppress;
         if !ordered
             || self.is_attacking()
-            || self.has_stepped_aside(s.now)
+            || self.has_stepped_aside(s)
             || self.is_well_placed(s, target)
             || self.keep_place(s).is_none()
         {
