@@ -29,7 +29,7 @@ const BODY: Vec2 = Vec2::new(24.0, 26.0);
 /// Logical pixels across the square that holds a tail.
 const TAIL: f32 = 30.0;
 /// The places that are tried, nearest first, in halves of the caption's width and in its heights.
-const SHIFTS: [(f32, f32); 13] = [
+const SHIFTS: [(f32, f32); 28] = [
     (0.0, 0.0),
     (0.0, -1.0),
     (-0.9, 0.0),
@@ -43,6 +43,22 @@ const SHIFTS: [(f32, f32); 13] = [
     (-1.3, 2.4),
     (1.3, 2.4),
     (0.0, 4.2),
+    // For a crowd, above all one at the picture's edge, where half of the nearer places are lost.
+    (-2.1, 0.0),
+    (2.1, 0.0),
+    (-2.1, -1.0),
+    (2.1, -1.0),
+    (-2.4, 1.3),
+    (2.4, 1.3),
+    (-0.9, -2.0),
+    (0.9, -2.0),
+    (-2.4, 2.4),
+    (2.4, 2.4),
+    (-1.3, 3.5),
+    (1.3, 3.5),
+    (0.0, -3.0),
+    (-1.3, 4.6),
+    (1.3, 4.6),
 ];
 
 /// A part of the HUD that no caption may cover.

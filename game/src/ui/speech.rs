@@ -86,7 +86,7 @@ fn speak(
         });
     }
     let is_silent = |actor: &&Actor| {
-        shows_thoughts && eye.sees(actor.pos, 0.0) && lines.iter().all(|line| line.who != actor.id)
+        shows_thoughts && eye.sees(actor.chest(), 0.0) && lines.iter().all(|line| line.who != actor.id)
     };
     pins.captions.extend(field.actors.iter().filter(is_silent).filter_map(|actor| {
         let phrase = field.enemies.mind(actor.id)?.phrase();

@@ -40,6 +40,7 @@ fn every_shot_at_the_player_comes_from_inside_the_picture() {
 
 #[test]
 fn each_machine_gets_one_phrase_and_no_two_overlap() {
+    const HUD_HEIGHT: f32 = 70.0;
     let mut rig = watching("harbour", Pilot::Bot);
     rig.settings().show_thoughts = true;
     let (window, mut counts) = (rig.window().clone(), [0; 2]);
@@ -58,11 +59,14 @@ fn each_machine_gets_one_phrase_and_no_two_overlap() {
             assert!(areas[..index].iter().all(|other| other.intersect(*area).is_empty()), "{areas:?}");
         }
         let (field, eye) = (rig.session().field(), world.resource::<Eye>());
-        let machines =
-            field.actors.iter().filter(|it| it.team == Team::MACHINES && eye.sees(it.pos, 0.0)).count();
-        counts = [counts[0] + areas.len().min(machines), counts[1] + machines];
+        let in_view = field.actors.iter().filter(|it| it.team == Team::MACHINES && eye.sees(it.chest(), 0.0));
+        let machines: Vec<Vec2> = in_view.filter_map(|it| eye.project(it.chest())).collect();
+        // Behind the HUD there may be no room for a phrase.
+        if machines.iter().all(|pixel| pixel.y > HUD_HEIGHT) {
+            counts = [counts[0] + areas.len().min(machines.len()), counts[1] + machines.len()];
+        }
     }
-    assert!(counts[1] > 2000 && counts[0] * 100 >= counts[1] * 97, "phrases and machines: {counts:?}");
+    assert!(counts[1] > 1000 && counts[0] * 100 >= counts[1] * 97, "phrases and machines: {counts:?}");
 }
 
 #[test]
