@@ -2,8 +2,9 @@
 <!-- The package name, versions and API levels are added by build.sh or by Gradle. -->
 <manifest xmlns:android="http://schemas.android.com/apk/res/android">
 
-    <!-- Vulkan 1.0.3. The renderer is built without OpenGL ES. -->
-    <uses-feature android:name="android.hardware.vulkan.version" android:version="0x400003" android:required="true" />
+    <!-- Vulkan is used where there is one that works. -->
+    <uses-feature android:glEsVersion="0x00030000" android:required="true" />
+    <uses-feature android:name="android.hardware.gamepad" android:required="false" />
     <uses-feature android:name="android.hardware.touchscreen.multitouch.distinct" android:required="true" />
 
     <!-- Android 16 lets only games hold their orientation on tablets, and keeps Back for itself
@@ -23,7 +24,8 @@
             android:configChanges="colorMode|density|fontScale|keyboard|keyboardHidden|layoutDirection|locale|mcc|mnc|navigation|orientation|screenLayout|screenSize|smallestScreenSize|touchscreen|uiMode"
             android:exported="true"
             android:launchMode="singleTask"
-            android:screenOrientation="sensorLandscape">
+            android:screenOrientation="sensorLandscape"
+            android:stateNotNeeded="true">
             <meta-data android:name="android.app.lib_name" android:value="breakwater" />
             <meta-data android:name="android.app.func_name" android:value="breakwater_on_create" />
             <intent-filter>

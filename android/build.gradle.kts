@@ -12,6 +12,8 @@ val gameVersion = file("../Cargo.toml").readLines()
     .first { it.startsWith("version = ") }
     .split('"')[1]
 val libraries = layout.buildDirectory.dir("rust").get().asFile
+// As in `gradle -Pabis=x86_64 installDebug`, for an emulator.
+val abis = providers.gradleProperty("abis").getOrElse("arm64-v8a")
 val keystore: String? = System.getenv("BREAKWATER_KEYSTORE")
 
 android {
@@ -52,7 +54,7 @@ val buildRust = tasks.register<Exec>("buildRust") {
     environment("ANDROID_HOME", android.sdkDirectory.path)
     // Android Studio does not start from a shell, so its PATH may lack rustup's folder.
     environment("PATH", System.getProperty("user.home") + "/.cargo/bin:" + System.getenv("PATH"))
-    commandLine("bash", file("build.sh").path, "--library", libraries.path)
+    commandLine("bash", file("build.sh").path, "--abi", abis, "--library", libraries.path)
 }
 
 tasks.named("preBuild") { dependsOn(buildRust) }

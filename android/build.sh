@@ -4,12 +4,14 @@ set -euo pipefail
 
 usage() {
     cat <<'END'
-Usage: android/build.sh [--install | --library FOLDER]
+Usage: android/build.sh [--abi ABI,...] [--install | --library FOLDER]
 
-Writes dist/breakwater.apk and dist/breakwater.aab, and installs the tools that it lacks.
+Writes an APK for each ABI and dist/breakwater.aab with them all, and installs the tools that it lacks.
+The APK for arm64-v8a is dist/breakwater.apk; the others are dist/breakwater-ABI.apk.
 
-  --install         then put the APK on the phone that adb sees, and start it
-  --library FOLDER  build only FOLDER/arm64-v8a/libbreakwater.so, for Gradle
+  --abi ABI,...     arm64-v8a (the default), armeabi-v7a for 32-bit phones, x86_64 for emulators, or all
+  --install         then put the first APK on the phone that adb sees, and start it
+  --library FOLDER  build only FOLDER/ABI/libbreakwater.so, for Gradle
 
 To sign with a release key, set BREAKWATER_KEYSTORE, BREAKWATER_KEYSTORE_PASSWORD and
 BREAKWATER_KEY_ALIAS. Without them a debug key is used. See docs/releasing.md.
@@ -18,51 +20,75 @@ END
 
 absolute() { if [[ $1 == /* ]]; then echo "$1"; else echo "$PWD/$1"; fi; }
 
-install=false
-library_folder=
-case "$#:${1:-}" in
-0:) ;;
-1:--install) install=true ;;
-2:--library) library_folder=$(absolute "$2") ;;
-1:-h | 1:--help) usage && exit ;;
-*)
-    echo "error: cannot make sense of: $*" >&2
+misuse() {
+    echo "error: $*" >&2
     usage >&2
     exit 2
-    ;;
-esac
+}
+
+install=false
+library_folder=
+wanted=
+while (($# > 0)); do
+    case $1 in
+    --abi | --library) [[ -n ${2:-} ]] || misuse "$1 needs a value" ;;
+    esac
+    case $1 in
+    --abi) wanted+=" ${2//,/ }" && shift ;;
+    --abi=*) wanted+=" ${1#*=}" && wanted=${wanted//,/ } ;;
+    --install) install=true ;;
+    --library) library_folder=$(absolute "$2") && shift ;;
+    -h | --help) usage && exit ;;
+    *) misuse "cannot make sense of: $1" ;;
+    esac
+    shift
+done
 [[ -z ${BREAKWATER_KEYSTORE:-} ]] || BREAKWATER_KEYSTORE=$(absolute "$BREAKWATER_KEYSTORE")
 
 cd "$(dirname "$0")/.."
 source android/tools/all.sh
 
+abis=()
+wanted=${wanted:-arm64-v8a}
+for abi in ${wanted/ all/ ${ALL_ABIS[*]}}; do
+    [[ " ${ALL_ABIS[*]} " == *" $abi "* ]] || misuse "there is no ABI '$abi'"
+    [[ " ${abis[*]:-} " == *" $abi "* ]] || abis+=("$abi")
+done
+
+# apk_name ABI
+apk_name() { if [[ $1 == arm64-v8a ]]; then echo breakwater.apk; else echo "breakwater-$1.apk"; fi; }
+
 install_on_phone() {
     [[ -z $SDK ]] || PATH=$SDK/platform-tools:$PATH
     need_command adb adb
-    adb install -r dist/breakwater.apk ||
-        fail "adb could not install dist/breakwater.apk; docs/installing.md has the usual causes"
+    adb install -r "$1" || fail "adb could not install $1; docs/installing.md has the usual causes"
     adb shell am start -n "$applicationId/android.app.NativeActivity"
 }
 
-choose_linker
 if [[ -n $library_folder ]]; then
-    build_library "$library_folder/arm64-v8a/libbreakwater.so"
-    check_library "$library_folder/arm64-v8a/libbreakwater.so"
+    for abi in "${abis[@]}"; do
+        choose_abi "$abi"
+        build_library "$library_folder"
+        check_library "$library_folder/$ABI/$LIBRARY"
+    done
     exit
 fi
 
 # A missing tool or a wrong password should show before the long build.
 find_packaging_tools
 choose_key
-build_library "$WORK/libbreakwater.so"
-
 # Only packages that pass reach dist/.
-make_apk "$WORK/libbreakwater.so" "$WORK/breakwater.apk"
-make_aab "$WORK/libbreakwater.so" "$WORK/breakwater.aab"
-check_apk "$WORK/breakwater.apk"
-check_aab "$WORK/breakwater.aab" "$WORK/breakwater.apk"
+mkdir "$WORK/dist"
+for abi in "${abis[@]}"; do
+    choose_abi "$abi"
+    build_library "$WORK/lib"
+    make_apk "$WORK/dist/$(apk_name "$abi")"
+    check_apk "$WORK/dist/$(apk_name "$abi")"
+done
+make_aab "$WORK/dist/breakwater.aab"
+check_aab "$WORK/dist/breakwater.aab" "${abis[@]}"
 mkdir -p dist
-mv "$WORK"/breakwater.{apk,aab} dist
-say "wrote dist/breakwater.apk and dist/breakwater.aab"
+say "writing to dist: $(cd "$WORK/dist" && echo *)"
+mv "$WORK"/dist/* dist
 
-if $install; then install_on_phone; fi
+if $install; then install_on_phone "dist/$(apk_name "${abis[0]}")"; fi

@@ -6,7 +6,7 @@ usage() {
     cat <<'END'
 Usage: ios/build.sh [--simulator | --check]
 
-On a Mac with Xcode 26, writes dist/Breakwater.xcarchive. With BREAKWATER_APPLE_TEAM set it signs
+On a Mac with Xcode 26 or later, writes dist/Breakwater.xcarchive. With BREAKWATER_APPLE_TEAM set it signs
 the archive and exports dist/Breakwater.ipa; without, the archive is unsigned.
 
   --simulator  build dist/simulator/Breakwater.app instead
@@ -42,11 +42,10 @@ check() {
 
 # xcode ARGUMENT...: xcodebuild on the project, with the version from Cargo.toml.
 xcode() {
-    command -v xcodebuild >/dev/null || fail "linking an iOS app needs a Mac with Xcode 26; here, try --check"
+    command -v xcodebuild >/dev/null || fail "linking an iOS app needs a Mac with Xcode; here, try --check"
     local sdk version number
     sdk=$(xcrun --sdk iphoneos --show-sdk-version)
-    # The App Store refuses older ones. Newer ones require the scene lifecycle, which winit 0.30 lacks.
-    [[ $sdk == 26.* ]] || fail "the iOS SDK is $sdk, and the game needs 26: point DEVELOPER_DIR at Xcode 26"
+    ((${sdk%%.*} >= 26)) || fail "the iOS SDK is $sdk, and the App Store needs 26 or later: point DEVELOPER_DIR at a newer Xcode"
     version=$(game_version)
     number=$(build_number "$version")
     xcodebuild -project ios/Breakwater.xcodeproj -scheme Breakwater -configuration Release \

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # all.sh joins these files, which share variables
 # Checks finished packages for whatever would stop an install, a launch or an upload.
 
-LARGEST_APK=25000000
+LARGEST_APK=11000000
 PAGE_SIZE=16384
 
 # expect FILE TEXT PATTERN COMPLAINT
@@ -17,7 +17,7 @@ symbols() {
 
 check_library() {
     local file=$1 name alignment exported offered='' missing
-    expect "$file" "$("$READELF" -h "$file")" 'Machine: +AArch64' "it is not for arm64"
+    expect "$file" "$("$READELF" -h "$file")" "Machine: +$MACHINE\$" "it is not for $ABI"
     exported=$(symbols "$file" exported)
     for name in breakwater_on_create ANativeActivity_onCreate android_main; do
         expect "$file" "$exported" "^$name\$" "the entry point $name is missing"
@@ -31,7 +31,7 @@ check_library() {
     done
     missing=$(comm -23 <(symbols "$file" imported) <(sort -u <<<"$offered"))
     [[ -z $missing ]] || fail "$file: none of the libraries it names offers, at API $minSdk: ${missing//$'\n'/ }"
-    say "library: entry points, 16 KB pages, $(symbols "$file" imported | grep -c .) imports that API $minSdk offers"
+    say "$ABI library: entry points, 16 KB pages, $(symbols "$file" imported | grep -c .) imports that API $minSdk offers"
 }
 
 check_manifest() {
@@ -41,9 +41,10 @@ check_manifest() {
         "it is not $applicationId $VERSION"
     expect "$file" "$badging" "^(minS|s)dkVersion:'$minSdk'" "the minimum API is not $minSdk"
     expect "$file" "$badging" "^targetSdkVersion:'$targetSdk'" "the target API is not $targetSdk"
-    expect "$file" "$badging" "^native-code: 'arm64-v8a'$" "the native code is not just arm64-v8a"
+    expect "$file" "$badging" "^native-code: '$ABI'$" "the native code is not just $ABI"
     expect "$file" "$badging" "^launchable-activity: name='android.app.NativeActivity'" "nothing launches"
-    expect "$file" "$badging" "uses-feature: name='android.hardware.vulkan.version'" "Vulkan is not required"
+    expect "$file" "$badging" "uses-gl-es: '0x30000'" "it does not ask for OpenGL ES 3.0"
+    [[ $badging != *"uses-feature: name='android.hardware.vulkan"* ]] || fail "$file: it requires Vulkan"
     expect "$file" "$badging" "uses-feature: name='android.hardware.screen.landscape'" "it is not landscape"
     [[ $badging != *uses-permission* ]] || fail "$file: it asks for a permission"
     tree=$(aapt2 dump xmltree --file AndroidManifest.xml "$file")
@@ -62,16 +63,18 @@ check_apk() {
     ((size <= LARGEST_APK)) || fail "$file: $size bytes is over the limit of $LARGEST_APK"
     say "apksigner, zipalign: $file is signed and aligned, $size bytes"
     check_manifest "$file"
-    unzip -qo "$file" "$LIBRARY_IN_PACKAGE" -d "$WORK/unpacked"
-    check_library "$WORK/unpacked/$LIBRARY_IN_PACKAGE"
+    unzip -qo "$file" "lib/$ABI/$LIBRARY" -d "$WORK/unpacked"
+    check_library "$WORK/unpacked/lib/$ABI/$LIBRARY"
 }
 
-# check_aab AAB APK
+# check_aab AAB ABI...: it must hold the libraries under $WORK/lib, which the APKs' checks have passed.
 check_aab() {
-    local file=$1
+    local file=$1 abi
     "$BUNDLETOOL" validate "--bundle=$file" >/dev/null || fail "$file: bundletool refuses it"
     expect "$file" "$(jarsigner -J-Duser.language=en -verify "$file")" '^jar verified' "it is not signed"
-    cmp -s <(unzip -p "$file" "base/$LIBRARY_IN_PACKAGE") <(unzip -p "$2" "$LIBRARY_IN_PACKAGE") ||
-        fail "$file: its library is not the one in $2"
-    say "bundletool, jarsigner: $file is valid and signed, $(($(wc -c <"$file"))) bytes"
+    for abi in "${@:2}"; do
+        cmp -s <(unzip -p "$file" "base/lib/$abi/$LIBRARY") "$WORK/lib/$abi/$LIBRARY" ||
+            fail "$file: it lacks the library that was built for $abi"
+    done
+    say "bundletool, jarsigner: $file is valid and signed, for ${*:2}, $(($(wc -c <"$file"))) bytes"
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # all.sh joins these files, which share variables
 # Turns the library, the manifest and the resources into a signed APK and a signed AAB.
 
-LIBRARY_IN_PACKAGE=lib/arm64-v8a/libbreakwater.so
+LIBRARY=libbreakwater.so
 
 # Puts the SDK's tools on the PATH, or Debian's. Sets BUNDLETOOL and FRAMEWORK, aapt2's includes.
 find_packaging_tools() {
@@ -82,32 +82,30 @@ link_resources() {
         --version-name "$VERSION" --version-code "$BUILD_NUMBER" -o "$1" "${@:2}" "$WORK/res.zip"
 }
 
-# make_apk LIBRARY OUTPUT
+# make_apk OUTPUT: for the chosen ABI alone, whose library is under $WORK/lib.
 make_apk() {
-    local folder=$WORK/apk
-    mkdir -p "$folder/$(dirname "$LIBRARY_IN_PACKAGE")"
-    cp "$1" "$folder/$LIBRARY_IN_PACKAGE"
     link_resources "$WORK/unaligned.apk"
-    (cd "$folder" && zip -q -9 -X ../unaligned.apk "$LIBRARY_IN_PACKAGE")
+    (cd "$WORK" && zip -q -9 -X unaligned.apk "lib/$ABI/$LIBRARY")
     zipalign -f 4 "$WORK/unaligned.apk" "$WORK/aligned.apk"
     apksigner sign --ks "$KEYSTORE" --ks-key-alias "$KEY_ALIAS" --ks-pass env:STORE_PASSWORD \
-        --key-pass env:KEY_PASSWORD --v4-signing-enabled false --out "$2" "$WORK/aligned.apk"
+        --key-pass env:KEY_PASSWORD --v4-signing-enabled false --out "$1" "$WORK/aligned.apk"
 }
 
-# make_aab LIBRARY OUTPUT
+# make_aab OUTPUT: with every library under $WORK/lib.
 make_aab() {
     local folder=$WORK/base
-    mkdir -p "$folder/manifest" "$folder/$(dirname "$LIBRARY_IN_PACKAGE")"
-    cp "$1" "$folder/$LIBRARY_IN_PACKAGE"
+    rm -rf "$folder" "$folder.zip"
+    mkdir -p "$folder/manifest"
+    cp -R "$WORK/lib" "$folder"
     link_resources "$WORK/proto.zip" --proto-format
     unzip -qo "$WORK/proto.zip" -d "$folder"
     mv "$folder/AndroidManifest.xml" "$folder/manifest"
     (cd "$folder" && zip -q -0 -X -D -r ../base.zip .)
-    rm -f "$2"
-    "$BUNDLETOOL" build-bundle "--modules=$WORK/base.zip" "--output=$2"
-    keep_library_compressed "$2"
+    rm -f "$1"
+    "$BUNDLETOOL" build-bundle "--modules=$WORK/base.zip" "--output=$1"
+    keep_library_compressed "$1"
     jarsigner -keystore "$KEYSTORE" -storepass:env STORE_PASSWORD -keypass:env KEY_PASSWORD \
-        "$2" "$KEY_ALIAS" >"$WORK/jarsigner.log" || fail "$2: $(<"$WORK/jarsigner.log")"
+        "$1" "$KEY_ALIAS" >"$WORK/jarsigner.log" || fail "$1: $(<"$WORK/jarsigner.log")"
 }
 
 # Left to itself Play would store the library uncompressed, and an older bundletool asks for only 4 KB

@@ -1,85 +1,57 @@
 //! Puts the windowed game together. Only the entry points use it.
 
-use std::panic::{self, AssertUnwindSafe};
-use std::path::PathBuf;
-
+use bevy::a11y::AccessibilityPlugin;
+use bevy::app::{PluginGroupBuilder, TaskPoolOptions};
+use bevy::ecs::schedule::SingleThreadedExecutor;
+use bevy::input::InputPlugin;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
-use bevy::render::RenderPlugin;
-use bevy::render::settings::{Backends, WgpuFeatures, WgpuSettings};
+use bevy::state::app::StatesPlugin;
+use bevy::text::TextPlugin;
+use bevy::time::TimePlugin;
+use bevy::ui::{UiPlugin, UiSystems};
 use bevy::window::{PresentMode, WindowResolution};
 use bevy::winit::WinitPlugin;
 
 use crate::cli::{Launch, WindowArgs};
+use crate::platform::RunLog;
 use crate::session::Session;
 use crate::shared::{Flags, Host, Saves, Screen};
-use crate::{audio, input, platform, session, shared, store, ui, view};
+use crate::store::Home;
+use crate::{audio, input, loading, platform, render, session, shared, ui, view};
 
-/// On Wayland, the window's frame reports an error if no desktop tells it which colours to use.
-const LOG_FILTER: &str = "sctk_adwaita=off";
+/// On Wayland, the window's frame reports an error if no desktop tells it which colours to use. A driver that
+/// fails is reported by the game, in one line.
+const LOG_FILTER: &str = "sctk_adwaita=off,wgpu_hal=off";
 
-/// Runs the game on a desktop until it is closed.
-pub fn open_window(launch: Launch) -> Result<(), String> {
-    // Bevy panics when it finds no display or GPU. That is the player's to fix, so it gets a sentence.
-    let usual_hook = panic::take_hook();
-    panic::set_hook(Box::new(|_| {}));
-    let built = panic::catch_unwind(AssertUnwindSafe(|| build(launch, store::default_home(), Host::Desktop)));
-    panic::set_hook(usual_hook);
-    let mut app = built.map_err(|panic| {
-        let cause =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        why_no_window(cause.unwrap_or_default())
-    })??;
-    let failure = app.world().resource::<platform::Failure>().clone();
-    match app.run() {
-        AppExit::Success => Ok(()),
-        AppExit::Error(_) => Err(failure.take().unwrap_or_else(|| "the graphics driver failed".to_owned())),
-    }
-}
-
-fn why_no_window(cause: &str) -> String {
-    if cause.contains("event loop") {
-        "there is no display to open a window on; `sim`, `nav` and `check` work without one".to_owned()
-    } else if cause.contains("GPU") {
-        "there is no usable GPU: the game needs a Vulkan, Metal or DirectX 12 driver".to_owned()
-    } else {
-        format!("the window could not be opened: {cause}")
-    }
-}
-
-/// Runs the game on a phone, with its saves in `home`.
-pub fn run_on_phone(home: PathBuf) -> AppExit {
-    match build(Launch::default(), home, Host::Phone) {
-        Ok(mut app) => app.run(),
-        Err(cause) => {
-            error!("{cause}");
-            AppExit::error()
-        }
-    }
-}
-
-/// The whole game, ready to run. Fails if a data file is wrong or the match cannot be played.
-pub fn build(launch: Launch, home: PathBuf, host: Host) -> Result<App, String> {
-    let Launch { data, play, window } = launch;
-    let first_screen = if play.is_some() { Screen::Playing } else { Screen::Title };
-    let session = match play {
-        Some((stage, setup, source)) => Session::new(stage, setup, source)?,
-        None => Session::backdrop(&data)?,
+/// The whole game but for its sound card, ready to run. Fails if a data file is wrong or the match cannot be played.
+pub fn build(launch: Launch, home: impl Into<Home>, host: Host) -> Result<App, String> {
+    let (Launch { data, play, window }, home) = (launch, home.into());
+    let flags = Flags(window);
+    let (session, first_screen) = match play {
+        Some((stage, setup, source)) => (Session::new(stage, setup, source)?, Screen::Playing),
+        // A browser's page shows its own progress, and a desktop must refuse bad `--data` before it opens a window.
+        None if host == Host::Phone || host == Host::Test => (Session::blank(&data)?, Screen::Loading),
+        None => (Session::backdrop(&data)?, Screen::Title),
     };
     let mut app = App::new();
     app.insert_resource(session).insert_resource(host);
     insert_data(&mut app, &data).map_err(|error| error.to_string())?;
-    app.add_plugins(engine(&window, host)).insert_resource(Flags(window)).insert_state(first_screen);
-    app.insert_resource(Saves::open(home));
-    app.add_plugins((
-        shared::plugin,
-        platform::plugin,
-        session::plugin,
-        input::plugin,
-        view::plugin,
-        ui::plugin,
-        audio::plugin,
-    ));
+    add_engine(&mut app, &flags, host);
+    app.insert_state(first_screen).insert_resource(RunLog::open(home.clone(), host, &flags));
+    app.insert_resource(Saves::open(home)).insert_resource(flags);
+    app.add_plugins((shared::plugin, platform::plugin, session::plugin, input::plugin, view::plugin));
+    app.add_plugins((loading::plugin, ui::plugin, audio::plugin));
+    #[cfg(desktop)]
+    if app.world().resource::<Flags>().stock_look {
+        app.add_plugins(render::stock::plugin);
+        return Ok(app);
+    }
+    app.add_plugins(render::plugin);
+    // No system of ours is long enough to repay handing it to another thread.
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
     Ok(app)
 }
 
@@ -91,37 +63,46 @@ fn insert_data(app: &mut App, data: &crate::sim::Data) -> Result<(), breakwater_
     Ok(())
 }
 
-fn engine(flags: &WindowArgs, host: Host) -> impl PluginGroup {
+fn add_engine(app: &mut App, flags: &Flags, host: Host) {
+    let window = WindowPlugin { primary_window: Some(window(flags)), ..default() };
+    let log = LogPlugin { level: Level::ERROR, filter: LOG_FILTER.to_owned(), ..default() };
+    #[cfg(desktop)]
+    if flags.stock_look {
+        let render = bevy::render::RenderPlugin { synchronous_pipeline_compilation: true, ..default() };
+        let plugins = DefaultPlugins.set(window).set(log).set(render);
+        app.add_plugins(plugins.disable::<bevy::render::pipelined_rendering::PipelinedRenderingPlugin>());
+        return;
+    }
+    // Not `DefaultPlugins`: whatever is not named here is left out of a phone's program.
+    let plugins = PluginGroupBuilder::start::<MinimalPlugins>()
+        .add(log)
+        .add(TaskPoolPlugin { task_pool_options: TaskPoolOptions::with_num_threads(1) })
+        .add(TimePlugin)
+        .add(InputPlugin)
+        .add(window)
+        .add(AccessibilityPlugin)
+        .add(AssetPlugin::default())
+        .add(WinitPlugin::default())
+        .add(ImagePlugin::default())
+        .add(bevy::image::TextureAtlasPlugin)
+        .add(TextPlugin)
+        .add(UiPlugin)
+        .add(StatesPlugin);
+    app.add_plugins(if host == Host::Test {
+        plugins.disable::<WinitPlugin>().disable::<LogPlugin>()
+    } else {
+        plugins
+    });
+    // `input` hands out the fingers itself.
+    app.configure_sets(PreUpdate, UiSystems::Focus.run_if(|| false));
+}
+
+fn window(flags: &WindowArgs) -> Window {
     let size = flags.window.unwrap_or(UVec2::new(1280, 720));
     let mut resolution = WindowResolution::new(size.x, size.y);
     if flags.shot.is_some() {
         resolution.set_scale_factor_override(Some(1.0));
     }
     let present_mode = if flags.benchmark { PresentMode::AutoNoVsync } else { PresentMode::AutoVsync };
-    let window = Window { title: "Breakwater".to_owned(), resolution, present_mode, ..default() };
-    // With this feature Bevy culls on the GPU, which aborts on PowerVR.
-    let mut gpu =
-        WgpuSettings { disabled_features: Some(WgpuFeatures::INDIRECT_FIRST_INSTANCE), ..default() };
-    // OpenGL ES is built in, but cannot open a window as Bevy sets it up: it is given no display handle.
-    gpu.backends = gpu.backends.map(|backends| backends - Backends::GL).filter(|_| host != Host::Test);
-    let plugins = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window), ..default() })
-        .set(LogPlugin { level: Level::ERROR, filter: LOG_FILTER.to_owned(), ..default() })
-        // The few pipelines are made at once, since a still menu would not be drawn again when they are ready.
-        .set(RenderPlugin {
-            render_creation: gpu.into(),
-            synchronous_pipeline_compilation: true,
-            ..default()
-        })
-        // A second thread for rendering shows each frame later, and a still menu not at all.
-        .disable::<bevy::render::pipelined_rendering::PipelinedRenderingPlugin>();
-    match host {
-        Host::Desktop => plugins,
-        Host::Phone => plugins.disable::<bevy::gilrs::GilrsPlugin>(),
-        Host::Test => plugins
-            .disable::<WinitPlugin>()
-            .disable::<LogPlugin>()
-            .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
-            .disable::<bevy::gilrs::GilrsPlugin>(),
-    }
+    Window { title: "Breakwater".to_owned(), resolution, present_mode, ..default() }
 }

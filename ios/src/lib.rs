@@ -1,7 +1,14 @@
 //! Breakwater's entry point on iOS. The Xcode project links this crate as a static library.
 #![cfg(target_os = "ios")]
-#![expect(unsafe_code, reason = "`main.c` finds the entry point by name, and the audio session is foreign")]
+#![expect(unsafe_code, reason = "`main.c` finds the entry point by name, and UIKit is foreign")]
 
+mod edges;
+mod requests;
+mod scene;
+
+use breakwater::cli::Launch;
+use breakwater::shared::Host;
+use breakwater::{app, audio, platform};
 use objc2_avf_audio::{AVAudioSession, AVAudioSessionCategoryAmbient};
 
 /// Called by `main.c`. Returns the process's exit status, but only if the game fails to start:
@@ -13,8 +20,19 @@ extern "C" fn breakwater_main() -> i32 {
         return 1;
     };
     share_the_speaker();
-    let exit = breakwater::run_on_phone(container.join("Library/Application Support/Breakwater"));
-    i32::from(exit.is_error())
+    let home = container.join("Library/Application Support/Breakwater");
+    platform::report_panics(home.clone().into());
+    match app::build(Launch::default(), home, Host::Phone) {
+        Ok(mut app) => {
+            app.add_plugins((scene::plugin, edges::plugin, requests::plugin));
+            audio::play_through(&mut app, audio::Speakers);
+            i32::from(app.run().is_error())
+        }
+        Err(cause) => {
+            eprintln!("the game cannot start: {cause}");
+            1
+        }
+    }
 }
 
 /// Lets the player's own music go on, and obeys the silent switch. It must come before the game opens

@@ -32,6 +32,7 @@ need_rust() {
 # need_game: all that it takes to build the game and open its window.
 need_game() {
     need_packages build-essential pkg-config libasound2-dev libudev-dev \
-        libvulkan1 mesa-vulkan-drivers libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libx11-xcb1
+        libvulkan1 mesa-vulkan-drivers libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri \
+        libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2 libx11-xcb1
     need_rust
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the Android and iOS scripts share. Source it from the repository's root.
+# What the scripts for Android, iOS and the web share. Source it from the repository's root.
 
 # shellcheck source=scripts/lib/packages.sh
 source scripts/lib/packages.sh
@@ -50,11 +50,11 @@ has_rust_target() {
     command -v rustc >/dev/null && [[ -d $(rustc --print sysroot)/lib/rustlib/$1 ]]
 }
 
-# phone_cargo COMMAND TARGET ARGUMENT...: cargo with the phone profile. Where rustup has no standard
-# library for the target, Debian's compiler builds one from source.
-phone_cargo() {
-    local command=$1 target=$2
-    local arguments=(--locked --profile phone --target "$target" "${@:3}")
+# cross_cargo COMMAND TARGET LIBRARIES ARGUMENT...: cargo for another target. Where rustup has no standard
+# library for it, Debian's compiler builds those of its crates from source.
+cross_cargo() {
+    local command=$1 target=$2 libraries=$3
+    local arguments=(--locked --target "$target" "${@:4}")
     need_command cc build-essential
     if has_rust_target "$target"; then
         cargo "$command" "${arguments[@]}"
@@ -64,5 +64,10 @@ phone_cargo() {
         fail "Rust has no standard library for $target; run: rustup target add $target"
     say "rustup has no $target, so Debian's Rust builds the standard library"
     need_packages rustc-web cargo-web rust-web-src
-    RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc /usr/bin/cargo "$command" -Zbuild-std=std,panic_abort "${arguments[@]}"
+    RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc /usr/bin/cargo "$command" "-Zbuild-std=$libraries" "${arguments[@]}"
+}
+
+# phone_cargo COMMAND TARGET ARGUMENT...: the same, with the phone profile.
+phone_cargo() {
+    cross_cargo "$1" "$2" std,panic_abort --profile phone "${@:3}"
 }

@@ -18,6 +18,7 @@ trap 'rm -rf "$scratch"; jobs -p | xargs -r kill' EXIT
 
 # open_display: starts an X server with no screen, and points DISPLAY at it.
 open_display() {
+    [ ! -e "$scratch/display" ] || return 0
     need_packages xvfb
     mkfifo "$scratch/display"
     Xvfb -displayfd 3 -screen 0 1920x1080x24 -nolisten tcp -noreset 3>"$scratch/display" 2>/dev/null &

@@ -126,8 +126,17 @@ class Xcode(unittest.TestCase):
         )
         self.assertTrue(json.loads(colour.read_text())["colors"])
         self.assertEqual([key for key in info if key.endswith("UsageDescription")], [])
-        self.assertNotIn(
-            "UIApplicationSceneManifest", info, "winit has no scene lifecycle"
+
+    def test_the_scene_delegate_that_is_named_is_the_one_that_the_game_defines(
+        self,
+    ) -> None:
+        manifest = plist(APP / "Info.plist")["UIApplicationSceneManifest"]
+        [scene] = manifest["UISceneConfigurations"][
+            "UIWindowSceneSessionRoleApplication"
+        ]
+        self.assertIn(
+            f'#[name = "{scene["UISceneDelegateClassName"]}"]',
+            (ROOT / "ios/src/scene.rs").read_text(),
         )
 
     def test_the_privacy_manifest_gives_reasons_for_the_clock_and_file_times(

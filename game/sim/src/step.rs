@@ -1,7 +1,8 @@
 //! A match, and the order of things in its tick.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 use breakwater_core::level::Mode;
 

@@ -90,6 +90,19 @@ impl LevelArgs {
     }
 }
 
+/// What `play` takes, for a platform that has no other command.
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+pub(super) struct PlayArguments {
+    /// With none, the title screen
+    #[arg(long)]
+    pub level: Option<String>,
+    #[command(flatten)]
+    pub game: MatchArgs,
+    #[command(flatten)]
+    pub window: WindowArgs,
+}
+
 #[derive(Args)]
 pub(super) struct MatchArgs {
     /// The rules [default: the level's first]
@@ -173,6 +186,12 @@ pub struct WindowArgs {
     /// Time three game seconds, then the same in Bevy's stock settings; print JSON and exit
     #[arg(long, conflicts_with = "shot")]
     pub benchmark: bool,
+    /// The second half of --benchmark, which runs in a process of its own
+    #[arg(long, hide = true, requires = "benchmark")]
+    pub stock_look: bool,
+    /// Destroy the GPU's device after N frames, to try out recovery
+    #[arg(long, hide = true, value_name = "N")]
+    pub lose_gpu: Option<u32>,
 }
 
 fn mode() -> impl TypedValueParser<Value = Mode> {

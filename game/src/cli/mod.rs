@@ -18,8 +18,8 @@ use std::sync::Arc;
 
 use clap::Parser;
 
-use crate::sim::{Data, Pilot, Setup, Stage};
-use args::{Arguments, Command};
+use crate::sim::{Data, Pilot, Setup, Stage, built_in_levels};
+use args::{Arguments, Command, PlayArguments};
 pub use args::{LevelArgs, WindowArgs};
 pub use layer::Layer;
 
@@ -30,6 +30,31 @@ pub struct Launch {
     /// A match to go straight into, and where its level came from; `None` for the title screen.
     pub play: Option<(Arc<Stage>, Setup, LevelArgs)>,
     pub window: WindowArgs,
+}
+
+impl Launch {
+    /// From `play`'s flags and `--level`. An error is one line.
+    pub fn from_flags(flags: Vec<String>) -> Result<Self, String> {
+        let gist = |error: clap::Error| {
+            let text = error.to_string();
+            let first_paragraph = text.trim_start_matches("error:").split("\n\n").next().unwrap_or_default();
+            Vec::from_iter(first_paragraph.split_whitespace()).join(" ")
+        };
+        let PlayArguments { level, game, window } = PlayArguments::try_parse_from(flags).map_err(gist)?;
+        let mut launch = Self { window, ..Self::default() };
+        if let Some(name) = level {
+            if !built_in_levels().contains(&&*name) {
+                return Err(format!(
+                    "there is no level `{name}`; there are {}",
+                    built_in_levels().join(", ")
+                ));
+            }
+            let level = LevelArgs::named(&name);
+            let stage = level.stage(&launch.data).map_err(|error| error.to_string())?;
+            launch.play = Some((Arc::new(stage), game.setup(Pilot::Human), level));
+        }
+        Ok(launch)
+    }
 }
 
 /// Why a command could not do its work: bad arguments or bad input.

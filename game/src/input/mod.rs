@@ -1,5 +1,6 @@
 //! Turns touch, keys, mouse and gamepads into the same intent that a bot produces.
 
+mod android_pad;
 mod bindings;
 mod gamepad;
 mod keyboard;
@@ -13,17 +14,19 @@ use serde::Deserialize;
 use crate::session::Controls;
 use crate::shared::{Action, Flags, Host, Phase, Saves, Screen};
 use crate::sim::{Field, Select, throw_target};
+pub use android_pad::{ANDROID_AXES, AndroidPad, PadReport};
 pub use bindings::Rebinding;
 pub use pointer::{Fingers, Tappable, area_of};
 pub use sticks::Stick;
 pub use touch_moves::MoveButton;
 
 pub fn plugin(app: &mut App) {
-    let touch = app.world().resource::<Flags>().touch || *app.world().resource::<Host>() == Host::Phone;
+    let touch = app.world().resource::<Flags>().touch || app.world().resource::<Host>().is_handheld();
     app.insert_resource(if touch { Device::Touch } else { Device::Keyboard });
     app.add_message::<MenuMove>();
     app.configure_sets(PreUpdate, Reading.in_set(Phase::Read));
     app.add_plugins((
+        android_pad::plugin,
         bindings::plugin,
         keyboard::plugin,
         gamepad::plugin,

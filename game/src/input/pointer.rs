@@ -98,11 +98,8 @@ pub fn area_of(node: &ComputedNode, transform: &UiGlobalTransform, window: &Wind
 }
 
 /// Every control of the UI that a finger can come down on.
-type Buttons<'w, 's, 'a> = Query<
-    'w,
-    's,
-    (AnyOf<(&'a Tappable, &'a MoveButton)>, &'a ComputedNode, &'a UiGlobalTransform, &'a InheritedVisibility),
->;
+type Buttons<'w, 's, 'a> =
+    Query<'w, 's, (AnyOf<(&'a Tappable, &'a MoveButton)>, &'a ComputedNode, &'a UiGlobalTransform)>;
 
 pub(super) fn route(
     (mut touches, mouse): (MessageReader<TouchInput>, Res<ButtonInput<MouseButton>>),
@@ -118,8 +115,8 @@ pub(super) fn route(
     fingers.held.iter_mut().for_each(|finger| finger.is_new = false);
     fingers.lifted.clear();
     let button_at = |at: Vec2| {
-        let mut shown = buttons.iter().filter(|(_, node, _, visible)| visible.get() && !node.is_empty());
-        shown.find(|(_, node, transform, _)| area_of(node, transform, &window).contains(at)).and_then(
+        let mut shown = buttons.iter().filter(|(_, node, _)| !node.is_empty());
+        shown.find(|(_, node, transform)| area_of(node, transform, &window).contains(at)).and_then(
             |((tappable, button), ..)| {
                 tappable.map(|it| Owner::Button(it.0)).or(button.copied().map(Owner::Move))
             },

@@ -139,14 +139,19 @@ fn read(
     push_sticks(&mut controls, push(Stick::Move), push(Stick::Aim), &feel);
 }
 
+/// A hidden stick keeps its size, which the behaviour needs at the very first touch.
 fn show(
-    mut sticks: Query<(&VirtualJoystickNode<Stick>, &mut Visibility)>,
+    sticks: Query<(&VirtualJoystickNode<Stick>, &Children)>,
+    mut discs: Query<&mut Visibility>,
     (device, screen, session): (Res<Device>, Res<State<Screen>>, Res<Session>),
 ) {
     let in_use = *device == Device::Touch && **screen == Screen::Playing;
-    for (stick, mut visibility) in &mut sticks {
+    for (stick, children) in &sticks {
         let shown = in_use && !(session.field().mode == Mode::Race && stick.id == Stick::Aim);
-        visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
+        let mut discs = discs.iter_many_mut(children);
+        while let Some(mut visibility) = discs.fetch_next() {
+            visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
+        }
     }
 }
 

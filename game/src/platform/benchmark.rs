@@ -1,5 +1,6 @@
 //! `--benchmark`: the same seconds of a match, drawn at the chosen quality and then in Bevy's stock settings.
 
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
@@ -7,7 +8,6 @@ use bevy::time::TimeUpdateStrategy;
 use serde_json::json;
 
 use super::{Failure, Stats};
-use crate::session::Session;
 use crate::shared::Flags;
 use crate::sim::TICK;
 
@@ -22,25 +22,17 @@ pub fn plugin(app: &mut App) {
     }
 }
 
-/// Once it is inserted, the view draws with `StandardMaterial`, a sun with shadow maps and 4x MSAA, at the window's full size.
-#[derive(Resource)]
-pub struct StockLook;
-
 #[derive(Default)]
 struct Run {
     frames: u32,
     began: Option<Instant>,
-    most_draw_calls: usize,
-    most_triangles: usize,
-    /// Once the first half is done.
-    own_fps: Option<f64>,
+    draw_calls: usize,
+    triangles: usize,
 }
 
 fn measure(
     mut run: Local<Run>,
-    mut commands: Commands,
     (stats, flags, failure): (Res<Stats>, Res<Flags>, Res<Failure>),
-    mut session: ResMut<Session>,
     mut exit: MessageWriter<AppExit>,
 ) {
     run.frames += 1;
@@ -48,29 +40,32 @@ fn measure(
         run.began = Some(Instant::now());
     }
     let Some(began) = run.began else { return };
-    if run.own_fps.is_none() {
-        run.most_draw_calls = run.most_draw_calls.max(stats.draw_calls);
-        run.most_triangles = run.most_triangles.max(stats.triangles);
-    }
-    if run.frames < WARM_UP + TIMED {
+    (run.draw_calls, run.triangles) =
+        (run.draw_calls.max(stats.draw_calls), run.triangles.max(stats.triangles));
+    if run.frames != WARM_UP + TIMED {
         return;
     }
-    let fps = f64::from(TIMED) / began.elapsed().as_secs_f64();
-    if let Some(own) = run.own_fps {
-        let (draw_calls, triangles) = (run.most_draw_calls, run.most_triangles);
-        println!(
-            "{}",
-            json!({"fps": own, "stock_fps": fps, "ratio": own / fps, "draw_calls": draw_calls, "triangles": triangles})
-        );
-        exit.write(AppExit::Success);
-        run.began = None;
-        return;
+    let (fps, Run { draw_calls, triangles, .. }) = (f64::from(TIMED) / began.elapsed().as_secs_f64(), &*run);
+    let report = if flags.stock_look {
+        Ok(json!(fps))
+    } else {
+        stock_fps().map(|stock| {
+            json!({"fps": fps, "stock_fps": stock, "ratio": fps / stock, "draw_calls": draw_calls, "triangles": triangles})
+        })
+    };
+    match report {
+        Ok(report) => {
+            println!("{report}");
+            exit.write(AppExit::Success);
+        }
+        Err(cause) => failure.report(format!("the half in Bevy's stock settings failed: {cause}")),
     }
-    match session.again(session.field().setup.clone()) {
-        Ok(again) => *session = again,
-        Err(cause) => _ = exit.write(failure.exit(cause)),
-    }
-    session.skip_to(flags.at);
-    commands.insert_resource(StockLook);
-    (run.frames, run.began, run.own_fps) = (0, None, Some(fps));
+}
+
+/// Bevy's renderer must have a window from its start, and a process can open only one event loop.
+fn stock_fps() -> Result<f64, Box<dyn std::error::Error>> {
+    let mut again = Command::new(std::env::current_exe()?);
+    let output =
+        again.args(std::env::args_os().skip(1)).arg("--stock-look").stderr(Stdio::inherit()).output()?;
+    serde_json::from_slice(&output.stdout).map_err(|_| output.status.to_string().into())
 }

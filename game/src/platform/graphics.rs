@@ -1,6 +1,5 @@
 //! The quality presets, and a resolution that gives way when frames run long.
 
-use bevy::light::cluster::GlobalClusterSettings;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowMode};
 use serde::Deserialize;
@@ -23,7 +22,7 @@ pub fn plugin(app: &mut App) {
         adaptation: Adaptation::default(),
         host,
     };
-    app.insert_resource(graphics).add_systems(Startup, cluster_on_the_cpu);
+    app.insert_resource(graphics);
     let adapting = |flags: Res<Flags>| flags.is_attended();
     app.add_systems(
         Update,
@@ -84,14 +83,14 @@ impl Graphics {
 
     /// Multisampling crashes some phones' drivers.
     pub fn smooth_edges(&self) -> bool {
-        self.preset.smooth_edges && self.host != Host::Phone
+        self.preset.smooth_edges && !self.host.is_handheld()
     }
 
     /// The seconds that a frame should take; `None` for as few as the display allows.
     pub fn frame_time(&self) -> Option<f32> {
         match self.frame_cap {
             FrameCap::Fps30 => Some(1.0 / 30.0),
-            FrameCap::Unlimited if self.host != Host::Phone => None,
+            FrameCap::Unlimited if !self.host.is_handheld() => None,
             _ => Some(1.0 / 60.0),
         }
     }
@@ -130,13 +129,6 @@ impl Adaptation {
     }
 }
 
-/// Clustering lights on the GPU drains iPhones, and the scene has no lights to cluster.
-fn cluster_on_the_cpu(settings: Option<ResMut<GlobalClusterSettings>>) {
-    if let Some(mut settings) = settings {
-        settings.gpu_clustering = None;
-    }
-}
-
 fn follow_settings(
     saves: Res<Saves>,
     presets: Res<Presets>,
@@ -144,7 +136,7 @@ fn follow_settings(
     mut graphics: ResMut<Graphics>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,
 ) {
-    let (settings, on_phone) = (&saves.settings, graphics.host == Host::Phone);
+    let (settings, on_phone) = (&saves.settings, graphics.host.is_handheld());
     let (safe_quality, safe_cap) =
         if on_phone { (Quality::Low, FrameCap::Fps30) } else { (Quality::High, FrameCap::Unlimited) };
     let quality = graphics.chosen_by_flag.or(settings.quality).unwrap_or(safe_quality);
@@ -160,7 +152,7 @@ fn follow_settings(
     let full = settings.full_screen && flags.is_attended();
     let mode =
         if full { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
-    if !on_phone && window.mode != mode {
+    if graphics.host.owns_its_window() && window.mode != mode {
         window.mode = mode;
     }
 }

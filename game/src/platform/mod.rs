@@ -1,44 +1,47 @@
 //! What the game needs of the machine that it runs on: lifecycle, frame pacing and quality.
 
+#[cfg(desktop)]
 mod benchmark;
+mod failure;
+mod foreground;
 mod graphics;
 mod lifecycle;
 mod pace;
 mod reload;
+mod run_log;
 mod safe_area;
 mod shot;
 mod stats;
-
-use std::sync::{Arc, Mutex};
+mod vibration;
 
 use bevy::prelude::*;
 
-pub use benchmark::StockLook;
+pub use failure::Failure;
+pub use foreground::Foreground;
 pub use graphics::{Graphics, Presets};
 pub use lifecycle::Presence;
 pub use pace::Pace;
-pub use safe_area::SafeArea;
+pub use run_log::{RunLog, report_panics};
+pub use safe_area::{Insets, SafeArea};
+pub use shot::Capture;
 pub use stats::Stats;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Failure>();
-    app.add_plugins((safe_area::plugin, graphics::plugin, pace::plugin, lifecycle::plugin));
-    app.add_plugins((stats::plugin, shot::plugin, benchmark::plugin, reload::plugin));
-}
-
-/// Why the game ended with an error. It outlives the app, so that the command can report it.
-#[derive(Resource, Clone, Default)]
-pub struct Failure(Arc<Mutex<Option<String>>>);
-
-impl Failure {
-    fn exit(&self, cause: String) -> AppExit {
-        if let Ok(mut slot) = self.0.lock() {
-            *slot = Some(cause);
-        }
-        AppExit::error()
-    }
-
-    pub fn take(&self) -> Option<String> {
-        self.0.lock().ok()?.take()
-    }
+    app.add_plugins((
+        safe_area::plugin,
+        graphics::plugin,
+        pace::plugin,
+        foreground::plugin,
+        lifecycle::plugin,
+    ));
+    app.add_plugins((
+        failure::plugin,
+        run_log::plugin,
+        vibration::plugin,
+        stats::plugin,
+        shot::plugin,
+        reload::plugin,
+    ));
+    #[cfg(desktop)]
+    app.add_plugins(benchmark::plugin);
 }

@@ -16,13 +16,14 @@ const FRAMES_TO_SETTLE: u32 = 6;
 /// Seconds without input after which the scene behind the title stands still.
 const TITLE_SECONDS: f32 = 45.0;
 const TITLE_FRAME: f32 = 1.0 / 30.0;
-/// Gamepads and files cannot wake the event loop, so they are looked at this often, in seconds.
+/// Files, and gamepads other than Android's, cannot wake the event loop, so they are looked at this often, in seconds.
 const GAMEPAD_POLL: f32 = 0.08;
 const DESKTOP_POLL: f32 = 2.0;
 const FILE_POLL: f32 = 0.5;
 const NEVER: f32 = 3600.0;
 
 pub fn plugin(app: &mut App) {
+    app.init_resource::<WinitSettings>();
     app.insert_resource(Pace { frames_left: FRAMES_TO_SETTLE, last_input: 0.0 });
     app.add_systems(PreUpdate, wake_on_input.in_set(Phase::Read)).add_systems(Last, set_pace);
 }
@@ -63,12 +64,13 @@ fn set_pace(
     pads: Query<(), With<Gamepad>>,
     time: Res<Time<Real>>,
     mut pace: ResMut<Pace>,
-    mut commands: Commands,
+    mut settings: ResMut<WinitSettings>,
 ) {
     let title_is_live = **screen == Screen::Title
         && presence.is_here()
         && time.elapsed_secs() - pace.last_input < TITLE_SECONDS;
     let unpaced = !flags.is_attended();
+    let is_asleep = presence.is_asleep();
     pace.frames_left = pace.frames_left.saturating_sub(1);
     if matches!(**screen, Screen::Playing | Screen::Loading)
         || title_is_live
@@ -86,18 +88,21 @@ fn set_pace(
     };
     let mode = if unpaced {
         UpdateMode::Continuous
+    } else if is_asleep {
+        UpdateMode::reactive_low_power(Duration::from_secs_f32(NEVER))
     } else if **screen == Screen::Playing {
         graphics.frame_time().map_or(UpdateMode::Continuous, every)
     } else if pace.is_awake() {
         every(TITLE_FRAME)
     } else {
         let poll = match *host {
+            Host::Phone => NEVER,
             _ if !pads.is_empty() => GAMEPAD_POLL,
             _ if session.watches_a_file() => FILE_POLL,
-            Host::Desktop => DESKTOP_POLL,
+            Host::Desktop | Host::DesktopBrowser => DESKTOP_POLL,
             _ => NEVER,
         };
         UpdateMode::reactive_low_power(Duration::from_secs_f32(poll))
     };
-    commands.insert_resource(WinitSettings { focused_mode: mode, unfocused_mode: mode });
+    *settings = WinitSettings { focused_mode: mode, unfocused_mode: mode };
 }

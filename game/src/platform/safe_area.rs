@@ -1,11 +1,9 @@
-//! The edges of a phone's screen: the game takes all of it, and says which part is safe for controls.
-
-#[cfg(target_os = "android")]
-mod android;
-#[cfg(target_os = "ios")]
-mod ios;
+//! The edges of a phone's screen: the game takes all of it, and is told which part is safe for controls.
 
 use bevy::prelude::*;
+use bevy::window::{ScreenEdge, WindowMode};
+
+use crate::shared::Host;
 
 /// How far in from each edge of the window a notch or a system bar reaches, in logical pixels.
 #[derive(Resource, Debug, Default, Clone, Copy, PartialEq)]
@@ -20,22 +18,15 @@ pub struct SafeArea {
     pub bottom: f32,
 }
 
-/// Keeps [`SafeArea`] current on a phone, and leaves it alone elsewhere. Add it after `WindowPlugin`.
 pub fn plugin(app: &mut App) {
     app.init_resource::<SafeArea>();
-    #[cfg(any(target_os = "android", target_os = "ios"))]
-    fill_screen(app.world_mut());
-    #[cfg(target_os = "android")]
-    app.add_plugins(android::plugin);
-    #[cfg(target_os = "ios")]
-    app.add_plugins(ios::plugin);
+    if *app.world().resource::<Host>() == Host::Phone {
+        fill_screen(app.world_mut());
+    }
 }
 
 /// Not a system, because the window is opened before the first system runs.
-#[cfg(any(target_os = "android", target_os = "ios"))]
 fn fill_screen(world: &mut World) {
-    use bevy::window::{ScreenEdge, WindowMode};
-
     for mut window in world.query::<&mut Window>().iter_mut(world) {
         window.mode = WindowMode::BorderlessFullscreen(MonitorSelection::Primary);
         window.resizable = false;
@@ -47,19 +38,17 @@ fn fill_screen(world: &mut World) {
 }
 
 /// Insets as a phone reports them, in physical pixels.
-#[cfg(any(target_os = "android", target_os = "ios", test))]
 #[derive(Default, Clone, Copy, PartialEq)]
-struct Insets {
-    left: i32,
-    right: i32,
-    top: i32,
-    bottom: i32,
+pub struct Insets {
+    pub left: i32,
+    pub right: i32,
+    pub top: i32,
+    pub bottom: i32,
 }
 
-#[cfg(any(target_os = "android", target_os = "ios", test))]
 impl Insets {
     /// Both sides get the wider inset: turning a phone over moves its notch without waking the game.
-    fn safe_area(self, scale_factor: f32) -> SafeArea {
+    pub fn safe_area(self, scale_factor: f32) -> SafeArea {
         let logical = |pixels: i32| pixels.max(0) as f32 / scale_factor;
         let side = logical(self.left.max(self.right));
         SafeArea { left: side, right: side, top: logical(self.top), bottom: logical(self.bottom) }

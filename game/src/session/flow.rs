@@ -7,20 +7,32 @@ use breakwater_core::level::Mode;
 
 use super::Session;
 use crate::cli::LevelArgs;
-use crate::shared::{Action, Host, Phase, Saves, Screen};
-use crate::sim::Setup;
+use crate::shared::{Action, Host, Phase, Request, Saves, Screen};
+use crate::sim::{Data, Setup};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Pending>();
-    app.add_systems(PreUpdate, (load.run_if(in_state(Screen::Loading)), navigate).chain().in_set(Phase::Act));
+    app.add_systems(PreUpdate, navigate.in_set(Phase::Act));
 }
 
 /// What to load once the loading screen is up.
-#[derive(Resource, Default)]
-enum Pending {
+#[derive(Resource, Clone, Default)]
+pub enum Pending {
     #[default]
     Backdrop,
     Match(LevelArgs, Box<Setup>),
+}
+
+impl Pending {
+    pub fn load(self, data: &Data) -> Result<Session, String> {
+        match self {
+            Pending::Backdrop => Session::backdrop(data),
+            Pending::Match(source, setup) => {
+                let stage = source.stage(data).map_err(|error| error.to_string())?;
+                Session::new(Arc::new(stage), *setup, source)
+            }
+        }
+    }
 }
 
 fn navigate(
@@ -30,7 +42,7 @@ fn navigate(
     mut pending: ResMut<Pending>,
     mut saves: ResMut<Saves>,
     host: Res<Host>,
-    mut exit: MessageWriter<AppExit>,
+    (mut exit, mut requests): (MessageWriter<AppExit>, MessageWriter<Request>),
 ) {
     for &action in actions.read() {
         let fresh = |saves: &Saves| Setup {
@@ -43,8 +55,12 @@ fn navigate(
             Some(Screen::Loading)
         };
         let destination = match (action, **screen) {
-            (Action::Quit, _) | (Action::SystemBack, Screen::Title | Screen::Paused) => {
+            (Action::Quit, _) => {
                 exit.write(AppExit::Success);
+                None
+            }
+            (Action::SystemBack, Screen::Title) => {
+                requests.write(Request::StepAside);
                 None
             }
             (Action::Leave, _) | (Action::Back | Action::SystemBack, Screen::Results) => {
@@ -86,30 +102,4 @@ fn navigate(
 fn fresh_seed(host: Host) -> u64 {
     use rand::TryRng;
     if host == Host::Test { 0 } else { rand::rngs::SysRng.try_next_u64().unwrap_or_default() }
-}
-
-fn load(
-    pending: Res<Pending>,
-    mut session: ResMut<Session>,
-    mut saves: ResMut<Saves>,
-    mut next: ResMut<NextState<Screen>>,
-) {
-    let data = session.field().stage.data.clone();
-    let loaded = match &*pending {
-        Pending::Backdrop => Session::backdrop(&data),
-        Pending::Match(source, setup) => source
-            .stage(&data)
-            .map_err(|error| error.to_string())
-            .and_then(|stage| Session::new(Arc::new(stage), (**setup).clone(), source.clone())),
-    };
-    match loaded {
-        Ok(loaded) => {
-            next.set(if loaded.is_backdrop() { Screen::Title } else { Screen::Playing });
-            *session = loaded;
-        }
-        Err(cause) => {
-            next.set(if session.is_backdrop() { Screen::Title } else { Screen::Paused });
-            saves.tell(cause);
-        }
-    }
 }

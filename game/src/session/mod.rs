@@ -7,16 +7,20 @@ mod results;
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Level, Mode};
 
 use crate::cli::LevelArgs;
 use crate::shared::{Phase, Screen};
 use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, TICK, built_in_levels};
 pub use controls::Controls;
+pub use flow::Pending;
 pub use results::{Campaign, Results};
 
 /// After a stall the game catches up by at most this many seconds, and slows down instead.
 const LONGEST_FRAME: f32 = 0.25;
+
+/// The level behind the title screen.
+const BACKDROP: &str = "cove";
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>().add_plugins((flow::plugin, results::plugin));
@@ -44,7 +48,7 @@ impl Session {
 
     /// The fight that goes on behind the title screen.
     pub fn backdrop(data: &Data) -> Result<Self, String> {
-        let source = LevelArgs::named("cove");
+        let source = LevelArgs::named(BACKDROP);
         let stage = Arc::new(source.stage(data).map_err(|error| error.to_string())?);
         let setup = Setup {
             mode: Some(Mode::Survival),
@@ -54,6 +58,19 @@ impl Session {
             ..default()
         };
         Ok(Self { backdrop: true, ..Self::new(stage, setup, source)? })
+    }
+
+    /// Stands in while the first backdrop loads, and is never seen.
+    pub fn blank(data: &Data) -> Result<Self, String> {
+        const PATCH: &str =
+            "Level(version: 1, ground: [(outline: [(-3, -3), (3, -3), (3, 3), (-3, 3)])], start: (0, 0, 0))";
+        let stage = data
+            .read("models/props.ron")
+            .and_then(|props| Level::parse("blank", PATCH, None, &props))
+            .and_then(|level| Stage::new("blank", level, data.clone()));
+        let stage = Arc::new(stage.map_err(|error| error.to_string())?);
+        let setup = Setup { mode: Some(Mode::Survival), pilot: Pilot::Idle, enemies: Some(0), ..default() };
+        Ok(Self { backdrop: true, ..Self::new(stage, setup, LevelArgs::named(BACKDROP))? })
     }
 
     /// A new match on the same stage.

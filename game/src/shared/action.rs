@@ -11,7 +11,7 @@ pub enum Action {
     Open(Screen),
     /// Escape: pauses, resumes, or goes up a menu.
     Back,
-    /// A phone's Back: pauses, goes up a menu, and in the end leaves the game.
+    /// A phone's Back: as Escape, but at the title it puts the game in the background.
     SystemBack,
     Start(&'static str, Mode),
     /// From the checkpoint that was saved.
@@ -27,6 +27,8 @@ pub enum Action {
     Rebind(Command),
     ResetKeys,
     DismissNotice,
+    CopyReport,
+    DismissReport,
 }
 
 /// Something that a key can be bound to.
@@ -64,4 +66,5 @@ pub enum Setting {
     Overlay,
     StickSize,
     StickSide,
+    Vibration,
 }

@@ -2,7 +2,9 @@
 
 mod action;
 mod host;
+mod job;
 mod phase;
+mod request;
 mod saves;
 mod screen;
 
@@ -10,7 +12,9 @@ use bevy::prelude::*;
 
 pub use action::{Action, Command, Setting};
 pub use host::{Flags, Host};
+pub use job::Job;
 pub use phase::Phase;
+pub use request::{Pulse, Request};
 pub use saves::Saves;
 pub use screen::{Screen, Tab};
 
@@ -19,5 +23,5 @@ pub const INK: Color = Color::srgb(0.05, 0.11, 0.18);
 pub const ACCENT: Color = Color::srgb(1.0, 0.52, 0.16);
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Action>().add_plugins((phase::plugin, saves::plugin));
+    app.add_message::<Action>().add_message::<Request>().add_plugins((phase::plugin, saves::plugin));
 }

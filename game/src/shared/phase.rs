@@ -19,14 +19,14 @@ pub enum Phase {
     DrawOver,
     /// The HUD, the menus and the sound catch up.
     Report,
-    /// This frame's batches go to the renderer.
-    Upload,
+    /// What the HUD has pinned to the scene takes its place.
+    Place,
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.configure_sets(PreUpdate, (Phase::Read, Phase::Act).chain().after(InputSystems));
     app.configure_sets(
         Update,
-        (Phase::Step, Phase::Look, Phase::Draw, Phase::DrawOver, Phase::Report, Phase::Upload).chain(),
+        (Phase::Step, Phase::Look, Phase::Draw, Phase::DrawOver, Phase::Report, Phase::Place).chain(),
     );
 }

@@ -1,10 +1,8 @@
 //! The store, as a resource.
 
-use std::path::PathBuf;
-
 use bevy::prelude::*;
 
-use crate::store::Store;
+use crate::store::{Home, Store};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, (|mut saves: ResMut<Saves>| saves.save()).run_if(on_message::<AppExit>));
@@ -22,8 +20,8 @@ pub struct Saves {
 }
 
 impl Saves {
-    pub fn open(home: PathBuf) -> Self {
-        let (store, notices) = Store::open(home);
+    pub fn open(home: Home) -> Self {
+        let (store, notices) = Store::open_on(home);
         let lines: Vec<String> = notices.iter().map(ToString::to_string).collect();
         Self { store, notice: (!lines.is_empty()).then(|| lines.join("\n")), last_failure: None }
     }

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use breakwater_core::files::{parse_ron, read_text};
+use breakwater_core::files::parse_ron;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+
+use super::Disk;
 
 /// Raise this whenever a field is added, so that older games leave the new files alone.
 const VERSION: u32 = 2;
@@ -55,16 +57,11 @@ pub(super) fn encode<T: Kept>(data: &T) -> Result<String, String> {
     }
 }
 
-pub(super) fn read<T: Kept>(path: &Path) -> Contents<T> {
-    match path.metadata() {
-        Err(_) => Contents::Missing,
-        Ok(found) if !found.is_file() => {
-            Contents::Damaged(format!("{} is not an ordinary file", path.display()))
-        }
-        Ok(_) => match read_text(path) {
-            Ok(text) => decode(&path.display().to_string(), text),
-            Err(error) => Contents::Damaged(error.to_string()),
-        },
+pub(super) fn read<T: Kept>(path: &Path, disk: &dyn Disk) -> Contents<T> {
+    match disk.read(path) {
+        None => Contents::Missing,
+        Some(Ok(text)) => decode(&path.display().to_string(), text),
+        Some(Err(cause)) => Contents::Damaged(cause),
     }
 }
 

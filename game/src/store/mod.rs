@@ -2,6 +2,7 @@
 
 mod disk;
 mod format;
+mod last_run;
 mod notice;
 mod progress;
 mod settings;
@@ -11,11 +12,12 @@ mod tests;
 
 use std::path::PathBuf;
 
+pub use disk::{Disk, Home};
+pub use last_run::{Driver, LastRun, Reached};
 pub use notice::{Notice, Trouble};
 pub use progress::{Best, Progress, Record, Saved};
 pub use settings::{FrameCap, Quality, Settings};
 
-use disk::RealDisk;
 use slot::SaveSlot;
 
 /// The folder for saves on a desktop: `BREAKWATER_HOME`, or else the platform's own place for a game's data.
@@ -33,6 +35,7 @@ pub struct Store {
     pub settings: Settings,
     /// How far they have come.
     pub progress: Progress,
+    home: Home,
     settings_slot: SaveSlot<Settings>,
     progress_slot: SaveSlot<Progress>,
 }
@@ -40,18 +43,24 @@ pub struct Store {
 impl Store {
     /// Loads the best that `home` holds. It cannot fail: whatever went wrong is in the notices.
     pub fn open(home: PathBuf) -> (Self, Vec<Notice>) {
-        let mut notices = Vec::new();
-        let (settings_slot, settings) = SaveSlot::open(home.clone(), &mut RealDisk, &mut notices);
-        let (progress_slot, progress) = SaveSlot::open(home, &mut RealDisk, &mut notices);
-        (Self { settings, progress, settings_slot, progress_slot }, notices)
+        Self::open_on(home.into())
+    }
+
+    /// The same, on any disk.
+    pub fn open_on(home: Home) -> (Self, Vec<Notice>) {
+        let (disk, mut notices) = (&mut *(home.disk)(), Vec::new());
+        let (settings_slot, settings) = SaveSlot::open(home.folder.clone(), disk, &mut notices);
+        let (progress_slot, progress) = SaveSlot::open(home.folder.clone(), disk, &mut notices);
+        (Self { settings, progress, home, settings_slot, progress_slot }, notices)
     }
 
     /// Writes whichever has changed, and waits until it is on the disk.
     ///
     /// After a failure the last good save stands, the values here are kept, and the next call tries again.
     pub fn save(&mut self) -> Result<(), Notice> {
-        let progress = self.progress_slot.save(&self.progress, &mut RealDisk);
-        let settings = self.settings_slot.save(&self.settings, &mut RealDisk);
+        let disk = &mut *(self.home.disk)();
+        let progress = self.progress_slot.save(&self.progress, disk);
+        let settings = self.settings_slot.save(&self.settings, disk);
         progress.and(settings)
     }
 }

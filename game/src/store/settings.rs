@@ -30,6 +30,8 @@ pub struct Settings {
     pub aim_assist: bool,
     /// Fires at the obvious target, once it is in the fight.
     pub auto_fire: bool,
+    /// Lets a phone give a brief pulse for a hit.
+    pub vibration: bool,
     /// How much the screen shakes, 0 to 1.
     pub shake: f32,
     /// Scales all text, within [`Self::TEXT_SIZES`].
@@ -89,6 +91,7 @@ impl Default for Settings {
             left_handed: false,
             aim_assist: true,
             auto_fire: false,
+            vibration: true,
             shake: 0.7,
             text_size: 1.0,
             full_screen: false,

@@ -3,8 +3,8 @@
 //! Both are only ever replaced by renaming a finished, verified file over them, so at every moment each is
 //! whole. Nothing that fails to load is deleted.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use super::disk::Disk;
 use super::format::{self, Contents, Kept};
@@ -21,7 +21,7 @@ pub(super) struct SaveSlot<T> {
 }
 
 impl<T: Kept> SaveSlot<T> {
-    pub fn open(home: PathBuf, disk: &mut impl Disk, notices: &mut Vec<Notice>) -> (Self, T) {
+    pub fn open(home: PathBuf, disk: &mut dyn Disk, notices: &mut Vec<Notice>) -> (Self, T) {
         let mut slot = Self { stem: home.join(T::NAME), saved: T::default() };
         let mut trouble = slot.load(disk);
         if trouble == Some(Trouble::Newer) {
@@ -34,8 +34,8 @@ impl<T: Kept> SaveSlot<T> {
         (slot, value)
     }
 
-    fn load(&mut self, disk: &mut impl Disk) -> Option<Trouble> {
-        let damage = match format::read(&self.current()) {
+    fn load(&mut self, disk: &mut dyn Disk) -> Option<Trouble> {
+        let damage = match format::read(&self.current(), disk) {
             Contents::Good(value, _) => {
                 self.saved = value;
                 return None;
@@ -45,7 +45,7 @@ impl<T: Kept> SaveSlot<T> {
             Contents::Missing => None,
         };
         // Repairs are only a courtesy that keeps the notice from coming back, so they may fail.
-        match (format::read(&self.previous()), damage) {
+        match (format::read(&self.previous(), disk), damage) {
             (Contents::Missing, None) => None,
             (Contents::Newer, _) => Some(Trouble::Newer),
             (Contents::Good(value, text), damage) => {
@@ -62,7 +62,7 @@ impl<T: Kept> SaveSlot<T> {
         }
     }
 
-    pub fn save(&mut self, value: &T, disk: &mut impl Disk) -> Result<(), Notice> {
+    pub fn save(&mut self, value: &T, disk: &mut dyn Disk) -> Result<(), Notice> {
         if *value != self.saved {
             self.write(value, disk).map_err(|trouble| self.notice(trouble))?;
             self.saved = value.clone();
@@ -70,17 +70,18 @@ impl<T: Kept> SaveSlot<T> {
         Ok(())
     }
 
-    fn write(&self, value: &T, disk: &mut impl Disk) -> Result<(), Trouble> {
+    fn write(&self, value: &T, disk: &mut dyn Disk) -> Result<(), Trouble> {
         let text = format::encode(value).map_err(Trouble::NotSaved)?;
         // The files are read afresh: another copy of the game may have written them since this one started.
-        let last_good = match (format::read::<T>(&self.current()), format::read::<T>(&self.previous())) {
-            (Contents::Good(_, last_good), _) => Some(last_good),
-            (Contents::Newer, _) | (_, Contents::Newer) => {
-                return Err(Trouble::NotSaved("a newer version of the game has saved here".into()));
-            }
-            (_, Contents::Good(_, last_good)) => Some(last_good),
-            _ => None,
-        };
+        let last_good =
+            match (format::read::<T>(&self.current(), disk), format::read::<T>(&self.previous(), disk)) {
+                (Contents::Good(_, last_good), _) => Some(last_good),
+                (Contents::Newer, _) | (_, Contents::Newer) => {
+                    return Err(Trouble::NotSaved("a newer version of the game has saved here".into()));
+                }
+                (_, Contents::Good(_, last_good)) => Some(last_good),
+                _ => None,
+            };
         self.set_aside_damage(disk)?;
         if let Some(last_good) = &last_good {
             self.replace(&self.previous(), last_good, disk)?;
@@ -94,10 +95,10 @@ impl<T: Kept> SaveSlot<T> {
     }
 
     /// Write, sync, verify, rename.
-    fn replace(&self, path: &Path, text: &str, disk: &mut impl Disk) -> io::Result<()> {
+    fn replace(&self, path: &Path, text: &str, disk: &mut dyn Disk) -> io::Result<()> {
         let new = self.stem.with_extension("new");
         let outcome = disk.write(&new, text.as_bytes()).and_then(|()| {
-            if fs::read(&new)? != text.as_bytes() {
+            if !matches!(disk.read(&new), Some(Ok(found)) if found == text) {
                 return Err(io::Error::other("the file did not read back as it was written"));
             }
             disk.rename(&new, path)
@@ -109,11 +110,11 @@ impl<T: Kept> SaveSlot<T> {
     }
 
     /// A damaged file may be only a slip in editing, so it is kept for the player to mend.
-    fn set_aside_damage(&self, disk: &mut impl Disk) -> io::Result<()> {
+    fn set_aside_damage(&self, disk: &mut dyn Disk) -> io::Result<()> {
         let aside = |number: usize| self.stem.with_extension(format!("damaged-{number}.ron"));
         for path in [self.current(), self.previous()] {
-            if let Contents::Damaged(_) = format::read::<T>(&path) {
-                let free = (1..MOST_DAMAGED).find(|&number| !aside(number).exists());
+            if let Contents::Damaged(_) = format::read::<T>(&path, disk) {
+                let free = (1..MOST_DAMAGED).find(|&number| disk.read(&aside(number)).is_none());
                 disk.rename(&path, &aside(free.unwrap_or(MOST_DAMAGED)))?;
             }
         }

@@ -27,6 +27,10 @@ impl FailingDisk {
 }
 
 impl Disk for FailingDisk {
+    fn read(&self, path: &Path) -> Option<Result<String, String>> {
+        RealDisk.read(path)
+    }
+
     fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         self.step(1)?;
         fs::write(path, &bytes[..bytes.len().min(self.steps)])?;
@@ -46,6 +50,10 @@ impl Disk for FailingDisk {
 struct LyingDisk;
 
 impl Disk for LyingDisk {
+    fn read(&self, path: &Path) -> Option<Result<String, String>> {
+        RealDisk.read(path)
+    }
+
     fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         fs::write(path, &bytes[1..])
     }

@@ -53,19 +53,23 @@ impl Bank {
         Ok(Self { effects, score: score.map_err(|cause| FileError::new(MUSIC, cause))? })
     }
 
-    pub fn render(&self) {
+    /// Every sound, the most needed first. Loops are long and fade in, so they can come last.
+    pub fn sounds(&self) -> impl Iterator<Item = &Sound> {
         let instruments = self.score.instruments.iter().map(|instrument| &instrument.sound);
-        // Loops are long and fade in, so they can come last.
-        let (loops, shots): (Vec<_>, Vec<_>) =
-            self.effects.values().partition(|sound| sound.recipe.looped.is_some());
-        for sound in shots.into_iter().chain(instruments).chain(loops) {
+        let effects =
+            |looped| self.effects.values().filter(move |sound| sound.recipe.looped.is_some() == looped);
+        effects(false).chain(instruments).chain(effects(true))
+    }
+
+    pub fn render(&self) {
+        for sound in self.sounds() {
             sound.render();
         }
     }
 
     pub fn render_in_background(&'static self) {
         static STARTED: Once = Once::new();
-        // If no thread can be had, the game is silent, as it is with no device.
+        // A browser has no threads, and calls `render_next` instead.
         STARTED.call_once(|| drop(std::thread::Builder::new().name("synth".into()).spawn(|| self.render())));
     }
 }

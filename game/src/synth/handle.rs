@@ -68,6 +68,11 @@ impl Synth {
         Mixer::new(Arc::clone(&self.mailbox), mailbox.controls)
     }
 
+    /// Forgets the sounds that were asked for while nothing was listening.
+    pub fn drop_waiting(&self) {
+        self.mailbox().shots.clear();
+    }
+
     /// A mixer with every sound ready, for rendering faster than real time.
     pub fn ready_mixer(&self) -> Mixer {
         bank::shipped().render();

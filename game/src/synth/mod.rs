@@ -33,6 +33,11 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     bank::shipped().effects.keys().map(String::as_str)
 }
 
+/// Renders one more sound, for a platform with no thread to do it on. Says whether there was one.
+pub fn render_next() -> bool {
+    bank::shipped().sounds().find(|sound| sound.ready().is_none()).map(|sound| sound.render()).is_some()
+}
+
 /// One sound alone, in mono, before panning and reverberation. A loop gives one turn.
 pub fn samples(name: &str) -> Option<Vec<f32>> {
     let samples = bank::shipped().effects.get(name)?.render();

@@ -6,20 +6,20 @@ use breakwater_core::level::Mode;
 use super::thumbnail;
 use crate::cli::LevelArgs;
 use crate::session::Session;
-use crate::shared::Screen;
-use crate::sim::built_in_levels;
-use crate::view::Art;
+use crate::shared::{Host, Job, Screen};
+use crate::sim::{Data, built_in_levels};
+use crate::view::{Art, Palette};
 
 /// Empty until a menu needs it, so that the game starts sooner.
 #[derive(Resource, Default)]
 pub struct Catalogue(pub Vec<Listing>);
 
-pub struct Listing {
+pub struct Listing<Picture = Handle<Image>> {
     pub name: &'static str,
     pub title: String,
     pub briefing: String,
     pub modes: Vec<Mode>,
-    pub postcard: Handle<Image>,
+    pub postcard: Picture,
 }
 
 impl Catalogue {
@@ -28,27 +28,42 @@ impl Catalogue {
     }
 }
 
+/// The postcards are drawn behind the title screen, and waited for only if a menu needs them first.
 pub fn fill(
-    screen: Res<State<Screen>>,
-    session: Res<Session>,
-    art: Res<Art>,
+    mut job: Local<Option<Job<Vec<Listing<Image>>>>>,
+    (screen, session, art, host): (Res<State<Screen>>, Res<Session>, Res<Art>, Res<Host>),
     mut catalogue: ResMut<Catalogue>,
     mut images: ResMut<Assets<Image>>,
 ) {
-    if !catalogue.0.is_empty() || !matches!(**screen, Screen::Missions | Screen::Modes) {
+    if !catalogue.0.is_empty() || !matches!(**screen, Screen::Title | Screen::Missions | Screen::Modes) {
         return;
     }
-    let listing = |name| {
-        // A level that a player's own data has broken is left out; starting it by name says why.
-        let level = LevelArgs::named(name).load(&session.field().stage.data).ok()?;
-        let (plan, postcard) = (level.plan(), images.add(thumbnail::of_level(&level, &art.palette)));
-        Some(Listing {
-            name,
-            title: plan.title.clone(),
-            briefing: plan.briefing.clone(),
-            modes: plan.modes.clone(),
-            postcard,
+    job.get_or_insert_with(|| {
+        let (data, palette) = (session.field().stage.data.clone(), art.palette.clone());
+        Job::start(*host, move || {
+            built_in_levels().into_iter().filter_map(|name| list(name, &data, &palette)).collect()
         })
+    });
+    let Some(listings) = job.take_if(|_| **screen != Screen::Title).map(Job::finish) else { return };
+    let keep = |Listing { name, title, briefing, modes, postcard }: Listing<Image>| Listing {
+        name,
+        title,
+        briefing,
+        modes,
+        postcard: images.add(postcard),
     };
-    catalogue.0 = built_in_levels().into_iter().filter_map(listing).collect();
+    catalogue.0 = listings.into_iter().map(keep).collect();
+}
+
+/// A level that a player's own data has broken is left out; starting it by name says why.
+fn list(name: &'static str, data: &Data, palette: &Palette) -> Option<Listing<Image>> {
+    let level = LevelArgs::named(name).load(data).ok()?;
+    let (plan, postcard) = (level.plan(), thumbnail::of_level(&level, palette));
+    Some(Listing {
+        name,
+        title: plan.title.clone(),
+        briefing: plan.briefing.clone(),
+        modes: plan.modes.clone(),
+        postcard,
+    })
 }

@@ -10,14 +10,23 @@ use super::thumbnail::picture;
 const SIDE: u32 = 96;
 /// The dark rim round every shape, where the icon spans -1 to 1.
 const RIM: f32 = 0.11;
+/// The width of a soft edge, likewise.
+const BLUR: f32 = 5.0 / SIDE as f32;
 
 pub fn plugin(app: &mut App) {
     let size = UVec2::new(SIDE * Icon::ALL.len() as u32, SIDE);
+    // Until this column the colour cannot change, being so far from any edge.
+    let (mut same_until, mut colour) = (0, Vec4::ZERO);
     let sheet = picture(size, |pixel| {
-        let point = ((pixel % SIDE).as_vec2() + 0.5) / SIDE as f32 * 2.0 - 1.0;
-        let distance = Icon::ALL[(pixel.x / SIDE) as usize].distance(point);
-        let inside = |edge: f32| (0.5 + (edge - distance) * SIDE as f32 / 5.0).clamp(0.0, 1.0);
-        Vec3::splat(0.06_f32.lerp(1.0, inside(0.0))).extend(inside(RIM))
+        if pixel.x >= same_until || pixel.x.is_multiple_of(SIDE) {
+            let point = ((pixel % SIDE).as_vec2() + 0.5) / SIDE as f32 * 2.0 - 1.0;
+            let distance = Icon::ALL[(pixel.x / SIDE) as usize].distance(point);
+            let inside = |edge: f32| (0.5 + (edge - distance) / BLUR).clamp(0.0, 1.0);
+            let from_edges = (distance - RIM).max(-distance) - BLUR / 2.0;
+            same_until = pixel.x + (from_edges * SIDE as f32 / 2.0) as u32;
+            colour = Vec3::splat(0.06_f32.lerp(1.0, inside(0.0))).extend(inside(RIM));
+        }
+        colour
     });
     let sheet = app.world_mut().resource_mut::<Assets<Image>>().add(sheet);
     app.insert_resource(Icons(sheet));

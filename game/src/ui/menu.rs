@@ -18,7 +18,7 @@ const GAP: f32 = 8.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Catalogue>();
-    app.add_systems(Update, (catalogue::fill, rebuild).chain().in_set(Phase::Report));
+    app.add_systems(Update, (catalogue::fill, rebuild, sweep).chain().in_set(Phase::Report));
 }
 
 #[derive(Component)]
@@ -46,7 +46,7 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
                 .map(|(alpha, at)| ColorStop::new(INK.with_alpha(alpha), percent(at)));
             root.insert(BackgroundGradient::from(LinearGradient::to_right(stops.into())))
         }
-        Layout::Sheet => root.insert(BackgroundColor(INK)),
+        Layout::Sheet | Layout::Splash => root.insert(BackgroundColor(INK)),
         Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.75))),
     };
     root.with_children(|root| {
@@ -56,16 +56,39 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
             .with_children(|safe| match page.layout {
                 Layout::Cover => cover(safe, &page, &icons),
                 Layout::Sheet => sheet(safe, &page, &icons),
+                Layout::Splash => splash(safe, &page),
                 Layout::Dialog => dialog(safe, &page, &icons),
             });
     });
 }
 
+fn logo(page: &Page) -> impl Bundle {
+    let font = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
+    (Text::new(&page.title), font, TextColor(PAPER), TextLayout::no_wrap())
+}
+
+/// The part of the splash's bar that moves.
+#[derive(Component)]
+struct Sweep;
+
+fn splash(parent: Parent, page: &Page) {
+    let bar = |width| Node { width, height: px(6), ..default() };
+    let track = (
+        bar(percent(100)),
+        BackgroundColor(SLATE),
+        children![(Sweep, bar(percent(25)), BackgroundColor(super::ALARM))],
+    );
+    parent.spawn((column(GAP), children![logo(page), track]));
+}
+
+fn sweep(mut place: Single<&mut UiTransform, With<Sweep>>, time: Res<Time<Real>>) {
+    place.translation.x = percent(150.0 * (1.0 - (time.elapsed_secs() * 3.0).cos()));
+}
+
 fn cover(parent: Parent, page: &Page, icons: &Icons) {
     parent.spawn(Node { width: px(320), margin: UiRect::left(px(24)), ..column(GAP) }).with_children(
         |cover| {
-            let logo = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
-            cover.spawn((Text::new(&page.title), logo, TextColor(PAPER), TextLayout::no_wrap()));
+            cover.spawn(logo(page));
             cover.spawn(Node { margin: UiRect::top(px(-6)), ..row(0.0) }).with_children(|stripes| {
                 for colour in [super::ALARM, PAPER].into_iter().cycle().take(9) {
                     stripes.spawn((

@@ -10,10 +10,12 @@ use crate::shared::Phase;
 
 /// The most of each that are shown at once.
 const MOST: usize = 48;
+/// Unused nodes that a pool may keep. Bevy lays out even hidden ones, in every frame.
+const SPARE: usize = 4;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Pins>().add_systems(Startup, spawn);
-    app.add_systems(Update, place.in_set(Phase::Upload));
+    app.init_resource::<Pins>();
+    app.add_systems(Update, (arrange, fit_pools, place).chain().in_set(Phase::Place));
 }
 
 #[derive(Clone, Copy)]
@@ -44,39 +46,50 @@ impl Pin {
 #[derive(Component)]
 struct PinSlot(usize);
 
-fn spawn(mut commands: Commands, icons: Res<Icons>) {
-    // Icons and words lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
-    for slot in 0..MOST {
-        let square = Node { width: px(1), height: px(1), display: Display::None, ..floating() };
-        commands.spawn((PinSlot(slot), icons.image(Icon::Arrow, PAPER), square, GlobalZIndex(3)));
-        let bubble =
-            Node { padding: UiRect::axes(px(7), px(2)), display: Display::None, ..rounded(floating()) };
+fn arrange(pins: ResMut<Pins>, mut layout: CaptionLayout) {
+    let Pins { icons, captions } = pins.into_inner();
+    layout.arrange(captions, icons);
+    icons.truncate(MOST);
+    captions.truncate(MOST);
+}
+
+/// Icons and words lie over the HUD, which must not hide a warning. Each kind has a layer, and so is one batch.
+fn fit_pools(mut commands: Commands, pins: Res<Pins>, slots: Query<(Entity, &PinSlot, Has<ImageNode>)>) {
+    let (wanted, mut present) = ([pins.captions.len(), pins.icons.len()], [0; 2]);
+    for (entity, slot, is_icon) in &slots {
+        if slot.0 < wanted[usize::from(is_icon)] + SPARE {
+            present[usize::from(is_icon)] += 1;
+        } else {
+            commands.entity(entity).despawn();
+        }
+    }
+    for slot in present[0]..wanted[0] {
+        let bubble = Node { padding: UiRect::axes(px(7), px(2)), ..rounded(floating()) };
         let text = (words("", SMALL, PAPER), TextLayout::new(Justify::Center, LineBreak::NoWrap));
-        commands.spawn((
-            PinSlot(slot),
-            bubble,
-            UiTransform::from_translation(Val2::percent(-50.0, -50.0)),
-            GlobalZIndex(4),
-            children![text],
-        ));
+        let centred = UiTransform::from_translation(Val2::percent(-50.0, -50.0));
+        commands.spawn((PinSlot(slot), bubble, centred, GlobalZIndex(4), children![text]));
+    }
+    for slot in present[1]..wanted[1] {
+        commands.spawn((PinSlot(slot), ImageNode::default(), floating(), GlobalZIndex(3)));
     }
 }
 
 fn place(
     mut pins: ResMut<Pins>,
-    (icons, scale, mut layout): (Res<Icons>, Res<UiScale>, CaptionLayout),
+    (icons, scale): (Res<Icons>, Res<UiScale>),
     mut marks: Query<(&PinSlot, &mut Node, &mut UiTransform, &mut ImageNode)>,
     mut bubbles: Query<(&PinSlot, &mut Node, &mut BackgroundColor, &Children), Without<ImageNode>>,
     mut texts: Query<(&mut Text, &mut TextColor)>,
 ) {
-    let pins = &mut *pins;
-    layout.arrange(&mut pins.captions, &mut pins.icons);
     for (slot, mut node, mut transform, mut image) in &mut marks {
         let pin = pins.icons.get(slot.0);
         if let Some(pin) = pin {
+            // A change to a node has it laid out again, and a change to its transform does not.
+            if node.width != px(pin.size) {
+                (node.width, node.height) = (px(pin.size), px(pin.size));
+            }
             let corner = pin.at / scale.0 - pin.size / 2.0;
-            (node.left, node.top, node.width, node.height) =
-                (px(corner.x), px(corner.y), px(pin.size), px(pin.size));
+            transform.translation = Val2::px(corner.x, corner.y);
             transform.rotation = Rot2::radians(Vec2::NEG_Y.angle_to(pin.toward));
             *image = icons.image(pin.icon, pin.colour);
         }

@@ -11,7 +11,7 @@ use crate::session::Session;
 use crate::shared::{Command, Phase, Saves};
 use crate::sim::{Actor, Event, Field};
 use crate::store::Settings;
-use crate::view::{Layers, Resolution};
+use crate::view::{Layers, Scene};
 
 /// Seconds for which news stays up, and for which a notice does.
 const NEWS_SECONDS: f32 = 3.0;
@@ -76,7 +76,7 @@ fn write(
     mut readouts: Query<(&Readout, &mut Text, &ChildOf)>,
     mut nodes: Query<&mut Node>,
     (session, news, saves, device): (Res<Session>, Res<News>, Res<Saves>, Res<Device>),
-    (stats, layers, resolution): (Res<Stats>, Res<Layers>, Res<Resolution>),
+    (stats, layers, scene): (Res<Stats>, Res<Layers>, Res<Scene>),
 ) {
     let (field, player) = (session.field(), session.field().player());
     let slot = player.and_then(|player| player.arsenal.held());
@@ -94,7 +94,7 @@ fn write(
             Readout::Rounds => slot.map(|slot| format!("{} / {}", slot.loaded, slot.spare.map_or("∞".to_owned(), |spare| spare.to_string()))),
             Readout::Stats => layers.shows(Layer::Stats).then(|| {
                 let Stats { frame_ms, ai_ms, draw_calls, triangles, .. } = *stats;
-                let UVec2 { x, y } = resolution.size;
+                let UVec2 { x, y } = scene.size;
                 format!("frame {frame_ms:.1} ms\nAI {ai_ms:.2} ms\n{draw_calls} draw calls\n{triangles} triangles\nscene {x}x{y}")
             }),
         };

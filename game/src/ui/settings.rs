@@ -40,6 +40,7 @@ impl Setting {
             Setting::FullScreen => ("Full screen", switch(settings.full_screen)),
             Setting::Overlay => ("Performance overlay", switch(settings.show_overlay)),
             Setting::StickSize => ("Stick size", share(settings.stick_size)),
+            Setting::Vibration => ("Vibration", switch(settings.vibration)),
             Setting::StickSide => {
                 ("Aim with", if settings.left_handed { "Left thumb" } else { "Right thumb" }.to_owned())
             }
@@ -65,12 +66,13 @@ impl Setting {
                     (Some(cycled(&QUALITIES, graphics.quality, step)), None)
             }
             Setting::FrameCap => {
-                let caps = if host == Host::Phone { &FRAME_CAPS[..2] } else { &FRAME_CAPS };
+                let caps = if host.is_handheld() { &FRAME_CAPS[..2] } else { &FRAME_CAPS };
                 settings.frame_cap = Some(cycled(caps, graphics.frame_cap, step));
             }
             Setting::FullScreen => settings.full_screen ^= true,
             Setting::Overlay => settings.show_overlay ^= true,
             Setting::StickSize => nudge(&mut settings.stick_size, Settings::STICK_SIZES),
+            Setting::Vibration => settings.vibration ^= true,
             Setting::StickSide => settings.left_handed ^= true,
         }
     }

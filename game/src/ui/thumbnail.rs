@@ -3,9 +3,9 @@
 use bevy::asset::RenderAssetUsages;
 use bevy::math::Affine3A;
 use bevy::prelude::*;
-use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use breakwater_core::geometry::{Bounds, Triangle};
 use breakwater_core::level::{Level, Paint};
+use wgpu::{Extent3d, TextureDimension, TextureFormat};
 
 use crate::view::{Model, Palette, linear};
 
@@ -14,13 +14,24 @@ const POSTCARD: UVec2 = UVec2::new(320, 320);
 /// Metres of a level across its postcard.
 const POSTCARD_METRES: f32 = 46.0;
 
-/// An image from the linear colour and alpha of each pixel.
-pub fn picture(size: UVec2, colour: impl Fn(UVec2) -> Vec4) -> Image {
-    let pixels = (0..size.element_product()).map(|index| colour(UVec2::new(index % size.x, index / size.x)));
+/// An image from the linear colour and alpha of each pixel, which are asked for row by row.
+pub fn picture(size: UVec2, mut colour: impl FnMut(UVec2) -> Vec4) -> Image {
+    let mut bytes = Vec::with_capacity(4 * size.element_product() as usize);
+    // Encoding sRGB is dear, and most pixels are like the one before.
+    let mut last = (Vec4::ZERO, [0; 4]);
+    for y in 0..size.y {
+        for x in 0..size.x {
+            let linear = colour(UVec2::new(x, y));
+            if linear != last.0 {
+                last = (linear, Srgba::from(LinearRgba::from_vec4(linear)).to_u8_array());
+            }
+            bytes.extend_from_slice(&last.1);
+        }
+    }
     Image::new(
         Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
         TextureDimension::D2,
-        pixels.flat_map(|pixel| Srgba::from(LinearRgba::from_vec4(pixel)).to_u8_array()).collect(),
+        bytes,
         TextureFormat::Rgba8UnormSrgb,
         RenderAssetUsages::default(),
     )

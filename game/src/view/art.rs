@@ -23,7 +23,7 @@ pub struct Art {
 }
 
 /// Colours are written in sRGB, from 0 to 1.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(transparent)]
 pub struct Palette(BTreeMap<Paint, Vec3>);
 

@@ -2,60 +2,61 @@
 
 use std::f32::consts::TAU;
 
-use bevy::asset::RenderAssetUsages;
-use bevy::camera::visibility::NoFrustumCulling;
 use bevy::math::Affine3A;
-use bevy::mesh::{Indices, PrimitiveTopology, VertexAttributeValues};
 use bevy::prelude::*;
 use breakwater_core::level::Paint;
+use bytemuck::{Pod, Zeroable};
 
 use super::Eye;
 use super::art::Model;
-use super::material::{SILHOUETTE, Surface, Surfaces};
 use crate::shared::Phase;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Solids>().init_resource::<Cast>().init_resource::<Glows>();
-    app.add_systems(Startup, spawn_batches);
-    app.add_systems(
-        Update,
-        (face_camera.after(Phase::Look).before(Phase::Draw), upload.in_set(Phase::Upload)),
-    );
+    app.add_systems(Update, begin_frame.after(Phase::Look).before(Phase::Draw));
+}
+
+/// A corner of a triangle, as the GPU reads it.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Vertex {
+    pub position: [f32; 3],
+    /// In linear light.
+    pub colour: [f32; 4],
+}
+
+impl Vertex {
+    fn new(position: Vec3, colour: Vec4) -> Self {
+        Self { position: position.to_array(), colour: colour.to_array() }
+    }
 }
 
 /// Coloured triangles in world space.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Triangles {
-    pub corners: Vec<[f32; 3]>,
-    pub colours: Vec<[f32; 4]>,
+    pub vertices: Vec<Vertex>,
     pub indices: Vec<u32>,
 }
 
 impl Triangles {
     /// Adds a convex polygon.
     pub fn polygon(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
-        let first = self.corners.len() as u32;
-        for (corner, colour) in corners {
-            self.corners.push(corner.to_array());
-            self.colours.push(colour.to_array());
+        let first = self.vertices.len() as u32;
+        self.vertices.extend(corners.into_iter().map(|(corner, colour)| Vertex::new(corner, colour)));
+        for last in first + 2..self.vertices.len() as u32 {
+            self.indices.extend_from_slice(&[first, last - 1, last]);
         }
-        self.indices.extend((first + 2..self.corners.len() as u32).flat_map(|last| [first, last - 1, last]));
     }
 
-    pub fn into_mesh(mut self) -> Mesh {
-        if self.indices.is_empty() {
-            // Bevy cannot allocate an empty mesh.
-            self.polygon([(Vec3::ZERO, Vec4::ZERO); 3]);
-        }
-        Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
-            .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.corners)
-            .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, self.colours)
-            .with_inserted_indices(Indices::U32(self.indices))
+    /// Adds all of `other`.
+    pub fn append(&mut self, other: &Triangles) {
+        let first = self.vertices.len() as u32;
+        self.vertices.extend_from_slice(&other.vertices);
+        self.indices.extend(other.indices.iter().map(|index| first + index));
     }
 
     fn clear(&mut self) {
-        self.corners.clear();
-        self.colours.clear();
+        self.vertices.clear();
         self.indices.clear();
     }
 }
@@ -85,21 +86,20 @@ impl Tint {
 
 /// Everything solid that moves, apart from the characters.
 #[derive(Resource, Default)]
-pub struct Solids(Triangles);
+pub struct Solids(pub Triangles);
 
 impl Solids {
     pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
         const HIT: Vec4 = Vec4::new(1.6, 1.3, 1.0, 1.0);
-        let Triangles { corners, colours, indices } = &mut self.0;
-        let first = corners.len() as u32;
-        corners.extend(model.corners.iter().map(|&corner| place.transform_point3(corner).to_array()));
-        colours.extend(model.colours.iter().map(|&(colour, paint)| {
+        let Triangles { vertices, indices } = &mut self.0;
+        let first = vertices.len() as u32;
+        vertices.extend(model.corners.iter().zip(&model.colours).map(|(&corner, &(colour, paint))| {
             let own = match paint {
                 Paint::Accent => tint.accent.extend(tint.shine),
                 Paint::Lamp => colour.extend(1.0),
                 _ => colour.extend(0.0),
             };
-            own.lerp(HIT, tint.flash).to_array()
+            Vertex::new(place.transform_point3(corner), own.lerp(HIT, tint.flash))
         }));
         indices.extend(model.indices.iter().map(|index| first + index));
     }
@@ -108,21 +108,15 @@ impl Solids {
 /// The characters. Each vertex also has the flat colour in which it shows through scenery.
 #[derive(Resource, Default)]
 pub struct Cast {
-    solids: Solids,
-    silhouettes: Vec<[u8; 4]>,
+    pub solids: Solids,
+    pub silhouettes: Vec<[u8; 4]>,
 }
 
 impl Cast {
     pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
         self.solids.add(model, place, tint);
         let colour = tint.accent.extend(1.0).to_array().map(|part| (part * 255.0) as u8);
-        self.silhouettes.resize(self.solids.0.corners.len(), colour);
-    }
-
-    fn to_mesh(&self) -> Mesh {
-        let (mesh, mut silhouettes) = (self.solids.0.clone().into_mesh(), self.silhouettes.clone());
-        silhouettes.resize(mesh.count_vertices(), [0; 4]);
-        mesh.with_inserted_attribute(SILHOUETTE, VertexAttributeValues::Unorm8x4(silhouettes))
+        self.silhouettes.resize(self.solids.0.vertices.len(), colour);
     }
 }
 
@@ -139,7 +133,7 @@ pub fn light(colour: Vec3, strength: f32) -> Vec4 {
 /// Everything translucent, drawn in the order that it is added.
 #[derive(Resource, Default)]
 pub struct Glows {
-    triangles: Triangles,
+    pub triangles: Triangles,
     camera: Transform,
 }
 
@@ -242,40 +236,8 @@ impl Glows {
     }
 }
 
-fn spawn_batches(mut commands: Commands, surfaces: Res<Surfaces>, mut meshes: ResMut<Assets<Mesh>>) {
-    let [solids, glows] = [(); 2].map(|()| meshes.add(Triangles::default().into_mesh()));
-    let cast = meshes.add(Cast::default().to_mesh());
-    for (surface, mesh) in [
-        (Surface::Things, solids),
-        (Surface::Silhouettes, cast.clone()),
-        (Surface::Figures, cast),
-        (Surface::Glow, glows),
-    ] {
-        commands.spawn((surfaces.bundle(surface, mesh), NoFrustumCulling));
-    }
-}
-
-fn face_camera(eye: Res<Eye>, mut glows: ResMut<Glows>) {
+fn begin_frame(eye: Res<Eye>, mut solids: ResMut<Solids>, mut cast: ResMut<Cast>, mut glows: ResMut<Glows>) {
     glows.camera = eye.transform;
-}
-
-fn upload(
-    batches: Query<(&Mesh3d, &Surface), With<NoFrustumCulling>>,
-    (mut solids, mut cast, mut glows): (ResMut<Solids>, ResMut<Cast>, ResMut<Glows>),
-    mut meshes: ResMut<Assets<Mesh>>,
-) {
-    for (mesh, surface) in &batches {
-        let fresh = match surface {
-            Surface::Things => solids.0.clone().into_mesh(),
-            Surface::Figures => cast.to_mesh(),
-            Surface::Glow => glows.triangles.clone().into_mesh(),
-            // The silhouettes share the figures' mesh.
-            _ => continue,
-        };
-        if let Some(mut mesh) = meshes.get_mut(mesh) {
-            *mesh = fresh;
-        }
-    }
     cast.silhouettes.clear();
     [&mut solids.0, &mut cast.solids.0, &mut glows.triangles].into_iter().for_each(Triangles::clear);
 }

@@ -7,8 +7,7 @@ use breakwater_core::level::{Kind, Mode};
 use serde::Deserialize;
 
 use super::framing::{Lens, Shot};
-use super::target::SceneCamera;
-use super::{Art, Layers};
+use super::{Art, Layers, Scene};
 use crate::cli::Layer;
 use crate::session::Session;
 use crate::shared::{Phase, Saves};
@@ -256,26 +255,20 @@ fn jolt(event: &Event, focus: Vec3, field: &Field, art: &Art) -> f32 {
 }
 
 fn place_camera(
-    camera: Single<(&mut Transform, &mut Projection), With<SceneCamera>>,
+    mut scene: ResMut<Scene>,
     eye: Res<Eye>,
     session: Res<Session>,
     art: Res<Art>,
     saves: Res<Saves>,
 ) {
-    let (mut transform, mut projection) = camera.into_inner();
     let strength = if session.is_backdrop() {
         0.0
     } else {
         eye.trauma.powi(2) * art.camera.shake * saves.settings.shake
     };
     let tremor = Vec3::new((session.time() * 71.0).sin(), (session.time() * 53.0).cos(), 0.0) * strength;
-    *transform = eye.transform.with_translation(eye.transform.translation + eye.transform.rotation * tremor);
+    scene.camera =
+        eye.transform.with_translation(eye.transform.translation + eye.transform.rotation * tremor);
     let (fov, aspect_ratio) = (2.0 * eye.spread.atan(), eye.size.x / eye.size.y);
-    *projection = Projection::Perspective(PerspectiveProjection {
-        fov,
-        aspect_ratio,
-        near: 0.2,
-        far: 400.0,
-        ..default()
-    });
+    scene.lens = PerspectiveProjection { fov, aspect_ratio, near: 0.2, far: 400.0, ..default() };
 }

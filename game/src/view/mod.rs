@@ -1,4 +1,4 @@
-//! Draws the match. Nothing here changes it.
+//! Turns the match into triangles, for `render` to draw. Nothing here changes it.
 //!
 //! A frame is a few merged meshes: the level's baked chunks, the sea, and batches of the characters, of
 //! everything else solid that moves, and of everything translucent. Features draw by adding to the batches.
@@ -15,33 +15,32 @@ mod framing;
 mod furniture;
 mod gadgets;
 mod gulls;
-mod material;
 mod minds;
 mod noise;
 mod particles;
+mod scene;
 mod scenery;
 mod sea;
 mod shots;
 mod signs;
-mod stock;
-mod target;
 
 use bevy::prelude::*;
 
 use crate::session::Session;
 use crate::shared::Phase;
 pub use art::{Art, Model, Palette, linear};
+pub use batch::{Cast, Glows, Solids, Triangles, Vertex};
 pub use camera::Eye;
 pub use debris::Tumble;
 pub use debug::{Layers, Notes};
+pub use scene::Scene;
+pub use scenery::{Scenery, Shown};
 pub use signs::LOW_HEALTH;
-pub use target::Resolution;
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((
-        material::plugin,
         batch::plugin,
-        target::plugin,
+        scene::plugin,
         camera::plugin,
         scenery::plugin,
         figures::plugin,
@@ -51,14 +50,7 @@ pub fn plugin(app: &mut App) {
         debris::plugin,
         gulls::plugin,
     ));
-    app.add_plugins((
-        minds::plugin,
-        noise::plugin,
-        gadgets::plugin,
-        signs::plugin,
-        debug::plugin,
-        stock::plugin,
-    ));
+    app.add_plugins((minds::plugin, noise::plugin, gadgets::plugin, signs::plugin, debug::plugin));
     app.configure_sets(Update, (Coat::Ground, Coat::Smoke, Coat::Signs).chain().in_set(Phase::DrawOver));
 }
 

@@ -1,15 +1,13 @@
 //! The sea: one flat sheet, and a texture that tells its shader how far away the land is.
 
-use bevy::asset::RenderAssetUsages;
 use bevy::prelude::*;
-use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use breakwater_core::geometry::Triangle;
 use breakwater_core::level::Level;
 
 use super::batch::Triangles;
 use super::scenery::Daylight;
 
-/// Metres from land at which the texture's red is full. flat.wgsl has the same number.
+/// Metres from land at which the texture's red is full. scene.wgsl has the same number.
 const OFFSHORE: f32 = 12.0;
 /// Metres that the texture reaches beyond the level, and that the sheet does.
 const MARGIN: f32 = 30.0;
@@ -19,7 +17,9 @@ const MOST_TEXELS: f32 = 512.0;
 
 pub struct Sea {
     pub surface: Triangles,
-    pub shore: Image,
+    /// Two bytes to a texel: the distance from land, and sunlight.
+    pub shore: Vec<u8>,
+    pub shore_size: UVec2,
     /// The texture's corner, and one over its size, in metres.
     pub shore_area: Vec4,
 }
@@ -51,13 +51,7 @@ pub fn build(level: &Level, daylight: &Daylight) -> Option<Sea> {
         let sun = f32::from(from_land >= 1.0 || daylight.in_sun(Vec3::new(here.x, height, here.y)));
         [from_land, sun].map(|share| (share * 255.0) as u8)
     });
-    let shore = Image::new(
-        Extent3d { width: size.x as u32, height: size.y as u32, depth_or_array_layers: 1 },
-        TextureDimension::D2,
-        texels.collect(),
-        TextureFormat::Rg8Unorm,
-        RenderAssetUsages::RENDER_WORLD,
-    );
+    let shore = texels.collect();
     let (mut surface, reach) = (Triangles::default(), extent / 2.0 + HORIZON);
     let colour = super::art::linear(level.plan().light.water).extend(1.0);
     let corners = [(1.0, 1.0), (1.0, -1.0), (-1.0, -1.0), (-1.0, 1.0)];
@@ -67,7 +61,8 @@ pub fn build(level: &Level, daylight: &Daylight) -> Option<Sea> {
         }),
     );
     let per_metre = 1.0 / (size.as_vec2() * texel);
-    Some(Sea { surface, shore, shore_area: Vec4::new(corner.x, corner.y, per_metre.x, per_metre.y) })
+    let shore_area = Vec4::new(corner.x, corner.y, per_metre.x, per_metre.y);
+    Some(Sea { surface, shore, shore_size: size.as_uvec2(), shore_area })
 }
 
 /// Where a triangle meets the water.

@@ -8,8 +8,10 @@ use bevy::prelude::*;
 use bevy::window::{AppLifecycle, WindowFocused};
 use bevy::winit::{UpdateMode, WinitSettings};
 use breakwater::audio::Speaker;
-use breakwater::shared::Screen;
+use breakwater::platform::Foreground;
+use breakwater::shared::{Request, Screen};
 use breakwater::store::{FrameCap, Store};
+use breakwater::view::Scene;
 
 use super::{LEFT, Rig};
 
@@ -60,12 +62,49 @@ fn losing_focus_pauses_and_regaining_it_undoes_only_that_pause() {
 }
 
 #[test]
-fn back_pauses_and_then_leaves() {
+fn back_never_leaves_a_match_and_at_the_title_steps_aside() {
     let mut rig = Rig::in_yard();
     rig.phone_back();
     assert_eq!((rig.screen(), rig.app.should_exit()), (Screen::Paused, None));
     rig.phone_back();
-    assert_eq!(rig.app.should_exit(), Some(AppExit::Success));
+    assert_eq!((rig.screen(), rig.app.should_exit()), (Screen::Playing, None));
+    assert!(!rig.requests().contains(&Request::StepAside));
+
+    let home = tempfile::tempdir().unwrap();
+    let mut rig = Rig::at_title(home.path());
+    rig.phone_back();
+    assert!(rig.requests().contains(&Request::StepAside) && rig.app.should_exit().is_none());
+}
+
+#[test]
+fn the_platforms_own_word_pauses_in_one_update_after_which_nothing_wakes_the_game() {
+    let mut rig = Rig::in_yard();
+    let foreground = rig.app.world().resource::<Foreground>().clone();
+    foreground.leave();
+    assert!(!foreground.wait_for_the_game(Duration::ZERO));
+    rig.frames(1);
+    assert!(foreground.wait_for_the_game(Duration::ZERO) && rig.screen() == Screen::Paused);
+    assert!(matches!(rig.update_mode(), UpdateMode::Reactive { wait, .. } if wait.as_secs() >= 3600));
+    foreground.come_back();
+    rig.frames(1);
+    assert_eq!(rig.screen(), Screen::Playing);
+
+    // A browser may run no update at all while its page is hidden.
+    foreground.leave();
+    foreground.come_back();
+    rig.frames(1);
+    assert_eq!(rig.screen(), Screen::Paused);
+}
+
+#[test]
+fn the_screen_is_kept_on_only_during_play() {
+    let mut rig = Rig::in_yard();
+    assert_eq!(rig.requests(), [Request::KeepScreenOn(true)]);
+    rig.settings().frame_cap = Some(FrameCap::Fps30);
+    rig.press(KeyCode::Escape);
+    assert_eq!(rig.requests(), [Request::KeepScreenOn(false)]);
+    rig.press(KeyCode::Escape);
+    assert_eq!(rig.requests(), [Request::KeepScreenOn(true), Request::FrameRate(30.0)]);
 }
 
 #[test]
@@ -86,6 +125,5 @@ fn play_keeps_to_the_frame_cap_whatever_the_input_and_a_pause_waits_for_input() 
         panic!("{:?}", rig.update_mode());
     };
     assert!(wait > Duration::from_millis(400));
-    let mut scene = rig.app.world_mut().query_filtered::<&Camera, With<Camera3d>>();
-    assert!(!scene.single(rig.app.world()).unwrap().is_active);
+    assert!(!rig.app.world().resource::<Scene>().is_live);
 }

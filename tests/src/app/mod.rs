@@ -1,8 +1,10 @@
 //! The whole app with no window or GPU, driven by the events that a window would send.
 
+mod crashes;
 mod debris;
 mod desktop;
 mod fights;
+mod in_the_hand;
 mod journey;
 mod layout;
 mod lifecycle;
@@ -24,7 +26,7 @@ use breakwater::app;
 use breakwater::cli::{Launch, LevelArgs, WindowArgs};
 use breakwater::input::{MoveButton, Tappable, area_of};
 use breakwater::session::{Controls, Session};
-use breakwater::shared::{Action, Host, Saves, Screen};
+use breakwater::shared::{Action, Host, Request, Saves, Screen};
 use breakwater::sim::{Actor, Intent, Setup, Stage, TICK};
 use breakwater::store::Settings;
 use tempfile::TempDir;
@@ -39,6 +41,10 @@ const YARD: &str = "Level(version: 1,
     ground: [(outline: [(-40, -40), (40, -40), (40, 40), (-40, 40)])], start: (0, 0, 0),
     weapons: [machine_gun, rocket_launcher], barrels: [(1.8, 0, -12)],
     objectives: [(say: \"Go\", goal: reach((at: (-35, 0, 35), radius: 1)))])";
+
+/// What the game has asked of its platform.
+#[derive(Resource, Default)]
+struct Asked(Vec<Request>);
 
 struct Rig {
     app: App,
@@ -72,6 +78,10 @@ impl Rig {
         let window = WindowArgs { window: Some(PHONE), ..default() };
         let mut app = app::build(Launch { window, ..launch }, home.to_owned(), Host::Test).unwrap();
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(TICK * 1.0001)));
+        app.init_resource::<Asked>();
+        app.add_systems(Last, |mut new: MessageReader<Request>, mut asked: ResMut<Asked>| {
+            asked.0.extend(new.read().cloned())
+        });
         app.finish();
         app.cleanup();
         let window =
@@ -88,6 +98,11 @@ impl Rig {
 
     fn send(&mut self, message: impl Message) {
         self.app.world_mut().write_message(message);
+    }
+
+    /// Since this was last called.
+    fn requests(&mut self) -> Vec<Request> {
+        std::mem::take(&mut self.app.world_mut().resource_mut::<Asked>().0)
     }
 
     fn screen(&self) -> Screen {

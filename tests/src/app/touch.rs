@@ -2,9 +2,8 @@
 
 use bevy::input::touch::TouchPhase::{Canceled, Ended, Moved, Started};
 use bevy::prelude::*;
-use breakwater::input::Stick;
 use breakwater::shared::{Action, Screen};
-use virtual_joystick::{VirtualJoystickNode, VirtualJoystickUIBackground};
+use virtual_joystick::VirtualJoystickUIBackground;
 
 use super::{LEFT, RIGHT, Rig};
 
@@ -32,8 +31,10 @@ impl Rig {
     }
 
     fn sticks_show(&mut self) -> bool {
-        let mut sticks =
-            self.app.world_mut().query_filtered::<&Visibility, With<VirtualJoystickNode<Stick>>>();
+        let mut sticks = self
+            .app
+            .world_mut()
+            .query_filtered::<&Visibility, With<virtual_joystick::VirtualJoystickUIKnob>>();
         sticks.iter(self.app.world()).all(|visibility| *visibility != Visibility::Hidden)
     }
 }

@@ -1,12 +1,16 @@
 //! A real window, on a display of its own.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
-use image::RgbImage;
+use image::{Rgb, RgbImage};
 
 use super::{breakwater, refusal};
+
+const NO_VULKAN: (&str, &str) = ("VK_ICD_FILENAMES", "/none");
+/// With no Vulkan, and a desktop OpenGL too old to use, Mesa offers just what an old phone does.
+const ONLY_ES_3: [(&str, &str); 3] =
+    [NO_VULKAN, ("MESA_GL_VERSION_OVERRIDE", "2.1"), ("MESA_GLES_VERSION_OVERRIDE", "3.0")];
 
 struct Display {
     server: Child,
@@ -23,11 +27,14 @@ impl Display {
         Self { server, name: format!(":{number}") }
     }
 
-    fn shot(&self, folder: &Path, arguments: &str) -> RgbImage {
-        let mut game = breakwater(folder, &format!("{arguments} --window 844x390 --shot shot.png"));
-        let output = game.env("DISPLAY", &self.name).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        image::open(folder.join("shot.png")).unwrap().to_rgb8()
+    /// The picture, and what the game said meanwhile.
+    fn shot(&self, arguments: &str, environment: &[(&str, &str)]) -> (RgbImage, String) {
+        let folder = tempfile::tempdir().unwrap();
+        let mut game = breakwater(folder.path(), &format!("{arguments} --window 844x390 --shot shot.png"));
+        let output = game.env("DISPLAY", &self.name).envs(environment.iter().copied()).output().unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{said}");
+        (image::open(folder.path().join("shot.png")).unwrap().to_rgb8(), said)
     }
 }
 
@@ -58,15 +65,36 @@ fn dark(colour: [i32; 3]) -> bool {
 
 #[test]
 fn the_window_shows_sand_sea_the_player_and_the_hud_at_every_quality() {
-    let (display, folder) = (Display::open(), tempfile::tempdir().unwrap());
+    let display = Display::open();
     for quality in ["low", "high"] {
-        let picture =
-            display.shot(folder.path(), &format!("play cove --player idle --at 1 --quality {quality}"));
+        let (picture, _) = display.shot(&format!("play cove --player idle --at 1 --quality {quality}"), &[]);
         assert_eq!(picture.dimensions(), (844, 390));
         assert!(share(&picture, [450, 100, 550, 250], sand) > 0.8, "{quality}: sand");
         assert!(share(&picture, [780, 220, 844, 320], turquoise) > 0.3, "{quality}: sea");
         assert!(share(&picture, [405, 170, 440, 215], dark) > 0.04, "{quality}: the player");
         assert!(share(&picture, [55, 22, 160, 30], turquoise) > 0.9, "{quality}: the health bar");
+    }
+}
+
+/// The share of the pixels that plainly differ.
+fn difference(a: &RgbImage, b: &RgbImage) -> f32 {
+    let differs = |(a, b): &(&Rgb<u8>, &Rgb<u8>)| (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 24);
+    a.pixels().zip(b.pixels()).filter(differs).count() as f32 / a.pixels().len() as f32
+}
+
+#[test]
+fn a_fight_looks_the_same_on_opengl_es_and_after_a_lost_device() {
+    const FIGHT: &str = "play harbour --player bot --seed 1 --touch --quality low --at 14";
+    let display = Display::open();
+    let (usual, _) = display.shot(FIGHT, &[]);
+    let (on_es, said) = display.shot(FIGHT, &ONLY_ES_3);
+    assert!(difference(&usual, &on_es) < 0.01 && said.is_empty(), "{}: {said}", difference(&usual, &on_es));
+    for environment in [&[][..], &ONLY_ES_3] {
+        let (recovered, said) = display.shot(&format!("{FIGHT} --lose-gpu 20"), environment);
+        assert!(
+            difference(&usual, &recovered) < 0.01 && said.contains("starting the graphics again"),
+            "{said}"
+        );
     }
 }
 
@@ -77,7 +105,7 @@ fn with_no_display_or_no_gpu_the_game_says_so_in_a_sentence() {
     assert!(said.contains("no display") && said.lines().count() == 1, "{said}");
 
     let (display, mut game) = (Display::open(), breakwater(folder.path(), ""));
-    game.env("DISPLAY", &display.name).env("VK_ICD_FILENAMES", folder.path().join("no-driver.json"));
+    game.env("DISPLAY", &display.name).envs([NO_VULKAN, ("__EGL_VENDOR_LIBRARY_FILENAMES", "/none")]);
     let said = refusal(game.output().unwrap());
-    assert!(said.contains("no usable GPU"), "{said}");
+    assert!(said.contains("no usable GPU") && said.lines().count() == 1, "{said}");
 }

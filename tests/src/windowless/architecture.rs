@@ -5,8 +5,10 @@ use std::fs;
 use crate::{files_under, repository};
 
 /// Each may use only those before it. `sim` is the re-export of `breakwater-sim`.
-const GAME: &[&str] =
-    &["sim", "store", "synth", "cli", "shared", "session", "platform", "view", "input", "ui", "audio", "app"];
+const GAME: &[&str] = &[
+    "sim", "store", "synth", "cli", "shared", "session", "platform", "view", "loading", "render", "input",
+    "ui", "audio", "app", "desktop",
+];
 const CORE: &[&str] = &["geometry", "files", "level", "nav", "crowd", "terrain", "mind", "squad"];
 
 /// The names at the crate's root that `code` mentions. `depth` is how many modules down it is.

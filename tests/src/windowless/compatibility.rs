@@ -121,12 +121,13 @@ fn a_checkpoint_edited_to_any_number_is_refused_or_playable() {
 }
 
 #[test]
-fn version_2_saves_keep_auto_fire_and_the_throw() {
+fn version_2_saves_keep_auto_fire_vibration_and_the_throw() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("settings.ron"), include_str!("../../fixtures/v2/settings.ron")).unwrap();
     fs::write(folder.path().join("progress.ron"), include_str!("../../fixtures/v2/progress.ron")).unwrap();
     let (saves, notices) = Store::open(folder.path().into());
     assert!(notices.is_empty() && saves.settings.auto_fire && !store().settings.auto_fire);
+    assert!(!saves.settings.vibration && store().settings.vibration);
     let checkpoint = saves.progress.checkpoint.map(|saved| saved.state);
     let game = begin(&stage(), Setup { mode: Some(Mode::Mission), checkpoint, ..Setup::default() });
     assert_eq!(game.field.player().unwrap().pouch.unwrap().kind, Throwable::Smoke);

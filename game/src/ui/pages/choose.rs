@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::{Entry, Facts, Layout, Page, button, lit_button};
-use crate::shared::{Action, Host, Screen, Setting, Tab};
+use crate::shared::{Action, Screen, Setting, Tab};
 use crate::ui::catalogue::Listing;
 use crate::ui::clock;
 
@@ -30,10 +30,10 @@ impl Facts<'_> {
         body.push(button("Modes", Action::Open(Screen::Modes)));
         body.push(button("Settings", Action::Open(Screen::Settings(Tab::Game))));
         body.push(button("Credits", Action::Open(Screen::Credits(0))));
-        body.extend((*self.host != Host::Phone).then(|| button("Quit", Action::Quit)));
+        body.extend(self.host.owns_its_window().then(|| button("Quit", Action::Quit)));
         Page {
             layout: Layout::Cover,
-            title: "BREAKWATER".into(),
+            title: super::NAME.into(),
             text: "Take the coast back.".into(),
             body,
             columns: 2,

@@ -9,10 +9,12 @@ use bevy::prelude::*;
 
 use super::catalogue::Catalogue;
 use crate::input::Rebinding;
-use crate::platform::Graphics;
+use crate::platform::{Graphics, RunLog};
 use crate::session::{Campaign, Results, Session};
 use crate::shared::Setting;
 use crate::shared::{Action, Host, Saves, Screen};
+
+const NAME: &str = "BREAKWATER";
 
 /// All that a page may depend on.
 #[derive(SystemParam)]
@@ -26,6 +28,7 @@ pub struct Facts<'w> {
     graphics: Res<'w, Graphics>,
     rebinding: Res<'w, Rebinding>,
     host: Res<'w, Host>,
+    log: Res<'w, RunLog>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -48,6 +51,8 @@ pub enum Layout {
     Cover,
     /// The whole screen, with a way back.
     Sheet,
+    /// The name of the game over a moving bar, hiding all else.
+    Splash,
     /// A box in the middle.
     #[default]
     Dialog,
@@ -89,8 +94,10 @@ impl Facts<'_> {
         }
         Some(match **self.screen {
             Screen::Playing => return None,
-            Screen::Loading => Page { title: "Loading".into(), ..default() },
-            Screen::Title => self.title(),
+            Screen::Loading => Page { layout: Layout::Splash, title: NAME.into(), ..default() },
+            Screen::Title => {
+                self.log.report.as_deref().map_or_else(|| self.title(), |report| self.crash(report))
+            }
             Screen::Missions => self.missions(),
             Screen::Modes => self.modes(),
             Screen::Levels(mode) => self.levels(mode),
@@ -99,6 +106,21 @@ impl Facts<'_> {
             Screen::Paused => self.paused(),
             Screen::Results => self.outcome(),
         })
+    }
+
+    fn crash(&self, report: &str) -> Page {
+        /// Of the report, lines that are shown and letters of each. All of it is copied.
+        const SHOWN: (usize, usize) = (3, 110);
+        let lines = report.lines().take(SHOWN.0).map(|line| String::from_iter(line.chars().take(SHOWN.1)));
+        let copy = button(if self.log.is_copied { "Copied" } else { "Copy the report" }, Action::CopyReport);
+        Page {
+            title: "The game stopped last time".into(),
+            lead: Some("Nothing has been sent.".into()),
+            text: Vec::from_iter(lines).join("\n"),
+            body: vec![copy, lit_button("Close", Action::DismissReport)],
+            columns: 2,
+            ..default()
+        }
     }
 
     fn stepper(&self, setting: Setting) -> Entry {

@@ -11,7 +11,7 @@ const CREDITS_PAGE: (f32, f32) = (15.0, 84.0);
 impl Facts<'_> {
     pub(super) fn settings(&self, open: Tab) -> Page {
         use Setting::*;
-        let on_phone = *self.host == Host::Phone;
+        let on_phone = self.host.is_handheld();
         let tabs = [Tab::Game, Tab::Sound, Tab::Picture, Tab::Touch, Tab::Keys]
             .into_iter()
             .filter(|&tab| !on_phone || tab != Tab::Keys);
@@ -23,7 +23,11 @@ impl Facts<'_> {
         let steppers = |settings: &[Setting]| {
             settings
                 .iter()
-                .filter(|&&setting| !on_phone || setting != FullScreen)
+                .filter(|&&setting| match setting {
+                    FullScreen => self.host.owns_its_window(),
+                    Vibration => !matches!(*self.host, Host::Desktop | Host::DesktopBrowser),
+                    _ => true,
+                })
                 .map(|&setting| self.stepper(setting))
                 .collect()
         };
@@ -38,7 +42,7 @@ impl Facts<'_> {
                 "Low quality at 30 fps is kindest to a battery.",
             ),
             Tab::Touch => (
-                steppers(&[StickSize, StickSide]),
+                steppers(&[StickSize, StickSide, Vibration]),
                 "Each stick appears where your thumb comes down. A tap fires at the obvious target.",
             ),
             Tab::Keys => (self.keys(), "The mouse aims, fires and throws. The wheel changes weapon."),

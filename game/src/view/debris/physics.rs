@@ -3,7 +3,7 @@
 //! It is not the match's world, so how many pieces a phone can afford never changes a match. The plugin
 //! has a schedule of its own, which is run only while there is something to move.
 
-use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
+use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 
@@ -27,8 +27,6 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(RapierPhysicsPlugin::<NoUserData>::default().in_schedule(Tumble));
     // Nothing here has a parent, and each piece is made with its `GlobalTransform`.
     app.configure_sets(Tumble, RapierTransformPropagateSet.run_if(|| false));
-    // Its systems are too short to be worth handing to other threads.
-    app.edit_schedule(Tumble, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
 }
 
 /// The components of a box that is thrown from `place`.

@@ -25,6 +25,34 @@ struct Baker<'a> {
     sea: f32,
     cell: f32,
     chunks: BTreeMap<[i32; 2], Triangles>,
+    /// Of the triangle that is being cut.
+    corners: CornerCache,
+}
+
+/// The light on the corners that were lit last. Neighbouring cells share most of theirs, and are lit in turn.
+struct CornerCache {
+    /// Changing it forgets them all.
+    generation: u32,
+    /// Each has its place in millimetres, its generation, and its light.
+    slots: Vec<(IVec3, u32, Vec3)>,
+}
+
+impl CornerCache {
+    const SLOT_BITS: u32 = 11;
+
+    fn new() -> Self {
+        Self { generation: 0, slots: vec![default(); 1 << Self::SLOT_BITS] }
+    }
+
+    fn light(&mut self, corner: Vec3, work_out: impl FnOnce() -> Vec3) -> Vec3 {
+        let place = (corner * 1000.0 + Vec3::splat(0.5).copysign(corner)).as_ivec3();
+        let hash = place.as_uvec3().wrapping_mul(UVec3::new(0x8DA6_B343, 0xD816_3841, 0xCB1A_B31F));
+        let slot = &mut self.slots[((hash.x ^ hash.y ^ hash.z) >> (u32::BITS - Self::SLOT_BITS)) as usize];
+        if (slot.0, slot.1) != (place, self.generation) {
+            *slot = (place, self.generation, work_out());
+        }
+        slot.2
+    }
 }
 
 /// What all of one triangle's cells share.
@@ -46,7 +74,8 @@ pub fn chunks(level: &Level, palette: &Palette, daylight: &Daylight) -> impl Ite
         .map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0)
         .sum();
     let (sea, cell) = (level.plan().sea.unwrap_or(f32::MIN), CELL.max((area / MOST_CELLS).sqrt()));
-    let mut baker = Baker { palette, daylight, sea, cell, chunks: BTreeMap::new() };
+    let mut baker =
+        Baker { palette, daylight, sea, cell, chunks: BTreeMap::new(), corners: CornerCache::new() };
     for piece in pieces() {
         let shade =
             if piece.convex { 0.86 + 0.24 * scatter::random(piece.triangles[0][0] * 7.0, 0) } else { 1.0 };
@@ -66,6 +95,7 @@ impl Baker<'_> {
             return;
         }
         let face = Face { normal, ..face };
+        self.corners.generation += 1;
         let extent = a.max(b).max(c) - a.min(b).min(c);
         if face.ground || extent.max_element() > self.cell * 3.5 {
             self.cut(&[a, b, c], face);
@@ -106,14 +136,17 @@ impl Baker<'_> {
         let albedo =
             self.palette.colour(face.paint) * face.shade * scatter::masonry(face.paint, middle, self.cell);
         let Self { daylight, sea, cell, .. } = *self;
-        let colour = |corner: Vec3| {
+        let mut colour = |corner: Vec3| {
             if matches!(face.paint, Paint::Lamp | Paint::Accent) {
                 return albedo.extend(1.0);
             }
-            let dry = ((corner.y - sea) / TIDE_MARK).clamp(0.0, 1.0);
-            let weathered =
-                scatter::mottle(face.paint, corner) * Vec3::new(0.66, 0.62, 0.56).lerp(Vec3::ONE, dry);
-            (albedo * weathered * daylight.on(corner, face.normal, cell * 0.4)).extend(1.0)
+            let light = self.corners.light(corner, || {
+                let dry = ((corner.y - sea) / TIDE_MARK).clamp(0.0, 1.0);
+                let weathered =
+                    scatter::mottle(face.paint, corner) * Vec3::new(0.66, 0.62, 0.56).lerp(Vec3::ONE, dry);
+                weathered * daylight.on(corner, face.normal, cell * 0.4)
+            });
+            (albedo * light).extend(1.0)
         };
         let chunk =
             self.chunks.entry((middle.xz() / (cell * CHUNK)).floor().as_ivec2().to_array()).or_default();
@@ -129,7 +162,8 @@ impl Baker<'_> {
 /// The part of a convex polygon where `height` is not negative.
 fn clipped(polygon: &[Vec3], height: impl Fn(Vec3) -> f32) -> Vec<Vec3> {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+    for (index, &from) in polygon.iter().enumerate() {
+        let to = *polygon.get(index + 1).unwrap_or(&polygon[0]);
         let (before, after) = (height(from), height(to));
         if before >= 0.0 {
             kept.push(from);

@@ -1,55 +1,61 @@
-//! The level's own surfaces: lit once when it loads, and merged into chunks that the camera can cull.
+//! The level's own surfaces: lit once when it loads, and sorted into chunks that the camera can cull.
 
 mod bake;
 mod scatter;
 mod shade;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use breakwater_core::geometry::Bounds;
 
-use super::material::{Flat, Surface, Surfaces};
-use super::{Art, sea};
+use super::sea::{self, Sea};
+use super::{Art, Palette, Triangles};
 use crate::session::Session;
 use crate::shared::Phase;
 use crate::sim::Stage;
 pub(super) use shade::Daylight;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, rebuild.in_set(Phase::Look));
+    app.init_resource::<Shown>().add_systems(Update, follow_stage.in_set(Phase::Look));
 }
 
-/// Part of the level that is on show.
-#[derive(Component)]
-struct Scenery;
+/// The scenery of the match that is on show. It is kept after it is uploaded, since a GPU can be lost.
+#[derive(Resource, Default)]
+pub struct Shown(pub Option<Arc<Scenery>>);
 
-fn rebuild(
-    mut commands: Commands,
-    mut shown: Local<Option<Arc<Stage>>>,
-    old: Query<Entity, With<Scenery>>,
-    (session, art, surfaces): (Res<Session>, Res<Art>, Res<Surfaces>),
-    (mut meshes, mut images, mut materials): (
-        ResMut<Assets<Mesh>>,
-        ResMut<Assets<Image>>,
-        ResMut<Assets<Flat>>,
-    ),
-) {
+pub struct Scenery {
+    stage: Arc<Stage>,
+    pub land: Triangles,
+    pub chunks: Vec<Chunk>,
+    pub sea: Option<Sea>,
+}
+
+pub struct Chunk {
+    pub bounds: Bounds,
+    /// Of the land's indices. The next chunk's follow on.
+    pub indices: Range<u32>,
+}
+
+impl Scenery {
+    pub fn bake(stage: &Arc<Stage>, palette: &Palette) -> Self {
+        let daylight = Daylight::new(&stage.level);
+        let (mut land, mut chunks) = (Triangles::default(), Vec::new());
+        for chunk in bake::chunks(&stage.level, palette, &daylight) {
+            let first = land.indices.len() as u32;
+            land.append(&chunk);
+            let bounds = Bounds::around(chunk.vertices.iter().map(|vertex| Vec3::from(vertex.position)));
+            chunks.extend(bounds.map(|bounds| Chunk { bounds, indices: first..land.indices.len() as u32 }));
+        }
+        Self { stage: stage.clone(), land, chunks, sea: sea::build(&stage.level, &daylight) }
+    }
+}
+
+/// The loading screen brings its scenery ready made. A level that comes any other way is baked here.
+fn follow_stage(session: Res<Session>, art: Res<Art>, mut shown: ResMut<Shown>) {
     let stage = &session.field().stage;
-    if shown.as_ref().is_some_and(|shown| Arc::ptr_eq(shown, stage)) {
-        return;
-    }
-    *shown = Some(stage.clone());
-    for entity in &old {
-        commands.entity(entity).despawn();
-    }
-    let daylight = Daylight::new(&stage.level);
-    for chunk in bake::chunks(&stage.level, &art.palette, &daylight) {
-        commands.spawn((Scenery, surfaces.bundle(Surface::Scenery, meshes.add(chunk.into_mesh()))));
-    }
-    if let Some(sea) = sea::build(&stage.level, &daylight)
-        && let Some(mut material) = materials.get_mut(surfaces.handle(Surface::Sea))
-    {
-        (material.shore, material.look.shore_area) = (Some(images.add(sea.shore)), sea.shore_area);
-        commands.spawn((Scenery, surfaces.bundle(Surface::Sea, meshes.add(sea.surface.into_mesh()))));
+    if !shown.0.as_ref().is_some_and(|shown| Arc::ptr_eq(&shown.stage, stage)) {
+        shown.0 = Some(Arc::new(Scenery::bake(stage, &art.palette)));
     }
 }

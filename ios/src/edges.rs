@@ -2,9 +2,9 @@
 
 use bevy::{ecs::system::NonSendMarker, prelude::*, window::PrimaryWindow, winit::WINIT_WINDOWS};
 
-use super::{Insets, SafeArea};
+use breakwater::platform::{Insets, SafeArea};
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.add_systems(First, measure);
 }
 

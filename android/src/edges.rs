@@ -1,29 +1,28 @@
-//! On Android, hiding the system bars and finding the display cutout both take Java calls, which
-//! only the Java main thread may make.
+//! The screen's edges: hiding the system bars, finding the display cutout, and keeping Back off the thumbs.
 
-use std::{
-    sync::{Arc, Mutex, PoisonError},
-    time::Duration,
-};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
-use bevy::{
-    android::{ANDROID_APP, android_activity::AndroidApp},
-    prelude::*,
-    time::common_conditions::on_real_timer,
-    window::{PrimaryWindow, WindowFocused, WindowResized},
-    winit::{EventLoopProxyWrapper, WinitUserEvent},
-};
-use jni::{
-    Env, JValue, JavaVM, errors::Result, jni_sig, jni_str, objects::JObject, refs::Global, strings::JNIStr,
-};
+use bevy::android::android_activity::AndroidApp;
+use bevy::prelude::*;
+use bevy::time::common_conditions::on_real_timer;
+use bevy::window::{PrimaryWindow, WindowFocused, WindowResized};
+use breakwater::platform::{Insets, Pace, SafeArea};
+use breakwater::shared::Screen;
+use jni::errors::Result;
+use jni::objects::JObject;
+use jni::strings::JNIStr;
+use jni::{Env, JValue, jni_sig, jni_str};
 
-use super::{Insets, SafeArea};
-use crate::platform::Pace;
+use crate::activity;
+use crate::java::{self, decor_view};
 
 /// A native activity is not told when its insets change, so it has to ask.
 const ASK_EVERY: Duration = Duration::from_secs(1);
 /// The API level that brought `DisplayCutout`.
 const CUTOUT_API: i32 = 28;
+/// The API level that brought the swipe for Back.
+const GESTURE_API: i32 = 29;
 /// The API level that brought `WindowInsetsController` and `WindowInsets.Type`.
 const CONTROLLER_API: i32 = 30;
 
@@ -31,7 +30,7 @@ const CONTROLLER_API: i32 = 30;
 #[derive(Resource, Default, Clone)]
 struct Reported(Arc<Mutex<Insets>>);
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     // The bars come back whenever another window has had the focus.
     let window_changed = || on_message::<WindowFocused>.or_eager(on_message::<WindowResized>);
     app.init_resource::<Reported>().add_systems(
@@ -40,6 +39,7 @@ pub(super) fn plugin(app: &mut App) {
             hide_bars.run_if(window_changed().or_eager(run_once)),
             ask.run_if(window_changed().or_eager(run_once).or_eager(on_real_timer(ASK_EVERY))),
             publish,
+            claim_the_sides.run_if(state_changed::<Screen>),
         )
             .chain(),
     );
@@ -55,14 +55,13 @@ fn hide_bars() {
     });
 }
 
-fn ask(reported: Res<Reported>, event_loop: Res<EventLoopProxyWrapper>) {
-    let (reported, event_loop) = (reported.clone(), (**event_loop).clone());
+fn ask(reported: Res<Reported>) {
+    let reported = reported.clone();
     with_java_window(move |env, window| {
         let insets = read_insets(env, window)?;
         let mut known = reported.0.lock().unwrap_or_else(PoisonError::into_inner);
         if std::mem::replace(&mut *known, insets) != insets {
-            // A menu sleeps until input comes. This fails only when the game is already ending.
-            event_loop.send_event(WinitUserEvent::WakeUp).ok();
+            activity::wake();
         }
         Ok(())
     });
@@ -80,23 +79,40 @@ fn publish(
     }
 }
 
-/// Queues `work` for the Java main thread, which hands it the activity's `android.view.Window`.
-#[expect(unsafe_code, reason = "android-activity gives out the activity as a raw pointer")]
+/// In play, a thumb that comes down at a side of the screen is not the start of a swipe for Back.
+fn claim_the_sides(screen: Res<State<Screen>>, window: Single<&Window, With<PrimaryWindow>>) {
+    if AndroidApp::sdk_version() < GESTURE_API {
+        return;
+    }
+    let size = if **screen == Screen::Playing { window.physical_size().as_ivec2() } else { IVec2::ZERO };
+    with_java_window(move |env, window| {
+        let corners = [0, 0, size.x, size.y].map(JValue::Int);
+        let area = env.new_object(jni_str!("android/graphics/Rect"), jni_sig!("(IIII)V"), &corners)?;
+        let signature = jni_sig!("(Ljava/lang/Object;)Ljava/util/List;");
+        let areas = env
+            .call_static_method(
+                jni_str!("java/util/Collections"),
+                jni_str!("singletonList"),
+                signature,
+                &[JValue::Object(&area)],
+            )?
+            .l()?;
+        let (view, signature) = (decor_view(env, window)?, jni_sig!("(Ljava/util/List;)V"));
+        env.call_method(
+            &view,
+            jni_str!("setSystemGestureExclusionRects"),
+            signature,
+            &[JValue::Object(&areas)],
+        )?
+        .v()
+    });
+}
+
 fn with_java_window(work: impl FnOnce(&mut Env, &JObject) -> Result<()> + Send + 'static) {
-    let Some(app) = ANDROID_APP.get() else { return };
-    let call = move |env: &mut Env| {
-        let raw = app.activity_as_ptr() as jni::sys::jobject;
-        // SAFETY: this global reference lives as long as `app`, which is static, and is only borrowed.
-        let activity = unsafe { env.as_cast_raw::<Global<JObject>>(&raw)? };
-        let signature = jni_sig!("()Landroid/view/Window;");
-        let window = env.call_method(&*activity, jni_str!("getWindow"), signature, &[])?.l()?;
+    java::on_main_thread(|env, activity| {
+        let window = java::window(env, activity)?;
         work(env, &window)
-    };
-    app.run_on_java_main_thread(Box::new(move || {
-        if let Err(error) = JavaVM::singleton().and_then(|java| java.attach_current_thread(call)) {
-            error!("Android refused a request about the screen's edges: {error}");
-        }
-    }));
+    });
 }
 
 fn hide_bars_by_controller(env: &mut Env, window: &JObject) -> Result<()> {
@@ -163,10 +179,6 @@ fn read_cutout(env: &mut Env, root: &JObject) -> Result<Insets> {
         top: get(jni_str!("getSafeInsetTop"))?,
         bottom: get(jni_str!("getSafeInsetBottom"))?,
     })
-}
-
-fn decor_view<'frame>(env: &mut Env<'frame>, window: &JObject) -> Result<JObject<'frame>> {
-    env.call_method(window, jni_str!("getDecorView"), jni_sig!("()Landroid/view/View;"), &[])?.l()
 }
 
 fn inset_type(env: &mut Env, name: &JNIStr) -> Result<i32> {

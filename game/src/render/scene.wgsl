@@ -1,9 +1,9 @@
-// The one shader of the 3D scene. Vertices arrive in world space with their colour.
-// One of SCENERY, THINGS, SILHOUETTES, FIGURES, GLOW and SEA is defined.
-
-#import bevy_pbr::mesh_view_bindings::view
+// The shader of the 3D scene. Vertices arrive in world space with their colour, and there are no lights:
+// the scenery's is baked in.
 
 struct Look {
+    // From offsets from the focus.
+    to_clip: mat4x4<f32>,
     toward_sun: vec3<f32>,
     time: f32,
     sun: vec3<f32>,
@@ -14,13 +14,16 @@ struct Look {
     window_radius: f32,
     water: vec3<f32>,
     roof_radius: f32,
-    focus: vec3<f32>,
+    focus: vec4<f32>,
+    // The direction from the player's chest.
+    to_camera: vec4<f32>,
+    // The corner of the shore texture, and one over its size, in metres.
     shore_area: vec4<f32>,
 }
 
-@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> look: Look;
-@group(#{MATERIAL_BIND_GROUP}) @binding(1) var shore: texture_2d<f32>;
-@group(#{MATERIAL_BIND_GROUP}) @binding(2) var shore_sampler: sampler;
+@group(0) @binding(0) var<uniform> look: Look;
+@group(0) @binding(1) var shore: texture_2d<f32>;
+@group(0) @binding(2) var shore_sampler: sampler;
 
 struct Corner {
     @builtin(position) clip: vec4<f32>,
@@ -31,13 +34,14 @@ struct Corner {
 
 @vertex
 fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Corner {
-    return Corner(view.clip_from_world * vec4(position, 1.0), position - look.focus, colour);
+    let offset = position - look.focus.xyz;
+    return Corner(look.to_clip * vec4(offset, 1.0), offset, colour);
 }
 
 // Whatever stands between the camera and the player is thinned out in a fine pattern.
 fn hides_player(offset: vec3<f32>, pixel: vec2<f32>) -> bool {
     let chest = vec3(0.0, 1.1, 0.0);
-    let to_camera = normalize(view.world_position - look.focus - chest);
+    let to_camera = look.to_camera.xyz;
     let along = dot(offset - chest, to_camera);
     let aside = length(offset - chest - to_camera * along);
     let radius = select(look.window_radius, look.roof_radius, offset.y > 2.2);
@@ -54,7 +58,7 @@ fn lit(in: Corner) -> vec3<f32> {
     return in.colour.rgb * mix(light, vec3(1.0), in.colour.a);
 }
 
-fn sea(place: vec2<f32>) -> vec3<f32> {
+fn waves(place: vec2<f32>) -> vec3<f32> {
     let sample = textureSampleLevel(shore, shore_sampler, (place - look.shore_area.xy) * look.shore_area.zw, 0.0);
     let from_land = sample.r * 12.0;
     let swell = sin(place.x * 0.9 + sin(place.y * 0.7) * 1.6 + look.time * 0.7)
@@ -70,31 +74,38 @@ fn sea(place: vec2<f32>) -> vec3<f32> {
     return mix(colour, vec3(1.0), max(edge, crest) * 0.9) * (look.sky + look.sun * look.toward_sun.y * sample.g);
 }
 
+fn fogged(colour: vec3<f32>, offset: vec3<f32>) -> vec4<f32> {
+    let fog = saturate((length(offset.xz) - look.fog_near) / (look.fog_far - look.fog_near));
+    return vec4(mix(colour, look.haze, fog), 1.0);
+}
+
 @fragment
-fn fragment(in: Corner) -> @location(0) vec4<f32> {
-#ifdef GLOW
-    return in.colour;
-#else ifdef SILHOUETTES
-    // Hatched, so that it is not taken for a figure in the open.
-    let hatch = f32((u32(in.clip.x) + u32(in.clip.y)) & 2u) / 2.0;
-    return vec4(in.colour.rgb * mix(0.12, 0.8, hatch), 1.0);
-#else
-    var colour = in.colour.rgb;
-#ifdef SCENERY
+fn land(in: Corner) -> @location(0) vec4<f32> {
     if hides_player(in.offset, in.clip.xy) {
         discard;
     }
-#endif
-#ifdef THINGS
-    colour = lit(in);
-#endif
-#ifdef FIGURES
-    colour = lit(in);
-#endif
-#ifdef SEA
-    colour = sea(in.offset.xz + look.focus.xz);
-#endif
-    let fog = saturate((length(in.offset.xz) - look.fog_near) / (look.fog_far - look.fog_near));
-    return vec4(mix(colour, look.haze, fog), 1.0);
-#endif
+    return fogged(in.colour.rgb, in.offset);
+}
+
+@fragment
+fn sea(in: Corner) -> @location(0) vec4<f32> {
+    return fogged(waves(in.offset.xz + look.focus.xz), in.offset);
+}
+
+@fragment
+fn solid(in: Corner) -> @location(0) vec4<f32> {
+    return fogged(lit(in), in.offset);
+}
+
+// Hatched, so that it is not taken for a figure in the open.
+@fragment
+fn silhouette(in: Corner) -> @location(0) vec4<f32> {
+    let hatch = f32((u32(in.clip.x) + u32(in.clip.y)) & 2u) / 2.0;
+    return vec4(in.colour.rgb * mix(0.12, 0.8, hatch), 1.0);
+}
+
+// Its alpha is multiplied in, so that it can add light or take it away.
+@fragment
+fn glow(in: Corner) -> @location(0) vec4<f32> {
+    return in.colour;
 }
