@@ -32,7 +32,8 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v5
-      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target aarch64-linux-android
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+          --target aarch64-linux-android,armv7-linux-androideabi,x86_64-linux-android
       - name: Build, sign and check
         env:
           KEYSTORE_BASE64: ${{ secrets.BREAKWATER_KEYSTORE_BASE64 }}
@@ -44,13 +45,26 @@ jobs:
         run: |
           : "${KEYSTORE_BASE64:?the secret BREAKWATER_KEYSTORE_BASE64 is not set; see docs/releasing.md}"
           base64 --decode <<<"$KEYSTORE_BASE64" >"$BREAKWATER_KEYSTORE"
-          android/build.sh
+          android/build.sh --abi all
       - uses: actions/upload-artifact@v4
         with:
           name: android
           path: |
-            dist/breakwater.apk
+            dist/*.apk
             dist/breakwater.aab
+          if-no-files-found: error
+
+  web:
+    needs: version
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target wasm32-unknown-unknown
+      - run: web/build.sh && cd dist/web && zip -r ../breakwater-web.zip .
+      - uses: actions/upload-artifact@v4
+        with:
+          name: web
+          path: dist/breakwater-web.zip
           if-no-files-found: error
 
   ios:
@@ -107,7 +121,7 @@ jobs:
           if-no-files-found: error
 
   publish:
-    needs: [android, ios, desktop]
+    needs: [android, web, ios, desktop]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

@@ -1,0 +1,13 @@
+// What wasm-bindgen makes of web/src/lib.rs, as engine.js.
+
+export default function init(options: { module_or_path: Response }): Promise<unknown>;
+
+export class Game {
+  /** Throws a sentence if a flag is wrong. */
+  constructor(flags: string[], isHandheld: boolean);
+  setVisible(isVisible: boolean): void;
+  setInsets(left: number, right: number, top: number, bottom: number): void;
+  status(): string;
+  mix(frames: number, isFresh: boolean): Float32Array;
+  renderSound(): boolean;
+}
