@@ -51,8 +51,9 @@ unsafe extern "C" fn breakwater_on_create(activity: *mut ANativeActivity, state:
         &mut *(*activity).callbacks
     };
     let _ = USUAL.set(*callbacks);
-    (callbacks.onPause, callbacks.onResume, callbacks.onDestroy) =
-        (Some(on_pause), Some(on_resume), Some(on_destroy));
+    callbacks.onPause = Some(on_pause);
+    callbacks.onResume = Some(on_resume);
+    callbacks.onDestroy = Some(on_destroy);
 }
 
 /// The game has its last update before winit hears of the pause, and stops it.
