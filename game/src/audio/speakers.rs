@@ -20,20 +20,20 @@ impl SoundCard for Speakers {
         Some(id.map(|id| id.to_string()).unwrap_or_default())
     }
 
-    /// On the default device, or else on the first that will open.
+    /// On the default device, or else on the first of ALSA's cards that will open.
     fn open(&mut self, feed: &Feed) -> Option<Stream> {
         // Otherwise ALSA prints several lines at each attempt on a machine that has no sound.
         #[cfg(target_os = "linux")]
         let _complaints = alsa::Output::local_error_handler();
         let host = cpal::default_host();
-        // ALSA lists a device that swallows samples as fast as they come, which would keep a core busy.
-        let is_real = |device: &Device| {
-            device.description().is_ok_and(|about| about.driver().is_some_and(|driver| driver != "null"))
+        // ALSA also lists plugins: `null` would keep a core busy, and `jack` prints at each attempt.
+        let is_card = |device: &Device| {
+            device.description().is_ok_and(|about| about.driver().is_some_and(|name| name.contains("CARD=")))
         };
         let on = |device| open_on(&device, feed);
         host.default_output_device()
             .and_then(on)
-            .or_else(|| host.output_devices().ok()?.filter(is_real).find_map(on))
+            .or_else(|| host.output_devices().ok()?.filter(is_card).find_map(on))
     }
 }
 
