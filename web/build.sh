@@ -51,8 +51,8 @@ if ! has_rust_target $TRIPLE; then
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld
 fi
 say "building the game for $TRIPLE"
-# Rust's usual megabyte of stack is too little for baking a large level.
-phone_cargo rustc $TRIPLE -p breakwater-web --crate-type cdylib -- -Clink-arg=-zstack-size=4194304
+# Rust's usual megabyte of stack is too little for baking a large level. wasm-bindgen does the stripping.
+phone_cargo rustc $TRIPLE -p breakwater-web --crate-type cdylib -- -Clink-arg=-zstack-size=4194304 -Cstrip=debuginfo
 
 "$bindgen" --target web --no-typescript --remove-name-section --remove-producers-section \
     --out-name engine --out-dir "$work/build" "$TARGET_DIR/$TRIPLE/phone/breakwater_web.wasm"

@@ -19,11 +19,11 @@ FOLDER = "games/break water"
 
 # Where things are on the screen, in points.
 CAMPAIGN, MODES = (115, 220), (275, 220)
-FIRST_CARD = (100, 200)
+FIRST_CARD, HARDER = (100, 140), (810, 34)
 PAUSE, RESUME = (810, 34), (320, 198)
 DASH = (660, 347)
 MOVE_STICK, AIM_STICK = (110, 290), (740, 290)
-COPY_REPORT = (320, 300)
+COPY_REPORT = (320, 242)
 
 # Nothing attacks, and there is room to walk.
 QUIET_MATCH = "?level=cove&seed=1&immortal"
@@ -210,11 +210,13 @@ class InTheHand(SiteTest):
 
 class Installed(SiteTest):
     def install(self) -> Phone:
-        """With a save."""
+        """With a save that the game has made."""
         phone = self.open(self.phone(), "title")
-        self.start_the_campaign(phone)
+        phone.tap(CAMPAIGN)
+        phone.reaches("missions")
+        phone.tap(HARDER)
         phone.hide(hidden=True)
-        phone.until(lambda: "cove" in phone.stored("progress.ron"), "save")
+        phone.until(lambda: "hard" in phone.stored("settings.ron"), "save")
         phone.until(
             lambda: phone.page.evaluate("!!navigator.serviceWorker.controller"),
             "worker",
@@ -238,7 +240,7 @@ class Installed(SiteTest):
 
     def test_a_new_release_takes_over_and_keeps_the_saves(self) -> None:
         phone = self.install()
-        saved = phone.stored("progress.ron")
+        saved = phone.stored("settings.ron")
         (old,) = self.site.glob("game-*")
         old.rename(self.site / "game-next")
         for file in (self.site / "index.html", self.site / "worker.js"):
@@ -254,19 +256,19 @@ class Installed(SiteTest):
             phone.hide(hidden=True)
         phone.reaches("title")
         self.assertIn("game-next", phone.page.content())
-        self.assertEqual(phone.stored("progress.ron"), saved)
+        self.assertEqual(phone.stored("settings.ron"), saved)
 
     def test_a_damaged_save_gives_way_to_the_one_before(self) -> None:
         phone = self.install()
-        previous = phone.stored("progress.previous.ron")
+        previous = phone.stored("settings.previous.ron")
         phone.page.goto(f"{self.origin}{FOLDER}/icon.png")
         phone.page.evaluate(
-            "localStorage['breakwater/progress.ron'] = '(version: 2, da'"
+            "localStorage['breakwater/settings.ron'] = '(version: 2, da'"
         )
         self.open(phone, "title")
         self.look(phone, "damaged-save")
-        self.assertEqual(phone.stored("progress.damaged-1.ron"), "(version: 2, da")
-        self.assertEqual(phone.stored("progress.previous.ron"), previous)
+        self.assertEqual(phone.stored("settings.damaged-1.ron"), "(version: 2, da")
+        self.assertEqual(phone.stored("settings.previous.ron"), previous)
 
 
 class Trouble(SiteTest):
