@@ -64,6 +64,8 @@ fn name_of(screen: Screen) -> &'static str {
     match screen {
         Screen::Title => "title",
         Screen::Missions => "missions",
+        Screen::Briefing(_) => "briefing",
+        Screen::Ending => "ending",
         Screen::Modes => "modes",
         Screen::Levels(_) => "levels",
         Screen::Settings(_) => "settings",

@@ -124,6 +124,10 @@ impl Level {
         header?;
         validate(&plan, library).map_err(located)?;
 
+        for mover in plan.ending.iter_mut().flat_map(|ending| &mut ending.moves) {
+            mover.parts = plan.models.get(&mover.model).or(library.get(&mover.model)).cloned().unwrap_or_default();
+        }
+
         let track = plan.track.as_ref().map(|track| track.course(*plan.sea.get_or_insert(0.0)));
         let course = track.transpose().map_err(|cause| fault("track", cause))?;
         plan.props.extend(course.iter().flat_map(shapes::buoys));

@@ -4,6 +4,7 @@ use glam::{Quat, Vec3, Vec3Swizzles};
 use serde::{Deserialize, Serialize};
 
 use super::scenery::{Paint, Part};
+use super::story::RadioLine;
 use super::{Key, Kind};
 
 /// Machines that start together. With a `formation` they are a squad.
@@ -39,6 +40,37 @@ pub struct Group {
     /// A place that it is sent to search.
     #[serde(default)]
     pub sent_to: Option<Vec3>,
+    /// One for each member, in place of `at`. A squad then forms up only once one of them is fighting.
+    #[serde(default)]
+    pub posts: Vec<Post>,
+    /// It waits until no more than this many machines are left of the groups before it with its name.
+    #[serde(default)]
+    pub once_left: Option<usize>,
+    /// It comes only if the commander of a group before it with its name has had time to call for it.
+    #[serde(default)]
+    pub on_call: bool,
+    /// It waits until a boss has come to this phase, counted from 1.
+    #[serde(default)]
+    pub phase: Option<usize>,
+    /// What is said as it appears.
+    #[serde(default)]
+    pub radio: Vec<RadioLine>,
+}
+
+/// Where one machine keeps watch while all is quiet.
+#[doc(alias = "sentry")]
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Post {
+    /// Where it stands.
+    pub at: Vec3,
+    /// Degrees anticlockwise from north.
+    #[serde(default)]
+    pub facing: f32,
+    /// Places that it walks to in turn, before it comes back.
+    #[serde(default)]
+    pub beat: Vec<Vec3>,
 }
 
 /// A weapon that the player can carry.
@@ -182,6 +214,20 @@ pub struct Breakable {
     /// Whether it is a machines' transmitter and not a cracked wall.
     #[serde(default)]
     pub beacon: bool,
+    /// Makes it a winch, which lets this fall when it is destroyed.
+    #[serde(default)]
+    pub holds: Option<Load>,
+}
+
+/// A crane's load. It crushes whoever is under it, and bursts.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Load {
+    /// The ground that it hangs over.
+    pub over: Zone,
+    /// Metres above that ground at which its rope leaves the crane.
+    pub hook: f32,
 }
 
 impl Breakable {
@@ -230,6 +276,15 @@ pub struct Objective {
     pub say: String,
     /// What completes it.
     pub goal: Goal,
+    /// Where a player who takes the mission up at this objective begins; `None` for where they were.
+    #[serde(default)]
+    pub checkpoint: Option<Vec3>,
+    /// What is said as it begins.
+    #[serde(default)]
+    pub radio: Vec<RadioLine>,
+    /// A lesson that is shown until it is done, in the words of a [`Hint`].
+    #[serde(default)]
+    pub lesson: String,
 }
 
 /// What completes an objective.

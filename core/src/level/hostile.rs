@@ -37,6 +37,13 @@ fn each_excess_is_refused_at_its_field() {
         ("parts: [()], fence: [(0, 0), (9000, 0), (0, 9)]".into(), "in `fence`: an extent of"),
         (format!("track: ({LINE}, {})", list("open", "1", 5)), "`open` has more entries than `line`"),
         ("ground: [(outline: [(0, 0), (1, 1), (2, 2)])]".into(), "the outline encloses no area"),
+        ("ground: [(outline: [(0, 0), (9, 0), (9, 9)], strata: 200)]".into(), "layers in `strata`"),
+        ("enemies: [(kinds: [gunner, gunner], at: (0, 0, 0), posts: [(at: (1, 0, 1))])]".into(), "1 `posts` for 2"),
+        ("enemies: [(kinds: [warden, gunner], at: (0, 0, 0))]".into(), "a boss is a group by itself"),
+        ("enemies: [(kinds: [gunner], at: (0, 0, 0), phase: 2)]".into(), "`phase` needs a boss"),
+        ("medals: [(title: \"A\", say: \"\", feat: unseen(\"b\"))]".into(), "no group named \"b\""),
+        ("revisions: [[0, 1]]".into(), "in `revisions`: a number is so high"),
+        ("ending: (look_at: (0, 0, 0), from: 20, seconds: 0)".into(), "in `ending`: `seconds` must be"),
         (format!("{FLOOR}, sea: 1e30"), "in `sea`: a place"),
         (format!("{FLOOR}, light: (sun: (255, 240, 200))"), "colours run from 0 to 1"),
         (format!("{FLOOR}, title: \"\\u{{1b}}[2J\""), "in `title`: the text holds a control character"),
@@ -63,13 +70,16 @@ fn a_mesh_comes_only_from_the_levels_folder_and_its_hints_name_the_field() {
 }
 
 const SOUND: &str = r#"Level(version: 1, sea: -1, start: (2, 0, 1), fence: [(0, 0), (9, 0), (9, 9)],
-    ground: [(outline: [(0, 0), (19, 0), (19, 9), (8, 4), (0, 9)], depth: 2, skirt: 3, rough: 0.5)],
+    ground: [(outline: [(0, 0), (19, 0), (19, 9), (8, 4), (0, 9)], depth: 2, skirt: 3, rough: 0.5, strata: 3)],
     runs: [(shape: stairs, from: (1, 0, 1), to: (4, 2, 1), width: 2), (shape: rocks, from: (0, 0, 5), to: (1, 0, 5)),
         (shape: beam, from: (1, 0, 1), to: (1, 3, 1), width: 0.2), (shape: deck, from: (5, 1, 0), to: (5, 1, 3))],
     parts: [(shape: ball, at: (3, 0, 3), size: (1, 2, 1), sides: 5, tilt: 10), (shape: roof, taper: 0.5, turn: 5)],
     models: {"hut": [(size: (2, 2, 2))]}, props: [(model: "hut", at: (6, 0, 2), turn: 30, scale: 1.5)],
     links: [door(at: (5, 0, 2), width: 2, turn: 90), lift(from: (1, 0, 1), to: (1, 3, 2))],
-    enemies: [(name: "a", kinds: [gunner], at: (7, 0, 1), after: 0)], objectives: [(say: "Go", goal: defeat("a"))])"#;
+    enemies: [(name: "a", kinds: [gunner], at: (7, 0, 1), after: 0, posts: [(at: (7, 0, 1), beat: [(8, 0, 1)])])],
+    objectives: [(say: "Go", goal: defeat("a"), checkpoint: (2, 0, 1), radio: [("A", "B")])], revisions: [[0, 0]],
+    medals: [(title: "M", say: "N", feat: ambushes(1))],
+    ending: (look_at: (1, 0, 1), from: 20, seconds: 3, moves: [(model: "hut", at: (1, 0, 1), to: (2, 0, 2))]))"#;
 
 fn sound_track() -> String {
     format!("Level(version: 1, sea: 2, track: ({LINE}, open: [1], laps: 2, height: 1, reach: 5))")

@@ -24,11 +24,23 @@ pub enum Kind {
     Heavy,
     /// Attacks from hiding, and hides again.
     Stalker,
+    /// A boss that is blind, and charges at what it hears.
+    Dredger,
+    /// A boss that is deaf, and fires at what its searchlight finds.
+    Warden,
 }
 
 impl Kind {
-    /// The enemy kinds, which the game calls machines. Only these may stand in a level's `enemies`.
+    /// The enemy kinds of the rank and file.
     pub const ENEMIES: &[Kind] = &[Kind::Rusher, Kind::Gunner, Kind::Dodger, Kind::Heavy, Kind::Stalker];
+
+    /// The bosses.
+    pub const BOSSES: &[Kind] = &[Kind::Dredger, Kind::Warden];
+
+    /// Whether it is an enemy kind or a boss. Only machines may stand in a level's `enemies`.
+    pub fn is_machine(self) -> bool {
+        Self::ENEMIES.contains(&self) || Self::BOSSES.contains(&self)
+    }
 
     /// The name used in files and reports.
     pub fn name(self) -> &'static str {
@@ -41,6 +53,8 @@ impl Kind {
             Kind::Dodger => "dodger",
             Kind::Heavy => "heavy",
             Kind::Stalker => "stalker",
+            Kind::Dredger => "dredger",
+            Kind::Warden => "warden",
         }
     }
 }

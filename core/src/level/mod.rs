@@ -13,13 +13,15 @@ mod locate;
 mod plan;
 mod scenery;
 mod shapes;
+mod story;
 mod track;
 mod validate;
 
 pub use build::{Door, Level, Models, Piece, Stops};
-pub use entities::{Breakable, Goal, Group, Hint, Item, Objective, Passage, Pickup, Throwable, Weapon, Zone};
+pub use entities::{Breakable, Goal, Group, Hint, Item, Load, Objective, Passage, Pickup, Post, Throwable, Weapon, Zone};
 pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
 pub use plan::{Light, Mode, Plan};
 pub use scenery::{Paint, Part};
+pub use story::{Ending, Feat, Medal, Mover, RadioLine};
 pub use track::{Course, Station};

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::build::Models;
 use super::entities::{Breakable, Group, Hint, Objective, Passage, Pickup, Throwable, Weapon, Zone};
 use super::scenery::{GroundEntry, MeshFile, Part, Prop, RunEntry};
+use super::story::{Ending, Medal};
 use super::track::TrackEntry;
 
 /// A level file as written. Every field but `version` may be left out.
@@ -60,6 +61,13 @@ pub struct Plan {
     pub objectives: Vec<Objective>,
     /// Seconds within which to win the mission for its third star.
     pub par: Option<f32>,
+    /// The scene on which the mission ends.
+    pub ending: Option<Ending>,
+    /// What else there is to win in it.
+    pub medals: Vec<Medal>,
+    /// A list for each earlier form of the mission, oldest first. A checkpoint that was saved there with `n`
+    /// objectives done goes on here with as many done as entry `n` says.
+    pub revisions: Vec<Vec<usize>>,
     /// Where civilians wait.
     pub civilians: Vec<Vec3>,
     /// Where civilians are safe.
@@ -71,7 +79,7 @@ pub struct Plan {
 }
 
 /// A set of rules for a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Mode {

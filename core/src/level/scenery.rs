@@ -101,6 +101,8 @@ pub(super) struct GroundEntry {
     pub skirt: f32,
     /// How far the outline may wander; above 0 its corners are rounded too.
     pub rough: f32,
+    /// How many layers of broken rock the edge is made of; 0 for a plain slope.
+    pub strata: u8,
     pub paint: Paint,
     pub side: Option<Paint>,
     pub solid: bool,
@@ -114,6 +116,7 @@ impl Default for GroundEntry {
             depth: 2.0,
             skirt: 0.0,
             rough: 0.0,
+            strata: 0,
             paint: Paint::Sand,
             side: None,
             solid: true,

@@ -1,12 +1,13 @@
 //! What one character senses, remembers and decides.
 //!
-//! There are two kinds of mind. A [`Mind`] drives an enemy with a hierarchical finite state machine. A
-//! [`bot::Bot`] plays the player's game, and chooses its goals by utility. Both use the same perception
+//! A [`Mind`] drives an enemy with a hierarchical finite state machine, and a [`Boss`] with a flat one. A
+//! [`bot::Bot`] plays the player's game, and chooses its goals by utility. All use the same perception
 //! ([`Senses`], [`Memory`]), fuzzy logic ([`Rules`]), aim and fire safety ([`Ballistics`]).
 //!
 //! `examples/sentry.rs` builds a [`Mind`] and runs it.
 
 mod aim;
+mod boss;
 pub mod bot;
 mod civilian;
 mod enemy;
@@ -20,6 +21,7 @@ mod senses;
 mod strafe;
 
 pub use aim::{Ballistics, Skill};
+pub use boss::{Boss, BossRules, BossState};
 pub use civilian::{Civilian, CivilianRules, CivilianState};
 pub use enemy::{
     Action, Arm, Attack, Bark, Breed, Habits, Intent, Launcher, Lob, Mark, Mind, Movement, Personality,

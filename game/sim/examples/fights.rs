@@ -8,12 +8,14 @@ use std::sync::Arc;
 
 use breakwater_core::files::parse_ron;
 use breakwater_core::level::{Kind, Mode};
-use breakwater_sim::{ActorId, Data, Intent, Match, Pilot, Setup, Stage, TICK, Team};
+use breakwater_sim::{ActorId, Data, Intent, Match, Pilot, Setup, Stage, TICK, TICK_RATE, Team};
 
 /// Metres from the player within which a machine's doings count.
 const NEAR: f32 = 14.0;
 const CALM: [&str; 4] = ["patrol", "suspect", "search", "idle"];
 const TACTICS: [&str; 6] = ["advance", "fall_back", "flank", "hide", "suppress", "throw"];
+/// The player is idle if no machine is near, and this many ticks ago they were within this many metres.
+const LINGERS: (usize, f32) = (3 * TICK_RATE as usize, 3.0);
 const LONGEST_MISSION: f32 = 900.0;
 
 /// What one gunman did near the player.
@@ -31,6 +33,10 @@ struct Figures {
     kills: u32,
     ambushes: u32,
     stuck: u32,
+    idle_ticks: u32,
+    medals: BTreeMap<String, u32>,
+    /// The objectives at which runs were lost.
+    losses: BTreeMap<String, u32>,
     /// Of the gunmen that were destroyed.
     lives: Vec<Life>,
 }
@@ -40,9 +46,14 @@ impl Figures {
         let mut game =
             Match::new(stage.clone(), Setup { mode: Some(Mode::Mission), pilot, seed, ..Setup::default() })?;
         let mut lives: BTreeMap<ActorId, Life> = BTreeMap::new();
+        let mut trail = Vec::new();
         while game.outcome().is_none() && game.field.time() < LONGEST_MISSION {
             game.step(Intent::default());
             let player = game.field.player().ok_or("there is no player")?.pos;
+            trail.push(player);
+            let lingers = trail.iter().rev().nth(LINGERS.0).is_some_and(|then| then.distance(player) < LINGERS.1);
+            let is_alone = game.field.actors.iter().all(|it| it.team != Team::MACHINES || it.pos.distance(player) >= NEAR);
+            self.idle_ticks += u32::from(lingers && is_alone);
             for gunman in
                 game.field.actors.iter().filter(|it| it.team == Team::MACHINES && it.kind != Kind::Rusher)
             {
@@ -55,7 +66,12 @@ impl Figures {
         }
         lives.retain(|&id, _| game.field.actors.by_id(id).is_none());
         let tally = &game.field.tally;
-        self.wins += u32::from(game.outcome().is_some_and(|outcome| outcome.won));
+        match game.outcome() {
+            Some(outcome) if outcome.won => self.wins += 1,
+            Some(_) => *self.losses.entry(game.status().task).or_default() += 1,
+            None => *self.losses.entry(format!("{} (out of time, seed {seed})", game.status().task)).or_default() += 1,
+        }
+        game.medals().into_iter().for_each(|medal| *self.medals.entry(medal.title.clone()).or_default() += 1);
         self.seconds += game.field.time();
         self.kills += tally.teams[Team::PLAYER.0].kills;
         self.ambushes += tally.ambushes;
@@ -73,10 +89,11 @@ impl Figures {
             self.lives.iter().flat_map(|life| &life.tactics).filter(|&&it| it == name).count() as f32 / runs
         };
         let tactics = TACTICS.map(|name| format!("{name} {:.1}", begun(name))).join(", ");
-        let Self { wins, seconds, kills, ambushes, stuck, .. } = self;
+        let Self { wins, seconds, kills, ambushes, stuck, idle_ticks, medals, losses, .. } = self;
         format!(
-            "won {wins}, {:.1} min, ambushed {ambushes} of {kills}, stuck {stuck}, fights for {median:.1} s, tactical {tactical:.2}; {tactics}",
-            seconds / 60.0 / runs
+            "won {wins}, {:.1} min, ambushed {ambushes} of {kills}, stuck {stuck}, fights for {median:.1} s, tactical {tactical:.2}, idle {:.3}\n  {tactics}\n  medals {medals:?}\n  lost at {losses:?}",
+            seconds / 60.0 / runs,
+            idle_ticks as f32 * TICK / seconds
         )
     }
 }

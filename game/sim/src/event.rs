@@ -112,6 +112,20 @@ pub enum Event {
         who: ActorId,
         words: &'static str,
     },
+    /// A crane's load has hit the ground.
+    Crash {
+        by: Option<ActorId>,
+        pos: Vec3,
+        radius: f32,
+    },
+    /// A squad that has just landed finds its way blocked.
+    DeadEnd,
+    /// A line of radio talk begins.
+    Radio,
+    /// A boss begins its next phase.
+    Roar {
+        pos: Vec3,
+    },
     /// The player has come upon a boss.
     Entrance {
         pos: Vec3,

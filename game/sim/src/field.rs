@@ -10,8 +10,8 @@ use rand_pcg::Pcg32;
 use crate::actors::facing_of;
 use crate::squads::Muster;
 use crate::{
-    Actor, ActorId, Actors, Arena, Bots, Context, Enemies, Event, Legs, Motor, Pickups, Pouch, Projectiles,
-    Setup, Squads, Stage, TICK, Tally, Team,
+    Actor, ActorId, Actors, Arena, Bosses, Bots, Context, Enemies, Event, Legs, Loadout, Motor, Pickups, Pouch, Projectiles,
+    Radio, Setup, Squads, Stage, TICK, Tally, Team,
 };
 
 /// The state of a match, apart from what its referee remembers. It has no rules of its own: a rule
@@ -32,7 +32,9 @@ pub struct Field {
     pub tally: Tally,
     pub squads: Squads,
     pub enemies: Enemies,
+    pub bosses: Bosses,
     pub bots: Bots,
+    pub radio: Radio,
 }
 
 /// A [`Field`] taken apart, so that one part can be lent the others that it needs.
@@ -45,6 +47,7 @@ pub struct Parts<'a> {
     pub tally: &'a mut Tally,
     pub squads: &'a mut Squads,
     pub enemies: &'a mut Enemies,
+    pub bosses: &'a mut Bosses,
     pub bots: &'a mut Bots,
 }
 
@@ -68,7 +71,9 @@ impl Field {
             tally: Tally::default(),
             squads: Squads::default(),
             enemies: Enemies::new(&stage.tuning.enemies, setup.difficulty),
+            bosses: Bosses::default(),
             bots: Bots::default(),
+            radio: Radio::default(),
             stage,
             setup,
         }
@@ -78,8 +83,8 @@ impl Field {
         let (now, stage, tuning) = (self.time(), &*self.stage, &self.stage.tuning);
         let Self { setup, mode, tick, rng, events, recent, .. } = self;
         let cx = Context { stage, tuning, setup, mode: *mode, tick: *tick, now, recent, events, rng };
-        let Self { arena, actors, projectiles, pickups, tally, squads, enemies, bots, .. } = self;
-        Parts { cx, arena, actors, projectiles, pickups, tally, squads, enemies, bots }
+        let Self { arena, actors, projectiles, pickups, tally, squads, enemies, bosses, bots, .. } = self;
+        Parts { cx, arena, actors, projectiles, pickups, tally, squads, enemies, bosses, bots }
     }
 
     /// Makes the last tick's events and places the previous ones.
@@ -104,12 +109,16 @@ impl Field {
         self.actors.player()
     }
 
-    /// Adds the player, on a motor and with the level's weapons and throw.
+    /// Adds the player, on a motor and with the level's weapons and throw and their own choice of them.
     pub(crate) fn spawn_player(&mut self, pos: Vec3) -> ActorId {
         let Parts { actors, mut cx, .. } = self.parts();
         let player = actors.add(Kind::Player, Team::PLAYER, pos, Legs::Motor(Motor::new(pos)), &mut cx);
         player.arsenal.take_level_weapons(cx.stage);
-        let throw = cx.stage.level.plan().throw.unwrap_or(cx.tuning.player.throws.usual);
+        let loadout = if cx.mode == Mode::Mission { cx.setup.loadout } else { Loadout::default() };
+        if let Some(weapon) = loadout.weapon {
+            player.arsenal.take_in_hand(cx.tuning.weapon_id(weapon), cx.tuning);
+        }
+        let throw = loadout.throw.or(cx.stage.level.plan().throw).unwrap_or(cx.tuning.player.throws.usual);
         player.pouch = Some(Pouch::full(throw, &cx.tuning.player));
         player.id
     }
@@ -140,11 +149,13 @@ impl Field {
         let stage = self.stage.clone();
         let group = &stage.level.plan().enemies[index];
         for (number, &kind) in group.kinds.iter().enumerate() {
-            let Some(actor) = self.spawn(kind, Team::MACHINES, self.arena.place_beside(group.at, number))
-            else {
-                continue;
-            };
-            (actor.group, actor.facing) = (Some(index), facing_of(group.facing));
+            let post = group.posts.get(number);
+            let place = post.map_or_else(|| self.arena.place_beside(group.at, number), |post| post.at);
+            let Parts { actors, arena, enemies, bosses, mut cx, .. } = self.parts();
+            let Some(actor) = actors.add_walker(kind, Team::MACHINES, place, &arena.mesh, &mut cx) else { continue };
+            enemies.enlist(actor, &mut cx);
+            bosses.enlist(actor, &group.patrol, &cx);
+            (actor.group, actor.facing) = (Some(index), facing_of(post.map_or(group.facing, |post| post.facing)));
             if number == 0 && !group.commands.is_empty() {
                 actor.full_health *= stage.tuning.rules.commander_health;
                 actor.health = actor.full_health;

@@ -10,13 +10,15 @@
 //! |---|---|
 //! | [`Arena`] | colliders, the navmesh, doors, breakables, barrels, and what has been thrown |
 //! | [`Actors`] | characters: their legs, health and weapons |
-//! | [`Projectiles`], [`Pickups`], [`Tally`] | what flies, what lies about, and the score |
-//! | [`Squads`], [`Enemies`], [`Bots`] | the bridges to the minds in `breakwater-core` |
+//! | [`Projectiles`], [`Pickups`], [`Tally`], [`Radio`] | what flies, what lies about, the score, and what is said |
+//! | [`Squads`], [`Enemies`], [`Bosses`], [`Bots`] | the bridges to the minds in `breakwater-core` |
 
 #![allow(missing_docs, reason = "not a public API; what is not obvious is documented")]
 
 mod actors;
+mod aftermath;
 mod arena;
+mod bosses;
 mod bots;
 mod checkpoint;
 mod context;
@@ -28,32 +30,37 @@ mod intent;
 mod modes;
 mod pickups;
 mod player;
+mod radio;
 mod setup;
 mod squads;
 mod stage;
 mod step;
 mod tally;
+mod tension;
 mod tuning;
 mod weapons;
 
-pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Culprit, Legs, Motor, Team, Thoughts};
-pub use arena::{Arena, Barrel, Cloud, Destructible, Physics, Sight, SlidingDoor};
+pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Culprit, Legs, Motor, Shell, Team, Thoughts};
+pub use arena::{Arena, Barrel, Cloud, Destructible, FallingLoad, Physics, Sight, SlidingDoor};
+pub use bosses::Bosses;
 pub use bots::{Bots, Breeding, Contest, Score};
 pub use checkpoint::Checkpoint;
 pub use context::Context;
 pub use data::Data;
-pub use enemies::{Enemies, Ghost, Insight, Wreck, carry};
+pub use enemies::{Enemies, Ghost, Insight, Wreck, carry, footfall};
 pub use event::{Event, Surface};
 pub use field::{Field, Parts};
 pub use intent::{Intent, Select};
-pub use modes::{Errand, Outcome, Status, spawn_wave_member};
+pub use modes::{Board, Deeds, Errand, Outcome, Status, spawn_wave_member};
 pub use pickups::{Pickup, Pickups};
 pub use player::{Moves, PlayerRules, Pouch, obvious_target, throw_arc, throw_target};
-pub use setup::{Difficulty, Pilot, Setup, Side};
+pub use radio::Radio;
+pub use setup::{Difficulty, Loadout, Pilot, Setup, Side};
 pub use squads::Squads;
 pub use stage::{Placement, Stage, built_in_levels, load_level};
 pub use step::Match;
 pub use tally::Tally;
+pub use tension::Tension;
 pub use tuning::{BodySpec, Delivery, Tuning, WeaponId, WeaponSpec};
 pub use weapons::{Arsenal, CarriedWeapon, Projectile, Projectiles, aim_point};
 

@@ -1,6 +1,6 @@
 //! What is chosen before a match begins.
 
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Mode, Throwable, Weapon};
 use breakwater_core::mind::bot::Personality;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
@@ -33,6 +33,16 @@ pub struct Setup {
     pub to: Option<Vec3>,
     /// Mission: where to take it up again.
     pub checkpoint: Option<Checkpoint>,
+    /// Mission: what the player has chosen to bring.
+    pub loadout: Loadout,
+}
+
+/// A weapon besides the level's own, and a throw in place of the level's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Loadout {
+    pub weapon: Option<Weapon>,
+    pub throw: Option<Throwable>,
 }
 
 /// Who plays the player.

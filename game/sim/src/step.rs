@@ -4,18 +4,20 @@ use std::sync::Arc;
 use std::time::Duration;
 use web_time::Instant;
 
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Ending, Medal, Mode};
 
 use crate::modes::{self, Referee};
 use crate::player::{cause_of_death, make_moves};
 use crate::weapons::use_weapons;
-use crate::{Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status};
+use crate::{Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status, TICK, aftermath};
 
 /// One game on one level.
 pub struct Match {
     pub field: Field,
     referee: Box<dyn Referee>,
     outcome: Option<Outcome>,
+    /// Ticks since the outcome.
+    over_for: u32,
     /// How long the last tick's AI took. It is only reported: nothing is decided by it.
     pub ai_time: Duration,
 }
@@ -35,7 +37,7 @@ impl Match {
         }
         let Parts { bots, actors, arena, mut cx, .. } = field.parts();
         bots.enrol_lone_player(actors, &arena.mesh, &mut cx);
-        Ok(Self { field, referee, outcome: None, ai_time: Duration::ZERO })
+        Ok(Self { field, referee, outcome: None, over_for: 0, ai_time: Duration::ZERO })
     }
 
     /// Advances one tick. `controls` count only with a human pilot, and only until the outcome.
@@ -47,7 +49,10 @@ impl Match {
         }
 
         let began = Instant::now();
-        self.think();
+        match self.ending() {
+            Some(_) => self.play_ending(),
+            None => self.think(),
+        }
         self.ai_time = began.elapsed();
 
         let Parts { arena, actors, projectiles, pickups, tally, enemies, cx, .. } = &mut self.field.parts();
@@ -57,6 +62,7 @@ impl Match {
         use_weapons(actors, projectiles, arena, cx);
         projectiles.update(actors, arena, cx);
         arena.gadgets.update(&mut arena.physics, &mut arena.mesh, cx);
+        arena.drop_loads(actors, cx);
         arena.update_barrels(actors, cx);
         for death in actors.take_deaths() {
             tally.count(&death);
@@ -69,9 +75,12 @@ impl Match {
         actors.recover(cx);
 
         self.field.tick += 1;
-        if self.outcome.is_none() {
-            self.outcome = self.referee.update(&mut self.field);
+        match self.outcome {
+            None => self.outcome = self.referee.update(&mut self.field),
+            Some(_) => self.over_for += 1,
         }
+        let (now, Field { radio, stage, events, .. }) = (self.field.time(), &mut self.field);
+        radio.update(now, &stage.tuning, events);
         self.field.actors.remove_dead();
     }
 
@@ -80,12 +89,36 @@ impl Match {
     fn think(&mut self) {
         self.referee.think(&mut self.field);
         let errand = if self.field.setup.pilot.is_bot() { self.errand() } else { Errand::None };
-        let Parts { arena, actors, projectiles, pickups, tally, squads, enemies, bots, cx } =
+        let Parts { arena, actors, projectiles, pickups, tally, squads, enemies, bosses, bots, cx } =
             &mut self.field.parts();
-        bots.think(errand, actors, arena, (projectiles, pickups), enemies, cx);
+        bots.think(errand, actors, arena, (projectiles, pickups), (enemies, bosses), cx);
         squads.think(actors, enemies, arena, tally, cx);
         enemies.think(actors, arena, projectiles, cx);
+        bosses.think(actors, arena, cx);
         actors.step_crowd(arena, cx);
+    }
+
+    fn play_ending(&mut self) {
+        let stage = self.field.stage.clone();
+        stage.level.plan().ending.iter().for_each(|ending| aftermath::play(ending, self.over_for, &mut self.field));
+    }
+
+    /// Once a mission is won: the scene that it ends on, if it has one.
+    pub fn ending(&self) -> Option<&Ending> {
+        let is_won = self.field.mode == Mode::Mission && self.outcome.as_ref().is_some_and(|outcome| outcome.won);
+        self.field.stage.level.plan().ending.as_ref().filter(|_| is_won)
+    }
+
+    /// Seconds since the outcome.
+    pub fn over_for(&self) -> f32 {
+        self.over_for as f32 * TICK
+    }
+
+    /// The medals of a mission that is won.
+    pub fn medals(&self) -> Vec<&Medal> {
+        let deeds = self.referee.deeds().filter(|_| self.outcome.as_ref().is_some_and(|outcome| outcome.won));
+        let medals = self.field.stage.level.plan().medals.iter();
+        medals.filter(|medal| deeds.is_some_and(|deeds| deeds.earn(medal, &self.field.tally))).collect()
     }
 
     pub fn outcome(&self) -> Option<&Outcome> {

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use breakwater_core::files::FileError;
-use breakwater_core::level::{Kind, Throwable, Weapon};
+use breakwater_core::level::{Item, Kind, Throwable, Weapon};
 use serde::Deserialize;
 
 use super::bots::BotTuning;
 use super::enemies::EnemyTuning;
-use super::modes::SurvivalRules;
+use super::modes::{MissionRules, SurvivalRules};
 use super::squads::SquadTuning;
 use super::{Data, Difficulty, PlayerRules};
 
@@ -22,6 +22,7 @@ pub struct Tuning {
     pub player: PlayerRules,
     pub enemies: EnemyTuning,
     pub bots: BotTuning,
+    pub mission: MissionRules,
     pub survival: SurvivalRules,
     pub squads: SquadTuning,
 }
@@ -178,6 +179,7 @@ impl Tuning {
             player: PlayerRules::load(data)?,
             enemies: EnemyTuning::load(data)?,
             bots: BotTuning::load(data)?,
+            mission: MissionRules::load(data)?,
             survival: SurvivalRules::load(data, &squads)?,
             squads,
         };
@@ -219,7 +221,7 @@ impl Tuning {
             let cause = "`rate`, `speed` and `magazine` must be above 0, and `pellets` from 1 to 64";
             return Err((WEAPONS, format!("{:?}: {cause}", weapon.name)));
         }
-        for kind in [Kind::Player, Kind::Civilian, Kind::Bot].iter().chain(Kind::ENEMIES) {
+        for kind in [Kind::Player, Kind::Civilian, Kind::Bot].iter().chain(Kind::ENEMIES).chain(Kind::BOSSES) {
             if !self
                 .bodies
                 .get(kind)
@@ -258,6 +260,16 @@ impl Tuning {
     /// The row for one of the player's throws.
     pub fn thrown_weapon(&self, kind: Throwable) -> WeaponId {
         self.weapon_named(&self.player.throws.of(kind).weapon).expect("checked on loading")
+    }
+
+    /// What the player is told that a weapon, a throw or a key is called.
+    pub fn title_of(&self, item: Item) -> Option<String> {
+        match item {
+            Item::Weapon(weapon) => Some(self.weapon(self.weapon_id(weapon)).title.clone()),
+            Item::Throw(kind) => Some(self.weapon(self.thrown_weapon(kind)).title.clone()),
+            Item::Key(key) => Some(format!("{key:?} key")),
+            _ => None,
+        }
     }
 
     pub fn body(&self, kind: Kind) -> &BodySpec {

@@ -7,13 +7,12 @@ use super::Speaker;
 use crate::input::MenuMove;
 use crate::session::Session;
 use crate::shared::{Action, Phase, Screen};
-use crate::sim::{ActorId, AlertLevel, Blow, Event, Field, Surface};
+use crate::sim::{ActorId, Blow, Event, Field, Surface, Tension};
 use crate::synth::hear;
 use crate::view::{Art, Eye, LOW_HEALTH};
 
-/// This many alert enemies within [`FIGHT_RADIUS`] metres bring the music to its height.
-const FULL_FIGHT: f32 = 5.0;
-const FIGHT_RADIUS: f32 = 24.0;
+/// This many machines in a fight bring the music to its height.
+const FULL_FIGHT: f32 = 6.0;
 /// Seconds between the cries of a flock of gulls.
 const GULL_PERIOD: f32 = 7.3;
 /// Seconds between two heartbeats while health is low.
@@ -51,7 +50,7 @@ fn events(session: Res<Session>, art: Res<Art>, eye: Res<Eye>, speaker: Res<Spea
 fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Option<Vec3>)> {
     let is_player = |id: ActorId| field.player().is_some_and(|player| player.id == id);
     let is_machine =
-        |id: ActorId| field.actors.by_id(id).is_some_and(|actor| Kind::ENEMIES.contains(&actor.kind));
+        |id: ActorId| field.actors.by_id(id).is_some_and(|actor| actor.kind.is_machine());
     let at = |name, pos| Some((name, Some(pos)));
     let own = |name, who| is_player(who).then_some((name, None));
     match *event {
@@ -79,9 +78,11 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
         Event::Beep { pos, .. } => at("noisemaker", pos),
         Event::Deployed { kind: Throwable::Smoke, pos } => at("smoke", pos),
         Event::Deployed { kind: Throwable::Barricade, pos } => at("barricade", pos),
-        Event::Entrance { .. } => Some(("entrance", None)),
+        Event::Entrance { .. } | Event::Roar { .. } => Some(("entrance", None)),
+        Event::Crash { pos, .. } => at("crash", pos),
+        Event::Radio => Some(("radio", None)),
         Event::Died { kind, pos, .. } => {
-            at(if Kind::ENEMIES.contains(&kind) { "machine_death" } else { "player_death" }, pos)
+            at(if kind.is_machine() { "machine_death" } else { "player_death" }, pos)
         }
         Event::PickedUp { item: Item::Health, who, .. } => own("pickup_health", who),
         Event::PickedUp { item: Item::Ammo, who, .. } => own("pickup_ammo", who),
@@ -139,15 +140,7 @@ fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, sp
     let (field, playing) = (session.field(), **screen == Screen::Playing);
     let plan = field.stage.level.plan();
     let skiff = field.player().filter(|_| playing && field.mode == Mode::Race);
-    let threats = field.actors.iter().filter(|actor| {
-        actor.thoughts.mark == AlertLevel::Alert && actor.pos.distance(eye.focus) < FIGHT_RADIUS
-    });
-    let contest = if matches!(field.mode, Mode::Race | Mode::Duel | Mode::Team) { 0.6 } else { 0.15 };
-    speaker.set_intensity(if playing {
-        (contest + threats.count() as f32 / FULL_FIGHT).min(1.0)
-    } else {
-        0.0
-    });
+    speaker.set_intensity(if playing { intensity(field) } else { 0.0 });
     speaker.set_loop("surf", if plan.sea.is_some() { 0.6 } else { 0.0 }, 0.0, 1.0);
     speaker.set_loop(
         "engine",
@@ -166,6 +159,18 @@ fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, sp
         if (session.time() + number as f32 * 2.9).rem_euclid(GULL_PERIOD) < session.elapsed() {
             speaker.play_at("gull", Some(home), &eye, field.tick);
         }
+    }
+}
+
+/// Each quarter of the way up, the score brings in other instruments.
+fn intensity(field: &Field) -> f32 {
+    match field.tension() {
+        _ if matches!(field.mode, Mode::Race | Mode::Duel | Mode::Team) => 0.6,
+        _ if field.bosses.awake().is_some() => 1.0,
+        Tension::Alone => 0.1,
+        Tension::Hidden => 0.25,
+        Tension::Hunted => 0.5,
+        Tension::Fighting(count) => 0.75 + 0.25 * (count as f32 / FULL_FIGHT).powi(2).min(1.0),
     }
 }
 

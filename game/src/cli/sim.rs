@@ -46,6 +46,7 @@ struct Report {
     stuck: u32,
     fell: u32,
     ambushes: u32,
+    medals: Vec<String>,
     tick_us: Summary,
     ai_us: Summary,
 }
@@ -91,6 +92,7 @@ impl Report {
             stuck: field.tally.stuck,
             fell: field.tally.fell,
             ambushes: field.tally.ambushes,
+            medals: game.medals().into_iter().map(|medal| medal.title.clone()).collect(),
             tick_us: tick_time.summary(),
             ai_us: ai_time.summary(),
         }
@@ -106,6 +108,7 @@ impl Report {
             lines.push(format!("task:  {} {}", status.task, status.detail));
         }
         lines.push(format!("kills: {}; ambushes {ambushes}, stuck {stuck}, fell {fell}", kills.join(", ")));
+        lines.extend(self.medals.iter().map(|title| format!("medal: {title}")));
         lines.extend(game.field.tally.cause_of_death.iter().map(|cause| format!("death: {cause}")));
         lines.push(format!(
             "tick:  mean {} us, p99 {} us; AI: mean {} us",

@@ -72,7 +72,7 @@ fn set_pace(
     let unpaced = !flags.is_attended();
     let is_asleep = presence.is_asleep();
     pace.frames_left = pace.frames_left.saturating_sub(1);
-    if matches!(**screen, Screen::Playing | Screen::Loading)
+    if matches!(**screen, Screen::Playing | Screen::Ending | Screen::Loading)
         || title_is_live
         || unpaced
         || screen.is_changed()

@@ -50,7 +50,7 @@ fn shoot(
         *clock = TimeUpdateStrategy::ManualDuration(Duration::ZERO);
         return;
     }
-    let running = matches!(**screen, Screen::Playing | Screen::Title);
+    let running = screen.runs_the_match() || **screen == Screen::Title;
     let due = !running || session.field().time() + TICK / 2.0 >= flags.at + *taken as f32 * FRAME_STEP;
     *frames = if screen.is_changed() { 0 } else { *frames + 1 };
     let shooting = due && *frames >= WARM_UP;

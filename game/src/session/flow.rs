@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
-use super::Session;
+use super::{Session, Unlocks};
 use crate::cli::LevelArgs;
 use crate::shared::{Action, Host, Phase, Request, Saves, Screen};
 use crate::sim::{Data, Setup};
@@ -41,13 +41,14 @@ fn navigate(
     mut session: ResMut<Session>,
     mut pending: ResMut<Pending>,
     mut saves: ResMut<Saves>,
-    host: Res<Host>,
+    (host, unlocks): (Res<Host>, Res<Unlocks>),
     (mut exit, mut requests): (MessageWriter<AppExit>, MessageWriter<Request>),
 ) {
     for &action in actions.read() {
         let fresh = |saves: &Saves| Setup {
             seed: fresh_seed(*host),
             difficulty: saves.settings.difficulty,
+            loadout: unlocks.loadout(&saves.progress),
             ..default()
         };
         let mut loading = |what| {
@@ -75,7 +76,7 @@ fn navigate(
             (Action::Continue, _) => saves.progress.checkpoint.clone().and_then(|saved| {
                 let (mode, difficulty, checkpoint) =
                     (Some(Mode::Mission), saved.difficulty, Some(saved.state));
-                let setup = Setup { mode, difficulty, checkpoint, ..fresh(&saves) };
+                let setup = Setup { mode, difficulty, checkpoint, loadout: default(), ..fresh(&saves) };
                 loading(Pending::Match(LevelArgs::named(&saved.level), Box::new(setup)))
             }),
             (Action::Retry | Action::Restart, _) => {

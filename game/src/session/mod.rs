@@ -3,18 +3,20 @@
 mod controls;
 mod flow;
 mod results;
+mod unlocks;
 
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use breakwater_core::level::{Level, Mode};
+use breakwater_core::level::{Ending, Level, Mode};
 
 use crate::cli::LevelArgs;
 use crate::shared::{Phase, Screen};
-use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, TICK, built_in_levels};
+use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, Status, TICK, built_in_levels};
 pub use controls::Controls;
 pub use flow::Pending;
 pub use results::{Campaign, Results};
+pub use unlocks::Unlocks;
 
 /// After a stall the game catches up by at most this many seconds, and slows down instead.
 const LONGEST_FRAME: f32 = 0.25;
@@ -23,7 +25,7 @@ const LONGEST_FRAME: f32 = 0.25;
 const BACKDROP: &str = "cove";
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Controls>().add_plugins((flow::plugin, results::plugin));
+    app.init_resource::<Controls>().add_plugins((flow::plugin, results::plugin, unlocks::plugin));
     app.add_systems(Update, advance.in_set(Phase::Step));
 }
 
@@ -37,13 +39,15 @@ pub struct Session {
     unspent: f32,
     elapsed: f32,
     events: Vec<Event>,
+    /// As of the last tick.
+    status: Status,
     frames: u32,
 }
 
 impl Session {
     pub fn new(stage: Arc<Stage>, setup: Setup, source: LevelArgs) -> Result<Self, String> {
         let game = Match::new(stage, setup)?;
-        Ok(Self { game, source, backdrop: false, unspent: 0.0, elapsed: 0.0, events: Vec::new(), frames: 0 })
+        Ok(Self { status: game.status(), game, source, backdrop: false, unspent: 0.0, elapsed: 0.0, events: Vec::new(), frames: 0 })
     }
 
     /// The fight that goes on behind the title screen.
@@ -96,6 +100,10 @@ impl Session {
         &self.game.field
     }
 
+    pub fn status(&self) -> &Status {
+        &self.status
+    }
+
     pub fn is_backdrop(&self) -> bool {
         self.backdrop
     }
@@ -125,6 +133,11 @@ impl Session {
         self.field().time() + self.between_ticks() * TICK
     }
 
+    /// Once a mission is won: its ending, and the seconds since that began.
+    pub fn ending(&self) -> Option<(&Ending, f32)> {
+        Some((self.game.ending()?, self.game.over_for() + self.between_ticks() * TICK))
+    }
+
     /// Where to draw a character.
     pub fn place(&self, actor: &Actor) -> Vec3 {
         actor.previous.lerp(actor.pos, self.between_ticks())
@@ -137,9 +150,11 @@ impl Session {
 
     /// Runs ahead unseen until `seconds` into the match, or until it ends.
     pub fn skip_to(&mut self, seconds: f32) {
-        while self.field().time() + TICK / 2.0 < seconds && self.game.outcome().is_none() {
+        let goes_on = |game: &Match| game.outcome().is_none() || game.ending().is_some_and(|it| game.over_for() < it.seconds);
+        while self.field().time() + TICK / 2.0 < seconds && goes_on(&self.game) {
             self.game.step(Intent::default());
         }
+        self.status = self.game.status();
     }
 }
 
@@ -150,7 +165,7 @@ fn advance(
     mut session: ResMut<Session>,
 ) {
     let session = &mut *session;
-    let running = **screen == if session.backdrop { Screen::Title } else { Screen::Playing };
+    let running = if session.backdrop { **screen == Screen::Title } else { screen.runs_the_match() };
     // The first frame after a load or a pause is as long as the wait was.
     let resumed = session.frames < 2 || screen.is_changed();
     let passed = if running && !resumed { time.delta_secs().min(LONGEST_FRAME) } else { 0.0 };
@@ -162,5 +177,8 @@ fn advance(
         session.unspent -= TICK;
         session.game.step(controls.take());
         session.events.extend(&session.game.field.events);
+        if session.unspent < TICK {
+            session.status = session.game.status();
+        }
     }
 }

@@ -6,18 +6,16 @@ use serde::Deserialize;
 
 use super::Session;
 use crate::shared::{Phase, Saves, Screen};
-use crate::sim::{Event, Field, Pilot, built_in_levels};
-use crate::store::{Best, Progress, Saved};
+use crate::sim::{Board, Event, Field, Match, Pilot, built_in_levels};
+use crate::store::{Best, Progress, Saved, Standing};
 
-/// Seconds for which the end of a match plays on.
+/// Seconds for which a match with no ending plays on.
 const AFTERMATH: f32 = 1.6;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Results>();
-    app.add_systems(
-        Update,
-        (keep_checkpoint, conclude).chain().in_set(Phase::Report).run_if(in_state(Screen::Playing)),
-    );
+    let is_running = |screen: Res<State<Screen>>| screen.runs_the_match();
+    app.add_systems(Update, (keep_checkpoint, record, move_on).chain().in_set(Phase::Report).run_if(is_running));
 }
 
 /// The missions, in order.
@@ -47,8 +45,9 @@ pub struct Results {
     /// For a mission won: one for winning, one for never dying, and one for beating its par.
     pub stars: Option<u8>,
     pub is_best: bool,
-    /// Seconds since it ended.
-    over_for: Option<f32>,
+    /// The player's stars and medals before it.
+    pub awards_before: usize,
+    is_recorded: bool,
 }
 
 /// Whether the match belongs in the player's record.
@@ -73,42 +72,50 @@ fn keep_checkpoint(session: Res<Session>, mut saves: ResMut<Saves>) {
     }
 }
 
-fn conclude(
-    session: Res<Session>,
-    mut results: ResMut<Results>,
-    mut saves: ResMut<Saves>,
-    mut next: ResMut<NextState<Screen>>,
-) {
-    let Some(outcome) = session.game().outcome() else {
-        results.over_for = None;
-        return;
-    };
-    if let Some(over_for) = &mut results.over_for {
-        *over_for += session.elapsed();
-        if *over_for >= AFTERMATH {
-            next.set(Screen::Results);
-        }
-        return;
-    }
-    let field = session.field();
-    let (level, seconds) = (&field.stage.name, field.mission_time());
+fn record(session: Res<Session>, mut results: ResMut<Results>, mut saves: ResMut<Saves>) {
+    let (game, field) = (session.game(), session.field());
+    let was_recorded = std::mem::replace(&mut results.is_recorded, game.outcome().is_some());
+    let Some(outcome) = game.outcome().filter(|_| !was_recorded) else { return };
+    let seconds = field.mission_time() - game.over_for();
     let in_time = field.stage.level.plan().par.is_none_or(|par| seconds <= par);
     let stars = (outcome.won && field.mode == Mode::Mission)
         .then(|| 1 + u8::from(field.tally.deaths == 0) + u8::from(in_time));
-    let progress = &mut saves.progress;
-    let is_best = counts(field)
-        && match (stars, session.game().status().score) {
-            (Some(stars), _) => progress.record_win(level, field.setup.difficulty, Best { stars, seconds }),
-            (None, Some(score)) if field.mode == Mode::Survival => progress.record_survival(level, score),
-            _ => false,
-        };
-    if let Some(saved) = progress
-        .checkpoint
-        .as_mut()
-        .filter(|saved| saved.level == *level && field.mode == Mode::Mission && counts(field))
-    {
-        saved.state.deaths = field.tally.deaths;
-    }
+    let awards_before = saves.progress.awards();
+    let is_best = counts(field) && enter(game, stars.map(|stars| Best { stars, seconds }), &mut saves.progress);
     saves.save();
-    *results = Results { seconds, stars, is_best, over_for: Some(0.0) };
+    *results = Results { seconds, stars, is_best, awards_before, is_recorded: true };
+}
+
+/// Puts a match that is over into the player's record. True if it is their best.
+fn enter(game: &Match, win: Option<Best>, progress: &mut Progress) -> bool {
+    let (field, level, status) = (&game.field, &game.field.stage.name, game.status());
+    let score = status.score.unwrap_or(0);
+    match (field.mode, win) {
+        (Mode::Mission, Some(win)) => {
+            let medals = game.medals().into_iter().map(|medal| medal.title.clone());
+            progress.levels.entry(level.clone()).or_default().medals.extend(medals);
+            progress.record_win(level, field.setup.difficulty, win)
+        }
+        (Mode::Mission, None) => {
+            let saved = progress.checkpoint.iter_mut().filter(|saved| saved.level == *level);
+            saved.for_each(|saved| saved.state.deaths = field.tally.deaths);
+            false
+        }
+        (Mode::Survival, _) => progress.record_survival(level, score),
+        _ if field.player().is_none() || !field.setup.teams.is_empty() => false,
+        (mode, _) => {
+            let won = game.outcome().is_some_and(|outcome| outcome.won).into();
+            let seconds = if let Board::Race { seconds, has_finished: true, .. } = status.board { Some(seconds) } else { None };
+            progress.record_match(level, mode, Standing { played: 1, won, score, seconds })
+        }
+    }
+}
+
+fn move_on(session: Res<Session>, screen: Res<State<Screen>>, mut next: ResMut<NextState<Screen>>) {
+    let game = session.game();
+    if game.over_for() >= game.ending().map_or(AFTERMATH, |ending| ending.seconds) {
+        next.set(Screen::Results);
+    } else if game.ending().is_some() && **screen == Screen::Playing {
+        next.set(Screen::Ending);
+    }
 }

@@ -24,11 +24,20 @@ pub enum Action {
     Quit,
     NextWeapon,
     Adjust(Setting, i8),
+    /// Steps through what can be brought on a mission.
+    Equip(Gear, i8),
     Rebind(Command),
     ResetKeys,
     DismissNotice,
     CopyReport,
     DismissReport,
+}
+
+/// A part of the player's loadout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gear {
+    Weapon,
+    Throw,
 }
 
 /// Something that a key can be bound to.

@@ -7,6 +7,8 @@ use breakwater_core::level::Mode;
 pub enum Screen {
     Title,
     Missions,
+    /// A mission's medals, and what to bring on it.
+    Briefing(&'static str),
     Modes,
     /// The levels of a mode.
     Levels(Mode),
@@ -16,6 +18,8 @@ pub enum Screen {
     Loading,
     Playing,
     Paused,
+    /// The scene on which a mission ends.
+    Ending,
     Results,
 }
 
@@ -30,12 +34,19 @@ pub enum Tab {
 }
 
 impl Screen {
+    /// Whether the player's match goes on under it.
+    pub(crate) fn runs_the_match(self) -> bool {
+        matches!(self, Screen::Playing | Screen::Ending)
+    }
+
     /// Where Escape leads.
     pub(crate) fn above(self, in_match: bool) -> Option<Screen> {
         match self {
             Screen::Title | Screen::Loading | Screen::Results => None,
             Screen::Playing => Some(Screen::Paused),
             Screen::Paused => Some(Screen::Playing),
+            Screen::Ending => Some(Screen::Results),
+            Screen::Briefing(_) => Some(if in_match { Screen::Results } else { Screen::Missions }),
             Screen::Levels(_) => Some(Screen::Modes),
             Screen::Settings(_) if in_match => Some(Screen::Paused),
             Screen::Missions | Screen::Modes | Screen::Settings(_) | Screen::Credits(_) => {

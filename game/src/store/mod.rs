@@ -15,7 +15,7 @@ use std::path::PathBuf;
 pub use disk::{Disk, Home};
 pub use last_run::{Driver, LastRun, Reached};
 pub use notice::{Notice, Trouble};
-pub use progress::{Best, Progress, Record, Saved};
+pub use progress::{Best, Progress, Record, Saved, Standing};
 pub use settings::{FrameCap, Quality, Settings};
 
 use slot::SaveSlot;

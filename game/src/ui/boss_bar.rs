@@ -1,6 +1,7 @@
-//! The bar of a commander of several squads, which comes up when the player first meets it.
+//! The bar of a boss, or of a commander of several squads. It comes up when the player first meets it.
 
 use bevy::prelude::*;
+use breakwater_core::level::Kind;
 
 use super::captions::KeepClear;
 use super::{GOLD, INK, MUTED, PAPER, SMALL, column, display, rounded, words};
@@ -14,6 +15,8 @@ pub fn plugin(app: &mut App) {
 #[derive(Component)]
 enum Part {
     Whole,
+    Name,
+    /// A commander's plate, or what is left of a boss's phase.
     Plate,
     Health,
 }
@@ -37,22 +40,42 @@ pub(super) fn panel() -> impl Bundle {
         (Part::Whole, KeepClear, panel),
         BackgroundColor(INK.with_alpha(0.92)),
         children![
-            words("The commander", SMALL, PAPER),
+            (Part::Name, words("", SMALL, PAPER)),
             bar(Part::Plate, 4.0, PAPER),
             bar(Part::Health, 8.0, GOLD)
         ],
     )
 }
 
-fn show(mut parts: Query<(&Part, &mut Node)>, session: Res<Session>) {
-    let field = session.field();
-    let boss = field.squads.boss_met().and_then(|id| field.actors.by_id(id));
-    for (part, node) in &mut parts {
-        let share = match (part, boss) {
-            (Part::Plate, Some(boss)) => boss.plate / boss.full_plate.max(1.0),
-            (Part::Health, Some(boss)) => boss.health / boss.full_health,
+/// A boss's name, and what the player must know of it.
+pub(super) fn introduction(kind: Kind) -> (&'static str, &'static str) {
+    match kind {
+        Kind::Dredger => ("The Dredger", "Blind, and hears everything"),
+        Kind::Warden => ("The Warden", "Deaf, and sees by its light"),
+        _ => ("The commander", ""),
+    }
+}
+
+fn show(mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>, session: Res<Session>) {
+    let (field, awake) = (session.field(), session.field().bosses.awake());
+    let boss = awake.map(|(id, _)| id).or(field.squads.boss_met()).and_then(|id| field.actors.by_id(id));
+    for (part, node, text) in &mut parts {
+        let Some(boss) = boss else {
+            display(node, !matches!(part, Part::Whole));
+            continue;
+        };
+        let (health, name) = (boss.health / boss.full_health, introduction(boss.kind).0);
+        let share = match (part, awake, text) {
+            (Part::Health, ..) => health,
+            (Part::Plate, Some((_, mind)), _) => (health - mind.phase_ends_at()) * mind.phase().1 as f32,
+            (Part::Plate, ..) => boss.plate / boss.full_plate.max(1.0),
+            (_, _, Some(mut text)) => {
+                let phase = awake.map(|(_, mind)| mind.phase()).map(|(phase, of)| format!("  ·  {phase} of {of}"));
+                text.set_if_neq(Text(format!("{name}{}", phase.unwrap_or_default())));
+                continue;
+            }
             _ => {
-                display(node, boss.is_some() || !matches!(part, Part::Whole));
+                display(node, true);
                 continue;
             }
         };

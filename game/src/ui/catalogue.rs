@@ -1,9 +1,12 @@
-//! What the menus show of each built-in level.
+//! What the menus show of each built-in level and of each mode.
+
+use std::collections::BTreeMap;
 
 use bevy::prelude::*;
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Medal, Mode};
 
-use super::thumbnail;
+use super::pages::MODES;
+use super::{diorama, thumbnail};
 use crate::cli::LevelArgs;
 use crate::session::Session;
 use crate::shared::{Host, Job, Screen};
@@ -12,19 +15,23 @@ use crate::view::{Art, Palette};
 
 /// Empty until a menu needs it, so that the game starts sooner.
 #[derive(Resource, Default)]
-pub struct Catalogue(pub Vec<Listing>);
+pub struct Catalogue {
+    pub levels: Vec<Listing>,
+    pub dioramas: BTreeMap<Mode, Handle<Image>>,
+}
 
 pub struct Listing<Picture = Handle<Image>> {
     pub name: &'static str,
     pub title: String,
     pub briefing: String,
     pub modes: Vec<Mode>,
+    pub medals: Vec<Medal>,
     pub postcard: Picture,
 }
 
 impl Catalogue {
     pub fn get(&self, name: &str) -> Option<&Listing> {
-        self.0.iter().find(|listing| listing.name == name)
+        self.levels.iter().find(|listing| listing.name == name)
     }
 }
 
@@ -35,7 +42,11 @@ pub fn fill(
     mut catalogue: ResMut<Catalogue>,
     mut images: ResMut<Assets<Image>>,
 ) {
-    if !catalogue.0.is_empty() || !matches!(**screen, Screen::Title | Screen::Missions | Screen::Modes) {
+    if **screen == Screen::Modes && catalogue.dioramas.is_empty() {
+        catalogue.dioramas = MODES.map(|(mode, ..)| (mode, images.add(diorama::of_mode(mode, &art)))).into();
+    }
+    let is_wanted = matches!(**screen, Screen::Title | Screen::Missions | Screen::Briefing(_) | Screen::Modes);
+    if !catalogue.levels.is_empty() || !is_wanted {
         return;
     }
     job.get_or_insert_with(|| {
@@ -45,14 +56,15 @@ pub fn fill(
         })
     });
     let Some(listings) = job.take_if(|_| **screen != Screen::Title).map(Job::finish) else { return };
-    let keep = |Listing { name, title, briefing, modes, postcard }: Listing<Image>| Listing {
+    let keep = |Listing { name, title, briefing, modes, medals, postcard }: Listing<Image>| Listing {
         name,
         title,
         briefing,
         modes,
+        medals,
         postcard: images.add(postcard),
     };
-    catalogue.0 = listings.into_iter().map(keep).collect();
+    catalogue.levels = listings.into_iter().map(keep).collect();
 }
 
 /// A level that a player's own data has broken is left out; starting it by name says why.
@@ -64,6 +76,7 @@ fn list(name: &'static str, data: &Data, palette: &Palette) -> Option<Listing<Im
         title: plan.title.clone(),
         briefing: plan.briefing.clone(),
         modes: plan.modes.clone(),
+        medals: plan.medals.clone(),
         postcard,
     })
 }

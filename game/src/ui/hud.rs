@@ -67,6 +67,10 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
             ]
         ),
     ];
+    let radio = children![
+        (row(0.0), children![(Readout::Speaker, words("", SMALL, SEA))]),
+        (Readout::Radio, words("", SMALL, PAPER)),
+    ];
     let stack =
         |node: Node| Node { position_type: PositionType::Absolute, align_items: AlignItems::Center, ..node };
     let pause = Node {
@@ -86,8 +90,9 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 Node { align_items: AlignItems::Start, ..stack(column(4.0)) },
                 children![
                     (Panel::Vitals, plate(row(6.0)), health),
-                    (Node { max_width: px(270), ..row(0.0) }, children![line(Readout::Task, SMALL, PAPER)]),
+                    (Node { max_width: px(236), ..row(0.0) }, children![line(Readout::Task, SMALL, PAPER)]),
                     super::boss_bar::panel(),
+                    (plate(Node { max_width: px(236), ..column(0.0) }), radio),
                     (row(4.0), children![key(Key::Red), key(Key::Blue), key(Key::Yellow)]),
                     line(Readout::Stats, SMALL, PAPER),
                 ]
@@ -96,6 +101,8 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 Node { left: px(206), right: px(206), bottom: px(0), ..stack(column(4.0)) },
                 children![line(Readout::News, SMALL, PAPER), line(Readout::Hint, SMALL, GOLD)]
             ),
+            super::scoreboard::panel(),
+            super::banner::panel(),
             (
                 Panel::Pause,
                 Tappable(Action::Back),

@@ -55,6 +55,7 @@ pub enum Icon {
     Barricade,
     /// A speech bubble's. Points up.
     Tail,
+    Medal,
 }
 
 #[derive(Resource)]
@@ -76,11 +77,11 @@ impl Icons {
 }
 
 impl Icon {
-    const ALL: [Icon; 18] = {
+    const ALL: [Icon; 19] = {
         use Icon::*;
         [
             Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond, Dash,
-            Noisemaker, Smoke, Grenade, Barricade, Tail,
+            Noisemaker, Smoke, Grenade, Barricade, Tail, Medal,
         ]
     };
 
@@ -98,6 +99,7 @@ impl Icon {
                     - 0.06
             }
             Icon::Tail => from_shape(point, &[(0.0, -0.85), (0.3, 0.3), (-0.3, 0.3)].map(Vec2::from)),
+            Icon::Medal => ring(0.0, 0.32, 0.0, 0.5).min(stroke(&[(-0.42, -0.72), (0.0, -0.16), (0.42, -0.72)], 0.14)),
             Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
             Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),
             Icon::Question => stroke(

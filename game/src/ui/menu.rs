@@ -5,9 +5,9 @@ use bevy::prelude::*;
 use super::catalogue::{self, Catalogue};
 use super::focus::Resting;
 use super::icons::{Icon, Icons};
-use super::pages::{Entry, Facts, Layout, Page};
+use super::pages::{Award, Entry, Facts, Layout, Page};
 use super::{
-    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, rounded,
+    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, poster, rounded,
     row, words,
 };
 use crate::input::Tappable;
@@ -47,6 +47,7 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
             root.insert(BackgroundGradient::from(LinearGradient::to_right(stops.into())))
         }
         Layout::Sheet | Layout::Splash => root.insert(BackgroundColor(INK)),
+        Layout::Subtitles => &mut root,
         Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.75))),
     };
     root.with_children(|root| {
@@ -57,14 +58,10 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
                 Layout::Cover => cover(safe, &page, &icons),
                 Layout::Sheet => sheet(safe, &page, &icons),
                 Layout::Splash => splash(safe, &page),
+                Layout::Subtitles => subtitles(safe, &page, &icons),
                 Layout::Dialog => dialog(safe, &page, &icons),
             });
     });
-}
-
-fn logo(page: &Page) -> impl Bundle {
-    let font = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
-    (Text::new(&page.title), font, TextColor(PAPER), TextLayout::no_wrap())
 }
 
 /// The part of the splash's bar that moves.
@@ -78,7 +75,7 @@ fn splash(parent: Parent, page: &Page) {
         BackgroundColor(SLATE),
         children![(Sweep, bar(percent(25)), BackgroundColor(super::ALARM))],
     );
-    parent.spawn((column(GAP), children![logo(page), track]));
+    parent.spawn((column(GAP), children![poster(&page.title, PAPER), track]));
 }
 
 fn sweep(mut place: Single<&mut UiTransform, With<Sweep>>, time: Res<Time<Real>>) {
@@ -88,7 +85,7 @@ fn sweep(mut place: Single<&mut UiTransform, With<Sweep>>, time: Res<Time<Real>>
 fn cover(parent: Parent, page: &Page, icons: &Icons) {
     parent.spawn(Node { width: px(320), margin: UiRect::left(px(24)), ..column(GAP) }).with_children(
         |cover| {
-            cover.spawn(logo(page));
+            cover.spawn(poster(&page.title, PAPER));
             cover.spawn(Node { margin: UiRect::top(px(-6)), ..row(0.0) }).with_children(|stripes| {
                 for colour in [super::ALARM, PAPER].into_iter().cycle().take(9) {
                     stripes.spawn((
@@ -127,13 +124,17 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
                 entry(header, item, if page.title.is_empty() { px(TARGET) } else { px(230) }, icons);
             }
         });
+        if let Some(lead) = &page.lead {
+            sheet.spawn(words(lead, BODY, PAPER));
+        }
+        medals(sheet, &page.medals, icons);
         grid(sheet, page, icons);
         sheet.spawn(words(&page.text, SMALL, if page.body.is_empty() { PAPER } else { MUTED }));
     });
 }
 
 fn dialog(parent: Parent, page: &Page, icons: &Icons) {
-    let width = if page.body.is_empty() { auto() } else { px(440) };
+    let width = if page.body.is_empty() { auto() } else { px(if page.columns > 2 { 560 } else { 440 }) };
     let panel = Node {
         width,
         padding: UiRect::all(px(16)),
@@ -145,6 +146,7 @@ fn dialog(parent: Parent, page: &Page, icons: &Icons) {
         if let Some(earned) = page.stars {
             stars(dialog, earned, 44.0, icons);
         }
+        medals(dialog, &page.medals, icons);
         if let Some(lead) = &page.lead {
             dialog.spawn((words(lead, BODY, super::GOLD), TextLayout::justify(Justify::Center)));
         }
@@ -152,6 +154,36 @@ fn dialog(parent: Parent, page: &Page, icons: &Icons) {
             dialog.spawn((words(&page.text, SMALL, MUTED), TextLayout::justify(Justify::Center)));
         }
         grid(dialog, page, icons);
+    });
+}
+
+fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
+    let strip = Node { width: percent(100), align_self: AlignSelf::End, align_items: AlignItems::End, ..row(GAP) };
+    parent.spawn(strip).with_children(|strip| {
+        let plate = Node { padding: UiRect::axes(px(12), px(6)), ..rounded(column(0.0)) };
+        let texts = children![words(&page.title, SMALL, super::SEA), words(&page.text, BODY, PAPER)];
+        let backing = BackgroundColor(INK.with_alpha(if page.text.is_empty() { 0.0 } else { 0.92 }));
+        strip.spawn((Node { flex_grow: 1.0, flex_basis: px(0), ..row(0.0) }, children![(plate, backing, texts)]));
+        strip.spawn(Node { width: px(96), ..row(0.0) }).with_children(|corner| grid(corner, page, icons));
+    });
+}
+
+/// A row of medals. Those that say how they are won are large, and fill the page.
+fn medals(parent: Parent, awards: &[Award], icons: &Icons) {
+    let Some(is_large) = awards.first().map(|award| !award.say.is_empty()) else { return };
+    let line = Node { width: percent(100), flex_grow: f32::from(is_large), column_gap: px(GAP), ..default() };
+    parent.spawn(line).with_children(|line| {
+        for Award { title, say, is_won } in awards {
+            let shape = if is_large { Node { align_items: AlignItems::Center, ..column(2.0) } } else { row(4.0) };
+            let tile = Node { flex_grow: 1.0, flex_basis: px(0), padding: UiRect::all(px(4)), justify_content: JustifyContent::Center, ..rounded(shape) };
+            let (metal, ink) = if *is_won { (GOLD, PAPER) } else { (SLATE.lighter(0.12), MUTED) };
+            let mut tile = line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))));
+            tile.with_child(icons.sized(Icon::Medal, metal, if is_large { 44.0 } else { 24.0 }));
+            tile.with_child(words(title, if is_large { BODY } else { SMALL }, if is_large { PAPER } else { ink }));
+            if is_large {
+                tile.with_child((words(say, SMALL, MUTED), TextLayout::justify(Justify::Center)));
+            }
+        }
     });
 }
 

@@ -1,8 +1,10 @@
 //! The HUD and the menus. They read the match and the settings, and speak through actions.
 
+mod banner;
 mod boss_bar;
 mod captions;
 mod catalogue;
+mod diorama;
 mod focus;
 mod hud;
 mod icons;
@@ -13,6 +15,7 @@ mod pages;
 mod pins;
 mod pointers;
 mod readouts;
+mod scoreboard;
 mod settings;
 mod speech;
 mod thumbnail;
@@ -54,7 +57,7 @@ pub fn plugin(app: &mut App) {
         speech::plugin,
         move_buttons::plugin,
         low_health::plugin,
-        boss_bar::plugin,
+        (boss_bar::plugin, scoreboard::plugin, banner::plugin),
         menu::plugin,
         focus::plugin,
         settings::plugin,
@@ -118,6 +121,24 @@ fn words(text: impl Into<String>, size: f32, colour: Color) -> (Text, TextFont, 
         TextFont { font_size: FontSize::Rem(size / BODY), weight, ..default() },
         TextColor(colour),
     )
+}
+
+/// A place in a race: 1st, 2nd and so on.
+fn ordinal(place: usize) -> String {
+    let suffix = match (place % 10, place / 10 % 10) {
+        (_, 1) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        (3, _) => "rd",
+        _ => "th",
+    };
+    format!("{place}{suffix}")
+}
+
+/// The largest type, for the game's name and for banners.
+fn poster(text: impl Into<String>, colour: Color) -> impl Bundle {
+    let font = TextFont { font_size: FontSize::Px(43.0), weight: FontWeight(900), ..default() };
+    (Text::new(text), font, TextColor(colour), TextLayout::no_wrap())
 }
 
 /// Seconds as a clock shows them.

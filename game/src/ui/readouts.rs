@@ -1,7 +1,7 @@
-//! What the HUD's texts say: the objective, news, hints, rounds and the performance overlay.
+//! What the HUD's texts say: the objective, the radio, news, hints, rounds and the performance overlay.
 
 use bevy::prelude::*;
-use breakwater_core::level::{Item, Kind, Mode};
+use breakwater_core::level::{Kind, Mode};
 
 use super::display;
 use crate::cli::Layer;
@@ -9,7 +9,7 @@ use crate::input::Device;
 use crate::platform::Stats;
 use crate::session::Session;
 use crate::shared::{Command, Phase, Saves};
-use crate::sim::{Actor, Event, Field};
+use crate::sim::{Actor, Board, Event, Status};
 use crate::store::Settings;
 use crate::view::{Layers, Scene};
 
@@ -25,6 +25,8 @@ pub fn plugin(app: &mut App) {
 #[derive(Component, Clone, Copy)]
 pub(super) enum Readout {
     Task,
+    Speaker,
+    Radio,
     News,
     Hint,
     Weapon,
@@ -46,21 +48,14 @@ fn gather_news(session: Res<Session>, saves: Res<Saves>, mut news: ResMut<News>)
     for event in session.events() {
         let text = match *event {
             Event::ObjectiveDone if session.game().outcome().is_none() => {
-                format!("Checkpoint. {}", session.game().status().task)
+                let prefix = if field.mode == Mode::Mission { "Checkpoint. " } else { "" };
+                format!("{prefix}{}", session.status().task)
             }
             Event::Died { kind: Kind::Player, .. } => field.tally.cause_of_death.clone().unwrap_or_default(),
             Event::Rescued { .. } => "One more is safe".to_owned(),
             Event::PickedUp { who, item, .. } if field.player().is_some_and(|player| player.id == who) => {
-                match item {
-                    Item::Weapon(weapon) => {
-                        field.stage.tuning.weapon(field.stage.tuning.weapon_id(weapon)).title.clone()
-                    }
-                    Item::Throw(kind) => {
-                        field.stage.tuning.weapon(field.stage.tuning.thrown_weapon(kind)).title.clone()
-                    }
-                    Item::Key(key) => format!("{key:?} key"),
-                    _ => continue,
-                }
+                let Some(title) = field.stage.tuning.title_of(item) else { continue };
+                title
             }
             _ => continue,
         };
@@ -83,12 +78,15 @@ fn write(
     for (readout, mut text, parent) in &mut readouts {
         let wanted = match readout {
             Readout::Task => {
-                let status = session.game().status();
-                Some([status.task, status.detail].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("  ·  "))
+                let Status { task, detail, board, .. } = session.status();
+                let is_on_the_board = !matches!(board, Board::None | Board::Survival { .. }) && player.is_some();
+                Some(if detail.is_empty() || is_on_the_board { task.clone() } else { format!("{task}  ·  {detail}") })
             }
+            Readout::Speaker => field.radio.line().map(|line| line.0.clone()),
+            Readout::Radio => field.radio.line().map(|line| line.1.clone()),
             Readout::News => (news.seconds > 0.0).then(|| news.text.clone()),
             // One line at a time, so that they never stack up over the fight.
-            Readout::Hint => player.filter(|_| news.seconds <= 0.0).and_then(|player| hint(field, player, *device, &saves.settings)),
+            Readout::Hint => player.filter(|_| news.seconds <= 0.0).and_then(|player| hint(&session, player, *device, &saves.settings)),
             Readout::Weapon if player.is_some_and(|player| player.arsenal.reloading().is_some()) => Some("Reloading".to_owned()),
             Readout::Weapon => slot.map(|slot| field.stage.tuning.weapon(slot.weapon).title.clone()),
             Readout::Rounds => slot.map(|slot| format!("{} / {}", slot.loaded, slot.spare.map_or("∞".to_owned(), |spare| spare.to_string()))),
@@ -106,15 +104,14 @@ fn write(
     }
 }
 
-/// The lesson for where the player stands, in terms of the controls that they are using.
-fn hint(field: &Field, player: &Actor, device: Device, settings: &Settings) -> Option<String> {
-    let hint = field
-        .stage
-        .level
-        .plan()
-        .hints
-        .iter()
-        .find(|hint| field.mode == Mode::Mission && hint.zone.contains(player.pos))?;
+/// The lesson for where the player stands, or else the objective's, in terms of the controls that they are using.
+fn hint(session: &Session, player: &Actor, device: Device, settings: &Settings) -> Option<String> {
+    let field = session.field();
+    let mut hints = field.stage.level.plan().hints.iter().filter(|_| field.mode == Mode::Mission);
+    let say = hints.find(|hint| hint.zone.contains(player.pos)).map_or(&session.status().lesson, |hint| &hint.say);
+    if say.is_empty() {
+        return None;
+    }
     let (moving_thumb, aiming_thumb) =
         if settings.left_handed { ("right", "left") } else { ("left", "right") };
     let key = |command: Command| command.key_label(settings);
@@ -145,6 +142,6 @@ fn hint(field: &Field, player: &Actor, device: Device, settings: &Settings) -> O
         names
             .iter()
             .zip(controls)
-            .fold(hint.say.clone(), |text, (name, control)| text.replace(name, &control)),
+            .fold(say.clone(), |text, (name, control)| text.replace(name, &control)),
     )
 }

@@ -10,7 +10,7 @@ use wgpu::{Extent3d, TextureDimension, TextureFormat};
 use crate::view::{Model, Palette, linear};
 
 const WEAPON: UVec2 = UVec2::new(144, 64);
-const POSTCARD: UVec2 = UVec2::new(320, 320);
+pub const POSTCARD: UVec2 = UVec2::new(320, 320);
 /// Metres of a level across its postcard.
 const POSTCARD_METRES: f32 = 46.0;
 
@@ -79,7 +79,7 @@ pub fn of_level(level: &Level, palette: &Palette) -> Image {
 }
 
 /// Draws faces given in pixels from the middle, with Y up and Z toward the viewer.
-fn draw(size: UVec2, background: Vec4, faces: impl Iterator<Item = (Triangle, Vec3)>) -> Image {
+pub fn draw(size: UVec2, background: Vec4, faces: impl Iterator<Item = (Triangle, Vec3)>) -> Image {
     let mut nearest = vec![(f32::MIN, background); size.element_product() as usize];
     for (face, colour) in faces {
         let [a, b, c] = face.map(|corner| corner + (size.as_vec2() / 2.0).extend(0.0));

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use breakwater_core::geometry::Surroundings;
-use breakwater_core::level::{Kind, Mode};
+use breakwater_core::level::Mode;
 use serde::Deserialize;
 
 use super::framing::{Lens, Shot};
@@ -17,7 +17,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Eye>();
     app.add_systems(
         Update,
-        (follow, fly, look_through_enemy, shake, place_camera).chain().in_set(Phase::Look),
+        (follow, watch_the_ending, fly, look_through_enemy, shake, place_camera).chain().in_set(Phase::Look),
     );
 }
 
@@ -55,6 +55,8 @@ pub struct FramingTuning {
     most_zoom: f32,
     zoom_out: f32,
     zoom_in: f32,
+    ending_pitch: f32,
+    ending_swing: f32,
 }
 
 /// The camera without its shake. Aiming goes by this, so a shake never moves the aim.
@@ -175,7 +177,7 @@ fn frame_the_fight(usual: Shot, lens: Lens, focus: Vec3, session: &Session, tuni
     let field = session.field();
     let (all, none) = tuning.machines_within;
     // One that walks off is drawn in toward the player, so that the picture lets go of it gradually.
-    let near = field.actors.iter().filter(|actor| Kind::ENEMIES.contains(&actor.kind)).filter_map(|actor| {
+    let near = field.actors.iter().filter(|actor| actor.kind.is_machine()).filter_map(|actor| {
         let offset = session.place(actor) - focus;
         let weight = ((none - offset.length()) / (none - all)).min(1.0);
         (weight > 0.0).then_some((offset * weight, actor.thoughts.aware))
@@ -191,6 +193,19 @@ fn frame_the_fight(usual: Shot, lens: Lens, focus: Vec3, session: &Session, tuni
         near.flat_map(|(offset, _)| [offset, offset + Vec3::Y * tuning.headroom]).chain(round_player);
     let wanted = Shot { at: usual.at + middle * tuning.toward_fight, ..usual };
     lens.frame(wanted, usual.distance * tuning.most_zoom, points.map(|offset| focus + offset))
+}
+
+/// Swings from the player to the place of a mission's ending.
+fn watch_the_ending(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) {
+    let Some((ending, time)) = session.ending() else { return };
+    let tuning = &art.framing;
+    let share = EaseFunction::SmoothStep.sample_clamped(time / tuning.ending_swing);
+    let rotation = Quat::from_rotation_x(-tuning.ending_pitch.to_radians());
+    let Transform { translation: from, rotation: was, .. } = eye.transform;
+    eye.transform.translation = from.lerp(ending.look_at + rotation * Vec3::Z * ending.from, share);
+    eye.transform.rotation = was.slerp(rotation, share);
+    eye.focus = eye.focus.lerp(ending.look_at, share);
+    (eye.window_radius, eye.roof_radius) = (0.0, 0.0);
 }
 
 /// The free camera: I, J, K and L move, U and O sink and rise, and the arrows turn.
@@ -244,8 +259,8 @@ fn shake(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) {
 fn jolt(event: &Event, focus: Vec3, field: &Field, art: &Art) -> f32 {
     let is_player = |id| field.player().is_some_and(|player| player.id == id);
     match *event {
-        Event::Blast { pos, .. } => 1.0 - pos.distance(focus) / art.camera.blast_felt_within,
-        Event::Entrance { .. } => 1.0,
+        Event::Blast { pos, .. } | Event::Crash { pos, .. } => 1.0 - pos.distance(focus) / art.camera.blast_felt_within,
+        Event::Entrance { .. } | Event::Roar { .. } => 1.0,
         Event::Hurt { who, .. } if is_player(who) => 0.55,
         Event::Shot { by, weapon, .. } if is_player(by) => {
             art.weapon(&field.stage.tuning.weapon(weapon).name).map_or(0.0, |look| look.shake)

@@ -8,7 +8,7 @@ use super::particles::{Effects, FLARE, Shape, draw, particle};
 use super::{Art, Coat, Eye};
 use crate::platform::Graphics;
 use crate::session::Session;
-use crate::sim::{Blow, Delivery, Event, Field, Surface};
+use crate::sim::{ActorId, Blow, Delivery, Event, Field, Surface};
 
 const FIRE: Vec3 = Vec3::new(1.0, 0.25, 0.0);
 const SMOKE: Vec3 = Vec3::splat(0.05);
@@ -102,7 +102,7 @@ impl Effects {
 
     fn show(&mut self, event: &Event, field: &Field, art: &Art) {
         match *event {
-            Event::Entrance { pos } => {
+            Event::Entrance { pos } | Event::Roar { pos } => {
                 for (radius, life) in [(6.0, 0.6), (11.0, 1.1)] {
                     self.add(particle(Shape::Wave, pos, FLARE, radius, life));
                 }
@@ -128,7 +128,13 @@ impl Effects {
                 self.burst(5, particle(Shape::Puff, pos, DUST, 0.45, 0.5), Vec3::Y, 4.0)
             }
             Event::Blast { pos, radius, .. } => self.explosion(pos, radius, field),
-            Event::Died { kind, pos, .. } if Kind::ENEMIES.contains(&kind) => {
+            Event::Crash { pos, radius, .. } => {
+                self.add(particle(Shape::Scorch, pos, SMOKE, radius, 9.0));
+                self.add(particle(Shape::Wave, pos, DUST, radius * 2.0, 0.4));
+                self.burst(12, particle(Shape::Puff, pos + Vec3::Y * 0.5, DUST, 0.9, 0.9), Vec3::Y, radius * 5.0);
+            }
+            Event::Died { kind, pos, .. } if Kind::BOSSES.contains(&kind) => self.explosion(pos + Vec3::Y, 7.0, field),
+            Event::Died { kind, pos, .. } if kind.is_machine() => {
                 let (chest, accent) = (pos + Vec3::Y, art.figure(kind).map_or(FIRE, |figure| figure.accent));
                 self.burst(3, particle(Shape::Puff, chest, SMOKE, 0.45, 0.8), Vec3::Y * 3.0, 2.0);
                 self.burst(9, particle(Shape::Spark, chest, accent, 0.09, 0.6), Vec3::Y * 4.0, 7.0);
@@ -147,7 +153,7 @@ impl Effects {
                     2.5,
                 );
             }
-            Event::Spawned { pos, .. } if field.tick > 1 => {
+            Event::Spawned { who, pos } if field.tick > 1 && !was_there_already(who, field) => {
                 self.add(particle(Shape::Wave, pos, DUST, 1.6, 0.5));
                 self.burst(4, particle(Shape::Puff, pos + Vec3::Y * 0.6, DUST, 0.6, 0.7), Vec3::Y, 3.0);
             }
@@ -182,6 +188,12 @@ impl Effects {
             self.burst(1, particle(Shape::Puff, stern, Vec3::ONE, 0.3, 0.7), Vec3::Y * 0.3, 1.5);
         }
     }
+}
+
+/// A machine with a post is added late only to save work.
+fn was_there_already(id: ActorId, field: &Field) -> bool {
+    let group = field.actors.by_id(id).and_then(|actor| actor.group);
+    group.is_some_and(|group| !field.stage.level.plan().enemies[group].posts.is_empty())
 }
 
 fn start(

@@ -6,9 +6,12 @@ use std::f32::consts::{FRAC_PI_2, PI};
 use bevy::math::Affine3A;
 use bevy::prelude::*;
 use breakwater_core::level::{Kind, Mode, Paint};
+use breakwater_core::mind::BossState;
 
 use super::art::{Figure, Model, WeaponLook};
-use super::batch::{Cast, Tint};
+use super::batch::{Cast, Tint, veil};
+use super::ending::is_aboard;
+use super::fog::clarity;
 use super::{Art, Easel};
 use crate::session::Session;
 use crate::shared::Phase;
@@ -92,7 +95,8 @@ fn react(session: Res<Session>, mut poses: ResMut<Poses>) {
 
 fn crouch_of(actor: &Actor, field: &Field) -> f32 {
     let tuning = &field.stage.tuning;
-    if actor.height < tuning.body(actor.kind).height {
+    let sleeps = field.bosses.mind(actor.id).is_some_and(|mind| mind.state() == BossState::Dormant);
+    if sleeps || actor.height < tuning.body(actor.kind).height {
         CROUCHES.1
     } else if actor.is_sneaking(&tuning.player) || actor.moves.dashing().is_some() {
         CROUCHES.0
@@ -104,7 +108,8 @@ fn crouch_of(actor: &Actor, field: &Field) -> f32 {
 fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let field = session.field();
-    for actor in field.actors.iter().filter(|actor| eye.sees(actor.pos, 3.0)) {
+    let is_drawn = |actor: &&Actor| eye.sees(actor.pos, 3.0) && !(actor.team == Team::PLAYER && is_aboard(session));
+    for actor in field.actors.iter().filter(is_drawn) {
         let (Some(pose), Some(figure)) = (poses.0.get(&actor.id), art.figure(actor.kind)) else { continue };
         let flash = (pose.flinch.length() * 1.6 - 0.6).max(0.0);
         let tint = Tint { flash, ..tint_of(actor.kind, actor.team, field, art) };
@@ -124,10 +129,18 @@ fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
         }
         let weapon =
             actor.arsenal.held().and_then(|slot| art.weapon(&field.stage.tuning.weapon(slot.weapon).name));
-        let is_shaken = actor.thoughts.mark == AlertLevel::Shaken;
+        let is_shaken = actor.thoughts.mark == AlertLevel::Shaken && actor.shell.is_none();
         let hop = if is_shaken { (session.time() * 16.0 + actor.id.0 as f32).sin().abs() * 0.3 } else { 0.0 };
         let size = if field.squads.bosses().any(|boss| boss == actor.id) { BOSS_SCALE } else { 1.0 };
         let root = standing(feet + Vec3::Y * hop, pose.facing) * Affine3A::from_scale(Vec3::splat(size));
+        let clarity = clarity(actor, field);
+        if clarity < 1.0 {
+            let shape = veil(tint.accent.lerp(Vec3::splat(0.25), 1.0 - clarity * clarity), 0.8 * clarity);
+            if clarity > 0.0 {
+                limbs(figure, weapon, pose, root, |model, place| glows.model(model, place, |_, _| shape));
+            }
+            continue;
+        }
         limbs(figure, weapon, pose, root, |model, place| cast.add(model, place, tint));
         if actor.plate > 0.0 {
             // It glows as it wears thin.

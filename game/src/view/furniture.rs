@@ -168,6 +168,9 @@ fn breakables(mut easel: Easel) {
                 light(colour, 1.0 - pulse),
             );
             ("beacon", Tint::glowing(colour))
+        } else if breakable.holds.is_some() {
+            glows.shadow(breakable.at, breakable.size.x * 0.6);
+            ("winch", Tint { shine: 0.5, ..Tint::painted(art.palette.colour(Paint::Yellow)) })
         } else {
             ("cracked_wall", Tint::painted(art.palette.colour(breakable.paint) * 0.8))
         };

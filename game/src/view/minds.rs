@@ -46,9 +46,9 @@ fn minds(field: &Field) -> impl Iterator<Item = (&Actor, &Mind)> {
 
 /// A cone of sight, as the machine's eyes last found it.
 #[derive(Default)]
-struct Cone {
+pub struct Cone {
     /// From its feet to the end of each edge of a slice.
-    rim: [Vec3; SLICES + 1],
+    pub rim: [Vec3; SLICES + 1],
     range: f32,
     /// The tick that it was cast in.
     tick: u32,
@@ -56,7 +56,7 @@ struct Cone {
 }
 
 impl Cone {
-    fn cast(&mut self, machine: &Actor, senses: Senses, field: &Field) {
+    pub fn cast(&mut self, machine: &Actor, senses: Senses, field: &Field) {
         let (eyes, sight) = (machine.eyes(), field.arena.sight());
         (self.tick, self.range) = (field.tick, senses.range);
         self.rim = std::array::from_fn(|edge| {
@@ -182,7 +182,7 @@ fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     let Easel { session, art, glows, .. } = &mut easel;
     let (field, (pos, facing, strength)) = (session.field(), &mut *shown);
     let Some(player) = field.player().filter(|player| player.alive()) else { return };
-    let ghost = field.enemies.ghost(player.id).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
+    let ghost = field.enemies.ghost(player.id).or(field.bosses.ghost(player.id)).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
     let step = if session.is_new() { 1.0 } else { FADE * session.elapsed() };
     if let Some(ghost) = ghost {
         // A noise is placed a little differently each time, and the ghost must not twitch.

@@ -5,16 +5,20 @@
 
 mod art;
 mod batch;
+mod bosses;
 mod camera;
 mod colours;
 mod debris;
 mod debug;
 mod effects;
+mod ending;
+mod fog;
 mod figures;
 mod framing;
 mod furniture;
 mod gadgets;
 mod gulls;
+mod loads;
 mod minds;
 mod noise;
 mod particles;
@@ -29,10 +33,11 @@ use bevy::prelude::*;
 use crate::session::Session;
 use crate::shared::Phase;
 pub use art::{Art, Model, Palette, linear};
-pub use batch::{Cast, Glows, Solids, Triangles, Vertex};
+pub use batch::{Cast, Glows, Solids, Tint, Triangles, Vertex};
 pub use camera::Eye;
 pub use debris::Tumble;
 pub use debug::{Layers, Notes};
+pub use figures::{Pose, limbs, standing};
 pub use scene::Scene;
 pub use scenery::{Scenery, Shown};
 pub use signs::LOW_HEALTH;
@@ -51,6 +56,7 @@ pub fn plugin(app: &mut App) {
         gulls::plugin,
     ));
     app.add_plugins((minds::plugin, noise::plugin, gadgets::plugin, signs::plugin, debug::plugin));
+    app.add_plugins((bosses::plugin, loads::plugin, ending::plugin, fog::plugin));
     app.configure_sets(Update, (Coat::Ground, Coat::Smoke, Coat::Signs).chain().in_set(Phase::DrawOver));
 }
 
@@ -63,7 +69,7 @@ enum Coat {
 }
 
 fn is_played(session: Res<Session>) -> bool {
-    !session.is_backdrop()
+    !session.is_backdrop() && session.ending().is_none()
 }
 
 /// What a drawing system reads and writes.

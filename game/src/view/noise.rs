@@ -3,12 +3,11 @@
 use std::f32::consts::TAU;
 
 use bevy::prelude::*;
-use breakwater_core::level::Kind;
 
 use super::batch::{Glows, veil};
 use super::colours::OWN;
 use super::{Coat, Easel, is_played};
-use crate::sim::{Actor, Event, Field, carry};
+use crate::sim::{Actor, Event, Field, carry, footfall};
 
 const SPOKES: usize = 28;
 /// Seconds in which a ring spreads and fades, and the least between two from the player.
@@ -46,12 +45,12 @@ fn noise_of(event: &Event, field: &Field) -> Option<(Vec3, f32)> {
     let (player, tuning) = (field.player()?, &field.stage.tuning);
     let (pos, reach) = match *event {
         Event::Beep { pos, .. } => return Some((pos, tuning.player.throws.noisemaker.reach)),
-        Event::Step { who, pos } if who == player.id => (pos, tuning.enemies.rules.noise.step),
+        Event::Step { who, pos } if who == player.id => (pos, footfall(pos, &field.stage)),
         Event::Shot { by, weapon, .. } if by == player.id => (player.pos, tuning.weapon(weapon).noise),
         _ => return None,
     };
     let could_hear =
-        |other: &Actor| Kind::ENEMIES.contains(&other.kind) && other.pos.distance(pos) < reach + RELEVANT;
+        |other: &Actor| other.kind.is_machine() && other.pos.distance(pos) < reach + RELEVANT;
     let matters =
         reach > 0.0 && field.enemies.watching(player.id) == 0 && field.actors.iter().any(could_hear);
     matters.then_some((pos, reach))

@@ -20,8 +20,8 @@ impl GroundEntry {
         if self.rough > 0.0 { roughened(&rounded(&outline), self.rough) } else { outline }
     }
 
-    /// The top and the edge.
-    pub(in crate::level) fn pieces(&self) -> [Piece; 2] {
+    /// The top, and then the edge.
+    pub(in crate::level) fn pieces(&self) -> Vec<Piece> {
         let outline = self.built_outline();
         let rim: Vec<Vec3> = outline.iter().map(|&p| raised(p, self.height)).collect();
         let foot = |i: usize| {
@@ -31,7 +31,31 @@ impl GroundEntry {
         let foot: Vec<Vec3> = (0..rim.len()).map(foot).collect();
         let stops = if self.solid { Stops::Everything } else { Stops::Nothing };
         let piece = |triangles, paint| Piece { convex: false, ..Piece::new(triangles, paint, stops) };
-        [piece(fill(&rim), self.paint), piece(band(&foot, &rim), self.side.unwrap_or(self.paint))]
+        let (mut pieces, side) = (vec![piece(fill(&rim), self.paint)], self.side.unwrap_or(self.paint));
+        let mut upper = rim.clone();
+        for layer in 1..self.strata {
+            let (ledge, lower) = self.stratum(layer, &outline, (&rim, &foot));
+            pieces.push(piece(band(&lower, &upper), if layer % 2 == 0 { Paint::DarkRock } else { side }));
+            pieces.push(piece(band(&ledge, &lower), side));
+            upper = ledge;
+        }
+        pieces.push(piece(band(&foot, &upper), if self.strata > 1 { Paint::DarkRock } else { side }));
+        pieces
+    }
+
+    /// The foot of one layer of a cliff: the outer and the inner ring of the ledge that it stands on. A ledge is
+    /// too steep to stand on.
+    fn stratum(&self, layer: u8, outline: &[Vec2], (rim, foot): (&[Vec3], &[Vec3])) -> (Vec<Vec3>, Vec<Vec3>) {
+        let (layers, salt) = (f32::from(self.strata), 3 * usize::from(layer));
+        let (thickness, step) = (self.depth / layers, self.skirt / layers);
+        let rings = (0..rim.len()).map(|i| {
+            let out = raised(outward(outline, i), 0.0);
+            let sag = Vec3::Y * thickness * 0.22 * noise(rim[i], salt);
+            let ledge = rim[i].lerp(foot[i], f32::from(layer) / layers) + out * step * 0.9 * noise(rim[i], salt + 1) + sag;
+            let width = (step * 0.6).min(thickness * 0.25);
+            (ledge, ledge - out * width + Vec3::Y * width * 1.3)
+        });
+        rings.unzip()
     }
 }
 
@@ -132,12 +156,25 @@ mod tests {
     #[test]
     fn the_skirt_slopes_outward_whichever_way_the_outline_is_written() {
         for outline in [square(), square().into_iter().rev().collect()] {
-            let [top, edge] = GroundEntry { outline, skirt: 3.0, ..GroundEntry::default() }.pieces();
+            let pieces = GroundEntry { outline, skirt: 3.0, ..GroundEntry::default() }.pieces();
+            let [top, edge] = &pieces[..] else { panic!("{} pieces", pieces.len()) };
             let area: f32 = top.triangles.iter().map(|[a, b, c]| (b - a).cross(c - a).y / 2.0).sum();
             assert!((area - 16.0).abs() < 1e-3);
             assert!(edge.triangles.iter().all(|[a, b, c]| (b - a).cross(c - a).y > 0.0));
             assert!(edge.triangles.as_flattened().iter().any(|p| p.x < -2.9));
         }
+    }
+
+    #[test]
+    fn a_cliffs_layers_join_up_from_its_rim_to_its_foot() {
+        let cliff = GroundEntry { outline: square(), depth: 8.0, skirt: 2.0, strata: 4, ..GroundEntry::default() };
+        let plain = GroundEntry { strata: 0, ..cliff.clone() };
+        // The vector area of a surface depends only on its boundary, so a gap would change it.
+        let area = |ground: &GroundEntry| -> Vec3 {
+            ground.pieces().iter().flat_map(|piece| &piece.triangles).map(|[a, b, c]| (b - a).cross(c - a)).sum()
+        };
+        assert_eq!(cliff.pieces().len(), 8);
+        assert!(area(&cliff).abs_diff_eq(area(&plain), 1e-2));
     }
 
     #[test]

@@ -13,6 +13,10 @@ use crate::mind::{Contact, Role};
 const SEARCH_SPEED: f32 = 1.5;
 /// Radians that it turns at each decision while it looks about, times the seconds that the pause lasts.
 const LOOK_ABOUT: f32 = 0.35;
+/// Radians to either side through which a guard looks, and radians a second of that sine wave.
+const GUARD_SWING: (f32, f32) = (0.3, 0.7);
+/// Metres from its post at which a guard is there.
+const AT_POST: f32 = 0.6;
 
 /// Where an enemy patrols, and the latest belief that it has searched for.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +27,8 @@ pub(super) struct PatrolPlan {
     post: Option<Vec3>,
     /// The place that it watches from the end of its route, if it is to lie in wait there.
     ambush: Option<Vec3>,
+    /// The direction that it watches, if it stands guard.
+    outlook: Option<Vec3>,
     last_known: Option<Contact>,
 }
 
@@ -39,6 +45,14 @@ impl Mind {
     /// there.
     pub fn set_route(&mut self, route: Vec<Vec3>) {
         (self.patrol_plan.route, self.patrol_plan.next, self.patrol_plan.ambush) = (route, 0, None);
+        self.patrol_plan.outlook = None;
+    }
+
+    /// While it is calm it stands at `post`, and looks to and fro about the level direction `facing`.
+    #[doc(alias = "sentry")]
+    pub fn stand_guard(&mut self, post: Vec3, facing: Vec3) {
+        self.set_route(vec![post]);
+        self.patrol_plan.outlook = Some(facing);
     }
 
     /// While it is calm it goes to `spot`, keeps still there, and watches the place `watched`.
@@ -66,6 +80,14 @@ impl Mind {
         }
         if let (Some(_), &[spot]) = (self.patrol_plan.ambush, &self.patrol_plan.route[..]) {
             return self.walk_to(spot, self.breed.walk * SEARCH_SPEED, s).then_some(EnemyEvent::Arrived);
+        }
+        if let (Some(outlook), &[post]) = (self.patrol_plan.outlook, &self.patrol_plan.route[..]) {
+            if s.me.pos.distance(post) < AT_POST || self.walk_to(post, self.breed.walk, s) {
+                let (swing, rate) = GUARD_SWING;
+                let turn = Quat::from_rotation_y(swing * (rate * s.now + post.x).sin());
+                (self.intent.movement, self.intent.face) = (Movement::Stand, Some(turn * outlook));
+            }
+            return None;
         }
         let post = *self.patrol_plan.post.get_or_insert(s.me.pos);
         if self.state_data.goal.is_none() {

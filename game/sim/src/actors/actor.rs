@@ -7,7 +7,7 @@ use breakwater_core::squad::MemberId;
 use glam::{Quat, Vec3};
 
 use super::stuck::StuckDetector;
-use crate::{Arsenal, Intent, Motor, Moves, Pouch, Setup, Tuning};
+use crate::{Arsenal, Intent, Motor, Moves, Pouch, Setup, Shell, Tuning};
 
 /// The share of its height at which a character's chest is.
 const CHEST: f32 = 0.68;
@@ -102,6 +102,10 @@ pub struct Actor {
     /// The damage that its front plate can still take, and could at first.
     pub plate: f32,
     pub full_plate: f32,
+    /// Only a boss has one.
+    pub shell: Option<Shell>,
+    /// Whether it carries a commander's banner.
+    pub commands: bool,
     /// Seconds for which it is still off balance, and the way that it was knocked.
     pub stagger: Option<(f32, Vec3)>,
     /// Seconds that it has lately spent so. They run down again while it is steady.
@@ -139,6 +143,8 @@ impl Actor {
             full_health: body.health,
             plate,
             full_plate: plate,
+            shell: None,
+            commands: false,
             stagger: None,
             staggered_for: 0.0,
             unhurt_for: f32::MAX,
@@ -197,7 +203,7 @@ impl Actor {
     /// Gives a commander the thicker plate that goes with its banner.
     pub(crate) fn promote(&mut self, tuning: &Tuning) {
         self.full_plate *= tuning.enemies.armour.commander_plate;
-        self.plate = self.full_plate;
+        (self.plate, self.commands) = (self.full_plate, true);
     }
 
     /// Puts it at `pos` at once, standing still on a motor.

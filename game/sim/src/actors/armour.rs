@@ -16,11 +16,21 @@ pub struct ArmourRules {
     pub commander_plate: f32,
     front: f32,
     back: f32,
+    pub boss_back: f32,
     flank: f32,
     ambush: f32,
     pub stagger: f32,
     pub longest_stagger: f32,
     pub knock_back: f32,
+}
+
+/// A boss's armour, which no weapon wears down.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shell {
+    /// Whether its back can be hurt.
+    pub is_open: bool,
+    /// The health below which no hit takes it, so that no phase is skipped.
+    pub(crate) floor: f32,
 }
 
 /// How a hit landed.
@@ -42,6 +52,7 @@ impl ArmourRules {
             ("commander_plate", self.commander_plate, 0.0..=100.0),
             ("front", self.front, 0.0..=180.0),
             ("back", self.back, 0.0..=180.0),
+            ("boss_back", self.boss_back, 0.0..=180.0),
             ("flank", self.flank, 0.1..=100.0),
             ("ambush", self.ambush, 0.1..=100.0),
             ("stagger", self.stagger, 0.0..=5.0),
@@ -54,14 +65,26 @@ impl ArmourRules {
         self.plates.get(&kind).copied().unwrap_or(0.0)
     }
 
+    /// Whether a shot along `direction` would harm `machine`. Only a boss can be proof against it.
+    pub(crate) fn is_weak_to(&self, machine: &Actor, direction: Vec3) -> bool {
+        machine.shell.is_none_or(|shell| shell.is_open && degrees_off_front(machine, direction) >= 180.0 - self.boss_back)
+    }
+
     /// A blast is not aimed, so it gains nothing by surprise. The plate takes it from any side but the back.
     pub(super) fn judge_blast(&self, machine: &Actor, direction: Vec3) -> (Blow, f32) {
+        if let Some(shell) = machine.shell {
+            return if shell.is_open { (Blow::Plain, 1.0) } else { (Blow::Plate, 0.0) };
+        }
         let shielded = machine.thoughts.on_guard && degrees_off_front(machine, direction) < 180.0 - self.back;
         (if shielded && machine.plate > 0.0 { Blow::Plate } else { Blow::Plain }, 1.0)
     }
 
     /// How a hit that travels along `direction` lands on a machine, and what its damage is multiplied by.
     pub(super) fn judge(&self, machine: &Actor, direction: Vec3) -> (Blow, f32) {
+        if machine.shell.is_some() {
+            let is_weak = self.is_weak_to(machine, direction);
+            return if is_weak { (Blow::Ambush, self.ambush) } else { (Blow::Plate, 0.0) };
+        }
         let degrees = degrees_off_front(machine, direction);
         let (in_front, mind) = (degrees <= self.front, &machine.thoughts);
         let braced = in_front && mind.on_guard;

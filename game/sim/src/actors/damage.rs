@@ -51,6 +51,11 @@ impl Actors {
         self.harm(index, (damage, ArmourRules::judge_blast), by, direction, cx);
     }
 
+    /// The same, with a weight that no armour stops.
+    pub(crate) fn crush(&mut self, index: usize, damage: f32, by: Option<Culprit>, direction: Vec3, cx: &mut Context) {
+        self.harm(index, (damage, |_: &ArmourRules, _: &Actor, _| (Blow::Plain, 1.0)), by, direction, cx);
+    }
+
     fn harm(
         &mut self,
         index: usize,
@@ -64,7 +69,7 @@ impl Actors {
         if !actor.alive() || damage <= 0.0 || by_machine && actor.moves.dashing().is_some() {
             return Blow::Plain;
         }
-        let on_machine = Kind::ENEMIES.contains(&actor.kind) && by.is_some_and(|by| by.team != actor.team);
+        let on_machine = actor.kind.is_machine() && by.is_some_and(|by| by.team != actor.team);
         let (blow, factor) = if on_machine { judge(armour, actor, direction) } else { (Blow::Plain, 1.0) };
         let share = rules.damage_to_player.get(&cx.setup.difficulty).filter(|_| by_machine);
         let amount = damage * factor * share.unwrap_or(&1.0);
@@ -74,19 +79,19 @@ impl Actors {
         let absorbed = if blow == Blow::Plate { amount.min(actor.plate) } else { 0.0 };
         actor.plate -= absorbed;
         if !actor.is_immortal(cx.setup) {
-            actor.health = (actor.health - (amount - absorbed)).max(0.0);
+            actor.health = (actor.health - (amount - absorbed)).max(actor.shell.map_or(0.0, |shell| shell.floor));
         }
         let (kind, team, pos, facing) = (actor.kind, actor.team, actor.pos, actor.facing);
-        let plate_broke = blow == Blow::Plate && actor.plate == 0.0;
+        let plate_broke = absorbed > 0.0 && actor.plate == 0.0;
         cx.events.extend(plate_broke.then_some(Event::PlateBroke { kind, pos, facing }));
         let jolts = plate_broke || matches!(blow, Blow::Flank | Blow::Ambush);
-        if jolts && actor.staggered_for < armour.longest_stagger {
+        if jolts && actor.shell.is_none() && actor.staggered_for < armour.longest_stagger {
             actor.stagger = Some((armour.stagger, direction.with_y(0.0).normalize_or_zero()));
         }
         if actor.alive() {
             return blow;
         }
-        let ambushed = on_machine && !actor.thoughts.aware;
+        let ambushed = on_machine && !actor.thoughts.aware && actor.shell.is_none();
         cx.events.push(Event::Died { who, by: culprit, kind, team, pos, facing, direction });
         actor.velocity = Vec3::ZERO;
         self.leave_crowd(index);
@@ -110,7 +115,7 @@ impl Actors {
             actor.staggered_for = (actor.staggered_for + actor.stagger.map_or(-TICK, |_| TICK)).max(0.0);
             actor.stagger =
                 actor.stagger.map(|(left, way)| (left - TICK, way)).filter(|&(left, _)| left > 0.0);
-            if !Kind::ENEMIES.contains(&actor.kind) && actor.unhurt_for > recovery.after {
+            if !actor.kind.is_machine() && actor.unhurt_for > recovery.after {
                 let limit = actor.health.max(actor.full_health * recovery.up_to);
                 actor.health = (actor.health + recovery.rate * TICK).min(limit);
             }

@@ -18,7 +18,7 @@ use glam::Vec3;
 
 pub(crate) use actor::facing_of;
 pub use actor::{Actor, ActorId, AlertLevel, Legs, Team, Thoughts};
-pub use armour::{ArmourRules, Blow};
+pub use armour::{ArmourRules, Blow, Shell};
 pub use damage::Culprit;
 pub(crate) use damage::Death;
 pub use motor::Motor;
@@ -27,6 +27,8 @@ use crate::{Context, Event, Stage};
 
 /// Metres within which a new character finds the navmesh.
 pub(crate) const SPAWN_REACH: f32 = 3.0;
+/// The largest radius that the crowd is given, in metres.
+const WIDEST_WALKER: f32 = 1.0;
 
 /// The characters, as a slice in order of id. The dead leave at the end of their tick, but for the
 /// player and bots.
@@ -150,6 +152,7 @@ impl Actors {
             Some(space) if shoots && self.player().is_some() => {
                 (body.radius * space.times).min(space.at_most)
             }
+            _ if Kind::BOSSES.contains(&kind) => body.radius.min(WIDEST_WALKER),
             _ => body.radius.min(cx.tuning.rules.walker.radius),
         };
         let agent = self.crowd.add(place, radius, body.speed);

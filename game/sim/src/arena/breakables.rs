@@ -8,7 +8,7 @@ use glam::Vec3;
 use rapier3d::prelude::ColliderHandle;
 
 use crate::actors::Culprit;
-use crate::{Context, Event, Physics, Team};
+use crate::{Context, Event, FallingLoad, Physics, Team};
 
 /// One of the level's breakables that still stands.
 #[derive(Clone, Copy, Debug)]
@@ -31,13 +31,17 @@ impl Destructible {
     }
 }
 
-pub struct Breakables(Vec<Destructible>);
+pub struct Breakables {
+    standing: Vec<Destructible>,
+    /// What winches that are gone have let go of.
+    pub falling: Vec<FallingLoad>,
+}
 
 impl Deref for Breakables {
     type Target = [Destructible];
 
     fn deref(&self) -> &[Destructible] {
-        &self.0
+        &self.standing
     }
 }
 
@@ -61,7 +65,7 @@ impl Breakables {
             collider: physics.add_block(breakable.at, breakable.size, breakable.rotation()),
             footprint: mesh.add_obstacle(Obstacle::around(breakable.part().triangles().into_flattened())),
         };
-        Self(standing.map(build).collect())
+        Self { standing: standing.map(build).collect(), falling: Vec::new() }
     }
 
     /// Machines cannot harm breakables, or they would do the player's work.
@@ -78,16 +82,19 @@ impl Breakables {
         if has_machines && by.is_some_and(|by| by.team == Team::MACHINES) {
             return;
         }
-        let struck = &mut self.0[index];
+        let struck = &mut self.standing[index];
         (struck.health, struck.struck_at) = (struck.health - damage, cx.now);
         if struck.health <= 0.0 {
             cx.events.push(Event::Broke { index: struck.index });
+            let (winch, height) = (struck.index, cx.tuning.mission.load.hangs);
+            let load = cx.stage.level.plan().breakables[winch].holds;
+            self.falling.extend(load.map(|load| FallingLoad { index: winch, height, over: load.over, speed: 0.0, by }));
             self.remove(index, physics, mesh);
         }
     }
 
     pub(crate) fn remove(&mut self, index: usize, physics: &mut Physics, mesh: &mut NavMesh) {
-        let gone = self.0.remove(index);
+        let gone = self.standing.remove(index);
         physics.world.remove_collider(gone.collider);
         mesh.remove_obstacle(gone.footprint);
     }

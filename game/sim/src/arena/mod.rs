@@ -4,6 +4,7 @@ mod barrels;
 mod breakables;
 mod doors;
 mod gadgets;
+mod loads;
 pub(crate) mod physics;
 mod sight;
 
@@ -18,6 +19,7 @@ pub use breakables::{Breakables, Destructible};
 pub use doors::{Doors, SlidingDoor};
 pub(crate) use gadgets::Landed;
 pub use gadgets::{Cloud, Gadgets};
+pub use loads::FallingLoad;
 pub use physics::Physics;
 pub use sight::Sight;
 
@@ -39,7 +41,7 @@ pub struct Arena {
     pub breakables: Breakables,
     pub gadgets: Gadgets,
     /// Metres at which the level's fog hides everything.
-    visibility: f32,
+    pub visibility: f32,
 }
 
 impl Arena {

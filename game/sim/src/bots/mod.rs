@@ -28,7 +28,7 @@ use self::follower::Follower;
 use self::snapshot::{FieldView, Snapshot};
 use self::stand_in::{Picture, StandIn};
 use crate::{
-    Actor, ActorId, Actors, Arena, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile, Select,
+    Actor, ActorId, Actors, Arena, Bosses, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile, Select,
 };
 
 /// Bots take turns, so that each tick pays for a third of them.
@@ -133,7 +133,7 @@ impl Bots {
         actors: &mut Actors,
         arena: &Arena,
         (projectiles, pickups): (&[Projectile], &[Pickup]),
-        enemies: &Enemies,
+        (enemies, bosses): (&Enemies, &Bosses),
         cx: &Context,
     ) {
         for (number, seat) in (0..).zip(&mut self.seats) {
@@ -143,7 +143,7 @@ impl Bots {
             seat.perceive(&actors[index], actors, cx);
             let thinks = (cx.tick + number).is_multiple_of(TICKS_A_THOUGHT);
             if thinks {
-                let view = FieldView { actors, arena, projectiles, pickups, enemies, cx };
+                let view = FieldView { actors, arena, projectiles, pickups, enemies, bosses, cx };
                 seat.think(&actors[index], errand, view, &mut self.snapshot);
             }
             seat.act(index, thinks, actors, arena, cx);

@@ -1,13 +1,13 @@
 //! The field as a bot is told of it.
 
-use breakwater_core::level::{Kind, Weapon, Zone};
+use breakwater_core::level::{Weapon, Zone};
 use breakwater_core::mind::bot::{Gun, Hazard, Situation, Supply};
 use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
 use glam::Vec3;
 
 use crate::{
-    Actor, Actors, Arena, CarriedWeapon, Context, Delivery, Enemies, Pickup, Projectile, Sight, Tuning,
+    Actor, Actors, Arena, Bosses, CarriedWeapon, Context, Delivery, Enemies, Pickup, Pilot, Projectile, Sight, Tuning,
 };
 
 const WEAPONS: [Weapon; 5] =
@@ -24,6 +24,7 @@ pub(super) struct FieldView<'a> {
     pub pickups: &'a [Pickup],
     /// Only for what the picture shows of their minds.
     pub enemies: &'a Enemies,
+    pub bosses: &'a Bosses,
     pub cx: &'a Context<'a>,
 }
 
@@ -54,9 +55,11 @@ impl Snapshot {
         let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team || is_grenade(shot, tuning));
         // A person cannot shoot at a machine that is off the screen, and neither can it at them.
         let is_in_picture = |other: &Actor| {
-            !Kind::ENEMIES.contains(&other.kind)
+            !other.kind.is_machine()
                 || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
         };
+        // A stand-in has its own way with a boss, unless it fires at everything.
+        let is_worth_a_shot = |other: &Actor| other.shell.is_none() || cx.setup.pilot == Pilot::Reckless;
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
         let near = arena.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);
@@ -76,7 +79,7 @@ impl Snapshot {
                 &mut self.foes,
                 others
                     .clone()
-                    .filter(|other| other.team != actor.team && is_in_picture(other))
+                    .filter(|other| other.team != actor.team && is_in_picture(other) && is_worth_a_shot(other))
                     .map(Actor::figure),
             ),
             friends: refill(

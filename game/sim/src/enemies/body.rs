@@ -27,7 +27,7 @@ pub(super) fn grenade(tuning: &Tuning) -> Option<Lob> {
     Some(Lob { speed: spec.speed, gravity: tuning.rules.walker.gravity, splash: spec.splash?.radius })
 }
 
-pub(super) fn walk(movement: Movement, agent: AgentId, top_speed: f32, crowd: &mut Crowd) {
+pub(crate) fn walk(movement: Movement, agent: AgentId, top_speed: f32, crowd: &mut Crowd) {
     match movement {
         Movement::Stand => crowd.stop(agent),
         Movement::Steer(velocity) => crowd.steer(agent, velocity),
@@ -38,17 +38,22 @@ pub(super) fn walk(movement: Movement, agent: AgentId, top_speed: f32, crowd: &m
     }
 }
 
-/// Turns a mind's intent into the same that a player's controls give, and shows its thoughts.
-pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor) {
-    let select = (wish.arm != actor.arsenal.held_index()).then_some(Select::Slot(wish.arm));
-    let plain = Intent { face: wish.face, select, ..Intent::default() };
-    actor.intent = match wish.action {
+/// Turns a mind's intent into the same that a player's controls give.
+pub(crate) fn controls(wish: &mind::Intent, actor: &Actor) -> Intent {
+    let plain = Intent { face: wish.face, ..Intent::default() };
+    match wish.action {
         Some(Action::Fire(point)) => Intent { fire: true, aim_at: Some(point), ..plain },
         Some(Action::Strike) => Intent { fire: true, aim_at: Some(actor.chest() + actor.facing), ..plain },
         Some(Action::Throw(place)) => Intent { throw_at: Some(place), ..plain },
         Some(Action::Reload) => Intent { reload: true, ..plain },
         _ => plain,
-    };
+    }
+}
+
+/// Has the body do as its mind wishes, and show its thoughts.
+pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor) {
+    let select = (wish.arm != actor.arsenal.held_index()).then_some(Select::Slot(wish.arm));
+    actor.intent = Intent { select, ..controls(wish, actor) };
     actor.thoughts = Thoughts {
         state: mind.state(),
         mark: match mind.mark() {

@@ -1,14 +1,18 @@
-//! What a new machine is told to do: walk a patrol, search a place, or lie in wait at a junction.
+//! What a new machine is told to do: keep a post, walk a patrol, search a place, or lie in wait at a junction.
 
+use breakwater_core::level::Post;
+use breakwater_core::mind::Mind;
 use breakwater_core::terrain::survey::Junction;
 use glam::Vec3;
 
 use super::Enemies;
+use crate::actors::facing_of;
 use crate::{Actor, Actors, Arena, Context};
 
 impl Enemies {
     /// Briefs each new member of a group. A group in formation gets its route as a squad.
-    /// Those who come soon after a fight have had word of it, and are on their guard.
+    /// Those who come soon after a fight have had word of it, and are on their guard. Those with posts were there
+    /// all along.
     pub(super) fn brief_newcomers(&mut self, actors: &Actors, arena: &Arena, cx: &Context) {
         let remembered = cx.tuning.enemies.awareness.alarm_lasts;
         let is_alarm_up = self.fought_at.is_some_and(|time| cx.now - time < remembered);
@@ -18,10 +22,16 @@ impl Enemies {
                 break;
             }
             let (id, actor, mesh) = (member.id, &actors[member.actor], &arena.mesh);
+            let group = actor.group.map(|group| &cx.stage.level.plan().enemies[group]);
+            let from_actor = |post: &&Post| post.at.distance(actor.pos);
+            let posts = group.into_iter().flat_map(|group| &group.posts);
+            if let Some(post) = posts.min_by(|a, b| from_actor(a).total_cmp(&from_actor(b))) {
+                take_post(&mut member.mind, post, cx.tuning.enemies.breeds[&actor.kind].ambusher);
+                continue;
+            }
             if is_alarm_up {
                 member.mind.warn();
             }
-            let group = actor.group.map(|group| &cx.stage.level.plan().enemies[group]);
             let Some(group) = group.filter(|group| group.formation.is_none()) else { continue };
             // Each keeps its own offset from the route, so that they do not all make for one point.
             let offset = (actor.pos - group.at).with_y(0.0);
@@ -63,5 +73,13 @@ impl Enemies {
         with_spots
             .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))
             .map(|(spot, junction)| (spot, junction.pos))
+    }
+}
+
+fn take_post(mind: &mut Mind, post: &Post, is_ambusher: bool) {
+    match (&post.beat[..], facing_of(post.facing)) {
+        ([], facing) if is_ambusher => mind.lie_in_wait(post.at, post.at + facing * mind.senses().range),
+        ([], facing) => mind.stand_guard(post.at, facing),
+        (beat, _) => mind.set_route(beat.iter().copied().chain([post.at]).collect()),
     }
 }

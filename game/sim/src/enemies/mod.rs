@@ -5,7 +5,7 @@
 
 mod barks;
 mod beliefs;
-mod body;
+pub(crate) mod body;
 mod briefing;
 mod perception;
 mod tick;
@@ -22,7 +22,7 @@ use rand::RngExt;
 
 pub use beliefs::Ghost;
 pub(crate) use beliefs::Ruse;
-pub use perception::{Wreck, carry};
+pub use perception::{Wreck, carry, footfall};
 pub use tuning::EnemyTuning;
 
 use crate::{Actor, ActorId, Actors, Context, Difficulty, TICK_RATE};

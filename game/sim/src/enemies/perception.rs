@@ -6,7 +6,7 @@ use breakwater_core::mind::Who;
 use glam::Vec3;
 
 use super::Enemies;
-use crate::{ActorId, Actors, Arena, Blow, Context, Event, Physics, Team, Tuning};
+use crate::{ActorId, Actors, Arena, Blow, Context, Event, Physics, Stage, Team, Tuning};
 
 /// Metres above the ground at which a noise travels, so that low cover does not muffle it.
 const EAR: Vec3 = Vec3::new(0.0, 1.5, 0.0);
@@ -32,12 +32,18 @@ pub fn carry(pos: Vec3, listener: Vec3, reach: f32, physics: &Physics, tuning: &
     }
 }
 
+/// How far a footfall at `pos` carries. One in the water splashes.
+pub fn footfall(pos: Vec3, stage: &Stage) -> f32 {
+    let (tuning, wades) = (&stage.tuning.enemies, stage.level.plan().sea.is_some_and(|sea| pos.y < sea));
+    tuning.rules.noise.step * if wades { tuning.awareness.wading } else { 1.0 }
+}
+
 impl Enemies {
     pub(super) fn perceive(&mut self, actors: &Actors, arena: &Arena, cx: &Context) {
         let (now, noise, physics) = (cx.now, &cx.tuning.enemies.rules.noise, &arena.physics);
         for event in cx.recent {
             match *event {
-                Event::Step { who, pos } => self.hear(who, pos, noise.step, physics, cx),
+                Event::Step { who, pos } => self.hear(who, pos, footfall(pos, cx.stage), physics, cx),
                 Event::Shot { by, weapon, pos, .. } => {
                     let feet = actors.by_id(by).map_or(pos, |actor| actor.pos);
                     self.hear(by, feet, cx.tuning.weapon(weapon).noise, physics, cx);
@@ -47,6 +53,7 @@ impl Enemies {
                     self.hear(by, pos, cx.tuning.player.throws.noisemaker.reach, physics, cx)
                 }
                 Event::Blast { by: Some(by), pos, .. } => self.hear(by, pos, noise.blast, physics, cx),
+                Event::Crash { by: Some(by), pos, .. } => self.hear(by, pos, cx.tuning.mission.load.noise, physics, cx),
                 Event::Died { by: Some(by), team: Team::MACHINES, kind, pos, .. } => {
                     self.hear(by, pos, noise.death, physics, cx);
                     self.wrecks.push(Wreck { kind, pos, time: now, culprit: self.opponent(by) });

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use breakwater_core::files::FileError;
 use breakwater_core::level::Kind;
-use breakwater_core::mind::{Breed, Habits, Personality};
+use breakwater_core::mind::{BossRules, Breed, Habits, Personality};
 use breakwater_core::squad::TurnRules;
 use breakwater_core::terrain::cover::CoverSettings;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use crate::actors::ArmourRules;
 use crate::tuning::check_ranges;
@@ -21,6 +22,7 @@ const AWARENESS: &str = "enemies/awareness.ron";
 #[derive(Debug)]
 pub struct EnemyTuning {
     pub breeds: BTreeMap<Kind, Arc<Breed>>,
+    pub bosses: BTreeMap<Kind, Arc<BossRules>>,
     pub rules: EnemyRules,
     pub armour: ArmourRules,
     pub awareness: AwarenessRules,
@@ -30,6 +32,7 @@ pub struct EnemyTuning {
 #[serde(deny_unknown_fields)]
 pub struct AwarenessRules {
     pub muffle: f32,
+    pub wading: f32,
     pub fog: f32,
     pub startles_within: f32,
     pub alarm_lasts: f32,
@@ -83,12 +86,6 @@ pub struct Noises {
 
 impl EnemyTuning {
     pub(crate) fn load(data: &Data) -> Result<Self, FileError> {
-        let breed = |&kind: &Kind| {
-            let file = format!("enemies/{}.ron", kind.name());
-            let breed: Breed = data.read(&file)?;
-            breed.check().map_err(|cause| FileError::new(data.name(&file), cause))?;
-            Ok((kind, Arc::new(breed)))
-        };
         let rules: EnemyRules = data.read(RULES)?;
         let refuse = |cause| Err(FileError::new(data.name(RULES), cause));
         if rules.difficulties.len() < 3 {
@@ -115,13 +112,30 @@ impl EnemyTuning {
         ]);
         let world = check_ranges([
             ("muffle", awareness.muffle, 0.0..=1.0),
+            ("wading", awareness.wading, 0.0..=10.0),
             ("fog", awareness.fog, 0.0..=1.0),
             ("discovers_within", awareness.discovers_within, 1.0..=100.0),
         ]);
         for (file, checked) in [(RULES, habits), (ARMOUR, armour.check()), (AWARENESS, world)] {
             checked.map_err(|cause| FileError::new(data.name(file), cause))?;
         }
-        let breeds = Kind::ENEMIES.iter().map(breed).collect::<Result<_, FileError>>()?;
-        Ok(Self { breeds, rules, armour, awareness })
+        let breeds = read_kinds(Kind::ENEMIES, Breed::check, data)?;
+        let bosses = read_kinds(Kind::BOSSES, BossRules::check, data)?;
+        Ok(Self { breeds, bosses, rules, armour, awareness })
     }
+}
+
+/// Reads and checks the file that each of `kinds` has to itself.
+fn read_kinds<T: DeserializeOwned>(
+    kinds: &[Kind],
+    check: fn(&T) -> Result<(), String>,
+    data: &Data,
+) -> Result<BTreeMap<Kind, Arc<T>>, FileError> {
+    let read = |&kind: &Kind| {
+        let file = format!("enemies/{}.ron", kind.name());
+        let rules = data.read(&file)?;
+        check(&rules).map_err(|cause| FileError::new(data.name(&file), cause))?;
+        Ok((kind, Arc::new(rules)))
+    };
+    kinds.iter().map(read).collect()
 }

@@ -56,6 +56,6 @@ impl Referee for March {
         let leader = field.squads.units.first().and_then(|unit| unit.squad.slots().next());
         let detail =
             leader.map(|slot| format!("{:.0} m to go", slot.pos.distance(self.goal))).unwrap_or_default();
-        Status { task: "March to the goal".to_owned(), detail, score: None }
+        Status { task: "March to the goal".to_owned(), detail, ..Status::default() }
     }
 }

@@ -11,6 +11,7 @@ mod team;
 use breakwater_core::level::{Mode, Zone};
 use glam::Vec3;
 
+pub use mission::{Deeds, MissionRules};
 pub(crate) use race::RaceRules;
 pub(crate) use team::TeamRules;
 
@@ -42,6 +43,22 @@ pub struct Status {
     pub detail: String,
     /// What a best score is kept of.
     pub score: Option<u32>,
+    /// What the present objective teaches, in the words of a hint.
+    pub lesson: String,
+    pub board: Board,
+}
+
+/// The figures by which a mode is followed, and its result understood.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Board {
+    #[default]
+    None,
+    Survival { wave: usize },
+    Rescue { safe: usize, left: usize, quota: usize },
+    /// The player's side comes first.
+    Teams { kills: [u32; 2], goal: u32, seconds_left: u32 },
+    /// `seconds` is below 0 before the start, and stops at the finish.
+    Race { place: usize, of: usize, seconds: f32, has_finished: bool },
 }
 
 /// Where the mode wants the player. The pointer on the HUD and the player bot both follow it.
@@ -81,6 +98,11 @@ pub(crate) trait Referee: Send + Sync {
 
     fn errand(&self, _field: &Field) -> Errand {
         Errand::None
+    }
+
+    /// What has been done toward medals.
+    fn deeds(&self) -> Option<&Deeds> {
+        None
     }
 
     /// Where the match can be taken up again.

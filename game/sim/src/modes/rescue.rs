@@ -4,7 +4,7 @@ use breakwater_core::geometry::Surroundings;
 use glam::Vec3;
 use rand::seq::IteratorRandom;
 
-use super::{Errand, Outcome, Referee, Status};
+use super::{Board, Errand, Outcome, Referee, Status};
 use crate::squads::Muster;
 use crate::{Field, Team};
 
@@ -19,7 +19,7 @@ impl Rescue {
         field.spawn_player(stage.start);
         super::spawn_civilians(field)?;
         for (index, group) in stage.level.plan().enemies.iter().enumerate() {
-            if group.after == 0 && group.delay == 0.0 {
+            if group.after == 0 && group.delay == 0.0 && group.once_left.or(group.phase).is_none() {
                 field.spawn_group(index);
             }
         }
@@ -85,6 +85,8 @@ impl Referee for Rescue {
             score: Some(
                 field.tally.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),
             ),
+            board: Board::Rescue { safe: field.tally.rescued, left: field.squads.civilians_left(), quota: quota(field) },
+            ..Status::default()
         }
     }
 

@@ -7,7 +7,7 @@ use rand::RngExt;
 use serde::Deserialize;
 
 use super::sides::crews;
-use super::{Errand, Outcome, Referee, Status};
+use super::{Board, Errand, Outcome, Referee, Status};
 use crate::{Actor, ActorId, Event, Field, Parts, Side, Team};
 
 /// Its units are given in `bots/matches.ron`.
@@ -165,7 +165,9 @@ impl Referee for TeamMatch {
         } else {
             format!("First to {} kills", self.goal)
         };
-        Status { task, detail: format!("{ours} to {theirs}, {}:{:02}", left / 60, left % 60), score: None }
+        let detail = format!("{ours} to {theirs}, {}:{:02}", left / 60, left % 60);
+        let board = Board::Teams { kills: [ours, theirs], goal: self.goal, seconds_left: left };
+        Status { task, detail, board, ..Status::default() }
     }
 }
 

@@ -48,7 +48,13 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
             .or_else(|| breakable(player, nearest, arena, tuning))
     } else if intent.auto_fire && !intent.fire && !player.is_sneaking(rules) {
         // It never gives away a player who has not been noticed.
-        let is_fighting = |other: &Actor| suits(other) && (other.thoughts.aware || other.kind == Kind::Bot);
+        let is_fighting = |other: &Actor| {
+            let is_fair_game = match other.shell {
+                Some(_) => tuning.enemies.armour.is_weak_to(other, other.pos - player.pos),
+                None => other.thoughts.aware || other.kind == Kind::Bot,
+            };
+            suits(other) && is_fair_game
+        };
         obvious_target(player, actors, is_fighting, arena, tuning)
     } else {
         None

@@ -6,6 +6,7 @@
 mod escort;
 mod landing;
 mod orders;
+mod posts;
 mod tuning;
 
 use breakwater_core::geometry::Sketch;
@@ -20,11 +21,10 @@ pub use tuning::SquadTuning;
 use crate::actors::facing_of;
 use crate::{Actor, ActorId, Actors, Arena, Context, Enemies, Errand, Event, Stage, TICK, Tally, Team};
 use escort::Escort;
+use posts::Garrison;
 
 /// Metres within which the player, whom civilians follow, finds the navmesh.
 const GUIDE_REACH: f32 = 2.0;
-/// Metres from the player at which a boss makes its entrance: just inside the picture.
-const ENTRANCE_WITHIN: f32 = 14.0;
 
 /// How a new squad begins.
 pub(crate) struct Muster {
@@ -34,15 +34,15 @@ pub(crate) struct Muster {
     pub route: Vec<Vec3>,
     /// Whether it has come in the middle of the match. It then expects trouble, and does not know the ground.
     pub has_landed: bool,
-    /// Whether it takes orders from a commander who is no member.
-    pub has_superior: bool,
+    /// The member who commands it. [`Squads::muster`] chooses one.
+    pub commander: Option<ActorId>,
 }
 
 impl Muster {
     /// A squad that knows the ground, and faces the first place of its route.
     pub fn on_route(pattern: Pattern, place: Vec3, route: Vec<Vec3>) -> Self {
         let facing = route.first().map_or(Vec3::ZERO, |&to| to - place);
-        Self { pattern, place, facing, route, has_landed: false, has_superior: false }
+        Self { pattern, place, facing, route, has_landed: false, commander: None }
     }
 }
 
@@ -51,6 +51,7 @@ impl Muster {
 pub struct Squads {
     /// The call sign of each is its entry in the level's `enemies`.
     pub units: Vec<Unit>,
+    garrisons: Vec<Garrison>,
     commanders: Vec<(ActorId, Commander)>,
     /// The one of those who last made its entrance.
     boss_met: Option<ActorId>,
@@ -78,6 +79,7 @@ impl Squads {
     /// Whether a machine is a commander, of its own squad or of several.
     pub fn commands(&self, id: ActorId) -> bool {
         self.bosses().any(|boss| boss == id)
+            || self.garrisons.iter().any(|garrison| garrison.commander == Some(id))
             || self.units.iter().any(|unit| unit.commander == Some(id.into()))
     }
 
@@ -120,23 +122,41 @@ impl Squads {
             self.commanders.push((members.remove(0), commander));
         }
         let Some(Ok(pattern)) = group.formation.as_ref().map(|name| tuning.pattern(name)) else { return };
+        let has_superior = groups.iter().any(|other| other.commands.contains(&group.name));
+        let commander = if has_superior { None } else { appoint_commander(&members, actors, enemies, stage) };
+        if !group.posts.is_empty() {
+            return self.garrisons.push(Garrison { group: index, commander });
+        }
         let muster = Muster {
             pattern,
             place: group.at,
             facing: facing_of(group.facing),
             route: group.sent_to.into_iter().chain(group.patrol.iter().copied()).collect(),
             has_landed: group.sent_to.is_some(),
-            has_superior: groups.iter().any(|other| other.commands.contains(&group.name)),
+            commander,
         };
-        self.muster(&members, muster, actors, enemies, arena, stage).call_sign = Some(index);
+        self.form(&members, muster, actors, enemies, arena, stage).call_sign = Some(index);
     }
 
-    /// Makes a squad of `members`. In one that is large enough, the first that shoots commands.
+    /// Makes a squad of `members`, with a commander if it is large enough.
     pub(crate) fn muster(
         &mut self,
         members: &[ActorId],
-        Muster { pattern, place, facing, route, has_landed, has_superior }: Muster,
+        muster: Muster,
         actors: &mut Actors,
+        enemies: &mut Enemies,
+        arena: &Arena,
+        stage: &Stage,
+    ) -> &mut Unit {
+        let commander = appoint_commander(members, actors, enemies, stage);
+        self.form(members, Muster { commander, ..muster }, actors, enemies, arena, stage)
+    }
+
+    fn form(
+        &mut self,
+        members: &[ActorId],
+        Muster { pattern, place, facing, route, has_landed, commander }: Muster,
+        actors: &Actors,
         enemies: &mut Enemies,
         arena: &Arena,
         stage: &Stage,
@@ -151,15 +171,10 @@ impl Squads {
         }
         let ids = members.iter().map(|&id| MemberId::from(id));
         let mut unit = Unit::new(ids, pattern, rules, place, facing).with_route(route);
-        let is_led = !has_superior && tuning.led_from.is_some_and(|least| members.len() >= least);
-        let shoots = |&&id: &&ActorId| enemies.mind(id).is_some_and(|mind| !mind.is_melee());
-        if let Some(index) =
-            members.iter().find(shoots).filter(|_| is_led).and_then(|&id| actors.index_of(id))
-        {
-            actors[index].promote(&stage.tuning);
-            unit.commander = Some(actors[index].id.into());
+        if let Some(commander) = commander {
+            unit.commander = Some(commander.into());
             // Somebody else walks in front.
-            let point = members.iter().find(|&&id| id != actors[index].id);
+            let point = members.iter().find(|&&id| id != commander);
             point.into_iter().for_each(|&point| unit.squad.command(Command::SetLeader(point.into())));
         }
         if let Some(goal) = first_stop.filter(|_| has_landed) {
@@ -193,6 +208,7 @@ impl Squads {
     ) {
         let mesh = &arena.mesh;
         self.shun_deaths(actors, mesh, cx);
+        self.call_out_garrisons(actors, enemies, arena, cx);
         if self.units.is_empty() && self.escort.is_none() {
             return;
         }
@@ -221,7 +237,7 @@ impl Squads {
     fn present_boss(&mut self, actors: &Actors, cx: &mut Context) {
         let Some(player) = actors.player().filter(|_| self.boss_met().is_none()) else { return };
         let mut bosses = self.commanders.iter().filter_map(|&(who, _)| actors.by_id(who));
-        if let Some(boss) = bosses.find(|boss| boss.pos.distance(player.pos) < ENTRANCE_WITHIN) {
+        if let Some(boss) = bosses.find(|boss| boss.pos.distance(player.pos) < cx.tuning.mission.entrance_within) {
             self.boss_met = Some(boss.id);
             cx.events.push(Event::Entrance { pos: boss.pos });
             cx.events.push(Event::Announced { who: boss.id, words: "All squads, this coast is ours!" });
@@ -259,6 +275,15 @@ impl Squads {
             }
         }
     }
+}
+
+/// In a squad that is large enough, promotes the first that shoots.
+fn appoint_commander(members: &[ActorId], actors: &mut Actors, enemies: &Enemies, stage: &Stage) -> Option<ActorId> {
+    stage.tuning.squads.led_from.filter(|&least| members.len() >= least)?;
+    let id = *members.iter().find(|&&id| enemies.mind(id).is_some_and(|mind| !mind.is_melee()))?;
+    let index = actors.index_of(id)?;
+    actors[index].promote(&stage.tuning);
+    Some(id)
 }
 
 /// What a squad is told of one character.

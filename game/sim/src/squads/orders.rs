@@ -18,6 +18,7 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
             Report::Routed(member) => {
                 enemies.mind_mut(member.into()).into_iter().for_each(|mind| mind.rout())
             }
+            Report::DeadEnd => cx.events.push(Event::DeadEnd),
             _ => {}
         }
         let speaker = unit.commander.or(unit.squad.slots().next().map(|slot| slot.member));

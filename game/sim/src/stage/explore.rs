@@ -84,6 +84,14 @@ impl Stage {
         if let Some(zone) = plan.safe_zone {
             add("safe_zone".to_owned(), Target { last: true, ..place(zone.at, Reach::Zone(zone.radius)) });
         }
+        for (index, objective) in plan.objectives.iter().enumerate() {
+            objective.checkpoint.into_iter().for_each(|pos| add(format!("objectives[{index}] checkpoint"), place(pos, BESIDE)));
+        }
+        for (index, group) in plan.enemies.iter().enumerate() {
+            for (number, post) in group.posts.iter().enumerate() {
+                add(format!("enemies[{index}] posts[{number}]"), place(post.at, BESIDE));
+            }
+        }
         let enemies: Vec<_> = plan.enemies.iter().map(|group| group.at).collect();
         for (field, places, reach) in [
             ("spawns", &plan.spawns, BESIDE),

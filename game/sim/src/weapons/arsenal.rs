@@ -103,6 +103,12 @@ impl Arsenal {
         }
     }
 
+    /// The same, and holds it.
+    pub(crate) fn take_in_hand(&mut self, weapon: WeaponId, tuning: &Tuning) {
+        self.take(weapon, tuning);
+        self.held = self.slots.iter().position(|slot| slot.weapon == weapon).unwrap_or(self.held);
+    }
+
     /// Adds a pickup's rounds to every weapon. Returns whether any had room.
     pub(crate) fn take_ammunition(&mut self, tuning: &Tuning) -> bool {
         self.slots.iter_mut().fold(false, |any, slot| top_up(slot, tuning.weapon(slot.weapon)) | any)

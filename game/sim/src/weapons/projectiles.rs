@@ -89,6 +89,10 @@ impl Projectiles {
         }
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
     /// Moves each through a tick, and harms what it hits.
     pub(crate) fn update(&mut self, actors: &mut Actors, arena: &mut Arena, cx: &mut Context) {
         self.0.retain_mut(|projectile| {

@@ -5,11 +5,12 @@ use breakwater_core::level::Mode;
 
 use super::{Entry, Facts, Layout, Page, button, lit_button};
 use crate::shared::{Action, Screen, Setting, Tab};
+use crate::store::Standing;
 use crate::ui::catalogue::Listing;
 use crate::ui::clock;
 
 /// The modes that a player can choose, each with its title and its point.
-const MODES: [(Mode, &str, &str); 5] = [
+pub const MODES: [(Mode, &str, &str); 5] = [
     (Mode::Survival, "Survival", "Endless waves"),
     (Mode::Rescue, "Rescue", "Lead them home"),
     (Mode::Duel, "Duel", "One on one"),
@@ -56,7 +57,7 @@ impl Facts<'_> {
                 }),
                 picture: listing.postcard.clone(),
                 stars: Some(best.map_or(0, |best| best.stars)),
-                action: (lit || stars.is_some()).then_some(Action::Start(listing.name, Mode::Mission)),
+                action: (lit || stars.is_some()).then_some(Action::Open(Screen::Briefing(listing.name))),
                 lit,
             }
         };
@@ -75,9 +76,8 @@ impl Facts<'_> {
     }
 
     pub(super) fn modes(&self) -> Page {
-        let card = |(number, (mode, title, point)): (usize, (Mode, &str, &str))| {
-            let levels: Vec<&Listing> = self.levels_for(mode).collect();
-            let picture = levels.get(number % levels.len().max(1))?.postcard.clone();
+        let card = |(mode, title, point): (Mode, &str, &str)| {
+            let picture = self.catalogue.dioramas.get(&mode)?.clone();
             let action = Some(Action::Open(Screen::Levels(mode)));
             Some(Entry::Card {
                 title: title.into(),
@@ -88,18 +88,14 @@ impl Facts<'_> {
                 lit: false,
             })
         };
-        self.shelf("Modes", MODES.into_iter().enumerate().filter_map(card).collect())
+        self.shelf("Modes", MODES.into_iter().filter_map(card).collect())
     }
 
     pub(super) fn levels(&self, mode: Mode) -> Page {
         let card = |listing: &Listing| {
-            let best = self.saves.progress.levels.get(listing.name).map(|record| record.survival);
             Entry::Card {
                 title: listing.title.clone(),
-                caption: best
-                    .filter(|&best| mode == Mode::Survival && best > 0)
-                    .map(|best| format!("Best {best}"))
-                    .unwrap_or_default(),
+                caption: self.record(listing.name, mode).unwrap_or_default(),
                 picture: listing.postcard.clone(),
                 stars: None,
                 action: Some(Action::Start(listing.name, mode)),
@@ -110,10 +106,23 @@ impl Facts<'_> {
         self.shelf(title, self.levels_for(mode).map(card).collect())
     }
 
+    /// The player's record of a mode on a level, in a few words.
+    pub(super) fn record(&self, level: &str, mode: Mode) -> Option<String> {
+        let record = self.saves.progress.levels.get(level)?;
+        if mode == Mode::Survival {
+            return (record.survival > 0).then(|| format!("Best {}", record.survival));
+        }
+        Some(match *record.modes.get(&mode)? {
+            Standing { seconds: Some(seconds), .. } => format!("Best {}", clock(seconds)),
+            Standing { score: score @ 1.., .. } => format!("Best {score}"),
+            Standing { won, played, .. } => format!("Won {won} of {played}"),
+        })
+    }
+
     /// The campaign's places first, in its order.
     fn levels_for(&self, mode: Mode) -> impl Iterator<Item = &Listing> {
         let mut levels: Vec<&Listing> =
-            self.catalogue.0.iter().filter(|listing| listing.modes.contains(&mode)).collect();
+            self.catalogue.levels.iter().filter(|listing| listing.modes.contains(&mode)).collect();
         levels.sort_by_key(|listing| {
             self.campaign.missions().position(|name| name == listing.name).unwrap_or(usize::MAX)
         });

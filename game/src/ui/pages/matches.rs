@@ -1,11 +1,12 @@
-//! The pages that a match brings up: pause and results.
+//! The pages that a match brings up: pause, ending and results.
 
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
-use super::{Facts, Page, button, lit_button};
+use super::{Award, Facts, Layout, Page, button, lit_button};
 use crate::shared::{Action, Screen, Tab};
-use crate::ui::clock;
+use crate::sim::{Board, Field, Team};
+use crate::ui::{clock, ordinal};
 
 impl Facts<'_> {
     pub(super) fn paused(&self) -> Page {
@@ -40,33 +41,23 @@ impl Facts<'_> {
             (false, _) => "You lost",
         };
 
-        let par = field
-            .stage
-            .level
-            .plan()
-            .par
-            .filter(|_| won && in_mission)
-            .map(|par| format!(" (par {})", clock(par)));
-        let mut facts = vec![format!("Time {}{}", clock(self.results.seconds), par.unwrap_or_default())];
-        let kills = field.player().map(|player| field.tally.teams[player.team.0].kills);
-        facts.extend(
-            kills
-                .filter(|_| in_mission || field.mode == Mode::Survival)
-                .map(|kills| format!("Destroyed {kills}")),
-        );
-        facts.push(match status.score {
-            _ if in_mission => format!("Deaths {}", field.tally.deaths),
-            Some(score) => format!("Score {score}"),
-            None => status.detail,
-        });
-        facts.retain(|fact| !fact.is_empty());
         let died = field.player().is_some_and(|player| !player.alive());
-        let lead = field.tally.cause_of_death.clone().filter(|_| died);
-        let text = facts.join("  ·  ") + if self.results.is_best { "\nA new best!" } else { "" };
+        let cause = field.tally.cause_of_death.clone().filter(|_| died && !matches!(status.board, Board::Teams { .. }));
+        let awards = self.saves.progress.awards();
+        let unlocked = self.unlocks.beyond(self.results.awards_before).take_while(|unlock| unlock.awards <= awards);
+        let unlocked: Vec<_> = unlocked.map(|unlock| self.title_of(unlock.item)).collect();
+        let news = (!unlocked.is_empty()).then(|| format!("Unlocked: {}", unlocked.join(", ")));
+        let lead = cause.or(news).or_else(|| verdict(status.board, field));
+        let earned = game.medals();
+        let medals = field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
+            title: medal.title.clone(),
+            say: String::new(),
+            is_won: earned.iter().any(|other| other.title == medal.title),
+        });
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![
-                lit_button("Next mission", Action::Start(next, Mode::Mission)),
+                lit_button("Next mission", Action::Open(Screen::Briefing(next))),
                 button("Play again", Action::Restart),
             ],
             (None, Some(_)) => {
@@ -75,6 +66,47 @@ impl Facts<'_> {
             (None, None) => vec![lit_button(if won { "Play again" } else { "Try again" }, Action::Restart)],
         };
         body.push(button("Main menu", Action::Leave));
-        Page { title: title.into(), stars: self.results.stars, lead, text, body, columns: 2, ..default() }
+        let (stars, medals, text) = (self.results.stars, medals.collect(), self.figures());
+        Page { title: title.into(), stars, medals, lead, text, columns: body.len(), body, ..default() }
+    }
+
+    /// The time, the score and the record, in a line.
+    fn figures(&self) -> String {
+        let (field, status) = (self.session.field(), self.session.status());
+        let par = field.stage.level.plan().par.filter(|_| self.results.stars.is_some());
+        let par = par.map(|par| format!(" (par {})", clock(par))).unwrap_or_default();
+        let has_machines = matches!(field.mode, Mode::Mission | Mode::Survival | Mode::Rescue);
+        let figures = [
+            (field.mode != Mode::Race).then(|| format!("Time {}{par}", clock(self.results.seconds))),
+            matches!(status.board, Board::Survival { .. }).then(|| status.task.clone()),
+            has_machines.then(|| format!("Destroyed {}", field.tally.teams[Team::PLAYER.0].kills)),
+            (field.mode == Mode::Mission).then(|| format!("Deaths {}", field.tally.deaths)),
+            status.score.map(|score| format!("Score {score}")),
+            self.results.is_best.then(|| "A new best!".to_owned()).or_else(|| self.record(&field.stage.name, field.mode)),
+        ];
+        figures.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+    }
+
+    pub(super) fn ending(&self) -> Page {
+        let line = self.session.field().radio.line();
+        Page {
+            layout: Layout::Subtitles,
+            title: line.map(|line| line.0.clone()).unwrap_or_default(),
+            text: line.map(|line| line.1.clone()).unwrap_or_default(),
+            body: vec![button("Skip", Action::Back)],
+            ..default()
+        }
+    }
+}
+
+/// How a mode was decided, in a line.
+fn verdict(board: Board, field: &Field) -> Option<String> {
+    match board {
+        Board::None | Board::Survival { .. } => None,
+        Board::Rescue { safe, quota, .. } => Some(format!("{safe} brought to safety, of the {quota} needed")),
+        Board::Teams { kills: [ours, theirs], .. } if field.player().is_some() => Some(format!("You {ours}, red {theirs}")),
+        Board::Teams { kills: [ours, theirs], .. } => Some(format!("Blue {ours}, red {theirs}")),
+        Board::Race { place, of, seconds, has_finished: true } => Some(format!("{} of {of}, in {}", ordinal(place), clock(seconds))),
+        Board::Race { .. } => Some("The race was over before you finished".to_owned()),
     }
 }

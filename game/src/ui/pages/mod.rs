@@ -1,5 +1,6 @@
 //! What each menu holds, as plain data. `menu` lays it out.
 
+mod briefing;
 mod choose;
 mod matches;
 mod options;
@@ -10,9 +11,10 @@ use bevy::prelude::*;
 use super::catalogue::Catalogue;
 use crate::input::Rebinding;
 use crate::platform::{Graphics, RunLog};
-use crate::session::{Campaign, Results, Session};
+use crate::session::{Campaign, Results, Session, Unlocks};
 use crate::shared::Setting;
 use crate::shared::{Action, Host, Saves, Screen};
+pub use choose::MODES;
 
 const NAME: &str = "BREAKWATER";
 
@@ -24,6 +26,7 @@ pub struct Facts<'w> {
     session: Res<'w, Session>,
     results: Res<'w, Results>,
     campaign: Res<'w, Campaign>,
+    unlocks: Res<'w, Unlocks>,
     catalogue: Res<'w, Catalogue>,
     graphics: Res<'w, Graphics>,
     rebinding: Res<'w, Rebinding>,
@@ -38,11 +41,22 @@ pub struct Page {
     /// Beside the title.
     pub header: Vec<Entry>,
     pub stars: Option<u8>,
+    /// Above the body, in a row.
+    pub medals: Vec<Award>,
     /// In a dialog, a line that stands out above the text.
     pub lead: Option<String>,
     pub text: String,
     pub body: Vec<Entry>,
     pub columns: usize,
+}
+
+/// A medal, won or not.
+#[derive(Clone, PartialEq)]
+pub struct Award {
+    pub title: String,
+    /// What to do for it.
+    pub say: String,
+    pub is_won: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -53,6 +67,8 @@ pub enum Layout {
     Sheet,
     /// The name of the game over a moving bar, hiding all else.
     Splash,
+    /// A strip along the bottom of the live scene.
+    Subtitles,
     /// A box in the middle.
     #[default]
     Dialog,
@@ -87,7 +103,7 @@ impl Facts<'_> {
     /// The page to show; `None` during play.
     pub fn page(&self) -> Option<Page> {
         if let Some(notice) =
-            self.saves.notice.clone().filter(|_| !matches!(**self.screen, Screen::Playing | Screen::Loading))
+            self.saves.notice.clone().filter(|_| !self.screen.runs_the_match() && **self.screen != Screen::Loading)
         {
             let body = vec![lit_button("OK", Action::DismissNotice)];
             return Some(Page { title: "Please note".into(), text: notice, body, columns: 1, ..default() });
@@ -99,6 +115,8 @@ impl Facts<'_> {
                 self.log.report.as_deref().map_or_else(|| self.title(), |report| self.crash(report))
             }
             Screen::Missions => self.missions(),
+            Screen::Briefing(level) => self.briefing(level),
+            Screen::Ending => self.ending(),
             Screen::Modes => self.modes(),
             Screen::Levels(mode) => self.levels(mode),
             Screen::Settings(tab) => self.settings(tab),

@@ -6,7 +6,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::math::Affine3A;
 use bevy::prelude::*;
 use breakwater_core::geometry::Bounds;
-use breakwater_core::level::Kind;
+use breakwater_core::level::{Kind, Paint};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
@@ -124,7 +124,7 @@ impl Thrower<'_, '_> {
                 let Some(figure) = art.figure(kind) else { return };
                 let (tint, mut index) = (tint_of(kind, team, field, art), 0);
                 let (dead, machine) =
-                    (Tint::painted(tint.accent * (1.0 - 1.6 * tint.shine)), Kind::ENEMIES.contains(&kind));
+                    (Tint::painted(tint.accent * (1.0 - 1.6 * tint.shine)), kind.is_machine());
                 let push =
                     if machine { (direction * 4.0 + Vec3::Y * 4.0, 3.5) } else { (direction * 2.0, 0.8) };
                 limbs(figure, None, &figures::Pose::default(), standing(pos, facing), |_, place| {
@@ -145,6 +145,13 @@ impl Thrower<'_, '_> {
                     LIFE,
                     art,
                 );
+            }
+            Event::Crash { pos, radius, .. } => {
+                for _ in 0..10 {
+                    let place = Affine3A::from_translation(pos + Vec3::Y + scatter(&mut self.scatter.rng).with_y(0.0) * radius / 2.0);
+                    let tint = Tint::painted(art.palette.colour(Paint::Rust));
+                    self.throw(Origin::Thing("rubble"), place, (Vec3::Y * 5.0, 6.0), tint, LIFE, art);
+                }
             }
             Event::BarrelBurst { pos } => {
                 for turn in (0..6).map(|stave| Quat::from_rotation_y(stave as f32)) {

@@ -36,9 +36,10 @@ pub fn mottle(paint: Paint, place: Vec3) -> Vec3 {
     Vec3::ONE + strength * (noise(place.xz() / 6.0) + 0.6 * noise(place.xz() / Vec2::new(3.5, 1.3)))
 }
 
-/// A factor on a colour that picks out slabs and blocks.
+/// A factor on a colour that picks out slabs, blocks and planks.
 pub fn masonry(paint: Paint, middle: Vec3, cell: f32) -> f32 {
     let (block, strength) = match paint {
+        Paint::Timber => return 0.86 + 0.2 * random((middle + 0.01) / cell / Vec3::new(7.0, 1.0, 1.0), 2),
         Paint::Stone => (2.0, 0.17),
         Paint::Concrete => (4.0, 0.11),
         _ => return 1.0,

@@ -5,8 +5,10 @@
 
 mod cover;
 mod dash;
+mod duel;
 mod stalking;
 mod throws;
+mod traps;
 mod tuning;
 
 use breakwater_core::level::Kind;
@@ -102,6 +104,15 @@ impl StandIn {
         let (style, now) = (self.style, picture.view.cx.now);
         if style.charges {
             charge(decision, task, picture.me);
+        }
+        if style.springs_traps && traps::spring(decision, picture) {
+            return;
+        }
+        if let Some(feint) = (!style.charges).then(|| duel::amend(decision, picture)).flatten() {
+            (self.sneaks, self.dash) = (feint.sneaks, feint.dash.filter(|_| style.dashes));
+            self.throw_at = feint.throw_at.filter(|_| style.throws && now >= self.next_throw);
+            self.next_throw = self.throw_at.map_or(self.next_throw, |_| now + picture.rules().throws.gap);
+            return;
         }
         self.break_stand_off(decision, picture);
         let stalks = style.stalks && self.stalking.amend(decision, picture);

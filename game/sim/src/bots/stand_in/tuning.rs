@@ -15,6 +15,7 @@ pub(in crate::bots) struct StandInRules {
     pub cover: CoverRules,
     pub throws: ThrowHabits,
     pub stalking: StalkingRules,
+    pub duel: DuelRules,
 }
 
 /// Which of a person's habits one stand-in has.
@@ -26,6 +27,7 @@ pub(in crate::bots) struct Style {
     pub dashes: bool,
     pub takes_cover: bool,
     pub throws: bool,
+    pub springs_traps: bool,
     pub charges: bool,
     pub stalks: bool,
 }
@@ -57,4 +59,12 @@ pub(in crate::bots) struct StalkingRules {
     pub sneak_within: f32,
     pub margin: f32,
     pub patience: f32,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(in crate::bots) struct DuelRules {
+    pub circle_at: f32,
+    pub fire_from: f32,
+    pub berth: f32,
 }

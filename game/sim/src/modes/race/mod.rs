@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use self::skiff::{Hull, Skiff};
 use super::sides::crews;
-use super::{Errand, Outcome, Referee, Status};
+use super::{Board, Errand, Outcome, Referee, Status};
 use crate::actors::stuck::Effort;
 use crate::bots::Brain;
 use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Side, Team};
@@ -52,6 +52,7 @@ struct Racer {
     wish: Vec3,
     /// Metres from the line, laps included; less than 0 on the grid.
     progress: f32,
+    finished_at: Option<f32>,
 }
 
 impl Race {
@@ -103,7 +104,7 @@ impl Race {
         (actor.facing, actor.radius, actor.arsenal) =
             (station.direction, self.rules.hull.radius, Arsenal::default());
         let skiff = Skiff { place, facing: station.direction, velocity: Vec3::ZERO };
-        self.racers.push(Racer { skiff, brain, wish: Vec3::ZERO, progress });
+        self.racers.push(Racer { skiff, brain, wish: Vec3::ZERO, progress, finished_at: None });
         Ok(())
     }
 
@@ -169,6 +170,7 @@ impl Referee for Race {
         for index in 0..self.racers.len() {
             if self.lap(index) >= self.course.laps().into() && !self.finishers.contains(&index) {
                 self.finishers.push(index);
+                self.racers[index].finished_at = Some(field.time());
                 self.deadline = self.deadline.min(field.time() + self.rules.stragglers);
             }
             let state = if self.finishers.contains(&index) { "finished" } else { LAPS[self.lap(index)] };
@@ -207,7 +209,10 @@ impl Referee for Race {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        Status { task, detail, score: None }
+        let finished_at = self.racers[followed].finished_at;
+        let seconds = finished_at.unwrap_or(field.time()) - self.rules.countdown;
+        let board = Board::Race { place: self.position(followed), of: count, seconds, has_finished: finished_at.is_some() };
+        Status { task, detail, board, ..Status::default() }
     }
 
     fn errand(&self, field: &Field) -> Errand {

@@ -13,7 +13,7 @@ use rand::seq::IteratorRandom;
 use serde::Deserialize;
 
 use super::mission::nearest;
-use super::{Errand, Outcome, Referee, Status};
+use super::{Board, Errand, Outcome, Referee, Status};
 use crate::squads::SquadTuning;
 use crate::tuning::check_ranges;
 use crate::{Data, Event, Field, Parts, TICK, Team, Tuning};
@@ -187,7 +187,7 @@ impl Referee for Survival {
             }
             (None, _) => (format!("Wave {}", self.director.wave()), String::new()),
         };
-        Status { task, detail, score: Some(self.score) }
+        Status { task, detail, score: Some(self.score), board: Board::Survival { wave: self.director.wave() }, ..Status::default() }
     }
 
     /// Once they have all lost the trail, the HUD points to them. They are never told where the player is,

@@ -1,10 +1,18 @@
 //! A level's objectives, one after another, with its machines arriving as they are due.
 
-use breakwater_core::level::{Goal, Item};
+mod arrivals;
+mod deeds;
+mod tuning;
+
+use breakwater_core::level::{Goal, Item, Kind};
 use glam::Vec3;
+
+pub use deeds::Deeds;
+pub use tuning::MissionRules;
 
 use super::{Errand, Outcome, Referee, Status};
 use crate::{Actor, Checkpoint, Destructible, Event, Field, TICK};
+use arrivals::Arrivals;
 
 pub(super) struct Mission {
     /// How many objectives are done.
@@ -13,8 +21,8 @@ pub(super) struct Mission {
     began: f32,
     /// Seconds spent in the zone of a `hold` objective.
     held: f32,
-    /// For each of the level's groups, whether it has yet to appear.
-    waiting: Vec<bool>,
+    arrivals: Arrivals,
+    deeds: Deeds,
     checkpoint: Option<Checkpoint>,
 }
 
@@ -23,34 +31,19 @@ impl Mission {
         let stage = field.stage.clone();
         let plan = stage.level.plan();
         field.spawn_player(stage.start);
-        // A checkpoint past the end belongs to some other version of the level.
-        let checkpoint =
-            field.setup.checkpoint.clone().filter(|saved| saved.objectives < plan.objectives.len());
-        let mut mission =
-            Self { done: 0, began: 0.0, held: 0.0, waiting: vec![true; plan.enemies.len()], checkpoint };
-        if let Some(checkpoint) = &mission.checkpoint {
-            checkpoint.restore(field);
-            mission.done = checkpoint.objectives;
-            for (index, waiting) in mission.waiting.iter_mut().enumerate() {
-                *waiting = !checkpoint.leaves_out(index, plan);
-            }
-        }
-        mission.send_in_groups(field);
-        if plan.objectives[mission.done..].iter().any(|objective| matches!(objective.goal, Goal::Rescue(_))) {
+        let checkpoint = field.setup.checkpoint.as_ref().and_then(|saved| saved.revised_for(plan));
+        checkpoint.iter().for_each(|checkpoint| checkpoint.restore(field));
+        let stays_away = |index| checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.leaves_out(index, plan));
+        let waiting = (0..plan.enemies.len()).map(|index| !stays_away(index)).collect();
+        let arrivals = Arrivals::new(waiting, checkpoint.is_some());
+        let (done, deeds) = checkpoint.as_ref().map(|saved| (saved.objectives, saved.deeds.clone())).unwrap_or_default();
+        let mut mission = Self { done, began: 0.0, held: 0.0, arrivals, deeds, checkpoint };
+        field.radio.say(&plan.objectives[done].radio);
+        mission.arrivals.send_in(done, 0.0, field);
+        if plan.objectives[done..].iter().any(|objective| matches!(objective.goal, Goal::Rescue(_))) {
             super::spawn_civilians(field)?;
         }
         Ok(mission)
-    }
-
-    fn send_in_groups(&mut self, field: &mut Field) {
-        let stage = field.stage.clone();
-        for (index, group) in stage.level.plan().enemies.iter().enumerate() {
-            let due = group.after < self.done
-                || group.after == self.done && field.time() - self.began >= group.delay;
-            if due && std::mem::take(&mut self.waiting[index]) {
-                field.spawn_group(index);
-            }
-        }
     }
 
     fn goal<'a>(&self, field: &'a Field) -> Option<&'a Goal> {
@@ -64,28 +57,37 @@ impl Mission {
             Goal::Defeat(name) => self.left_of(name, field) == 0,
             Goal::Destroy(name) => targets(name, field).next().is_none(),
             Goal::Collect(key) => field.actors.keys().holds(*key),
-            Goal::Rescue(count) => field.tally.rescued >= *count,
+            Goal::Rescue(count) => {
+                let is_nearly_safe = |actor: &Actor| {
+                    actor.kind == Kind::Civilian
+                        && actor.velocity.length() > 1.0
+                        && actor.pos.distance(player.pos) < field.stage.tuning.mission.rescue_waits_within
+                };
+                field.tally.rescued >= *count && !field.actors.iter().any(is_nearly_safe)
+            }
             _ => true,
         }
     }
 
     /// How many machines of the groups called `name` are alive, or due during this objective.
     fn left_of(&self, name: &str, field: &Field) -> usize {
-        let groups = field.stage.level.plan().enemies.iter().zip(&self.waiting);
-        let due =
-            groups.filter(|&(group, &waiting)| waiting && group.name == name && group.after <= self.done);
-        members(name, field).count() + due.map(|(group, _)| group.kinds.len()).sum::<usize>()
+        let groups = field.stage.level.plan().enemies.iter().enumerate().filter(|(_, group)| group.name == name);
+        let due = groups.filter(|&(index, group)| {
+            !self.arrivals.is_waiting(index) || group.after <= self.done && group.phase.is_none()
+        });
+        due.map(|(index, _)| self.arrivals.left_of(index, field)).sum()
     }
 
     fn defeated_groups(&self, field: &Field) -> Vec<usize> {
-        let survives = |index| field.actors.iter().any(|actor| actor.alive() && actor.group == Some(index));
-        (0..self.waiting.len()).filter(|&index| !self.waiting[index] && !survives(index)).collect()
+        let is_gone = |&index: &usize| !self.arrivals.is_waiting(index) && self.arrivals.left_of(index, field) == 0;
+        (0..field.stage.level.plan().enemies.len()).filter(is_gone).collect()
     }
 }
 
 impl Referee for Mission {
     fn update(&mut self, field: &mut Field) -> Option<Outcome> {
-        self.send_in_groups(field);
+        self.deeds.watch(field, &self.arrivals.groups);
+        self.arrivals.send_in(self.done, field.time() - self.began, field);
         let Some(player) = field.player().filter(|player| player.alive()) else {
             return Some(Outcome::for_player(false, field));
         };
@@ -102,10 +104,11 @@ impl Referee for Mission {
         }
         (self.done, self.began, self.held) = (self.done + 1, field.time(), 0.0);
         field.events.push(Event::ObjectiveDone);
-        if self.goal(field).is_none() {
+        let Some(next) = field.stage.level.plan().objectives.get(self.done) else {
             return Some(Outcome::for_player(true, field));
-        }
-        self.checkpoint = Checkpoint::of(field, self.done, self.defeated_groups(field));
+        };
+        field.radio.say(&next.radio);
+        self.checkpoint = Checkpoint::of(field, self.done, self.defeated_groups(field), self.deeds.clone());
         None
     }
 
@@ -115,6 +118,7 @@ impl Referee for Mission {
         };
         let detail = match &objective.goal {
             Goal::Hold(_, seconds) => format!("{:.0} s", (seconds - self.held).ceil()),
+            Goal::Defeat(name) if members(name, field).any(|actor| actor.shell.is_some()) => String::new(),
             Goal::Defeat(name) => format!("{} left", self.left_of(name, field)),
             Goal::Destroy(name) if targets(name, field).count() > 1 => {
                 format!("{} left", targets(name, field).count())
@@ -122,7 +126,7 @@ impl Referee for Mission {
             Goal::Rescue(count) => format!("{} of {count} safe", field.tally.rescued),
             _ => String::new(),
         };
-        Status { task: objective.say.clone(), detail, score: None }
+        Status { task: objective.say.clone(), detail, lesson: objective.lesson.clone(), ..Status::default() }
     }
 
     fn errand(&self, field: &Field) -> Errand {
@@ -143,6 +147,10 @@ impl Referee for Mission {
             _ => None,
         };
         errand.unwrap_or(Errand::None)
+    }
+
+    fn deeds(&self) -> Option<&Deeds> {
+        Some(&self.deeds)
     }
 
     fn checkpoint(&self) -> Option<&Checkpoint> {

@@ -1,12 +1,14 @@
 //! What a level file must satisfy beyond its syntax.
 
+mod mission;
+
 use glam::{Vec2, Vec3};
 
 use super::build::Models;
-use super::entities::{Goal, Group, Item, Passage, Zone};
+use super::entities::{Passage, Zone};
 use super::scenery::{GroundEntry, Part, RunEntry, RunShape};
 use super::shapes::crosses_itself;
-use super::{Kind, Light, Mode, Plan};
+use super::{Light, Mode, Plan};
 use crate::files::{limits, nearest_spelling};
 use crate::geometry::{Bounds, plane};
 
@@ -18,8 +20,11 @@ const MOST_GROUND_CORNERS: usize = 20_000;
 const MOST_ENEMIES: usize = 1_000;
 /// The most entries in a list whose things move or are searched for all through a match.
 const MOST_ACTIVE: usize = 500;
-/// The most entries in a group's `patrol` or `commands`, and in `gulls`, `objectives` and `weapons`.
+/// The most entries in a short list, such as a group's `patrol`, a talk on the `radio`, or `objectives`.
 const MOST_IN_SHORT_LIST: usize = 100;
+/// The menus have room for no more.
+const MOST_MEDALS: usize = 3;
+const MOST_STRATA: u8 = 8;
 /// The most letters in a name, or in a text for the player.
 const MOST_LETTERS: usize = 500;
 /// The fewest metres between the middles of two barrels.
@@ -43,7 +48,7 @@ pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), LevelFault> 
     whole("briefing", words(&plan.briefing))?;
     validate_scenery(plan, library)?;
     validate_entities(plan)?;
-    each("objectives", &plan.objectives, |objective| words(&objective.say).and(goal(plan, &objective.goal)))?;
+    mission::validate(plan, library)?;
     each("modes", &plan.modes, |&mode| plan.supports(mode))
 }
 
@@ -79,6 +84,8 @@ fn validate_counts(plan: &Plan) -> Result<(), LevelFault> {
         ("spawns", "spawns", plan.spawns.len(), MOST_ACTIVE),
         ("gulls", "flocks", plan.gulls.len(), MOST_IN_SHORT_LIST),
         ("objectives", "objectives", plan.objectives.len(), MOST_IN_SHORT_LIST),
+        ("medals", "medals", plan.medals.len(), MOST_MEDALS),
+        ("revisions", "revisions", plan.revisions.len(), MOST_IN_SHORT_LIST),
         ("weapons", "weapons", plan.weapons.len(), MOST_IN_SHORT_LIST),
     ];
     counts.into_iter().try_for_each(|(field, what, count, most)| whole(field, at_most(most, count, what)))
@@ -129,9 +136,9 @@ fn validate_entities(plan: &Plan) -> Result<(), LevelFault> {
     each("links", &plan.links, passage)?;
     each("breakables", &plan.breakables, |breakable| {
         words(&breakable.name)?;
+        breakable.holds.map_or(Ok(()), |load| zone(&load.over).and(length("hook", load.hook)))?;
         part(&breakable.part()).and(require(breakable.health > 0.0, "`health` must be above 0"))
-    })?;
-    each("enemies", &plan.enemies, |enemies| group(plan, enemies))
+    })
 }
 
 fn light(light: &Light) -> CheckResult {
@@ -147,6 +154,7 @@ fn ground(ground: &GroundEntry) -> CheckResult {
     outline(&ground.outline)?;
     place(Vec3::Y * ground.height)?;
     length("depth", ground.depth)?;
+    at_most(MOST_STRATA.into(), ground.strata.into(), "layers in `strata`")?;
     let modest = |metres| (0.0..=LARGEST).contains(&metres);
     require(
         modest(ground.skirt) && modest(ground.rough),
@@ -187,36 +195,6 @@ fn passage(passage: &Passage) -> CheckResult {
             place(from).and(place(to)).and(require(to.y > from.y, "`to` must be higher than `from`"))
         }
         Passage::JumpPad { from, to } | Passage::Teleporter { from, to } => place(from).and(place(to)),
-    }
-}
-
-fn group(plan: &Plan, group: &Group) -> CheckResult {
-    require(!group.kinds.is_empty(), "`kinds` is empty")?;
-    at_most(MOST_IN_SHORT_LIST, group.patrol.len(), "places in `patrol`")?;
-    at_most(MOST_IN_SHORT_LIST, group.commands.len(), "squads in `commands`")?;
-    words(&group.name)?;
-    if let Some(kind) = group.kinds.iter().find(|kind| !Kind::ENEMIES.contains(kind)) {
-        return Err(format!("a {} is not an enemy", kind.name()));
-    }
-    group.patrol.iter().chain([&group.at]).chain(&group.sent_to).try_for_each(|&at| place(at))?;
-    let squads = || plan.enemies.iter().filter(|other| other.formation.is_some()).map(|other| &other.name);
-    group.commands.iter().try_for_each(|name| known("squad", name, squads()))?;
-    require(group.delay >= 0.0, "`delay` must not be negative")?;
-    require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
-}
-
-fn goal(plan: &Plan, goal: &Goal) -> CheckResult {
-    match goal {
-        Goal::Reach(area) => zone(area),
-        Goal::Hold(area, seconds) => zone(area).and(require(*seconds > 0.0, "the seconds must be above 0")),
-        Goal::Defeat(name) => known("group", name, plan.enemies.iter().map(|group| &group.name)),
-        Goal::Destroy(name) => known("breakable", name, plan.breakables.iter().map(|b| &b.name)),
-        Goal::Collect(key) => {
-            require(plan.pickups.iter().any(|p| p.item == Item::Key(*key)), "no pickup holds that key")
-        }
-        Goal::Rescue(count) => plan
-            .supports(Mode::Rescue)
-            .and(require(*count <= plan.civilians.len(), "the level has fewer civilians than that")),
     }
 }
 
