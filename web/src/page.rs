@@ -46,6 +46,9 @@ pub struct Board {
     screen: Option<Screen>,
     pos: Vec3,
     shots: usize,
+    /// Where the HUD points.
+    goal: Option<Vec3>,
+    task: String,
 }
 
 impl Shared {
@@ -56,7 +59,13 @@ impl Shared {
 
 impl Board {
     pub fn status(&self) -> serde_json::Value {
-        json!({"screen": name_of(self.screen.unwrap_or(Screen::Loading)), "pos": self.pos.to_array(), "shots": self.shots})
+        json!({
+            "screen": name_of(self.screen.unwrap_or(Screen::Loading)),
+            "pos": self.pos.to_array(),
+            "shots": self.shots,
+            "goal": self.goal.map(|goal| goal.to_array()),
+            "task": self.task,
+        })
     }
 }
 
@@ -90,7 +99,8 @@ fn report(shared: Res<Shared>, session: Res<Session>, screen: Res<State<Screen>>
     }
     if let Some(player) = session.field().player() {
         let is_theirs = |event: &&Event| matches!(event, Event::Shot { by, .. } if *by == player.id);
-        board.pos = player.pos;
+        (board.pos, board.goal) = (player.pos, session.game().errand().place());
+        board.task.clone_from(&session.status().task);
         board.shots += session.events().iter().filter(is_theirs).filter(|_| !session.is_backdrop()).count();
     }
     let is_new = board.screen.replace(**screen) != Some(**screen);

@@ -2,10 +2,10 @@
 
 use bevy::input::touch::TouchPhase::{Ended, Moved, Started};
 use bevy::prelude::*;
-use breakwater::shared::{Action, Screen, Setting};
+use breakwater::shared::{Action, Gear, Screen, Setting};
 use breakwater::sim::{Errand, Field};
 use breakwater_core::geometry::Surroundings;
-use breakwater_core::level::Mode;
+use breakwater_core::level::{Mode, Throwable};
 use breakwater_core::nav::{Filter, Path, Search};
 
 use super::{LEFT, RIGHT, Rig};
@@ -60,12 +60,16 @@ impl Rig {
 #[test]
 fn a_mission_is_begun_continued_won_and_remembered_by_touch_alone() {
     let home = tempfile::tempdir().unwrap();
-    let [cove, harbour] = ["cove", "harbour"].map(|level| Action::Start(level, Mode::Mission));
+    let [cove, harbour] = ["cove", "harbour"].map(|level| Action::Open(Screen::Briefing(level)));
     let mut rig = Rig::at_title(home.path());
     rig.tap(Action::Open(Screen::Missions));
     assert!(rig.buttons().iter().all(|(action, _)| *action != harbour), "the second mission is locked");
     rig.tap(Action::Adjust(Setting::Difficulty, -1));
     rig.tap(cove);
+    rig.tap(Action::Equip(Gear::Throw, 1));
+    assert!(rig.shows("Soft step") && rig.shows("As issued"), "nothing is unlocked yet");
+    rig.tap(Action::Start("cove", Mode::Mission));
+    assert!(rig.shows("Salvage machines"), "the radio");
     rig.play_by_thumbs(|rig| rig.session().game().checkpoint().is_some());
     let task = rig.session().game().status().task;
 
@@ -79,11 +83,17 @@ fn a_mission_is_begun_continued_won_and_remembered_by_touch_alone() {
             rig.tap(Action::Retry);
         }
     }
-    assert!(rig.shows("Mission complete") && rig.shows("Next mission"));
+    assert!(rig.screen() == Screen::Ending && rig.shows("The harbour is next"));
+    rig.tap(Action::Back);
+    assert!(rig.shows("Mission complete") && rig.shows("Next mission") && rig.shows("Unlocked: Grenade"));
+    rig.check_layout();
 
     let mut rig = Rig::at_title(home.path());
     rig.tap(Action::Open(Screen::Missions));
     assert!(rig.shows("Best "));
     rig.tap(harbour);
+    rig.tap(Action::Equip(Gear::Throw, 1));
+    rig.tap(Action::Start("harbour", Mode::Mission));
+    assert_eq!(rig.player().pouch.unwrap().kind, Throwable::Grenade);
     assert_eq!((rig.screen(), &*rig.session().field().stage.name), (Screen::Playing, "harbour"));
 }

@@ -8,6 +8,7 @@ mod in_the_hand;
 mod journey;
 mod layout;
 mod lifecycle;
+mod modes;
 mod moves;
 mod released_data;
 mod touch;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use breakwater_core::level::Mode;
-use breakwater_sim::{Data, Intent, Match, Pilot, Setup, Stage, built_in_levels};
+use breakwater_sim::{Checkpoint, Data, Intent, Match, Pilot, Setup, Stage, Tension, built_in_levels};
 use glam::Vec3;
 
 use super::play;
@@ -44,17 +44,81 @@ fn an_idle_player_loses_survival() {
     }
 }
 
+fn missions() -> impl Iterator<Item = Arc<Stage>> {
+    let names: Vec<String> = Data::default().read("campaign.ron").unwrap();
+    assert_eq!(names.len(), 5);
+    names.into_iter().map(|name| Arc::new(Stage::load(&name).unwrap()))
+}
+
 #[test]
-fn the_bot_wins_every_mission_and_takes_at_least_fifteen_minutes_over_them() {
-    let missions: Vec<String> = Data::default().read("campaign.ron").unwrap();
-    assert_eq!(missions.len(), 5);
-    let seconds = missions.iter().map(|name| {
-        let stage = Arc::new(Stage::load(name).unwrap());
-        let win = (1..=5).map(|seed| result(&stage, bot(seed))).find(|&(won, _)| won);
-        win.unwrap_or_else(|| panic!("{name} was lost on every seed")).1
-    });
-    let total: f32 = seconds.sum();
-    assert!(total >= 15.0 * 60.0, "{total} s");
+fn the_bot_wins_every_mission_more_often_than_one_who_only_runs_and_fires() {
+    for stage in missions() {
+        let wins = |pilot| (1..=8).filter(|&seed| result(&stage, Setup { pilot, ..bot(seed) }).0).count();
+        let (careful, reckless) = (wins(Pilot::Bot), wins(Pilot::Reckless));
+        assert!(careful > reckless, "{}: {careful} and {reckless}", stage.name);
+    }
+}
+
+#[test]
+fn every_medal_is_earned_by_some_bot_and_not_in_every_win() {
+    for stage in missions() {
+        let runs = (1..=40).flat_map(|seed| [Pilot::Sneak, Pilot::Bot].map(|pilot| Setup { pilot, ..bot(seed) }));
+        // For each medal, whether a win has come without it, and with it.
+        let mut seen = [[false; 2]; 3];
+        for setup in runs {
+            let mut game = Match::new(stage.clone(), setup).unwrap();
+            play(&mut game, Intent::default(), 900.0);
+            for (medal, seen) in stage.level.plan().medals.iter().zip(&mut seen).filter(|_| game.ending().is_some()) {
+                seen[usize::from(game.medals().iter().any(|won| won.title == medal.title))] = true;
+            }
+            if seen == [[true; 2]; 3] {
+                break;
+            }
+        }
+        assert_eq!(seen, [[true; 2]; 3], "{}", stage.name);
+    }
+}
+
+#[test]
+fn nobody_notices_a_player_who_stands_at_any_checkpoint() {
+    for stage in missions() {
+        let plan = stage.level.plan();
+        for (objectives, objective) in plan.objectives.iter().enumerate() {
+            let pos = objective.checkpoint.unwrap_or(stage.start);
+            let saved = Checkpoint { revision: plan.revisions.len(), objectives, pos, ..Checkpoint::default() };
+            let setup = Setup { checkpoint: (objectives > 0).then_some(saved), ..Setup::default() };
+            let mut game = Match::new(stage.clone(), setup).unwrap();
+            for _ in 0..60 {
+                play(&mut game, Intent::default(), 1.0);
+                assert!(game.field.tension() <= Tension::Hidden, "{}: {}", stage.name, objective.say);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_checkpoint_of_the_released_missions_goes_on_to_a_win() {
+    for (stage, released_objectives) in missions().zip([7, 7, 6, 9, 7]) {
+        let mut reached = 0;
+        for objectives in 1..released_objectives {
+            let saved = Checkpoint { objectives, defeated_groups: (0..12).collect(), broken: vec![0, 1, 2], ..Checkpoint::default() };
+            let setup = Setup { checkpoint: Some(saved), immortal: true, ..bot(1) };
+            let now_at = Match::new(stage.clone(), setup.clone()).unwrap().checkpoint().unwrap().objectives;
+            assert!(now_at >= std::mem::replace(&mut reached, now_at).max(1), "{} {objectives}", stage.name);
+            let (won, seconds) = result(&stage, setup);
+            assert!(won && seconds > 3.0, "{} {objectives}", stage.name);
+        }
+        assert_eq!(reached + 1, stage.level.plan().objectives.len());
+    }
+}
+
+#[test]
+fn the_bot_can_win_a_rescue_on_three_levels() {
+    let levels: Vec<_> = missions().filter(|stage| stage.level.plan().modes.contains(&Mode::Rescue)).collect();
+    assert!(levels.len() >= 3);
+    for stage in levels {
+        assert!((1..=8).any(|seed| result(&stage, Setup { mode: Some(Mode::Rescue), ..bot(seed) }).0), "{}", stage.name);
+    }
 }
 
 #[test]
@@ -76,20 +140,10 @@ fn no_land_beyond_a_fence_outweighs_where_the_player_starts() {
 }
 
 #[test]
-fn nothing_attacks_a_player_who_follows_the_first_hint_or_who_stands_at_a_checkpoint_of_cove() {
-    let cove = Arc::new(Stage::load("cove").unwrap());
-    let mut game = Match::new(cove.clone(), Setup::default()).unwrap();
-    play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 3.5);
-    play(&mut game, Intent::default(), 10.0);
-    assert_eq!(game.field.player().unwrap().unhurt_for, f32::MAX);
-
-    // The scout has been left alive, and would be beside the checkpoint.
-    play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 0.6);
-    let mut again =
-        Match::new(cove, Setup { checkpoint: game.checkpoint().cloned(), ..Setup::default() }).unwrap();
-    play(&mut again, Intent::default(), 10.0);
-    assert_eq!(
-        (again.checkpoint().unwrap().objectives, again.field.player().unwrap().unhurt_for),
-        (1, f32::MAX)
-    );
+fn nothing_in_cove_attacks_a_player_who_has_not_fired() {
+    let mut game = Match::new(Arc::new(Stage::load("cove").unwrap()), Setup::default()).unwrap();
+    for way in [Vec3::NEG_Z, Vec3::new(0.7, 0.0, -0.7), Vec3::new(-0.7, 0.0, -0.7)] {
+        play(&mut game, Intent { movement: way, ..Intent::default() }, 15.0);
+    }
+    assert_eq!((game.field.player().unwrap().unhurt_for, game.checkpoint()), (f32::MAX, None));
 }

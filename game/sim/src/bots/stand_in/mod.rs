@@ -10,6 +10,7 @@ mod stalking;
 mod throws;
 mod traps;
 mod tuning;
+mod withdrawal;
 
 use breakwater_core::level::Kind;
 use breakwater_core::mind::bot::{Decision, Stride, Task};
@@ -30,6 +31,7 @@ pub(super) struct StandIn {
     style: Style,
     cover: cover::CoverUse,
     stalking: stalking::Stalking,
+    withdrawal: withdrawal::Withdrawal,
     /// When it began to attack machines that are still calm.
     ignored_since: Option<f32>,
     next_throw: f32,
@@ -85,11 +87,12 @@ impl<'a> Picture<'a> {
 
 impl StandIn {
     pub fn new(style: Style) -> Self {
-        let (cover, stalking) = Default::default();
+        let (cover, stalking, withdrawal) = Default::default();
         Self {
             style,
             cover,
             stalking,
+            withdrawal,
             ignored_since: None,
             next_throw: 0.0,
             next_tap: 0.0,
@@ -115,6 +118,10 @@ impl StandIn {
             return;
         }
         self.break_stand_off(decision, picture);
+        if style.stalks && self.withdrawal.amend(decision, picture) {
+            (self.sneaks, self.dash) = (false, dash::choose(decision, picture));
+            return;
+        }
         let stalks = style.stalks && self.stalking.amend(decision, picture);
         self.sneaks = stalks && self.stalking.is_close;
         let exposed = style.takes_cover && !stalks && self.cover.amend(decision, picture);

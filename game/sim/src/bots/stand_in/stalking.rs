@@ -19,6 +19,10 @@ const MOMENTUM: f32 = 0.6;
 const SEEN_THERE: f32 = 30.0;
 /// The awareness from which a machine is about to raise the alarm, so that it is too late to back away.
 const TOO_LATE: f32 = 0.6;
+/// A machine's plate does not cover a direction whose cosine with its facing is below this.
+const UNGUARDED: f32 = 0.35;
+/// Seconds for which it keeps to a machine that it has hit.
+const FINISHES_FOR: f32 = 1.0;
 /// Seconds in which it has to get a step's length, or else it stands for as long.
 const DITHERS_FOR: f32 = 1.5;
 
@@ -37,22 +41,28 @@ impl Stalking {
     pub fn amend(&mut self, decision: &mut Decision, picture: Picture) -> bool {
         let (me, now, rules) = (picture.me, picture.view.cx.now, &picture.rules().stalking);
         let on_its_floor = picture.watchers().filter(|it| (it.pos.y - me.pos.y).abs() < me.height + 1.0);
-        let Some(quarry) = picture.nearest(on_its_floor).filter(|_| picture.fighting().next().is_none())
-        else {
+        let wounded = on_its_floor.clone().find(|it| it.unhurt_for < FINISHES_FOR);
+        let Some(quarry) = wounded.or(picture.nearest(on_its_floor)).filter(|_| picture.fighting().next().is_none()) else {
             self.since = None;
             return false;
         };
+        self.since = self.since.filter(|_| wounded.is_none());
         if now - *self.since.get_or_insert(now) > rules.patience {
             return false;
         }
-        let distance = picture.distance(quarry);
-        let is_open = !quarry.thoughts.on_guard || (quarry.pos - me.pos).dot(quarry.facing) > 0.0;
+        let (distance, tuning) = (picture.distance(quarry), picture.view.cx.tuning);
+        let is_open = !quarry.thoughts.on_guard || (me.pos - quarry.pos).normalize_or_zero().dot(quarry.facing) < UNGUARDED;
         let is_found = |machine: &Actor| {
             let belief = picture.view.enemies.mind(machine.id).and_then(|mind| mind.belief());
-            machine.unhurt_for < 2.0 || belief.is_some_and(|it| it.in_sight && it.awareness > TOO_LATE)
+            belief.is_some_and(|it| it.in_sight && it.awareness > TOO_LATE)
         };
-        decision.fire &= is_open && distance <= rules.strike_from || picture.machines().any(is_found);
-        (self.is_close, decision.state) = (distance < rules.sneak_within, "stalk");
+        let is_time = is_open && distance <= rules.strike_from || wounded.is_some() || is_open && is_found(quarry);
+        let has_shot = picture.view.arena.physics.in_sight(me.standing_chest(tuning), quarry.chest());
+        // The first gun is the quietest.
+        (decision.gun, decision.fire) = (0, is_time && has_shot);
+        decision.reload = !decision.fire && distance > rules.strike_from;
+        decision.aim = Some(quarry.chest() + quarry.velocity * distance / tuning.weapon(me.arsenal.slots()[0].weapon).speed);
+        (self.is_close, decision.state) = (picture.machines().any(|it| picture.distance(it) < rules.sneak_within), "stalk");
         if me.pos.distance(self.headway.0) > STEP || now - self.headway.1 > 2.0 * DITHERS_FOR {
             self.headway = (me.pos, now);
         }

@@ -54,5 +54,6 @@ pub(super) fn distraction(picture: Picture) -> Option<Vec3> {
     let machine = picture.nearest(picture.machines())?;
     let (toward, distance) = (machine.pos - me.pos).with_y(0.0).normalize_and_length();
     let in_range = distance + BEYOND <= picture.view.cx.tuning.player.throws.range.1;
-    (in_range && machine.facing.dot(toward) < 0.0).then(|| machine.pos + toward * BEYOND)
+    let is_clear = picture.view.arena.physics.hit(me.eyes(), toward, distance).is_none();
+    (in_range && is_clear && machine.facing.dot(toward) < 0.0).then(|| machine.pos + toward * BEYOND)
 }

@@ -59,6 +59,8 @@ pub(in crate::bots) struct StalkingRules {
     pub sneak_within: f32,
     pub margin: f32,
     pub patience: f32,
+    pub hunted_within: f32,
+    pub withdrawal: (f32, f32),
 }
 
 #[derive(Debug, Deserialize)]
