@@ -11,6 +11,7 @@ from pathlib import Path
 from phone import HEIGHT, WIDTH, Phone, Point, launch, serve
 from PIL import Image
 from playwright.sync_api import Browser, sync_playwright
+from thumbs import AIM_STICK, MOVE_STICK, Thumbs
 
 DIST = Path(__file__).resolve().parents[2] / "dist"
 PICTURES = DIST / "web-pictures"
@@ -22,11 +23,19 @@ CAMPAIGN, MODES = (115, 220), (275, 220)
 FIRST_CARD, HARDER = (100, 140), (810, 34)
 PAUSE, RESUME = (810, 34), (320, 198)
 DASH = (660, 347)
-MOVE_STICK, AIM_STICK = (110, 290), (740, 290)
+START, SKIP, RETRY = (700, 335), (770, 350), (250, 270)
 COPY_REPORT = (320, 242)
 
 # Nothing attacks, and there is room to walk.
 QUIET_MATCH = "?level=cove&seed=1&immortal"
+
+# The thumbs cannot see, so they die more often than a person does.
+MOST_LIVES = 12
+# The places to pass, for each task whose goal is not in a straight line.
+COVE_ROUTES: dict[str, list[Point]] = {
+    "Destroy the beacon": [(-21, -18), (-21, -33), (-17, -36), (-20, -45)],
+    "Get to the boat": [(-11, -45), (0, -45), (6, -49), (16, -49), (30, -49.5)],
+}
 
 
 def moved(place: Point, right: float, down: float) -> Point:
@@ -87,6 +96,9 @@ class SiteTest(unittest.TestCase):
         phone.tap(CAMPAIGN)
         phone.reaches("missions")
         phone.tap(FIRST_CARD)
+        phone.reaches("briefing")
+        self.look(phone, "briefing")
+        phone.tap(START)
         phone.reaches("playing")
 
 
@@ -105,6 +117,24 @@ class Playing(SiteTest):
         phone.reaches("results")
         self.assertTrue(has_detail(self.look(phone, "results")))
         self.assertIn("survival", phone.stored("progress.ron"))
+
+    def test_the_first_mission_is_won_with_two_fingers(self) -> None:
+        phone = self.open(self.phone(), "title")
+        self.start_the_campaign(phone)
+        for _ in range(MOST_LIVES):
+            Thumbs(phone, COVE_ROUTES).play(lambda task: self.look(phone, task))
+            if phone.status()["screen"] == "ending":
+                break
+            phone.reaches("results")
+            self.look(phone, "failed")
+            phone.tap(RETRY)
+            phone.reaches("playing")
+        phone.reaches("ending")
+        self.look(phone, "ending")
+        phone.tap(SKIP)
+        phone.reaches("results")
+        self.look(phone, "won")
+        self.assertIn("stars", phone.stored("progress.ron"))
 
     def test_a_third_finger_dashes_and_pauses_while_the_thumbs_stay_down(self) -> None:
         phone = self.open(self.phone(), "playing", QUIET_MATCH)

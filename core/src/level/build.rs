@@ -125,7 +125,8 @@ impl Level {
         validate(&plan, library).map_err(located)?;
 
         for mover in plan.ending.iter_mut().flat_map(|ending| &mut ending.moves) {
-            mover.parts = plan.models.get(&mover.model).or(library.get(&mover.model)).cloned().unwrap_or_default();
+            mover.parts =
+                plan.models.get(&mover.model).or(library.get(&mover.model)).cloned().unwrap_or_default();
         }
 
         let track = plan.track.as_ref().map(|track| track.course(*plan.sea.get_or_insert(0.0)));

@@ -38,7 +38,10 @@ fn each_excess_is_refused_at_its_field() {
         (format!("track: ({LINE}, {})", list("open", "1", 5)), "`open` has more entries than `line`"),
         ("ground: [(outline: [(0, 0), (1, 1), (2, 2)])]".into(), "the outline encloses no area"),
         ("ground: [(outline: [(0, 0), (9, 0), (9, 9)], strata: 200)]".into(), "layers in `strata`"),
-        ("enemies: [(kinds: [gunner, gunner], at: (0, 0, 0), posts: [(at: (1, 0, 1))])]".into(), "1 `posts` for 2"),
+        (
+            "enemies: [(kinds: [gunner, gunner], at: (0, 0, 0), posts: [(at: (1, 0, 1))])]".into(),
+            "1 `posts` for 2",
+        ),
         ("enemies: [(kinds: [warden, gunner], at: (0, 0, 0))]".into(), "a boss is a group by itself"),
         ("enemies: [(kinds: [gunner], at: (0, 0, 0), phase: 2)]".into(), "`phase` needs a boss"),
         ("medals: [(title: \"A\", say: \"\", feat: unseen(\"b\"))]".into(), "no group named \"b\""),

@@ -18,7 +18,9 @@ mod track;
 mod validate;
 
 pub use build::{Door, Level, Models, Piece, Stops};
-pub use entities::{Breakable, Goal, Group, Hint, Item, Load, Objective, Passage, Pickup, Post, Throwable, Weapon, Zone};
+pub use entities::{
+    Breakable, Goal, Group, Hint, Item, Load, Objective, Passage, Pickup, Post, Throwable, Weapon, Zone,
+};
 pub use kind::Kind;
 pub use link::{Key, Keys, Link, LinkKind};
 pub use plan::{Light, Mode, Plan};

@@ -51,8 +51,13 @@ impl Figures {
             game.step(Intent::default());
             let player = game.field.player().ok_or("there is no player")?.pos;
             trail.push(player);
-            let lingers = trail.iter().rev().nth(LINGERS.0).is_some_and(|then| then.distance(player) < LINGERS.1);
-            let is_alone = game.field.actors.iter().all(|it| it.team != Team::MACHINES || it.pos.distance(player) >= NEAR);
+            let lingers =
+                trail.iter().rev().nth(LINGERS.0).is_some_and(|then| then.distance(player) < LINGERS.1);
+            let is_alone = game
+                .field
+                .actors
+                .iter()
+                .all(|it| it.team != Team::MACHINES || it.pos.distance(player) >= NEAR);
             self.idle_ticks += u32::from(lingers && is_alone);
             for gunman in
                 game.field.actors.iter().filter(|it| it.team == Team::MACHINES && it.kind != Kind::Rusher)
@@ -69,7 +74,12 @@ impl Figures {
         match game.outcome() {
             Some(outcome) if outcome.won => self.wins += 1,
             Some(_) => *self.losses.entry(game.status().task).or_default() += 1,
-            None => *self.losses.entry(format!("{} (out of time, seed {seed})", game.status().task)).or_default() += 1,
+            None => {
+                *self
+                    .losses
+                    .entry(format!("{} (out of time, seed {seed})", game.status().task))
+                    .or_default() += 1
+            }
         }
         game.medals().into_iter().for_each(|medal| *self.medals.entry(medal.title.clone()).or_default() += 1);
         self.seconds += game.field.time();

@@ -25,13 +25,19 @@ pub(crate) fn play(ending: &Ending, ticks: u32, field: &mut Field) {
     for (number, &pos) in ending.blasts.iter().enumerate() {
         let share = from + (to - from) * number as f32 / ending.blasts.len() as f32;
         if (share * ending.seconds / TICK) as u32 == ticks {
-            cx.events.push(Event::Blast { by: None, weapon: None, pos, radius: cx.tuning.rules.barrel.blast.radius });
+            cx.events.push(Event::Blast {
+                by: None,
+                weapon: None,
+                pos,
+                radius: cx.tuning.rules.barrel.blast.radius,
+            });
         }
     }
     // Blasts and the lamp put an end to their signal.
     let is_signal_gone = ending.lamp.is_some() || !ending.blasts.is_empty();
     let is_due = (ticks + 1).is_multiple_of((cx.tuning.mission.fall_every / TICK).ceil() as u32);
-    let next = actors.iter().position(|actor| actor.alive() && actor.kind.is_machine() && actor.shell.is_none());
+    let next =
+        actors.iter().position(|actor| actor.alive() && actor.kind.is_machine() && actor.shell.is_none());
     if let Some(index) = next.filter(|_| is_signal_gone && is_due) {
         actors.crush(index, actors[index].health, None, Vec3::Y, cx);
     }

@@ -9,7 +9,9 @@ use glam::Vec3;
 
 use crate::actors::Culprit;
 use crate::enemies::body;
-use crate::{Actor, ActorId, Actors, AlertLevel, Arena, Context, Event, Ghost, Shell, TICK, Team, Thoughts, footfall};
+use crate::{
+    Actor, ActorId, Actors, AlertLevel, Arena, Context, Event, Ghost, Shell, TICK, Team, Thoughts, footfall,
+};
 
 /// A charge has run into a wall if it is this far through its time, and slower than this many metres a second.
 const STOPPED: (f32, f32) = (0.3, 2.0);
@@ -51,7 +53,9 @@ impl Bosses {
     /// One tick of every boss.
     pub(crate) fn think(&mut self, actors: &mut Actors, arena: &Arena, cx: &mut Context) {
         self.0.retain_mut(|(id, boss)| {
-            let Some(index) = actors.index_of(*id).filter(|&index| actors[index].alive()) else { return false };
+            let Some(index) = actors.index_of(*id).filter(|&index| actors[index].alive()) else {
+                return false;
+            };
             wake(boss, &actors[index], actors, cx);
             perceive(boss, &actors[index], actors, arena, cx);
             let has_hit = boss.charges() && boss.state() == BossState::Attack && ram(boss, index, actors, cx);
@@ -70,7 +74,8 @@ impl Bosses {
 
 fn wake(boss: &mut Boss, me: &Actor, actors: &Actors, cx: &mut Context) {
     let is_near = |player: &Actor| {
-        player.pos.distance(me.pos) < cx.tuning.mission.entrance_within && (player.pos.y - me.pos.y).abs() < player.height
+        player.pos.distance(me.pos) < cx.tuning.mission.entrance_within
+            && (player.pos.y - me.pos.y).abs() < player.height
     };
     if boss.state() == BossState::Dormant && (actors.player().is_some_and(is_near) || me.unhurt_for < 1.0) {
         boss.wake(cx.now);
@@ -116,7 +121,11 @@ fn ram(boss: &Boss, index: usize, actors: &mut Actors, cx: &mut Context) -> bool
     let mut has_hit = boss.progress(cx.now) > STOPPED.0 && velocity.length() < STOPPED.1;
     for other in 0..actors.len() {
         let (victim, offset) = (&actors[other], actors[other].pos - pos);
-        if other == index || !victim.alive() || offset.length() > radius + 2.0 * victim.radius || offset.dot(facing) < 0.0 {
+        if other == index
+            || !victim.alive()
+            || offset.length() > radius + 2.0 * victim.radius
+            || offset.dot(facing) < 0.0
+        {
             continue;
         }
         if Kind::ENEMIES.contains(&victim.kind) {
@@ -144,6 +153,7 @@ fn show(boss: &Boss, actor: &mut Actor, now: f32) {
     let aware = !matches!(boss.state(), BossState::Dormant | BossState::Prowl | BossState::Vent);
     actor.thoughts = Thoughts { state, mark, wind_up, aware, ..Thoughts::default() };
     // A phase cannot end while it is being begun.
-    let floor = if boss.state() == BossState::Roar { actor.health } else { actor.full_health * boss.phase_ends_at() };
+    let floor =
+        if boss.state() == BossState::Roar { actor.health } else { actor.full_health * boss.phase_ends_at() };
     actor.shell = Some(Shell { is_open: boss.is_open(), floor });
 }

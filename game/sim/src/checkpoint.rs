@@ -39,7 +39,12 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    pub(crate) fn of(field: &Field, objectives: usize, defeated_groups: Vec<usize>, deeds: Deeds) -> Option<Self> {
+    pub(crate) fn of(
+        field: &Field,
+        objectives: usize,
+        defeated_groups: Vec<usize>,
+        deeds: Deeds,
+    ) -> Option<Self> {
         let (player, tuning) = (field.player()?, &field.stage.tuning);
         let Legs::Motor(motor) = player.legs else { return None };
         let weapon = |slot: &CarriedWeapon| (tuning.weapon(slot.weapon).name.clone(), slot.spare);

@@ -10,8 +10,8 @@ use rand_pcg::Pcg32;
 use crate::actors::facing_of;
 use crate::squads::Muster;
 use crate::{
-    Actor, ActorId, Actors, Arena, Bosses, Bots, Context, Enemies, Event, Legs, Loadout, Motor, Pickups, Pouch, Projectiles,
-    Radio, Setup, Squads, Stage, TICK, Tally, Team,
+    Actor, ActorId, Actors, Arena, Bosses, Bots, Context, Enemies, Event, Legs, Loadout, Motor, Pickups,
+    Pouch, Projectiles, Radio, Setup, Squads, Stage, TICK, Tally, Team,
 };
 
 /// The state of a match, apart from what its referee remembers. It has no rules of its own: a rule
@@ -152,10 +152,13 @@ impl Field {
             let post = group.posts.get(number);
             let place = post.map_or_else(|| self.arena.place_beside(group.at, number), |post| post.at);
             let Parts { actors, arena, enemies, bosses, mut cx, .. } = self.parts();
-            let Some(actor) = actors.add_walker(kind, Team::MACHINES, place, &arena.mesh, &mut cx) else { continue };
+            let Some(actor) = actors.add_walker(kind, Team::MACHINES, place, &arena.mesh, &mut cx) else {
+                continue;
+            };
             enemies.enlist(actor, &mut cx);
             bosses.enlist(actor, &group.patrol, &cx);
-            (actor.group, actor.facing) = (Some(index), facing_of(post.map_or(group.facing, |post| post.facing)));
+            (actor.group, actor.facing) =
+                (Some(index), facing_of(post.map_or(group.facing, |post| post.facing)));
             if number == 0 && !group.commands.is_empty() {
                 actor.full_health *= stage.tuning.rules.commander_health;
                 actor.health = actor.full_health;

@@ -9,7 +9,9 @@ use breakwater_core::level::{Ending, Medal, Mode};
 use crate::modes::{self, Referee};
 use crate::player::{cause_of_death, make_moves};
 use crate::weapons::use_weapons;
-use crate::{Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status, TICK, aftermath};
+use crate::{
+    Checkpoint, Errand, Field, Intent, Outcome, Parts, Pilot, Setup, Stage, Status, TICK, aftermath,
+};
 
 /// One game on one level.
 pub struct Match {
@@ -100,12 +102,18 @@ impl Match {
 
     fn play_ending(&mut self) {
         let stage = self.field.stage.clone();
-        stage.level.plan().ending.iter().for_each(|ending| aftermath::play(ending, self.over_for, &mut self.field));
+        stage
+            .level
+            .plan()
+            .ending
+            .iter()
+            .for_each(|ending| aftermath::play(ending, self.over_for, &mut self.field));
     }
 
     /// Once a mission is won: the scene that it ends on, if it has one.
     pub fn ending(&self) -> Option<&Ending> {
-        let is_won = self.field.mode == Mode::Mission && self.outcome.as_ref().is_some_and(|outcome| outcome.won);
+        let is_won =
+            self.field.mode == Mode::Mission && self.outcome.as_ref().is_some_and(|outcome| outcome.won);
         self.field.stage.level.plan().ending.as_ref().filter(|_| is_won)
     }
 

@@ -221,7 +221,8 @@ impl Tuning {
             let cause = "`rate`, `speed` and `magazine` must be above 0, and `pellets` from 1 to 64";
             return Err((WEAPONS, format!("{:?}: {cause}", weapon.name)));
         }
-        for kind in [Kind::Player, Kind::Civilian, Kind::Bot].iter().chain(Kind::ENEMIES).chain(Kind::BOSSES) {
+        for kind in [Kind::Player, Kind::Civilian, Kind::Bot].iter().chain(Kind::ENEMIES).chain(Kind::BOSSES)
+        {
             if !self
                 .bodies
                 .get(kind)

@@ -49,8 +49,7 @@ fn events(session: Res<Session>, art: Res<Art>, eye: Res<Eye>, speaker: Res<Spea
 
 fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Option<Vec3>)> {
     let is_player = |id: ActorId| field.player().is_some_and(|player| player.id == id);
-    let is_machine =
-        |id: ActorId| field.actors.by_id(id).is_some_and(|actor| actor.kind.is_machine());
+    let is_machine = |id: ActorId| field.actors.by_id(id).is_some_and(|actor| actor.kind.is_machine());
     let at = |name, pos| Some((name, Some(pos)));
     let own = |name, who| is_player(who).then_some((name, None));
     match *event {

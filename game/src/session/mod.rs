@@ -12,7 +12,9 @@ use breakwater_core::level::{Ending, Level, Mode};
 
 use crate::cli::LevelArgs;
 use crate::shared::{Phase, Screen};
-use crate::sim::{Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, Status, TICK, built_in_levels};
+use crate::sim::{
+    Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, Status, TICK, built_in_levels,
+};
 pub use controls::Controls;
 pub use flow::Pending;
 pub use results::{Campaign, Results};
@@ -47,7 +49,16 @@ pub struct Session {
 impl Session {
     pub fn new(stage: Arc<Stage>, setup: Setup, source: LevelArgs) -> Result<Self, String> {
         let game = Match::new(stage, setup)?;
-        Ok(Self { status: game.status(), game, source, backdrop: false, unspent: 0.0, elapsed: 0.0, events: Vec::new(), frames: 0 })
+        Ok(Self {
+            status: game.status(),
+            game,
+            source,
+            backdrop: false,
+            unspent: 0.0,
+            elapsed: 0.0,
+            events: Vec::new(),
+            frames: 0,
+        })
     }
 
     /// The fight that goes on behind the title screen.
@@ -150,7 +161,9 @@ impl Session {
 
     /// Runs ahead unseen until `seconds` into the match, or until it ends.
     pub fn skip_to(&mut self, seconds: f32) {
-        let goes_on = |game: &Match| game.outcome().is_none() || game.ending().is_some_and(|it| game.over_for() < it.seconds);
+        let goes_on = |game: &Match| {
+            game.outcome().is_none() || game.ending().is_some_and(|it| game.over_for() < it.seconds)
+        };
         while self.field().time() + TICK / 2.0 < seconds && goes_on(&self.game) {
             self.game.step(Intent::default());
         }

@@ -15,7 +15,10 @@ const AFTERMATH: f32 = 1.6;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Results>();
     let is_running = |screen: Res<State<Screen>>| screen.runs_the_match();
-    app.add_systems(Update, (keep_checkpoint, record, move_on).chain().in_set(Phase::Report).run_if(is_running));
+    app.add_systems(
+        Update,
+        (keep_checkpoint, record, move_on).chain().in_set(Phase::Report).run_if(is_running),
+    );
 }
 
 /// The missions, in order.
@@ -81,7 +84,8 @@ fn record(session: Res<Session>, mut results: ResMut<Results>, mut saves: ResMut
     let stars = (outcome.won && field.mode == Mode::Mission)
         .then(|| 1 + u8::from(field.tally.deaths == 0) + u8::from(in_time));
     let awards_before = saves.progress.awards();
-    let is_best = counts(field) && enter(game, stars.map(|stars| Best { stars, seconds }), &mut saves.progress);
+    let is_best =
+        counts(field) && enter(game, stars.map(|stars| Best { stars, seconds }), &mut saves.progress);
     saves.save();
     *results = Results { seconds, stars, is_best, awards_before, is_recorded: true };
 }
@@ -105,7 +109,11 @@ fn enter(game: &Match, win: Option<Best>, progress: &mut Progress) -> bool {
         _ if field.player().is_none() || !field.setup.teams.is_empty() => false,
         (mode, _) => {
             let won = game.outcome().is_some_and(|outcome| outcome.won).into();
-            let seconds = if let Board::Race { seconds, has_finished: true, .. } = status.board { Some(seconds) } else { None };
+            let seconds = if let Board::Race { seconds, has_finished: true, .. } = status.board {
+                Some(seconds)
+            } else {
+                None
+            };
             progress.record_match(level, mode, Standing { played: 1, won, score, seconds })
         }
     }

@@ -38,11 +38,15 @@ impl Unlocks {
     }
 
     fn weapons(&self, progress: &Progress) -> Vec<Weapon> {
-        self.earned(progress).filter_map(|item| if let Item::Weapon(it) = item { Some(it) } else { None }).collect()
+        self.earned(progress)
+            .filter_map(|item| if let Item::Weapon(it) = item { Some(it) } else { None })
+            .collect()
     }
 
     fn throws(&self, progress: &Progress) -> Vec<Throwable> {
-        self.earned(progress).filter_map(|item| if let Item::Throw(it) = item { Some(it) } else { None }).collect()
+        self.earned(progress)
+            .filter_map(|item| if let Item::Throw(it) = item { Some(it) } else { None })
+            .collect()
     }
 
     /// The player's choice, less whatever they have not earned.

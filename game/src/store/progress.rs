@@ -115,7 +115,9 @@ impl Progress {
 
     /// All stars and medals together, by which weapons and throws are unlocked.
     pub fn awards(&self) -> usize {
-        let of_level = |(name, record): (&String, &Record)| usize::from(self.stars(name).unwrap_or(0)) + record.medals.len();
+        let of_level = |(name, record): (&String, &Record)| {
+            usize::from(self.stars(name).unwrap_or(0)) + record.medals.len()
+        };
         self.levels.iter().map(of_level).sum()
     }
 
@@ -155,9 +157,17 @@ mod tests {
     #[test]
     fn a_modes_record_counts_every_match_and_keeps_the_best_time() {
         let mut progress = Progress::default();
-        let mut race = |won, seconds| progress.record_match("atoll", Mode::Race, Standing { played: 1, won, score: 0, seconds });
-        assert_eq!([race(0, Some(90.0)), race(0, None), race(1, Some(95.0)), race(1, Some(80.0))], [true, false, false, true]);
-        assert_eq!(progress.levels["atoll"].modes[&Mode::Race], Standing { played: 4, won: 2, score: 0, seconds: Some(80.0) });
+        let mut race = |won, seconds| {
+            progress.record_match("atoll", Mode::Race, Standing { played: 1, won, score: 0, seconds })
+        };
+        assert_eq!(
+            [race(0, Some(90.0)), race(0, None), race(1, Some(95.0)), race(1, Some(80.0))],
+            [true, false, false, true]
+        );
+        assert_eq!(
+            progress.levels["atoll"].modes[&Mode::Race],
+            Standing { played: 4, won: 2, score: 0, seconds: Some(80.0) }
+        );
     }
 
     #[test]

@@ -26,8 +26,18 @@ enum Part {
 
 /// It stands below the player, where least happens.
 pub(super) fn panel() -> impl Bundle {
-    let place = Node { left: px(0), right: px(0), bottom: px(44), justify_content: JustifyContent::Center, ..floating() };
-    let plate = Node { padding: UiRect::axes(px(22), px(4)), align_items: AlignItems::Center, ..rounded(column(0.0)) };
+    let place = Node {
+        left: px(0),
+        right: px(0),
+        bottom: px(44),
+        justify_content: JustifyContent::Center,
+        ..floating()
+    };
+    let plate = Node {
+        padding: UiRect::axes(px(22), px(4)),
+        align_items: AlignItems::Center,
+        ..rounded(column(0.0))
+    };
     let texts = children![(Part::Title, poster("", PAPER)), (Part::Line, words("", BODY, GOLD))];
     (Part::Whole, place, children![(plate, BackgroundColor(INK.with_alpha(0.85)), texts)])
 }
@@ -51,16 +61,24 @@ impl Banner {
         let has_entered = session.events().iter().any(|event| matches!(event, Event::Entrance { .. }));
         let boss = field.bosses.awake().filter(|_| has_entered).and_then(|(id, _)| field.actors.by_id(id));
         let (title, line, seconds) = match (status.board, boss) {
-            (_, Some(boss)) => (introduction(boss.kind).0.to_owned(), introduction(boss.kind).1.to_owned(), SECONDS),
-            (Board::Race { seconds, .. }, _) if seconds < 0.0 => ((-seconds).ceil().to_string(), String::new(), GO_SECONDS),
-            (Board::Race { seconds, .. }, _) if seconds < GO_SECONDS => ("Go!".to_owned(), String::new(), GO_SECONDS - seconds),
+            (_, Some(boss)) => {
+                (introduction(boss.kind).0.to_owned(), introduction(boss.kind).1.to_owned(), SECONDS)
+            }
+            (Board::Race { seconds, .. }, _) if seconds < 0.0 => {
+                ((-seconds).ceil().to_string(), String::new(), GO_SECONDS)
+            }
+            (Board::Race { seconds, .. }, _) if seconds < GO_SECONDS => {
+                ("Go!".to_owned(), String::new(), GO_SECONDS - seconds)
+            }
             (Board::Survival { wave }, _) if field.setup.enemies.is_none() && wave > self.wave => {
                 self.wave = wave;
                 (format!("Wave {wave}"), String::new(), SECONDS)
             }
-            (Board::Teams { .. }, _) if is_opening => {
-                (if field.mode == Mode::Duel { "Duel" } else { "Blue against red" }.to_owned(), status.task.clone(), SECONDS)
-            }
+            (Board::Teams { .. }, _) if is_opening => (
+                if field.mode == Mode::Duel { "Duel" } else { "Blue against red" }.to_owned(),
+                status.task.clone(),
+                SECONDS,
+            ),
             (Board::Rescue { quota, left, .. }, _) if is_opening => {
                 ("Rescue".to_owned(), format!("Bring back at least {quota} of the {left}"), SECONDS)
             }
@@ -70,7 +88,11 @@ impl Banner {
     }
 }
 
-fn show(mut banner: Local<Banner>, session: Res<Session>, mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>) {
+fn show(
+    mut banner: Local<Banner>,
+    session: Res<Session>,
+    mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>,
+) {
     banner.follow(&session);
     for (part, node, text) in &mut parts {
         let wanted = if matches!(part, Part::Line) { &banner.line } else { &banner.title };

@@ -70,7 +70,8 @@ fn show(mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>, session: Res<Se
             (Part::Plate, Some((_, mind)), _) => (health - mind.phase_ends_at()) * mind.phase().1 as f32,
             (Part::Plate, ..) => boss.plate / boss.full_plate.max(1.0),
             (_, _, Some(mut text)) => {
-                let phase = awake.map(|(_, mind)| mind.phase()).map(|(phase, of)| format!("  ·  {phase} of {of}"));
+                let phase =
+                    awake.map(|(_, mind)| mind.phase()).map(|(phase, of)| format!("  ·  {phase} of {of}"));
                 text.set_if_neq(Text(format!("{name}{}", phase.unwrap_or_default())));
                 continue;
             }

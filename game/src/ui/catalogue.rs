@@ -45,7 +45,8 @@ pub fn fill(
     if **screen == Screen::Modes && catalogue.dioramas.is_empty() {
         catalogue.dioramas = MODES.map(|(mode, ..)| (mode, images.add(diorama::of_mode(mode, &art)))).into();
     }
-    let is_wanted = matches!(**screen, Screen::Title | Screen::Missions | Screen::Briefing(_) | Screen::Modes);
+    let is_wanted =
+        matches!(**screen, Screen::Title | Screen::Missions | Screen::Briefing(_) | Screen::Modes);
     if !catalogue.levels.is_empty() || !is_wanted {
         return;
     }

@@ -40,7 +40,8 @@ impl Diorama<'_> {
         match mode {
             Mode::Survival => {
                 self.figure(Kind::Player, (0.0, 0.6), (1.0, 2.0), None);
-                let kinds = [Kind::Heavy, Kind::Gunner, Kind::Rusher, Kind::Dodger, Kind::Rusher, Kind::Rusher];
+                let kinds =
+                    [Kind::Heavy, Kind::Gunner, Kind::Rusher, Kind::Dodger, Kind::Rusher, Kind::Rusher];
                 let places = [(0.2, -3.6), (-2.0, -2.2), (1.9, 2.6), (2.1, -1.8), (-2.0, 2.2), (-0.2, 4.6)];
                 kinds.into_iter().zip(places).for_each(|(kind, at)| self.figure(kind, at, (0.0, 0.6), None));
                 Paint::Sand
@@ -67,7 +68,9 @@ impl Diorama<'_> {
                 Paint::Sand
             }
             _ => {
-                for (at, paint) in [((-0.9, 3.6), Paint::Yellow), ((1.3, 0.4), Paint::Red), ((-1.0, -3.0), Paint::Blue)] {
+                for (at, paint) in
+                    [((-0.9, 3.6), Paint::Yellow), ((1.3, 0.4), Paint::Red), ((-1.0, -3.0), Paint::Blue)]
+                {
                     self.thing("skiff", at, Vec3::splat(1.4), paint);
                     self.figure(Kind::Bot, at, (at.0, -9.0), Some(paint));
                 }
@@ -90,7 +93,14 @@ pub fn of_mode(mode: Mode, art: &Art) -> Image {
         let corners @ [a, b, c] = face.map(|index| Vec3::from(mesh.vertices[index as usize].position));
         let lit = 0.5 + 0.6 * (b - a).cross(c - a).normalize_or_zero().dot(TOWARD_SUN).max(0.0);
         let shadow = corners.map(|corner| (corner - TOWARD_SUN * corner.y / TOWARD_SUN.y).with_y(-0.3));
-        [(corners, Vec4::from(mesh.vertices[face[0] as usize].colour).truncate() * lit), (shadow, floor * 0.55)]
+        [
+            (corners, Vec4::from(mesh.vertices[face[0] as usize].colour).truncate() * lit),
+            (shadow, floor * 0.55),
+        ]
     });
-    draw(POSTCARD, floor.extend(1.0), faces.map(|(face, colour)| (face.map(|corner| view.transform_point3(corner)), colour)))
+    draw(
+        POSTCARD,
+        floor.extend(1.0),
+        faces.map(|(face, colour)| (face.map(|corner| view.transform_point3(corner)), colour)),
+    )
 }

@@ -99,7 +99,9 @@ impl Icon {
                     - 0.06
             }
             Icon::Tail => from_shape(point, &[(0.0, -0.85), (0.3, 0.3), (-0.3, 0.3)].map(Vec2::from)),
-            Icon::Medal => ring(0.0, 0.32, 0.0, 0.5).min(stroke(&[(-0.42, -0.72), (0.0, -0.16), (0.42, -0.72)], 0.14)),
+            Icon::Medal => {
+                ring(0.0, 0.32, 0.0, 0.5).min(stroke(&[(-0.42, -0.72), (0.0, -0.16), (0.42, -0.72)], 0.14))
+            }
             Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
             Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),
             Icon::Question => stroke(

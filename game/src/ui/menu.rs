@@ -7,8 +7,8 @@ use super::focus::Resting;
 use super::icons::{Icon, Icons};
 use super::pages::{Award, Entry, Facts, Layout, Page};
 use super::{
-    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, poster, rounded,
-    row, words,
+    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, poster,
+    rounded, row, words,
 };
 use crate::input::Tappable;
 use crate::shared::{Action, Phase};
@@ -158,12 +158,16 @@ fn dialog(parent: Parent, page: &Page, icons: &Icons) {
 }
 
 fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
-    let strip = Node { width: percent(100), align_self: AlignSelf::End, align_items: AlignItems::End, ..row(GAP) };
+    let strip =
+        Node { width: percent(100), align_self: AlignSelf::End, align_items: AlignItems::End, ..row(GAP) };
     parent.spawn(strip).with_children(|strip| {
         let plate = Node { padding: UiRect::axes(px(12), px(6)), ..rounded(column(0.0)) };
         let texts = children![words(&page.title, SMALL, super::SEA), words(&page.text, BODY, PAPER)];
         let backing = BackgroundColor(INK.with_alpha(if page.text.is_empty() { 0.0 } else { 0.92 }));
-        strip.spawn((Node { flex_grow: 1.0, flex_basis: px(0), ..row(0.0) }, children![(plate, backing, texts)]));
+        strip.spawn((
+            Node { flex_grow: 1.0, flex_basis: px(0), ..row(0.0) },
+            children![(plate, backing, texts)],
+        ));
         strip.spawn(Node { width: px(96), ..row(0.0) }).with_children(|corner| grid(corner, page, icons));
     });
 }
@@ -174,12 +178,23 @@ fn medals(parent: Parent, awards: &[Award], icons: &Icons) {
     let line = Node { width: percent(100), flex_grow: f32::from(is_large), column_gap: px(GAP), ..default() };
     parent.spawn(line).with_children(|line| {
         for Award { title, say, is_won } in awards {
-            let shape = if is_large { Node { align_items: AlignItems::Center, ..column(2.0) } } else { row(4.0) };
-            let tile = Node { flex_grow: 1.0, flex_basis: px(0), padding: UiRect::all(px(4)), justify_content: JustifyContent::Center, ..rounded(shape) };
+            let shape =
+                if is_large { Node { align_items: AlignItems::Center, ..column(2.0) } } else { row(4.0) };
+            let tile = Node {
+                flex_grow: 1.0,
+                flex_basis: px(0),
+                padding: UiRect::all(px(4)),
+                justify_content: JustifyContent::Center,
+                ..rounded(shape)
+            };
             let (metal, ink) = if *is_won { (GOLD, PAPER) } else { (SLATE.lighter(0.12), MUTED) };
             let mut tile = line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))));
             tile.with_child(icons.sized(Icon::Medal, metal, if is_large { 44.0 } else { 24.0 }));
-            tile.with_child(words(title, if is_large { BODY } else { SMALL }, if is_large { PAPER } else { ink }));
+            tile.with_child(words(
+                title,
+                if is_large { BODY } else { SMALL },
+                if is_large { PAPER } else { ink },
+            ));
             if is_large {
                 tile.with_child((words(say, SMALL, MUTED), TextLayout::justify(Justify::Center)));
             }

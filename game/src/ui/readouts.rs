@@ -108,7 +108,8 @@ fn write(
 fn hint(session: &Session, player: &Actor, device: Device, settings: &Settings) -> Option<String> {
     let field = session.field();
     let mut hints = field.stage.level.plan().hints.iter().filter(|_| field.mode == Mode::Mission);
-    let say = hints.find(|hint| hint.zone.contains(player.pos)).map_or(&session.status().lesson, |hint| &hint.say);
+    let say =
+        hints.find(|hint| hint.zone.contains(player.pos)).map_or(&session.status().lesson, |hint| &hint.say);
     if say.is_empty() {
         return None;
     }
@@ -138,10 +139,5 @@ fn hint(session: &Session, player: &Actor, device: Device, settings: &Settings) 
         ],
     };
     let names = ["{move}", "{aim}", "{weapon}", "{sneak}", "{dash}", "{throw}"];
-    Some(
-        names
-            .iter()
-            .zip(controls)
-            .fold(say.clone(), |text, (name, control)| text.replace(name, &control)),
-    )
+    Some(names.iter().zip(controls).fold(say.clone(), |text, (name, control)| text.replace(name, &control)))
 }

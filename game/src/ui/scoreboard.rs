@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 
 use super::captions::KeepClear;
-use super::{ALARM, GOLD, HEADING, INK, MUTED, PAPER, SEA, SMALL, clock, column, display, floating, ordinal, rounded, row, words};
+use super::{
+    ALARM, GOLD, HEADING, INK, MUTED, PAPER, SEA, SMALL, clock, column, display, floating, ordinal, rounded,
+    row, words,
+};
 use crate::session::Session;
 use crate::shared::Phase;
 use crate::sim::{Board, Status};
@@ -25,7 +28,10 @@ enum Part {
 
 pub(super) fn panel() -> impl Bundle {
     let cell = |index| {
-        let texts = children![(Part::Figure(index), words("", HEADING, PAPER)), (Part::Label(index), words("", SMALL, MUTED))];
+        let texts = children![
+            (Part::Figure(index), words("", HEADING, PAPER)),
+            (Part::Label(index), words("", SMALL, MUTED))
+        ];
         (Part::Cell(index), Node { align_items: AlignItems::Center, ..column(0.0) }, texts)
     };
     let place = Node { left: px(0), right: px(0), justify_content: JustifyContent::Center, ..floating() };
@@ -36,7 +42,8 @@ pub(super) fn panel() -> impl Bundle {
 
 /// Each figure, with what it counts and its colour.
 fn cells(status: &Status, has_player: bool) -> [Option<(String, String, Color)>; CELLS] {
-    let cell = |figure: &dyn ToString, label: &str, colour| Some((figure.to_string(), label.to_owned(), colour));
+    let cell =
+        |figure: &dyn ToString, label: &str, colour| Some((figure.to_string(), label.to_owned(), colour));
     let score = || cell(&status.score?, "Score", GOLD);
     match status.board {
         Board::None => default(),
@@ -47,9 +54,11 @@ fn cells(status: &Status, has_player: bool) -> [Option<(String, String, Color)>;
             cell(&clock(seconds_left as f32), "Left", PAPER),
             cell(&theirs, "Red", ALARM),
         ],
-        Board::Race { place, of, seconds, .. } => {
-            [cell(&ordinal(place), &format!("of {of}"), GOLD).filter(|_| has_player), cell(&clock(seconds), "Time", PAPER), None]
-        }
+        Board::Race { place, of, seconds, .. } => [
+            cell(&ordinal(place), &format!("of {of}"), GOLD).filter(|_| has_player),
+            cell(&clock(seconds), "Time", PAPER),
+            None,
+        ],
     }
 }
 
@@ -61,7 +70,8 @@ fn show(session: Res<Session>, mut parts: Query<(&Part, &mut Node, Option<(&mut 
             (&Part::Cell(index), _) => display(node, cells[index].is_some()),
             (&(Part::Figure(index) | Part::Label(index)), Some((mut text, mut tint))) => {
                 let Some((figure, label, colour)) = &cells[index] else { continue };
-                let (wanted, colour) = if matches!(part, Part::Figure(_)) { (figure, *colour) } else { (label, MUTED) };
+                let (wanted, colour) =
+                    if matches!(part, Part::Figure(_)) { (figure, *colour) } else { (label, MUTED) };
                 if text.0 != *wanted {
                     text.0.clone_from(wanted);
                 }

@@ -32,11 +32,19 @@ fn backs(mut opening: Local<f32>, mut easel: Easel) {
         let offset = Vec3::new(0.0, boss.height * 0.6, boss.radius * 0.95) / FIGURE_SCALE;
         let back = standing(session.place(boss), boss.facing) * Affine3A::from_translation(offset);
         if mind.is_open() {
-            solids.add(art.thing("core"), back, Tint::glowing(GOAL * (1.5 + 0.5 * (session.time() * 12.0).sin())));
+            solids.add(
+                art.thing("core"),
+                back,
+                Tint::glowing(GOAL * (1.5 + 0.5 * (session.time() * 12.0).sin())),
+            );
         }
         for (side, turn) in [(1.0, 0.0), (-1.0, std::f32::consts::PI)] {
             let swing = Quat::from_rotation_y(turn + side * *opening * 1.9);
-            solids.add(art.thing("hatch"), back * Affine3A::from_rotation_translation(swing, Vec3::X * side * 0.66), Tint::PLAIN);
+            solids.add(
+                art.thing("hatch"),
+                back * Affine3A::from_rotation_translation(swing, Vec3::X * side * 0.66),
+                Tint::PLAIN,
+            );
         }
     }
 }
@@ -48,16 +56,23 @@ fn signs(mut cone: Local<Cone>, mut easel: Easel) {
         let feet = session.place(boss);
         if !mind.charges() {
             cone.cast(boss, mind.senses(), field);
-            let colour = if mind.belief().is_some_and(|belief| belief.in_sight) { BEAM.lerp(DANGER, 0.75) } else { BEAM };
+            let colour = if mind.belief().is_some_and(|belief| belief.in_sight) {
+                BEAM.lerp(DANGER, 0.75)
+            } else {
+                BEAM
+            };
             searchlight(glows, feet, boss.height, &cone, colour);
         } else if let Some(aim) = mind.aim().filter(|_| mind.state() != BossState::Vent) {
-            let (width, colour) = (2.0 * boss.radius + 0.8, veil(DANGER, 0.25 + 0.35 * boss.thoughts.wind_up));
+            let (width, colour) =
+                (2.0 * boss.radius + 0.8, veil(DANGER, 0.25 + 0.35 * boss.thoughts.wind_up));
             glows.stripe((feet, width, colour * 0.4), (aim.with_y(feet.y), width, colour));
         }
         if mind.is_open() {
             let spread = field.stage.tuning.enemies.armour.boss_back.to_radians();
-            let rim = (-6..=6).map(|step| Quat::from_rotation_y(spread * step as f32 / 6.0) * -boss.facing * FAN);
-            let corners = [(feet, veil(GOAL, 0.8))].into_iter().chain(rim.map(|edge| (feet + edge, veil(GOAL, 0.15))));
+            let rim =
+                (-6..=6).map(|step| Quat::from_rotation_y(spread * step as f32 / 6.0) * -boss.facing * FAN);
+            let corners =
+                [(feet, veil(GOAL, 0.8))].into_iter().chain(rim.map(|edge| (feet + edge, veil(GOAL, 0.15))));
             glows.polygon(corners.map(|(corner, colour)| (corner + Glows::LIFT, colour)));
         }
     }

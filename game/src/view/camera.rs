@@ -259,7 +259,9 @@ fn shake(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) {
 fn jolt(event: &Event, focus: Vec3, field: &Field, art: &Art) -> f32 {
     let is_player = |id| field.player().is_some_and(|player| player.id == id);
     match *event {
-        Event::Blast { pos, .. } | Event::Crash { pos, .. } => 1.0 - pos.distance(focus) / art.camera.blast_felt_within,
+        Event::Blast { pos, .. } | Event::Crash { pos, .. } => {
+            1.0 - pos.distance(focus) / art.camera.blast_felt_within
+        }
         Event::Entrance { .. } | Event::Roar { .. } => 1.0,
         Event::Hurt { who, .. } if is_player(who) => 0.55,
         Event::Shot { by, weapon, .. } if is_player(by) => {

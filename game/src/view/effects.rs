@@ -131,9 +131,16 @@ impl Effects {
             Event::Crash { pos, radius, .. } => {
                 self.add(particle(Shape::Scorch, pos, SMOKE, radius, 9.0));
                 self.add(particle(Shape::Wave, pos, DUST, radius * 2.0, 0.4));
-                self.burst(12, particle(Shape::Puff, pos + Vec3::Y * 0.5, DUST, 0.9, 0.9), Vec3::Y, radius * 5.0);
+                self.burst(
+                    12,
+                    particle(Shape::Puff, pos + Vec3::Y * 0.5, DUST, 0.9, 0.9),
+                    Vec3::Y,
+                    radius * 5.0,
+                );
             }
-            Event::Died { kind, pos, .. } if Kind::BOSSES.contains(&kind) => self.explosion(pos + Vec3::Y, 7.0, field),
+            Event::Died { kind, pos, .. } if Kind::BOSSES.contains(&kind) => {
+                self.explosion(pos + Vec3::Y, 7.0, field)
+            }
             Event::Died { kind, pos, .. } if kind.is_machine() => {
                 let (chest, accent) = (pos + Vec3::Y, art.figure(kind).map_or(FIRE, |figure| figure.accent));
                 self.burst(3, particle(Shape::Puff, chest, SMOKE, 0.45, 0.8), Vec3::Y * 3.0, 2.0);

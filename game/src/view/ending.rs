@@ -28,7 +28,9 @@ pub fn plugin(app: &mut App) {
 
 /// Whether the player has left the ground for a seat.
 pub fn is_aboard(session: &Session) -> bool {
-    session.ending().is_some_and(|(ending, time)| time > BEGINS && ending.moves.iter().any(|it| !it.seats.is_empty()))
+    session
+        .ending()
+        .is_some_and(|(ending, time)| time > BEGINS && ending.moves.iter().any(|it| !it.seats.is_empty()))
 }
 
 fn movers(mut models: Local<Vec<Model>>, mut easel: Easel) {
@@ -38,7 +40,9 @@ fn movers(mut models: Local<Vec<Model>>, mut easel: Easel) {
     if session.is_new() || models.len() != ending.moves.len() {
         *models = ending.moves.iter().map(|mover| Model::new(&mover.parts, &art.palette)).collect();
     }
-    let share = session.ending().map_or(0.0, |(_, time)| ((time - BEGINS) / (ending.seconds - BEGINS)).clamp(0.0, 1.0));
+    let share = session
+        .ending()
+        .map_or(0.0, |(_, time)| ((time - BEGINS) / (ending.seconds - BEGINS)).clamp(0.0, 1.0));
     for (mover, model) in ending.moves.iter().zip(models.iter()) {
         let place = place_of(mover, share, session.time());
         if !eye.sees(place.translation.into(), 12.0) {
@@ -47,13 +51,23 @@ fn movers(mut models: Local<Vec<Model>>, mut easel: Easel) {
         solids.add(model, place, Tint::glowing(SIGNAL));
         if let Some(sea) = field.stage.level.plan().sea.filter(|_| share > 0.0 && !mover.seats.is_empty()) {
             let stern = Vec3::from(place.translation).with_y(sea);
-            glows.stripe((stern, 3.4, veil(Vec3::ONE, 0.8)), (mover.at.with_y(sea), 3.4 + 4.0 * share, Vec4::ZERO));
+            glows.stripe(
+                (stern, 3.4, veil(Vec3::ONE, 0.8)),
+                (mover.at.with_y(sea), 3.4 + 4.0 * share, Vec4::ZERO),
+            );
         }
-        let riders = [Kind::Player].into_iter().chain(std::iter::repeat_n(Kind::Civilian, field.tally.rescued));
+        let riders =
+            [Kind::Player].into_iter().chain(std::iter::repeat_n(Kind::Civilian, field.tally.rescued));
         for (kind, &seat) in riders.zip(&mover.seats).filter(|_| is_aboard(session)) {
             let Some(figure) = art.figure(kind) else { continue };
-            let astern = Affine3A::from_scale_rotation_translation(Vec3::splat(FIGURE_SCALE), Quat::from_rotation_y(PI), seat);
-            limbs(figure, None, &Pose::default(), place * astern, |model, place| solids.add(model, place, Tint::painted(figure.accent)));
+            let astern = Affine3A::from_scale_rotation_translation(
+                Vec3::splat(FIGURE_SCALE),
+                Quat::from_rotation_y(PI),
+                seat,
+            );
+            limbs(figure, None, &Pose::default(), place * astern, |model, place| {
+                solids.add(model, place, Tint::painted(figure.accent))
+            });
         }
     }
 }
@@ -61,13 +75,17 @@ fn movers(mut models: Local<Vec<Model>>, mut easel: Easel) {
 /// It gathers way as it goes.
 fn place_of(mover: &Mover, share: f32, time: f32) -> Affine3A {
     let (along, swell) = (share * share, (time * 1.3).sin() * 0.015);
-    let rotation = Quat::from_rotation_y(mover.turn.to_radians()) * Quat::from_rotation_z(mover.roll.to_radians() * along + swell);
+    let rotation = Quat::from_rotation_y(mover.turn.to_radians())
+        * Quat::from_rotation_z(mover.roll.to_radians() * along + swell);
     Affine3A::from_rotation_translation(rotation, mover.at.lerp(mover.to, along))
 }
 
 fn lamp(mut easel: Easel) {
     let Easel { session, eye, glows, .. } = &mut easel;
-    let Some((Some(lamp), time)) = session.ending().map(|(ending, time)| (ending.lamp, time - LAMP_LIGHTS)) else { return };
+    let Some((Some(lamp), time)) = session.ending().map(|(ending, time)| (ending.lamp, time - LAMP_LIGHTS))
+    else {
+        return;
+    };
     let strength = (time * 2.0).clamp(0.0, 1.0);
     for half_turn in [0.0, PI] {
         beam(glows, lamp, Quat::from_rotation_y(time * 0.7 + half_turn) * Vec3::X, strength);

@@ -22,7 +22,10 @@ pub fn plugin(app: &mut App) {
 /// How much of a character the player sees, from 0 to 1. One that attacks is always seen.
 pub fn clarity(actor: &Actor, field: &Field) -> f32 {
     let is_veiled = actor.kind.is_machine() && actor.thoughts.wind_up == 0.0 && !actor.intent.fire;
-    let beyond = field.player().filter(|_| is_veiled).map_or(0.0, |it| it.pos.distance(actor.pos) - field.arena.visibility);
+    let beyond = field
+        .player()
+        .filter(|_| is_veiled)
+        .map_or(0.0, |it| it.pos.distance(actor.pos) - field.arena.visibility);
     (1.0 - beyond / FADES_OVER).clamp(0.0, 1.0)
 }
 
@@ -35,7 +38,8 @@ fn wisps(mut easel: Easel) {
     let haze = linear(field.stage.level.plan().light.haze);
     let middle = ((eye.focus.xz() - drifted) / SPACING).round();
     for cell in (-2..=2).flat_map(|x| (-2..=1).map(move |z| middle + IVec2::new(x, z).as_vec2())) {
-        let jitter = Vec2::new((cell.x * 12.9 + cell.y * 7.3).sin(), (cell.x * 5.1 - cell.y * 9.7).sin()) * 0.35;
+        let jitter =
+            Vec2::new((cell.x * 12.9 + cell.y * 7.3).sin(), (cell.x * 5.1 - cell.y * 9.7).sin()) * 0.35;
         let at = (cell + jitter) * SPACING + drifted;
         let centre = Vec3::new(at.x, field.stage.level.plan().sea.unwrap_or(eye.focus.y) + 2.0, at.y);
         // They part round the player.

@@ -21,12 +21,18 @@ fn draw(mut easel: Easel) {
     let (field, yellow, rope) = (session.field(), art.palette.colour(Paint::Yellow), veil(INK, 0.9));
     let (breakables, hangs) = (&field.arena.breakables, field.stage.tuning.mission.load.hangs);
     let hanging = breakables.iter().map(|winch| (winch.index, hangs, true));
-    for (index, height, is_held) in hanging.chain(breakables.falling.iter().map(|load| (load.index, load.height, false))) {
+    for (index, height, is_held) in
+        hanging.chain(breakables.falling.iter().map(|load| (load.index, load.height, false)))
+    {
         let winch = &field.stage.level.plan().breakables[index];
         let Some(load) = winch.holds.filter(|load| eye.sees(load.over.at, load.hook)) else { continue };
         let (ground, radius) = (load.over.at, load.over.radius);
         let sway = Quat::from_rotation_y((session.time() * 0.6 + ground.x).sin() * 0.15);
-        let place = Affine3A::from_scale_rotation_translation(Vec3::splat(radius * 0.8), sway, ground + Vec3::Y * height);
+        let place = Affine3A::from_scale_rotation_translation(
+            Vec3::splat(radius * 0.8),
+            sway,
+            ground + Vec3::Y * height,
+        );
         solids.add(art.thing("load"), place, Tint::painted(yellow));
         glows.disc(ground, radius, veil(INK, 0.3), veil(INK, 0.15));
         glows.ring(ground, radius, 0.18, 1.0, veil(yellow, 0.95));

@@ -182,7 +182,11 @@ fn ghost(mut shown: Local<(Vec3, Vec3, f32)>, mut easel: Easel) {
     let Easel { session, art, glows, .. } = &mut easel;
     let (field, (pos, facing, strength)) = (session.field(), &mut *shown);
     let Some(player) = field.player().filter(|player| player.alive()) else { return };
-    let ghost = field.enemies.ghost(player.id).or(field.bosses.ghost(player.id)).filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
+    let ghost = field
+        .enemies
+        .ghost(player.id)
+        .or(field.bosses.ghost(player.id))
+        .filter(|ghost| ghost.pos.distance(player.pos) > GHOST_APART);
     let step = if session.is_new() { 1.0 } else { FADE * session.elapsed() };
     if let Some(ghost) = ghost {
         // A noise is placed a little differently each time, and the ghost must not twitch.

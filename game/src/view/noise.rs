@@ -49,8 +49,7 @@ fn noise_of(event: &Event, field: &Field) -> Option<(Vec3, f32)> {
         Event::Shot { by, weapon, .. } if by == player.id => (player.pos, tuning.weapon(weapon).noise),
         _ => return None,
     };
-    let could_hear =
-        |other: &Actor| other.kind.is_machine() && other.pos.distance(pos) < reach + RELEVANT;
+    let could_hear = |other: &Actor| other.kind.is_machine() && other.pos.distance(pos) < reach + RELEVANT;
     let matters =
         reach > 0.0 && field.enemies.watching(player.id) == 0 && field.actors.iter().any(could_hear);
     matters.then_some((pos, reach))

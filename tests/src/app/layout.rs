@@ -69,7 +69,11 @@ fn every_menu_is_reached_by_touch_and_fits_the_safe_area_with_full_size_targets(
     let settings = [Tab::Game, Tab::Sound, Tab::Picture, Tab::Touch, Tab::Keys].map(Screen::Settings);
     let modes = [Mode::Survival, Mode::Rescue, Mode::Duel, Mode::Team, Mode::Race]
         .map(|mode| [Screen::Modes, Screen::Levels(mode)]);
-    let routes = [&[Screen::Missions, Screen::Briefing("cove")][..], &[Screen::Credits(0), Screen::Credits(1)], &settings];
+    let routes = [
+        &[Screen::Missions, Screen::Briefing("cove")][..],
+        &[Screen::Credits(0), Screen::Credits(1)],
+        &settings,
+    ];
     for route in routes.into_iter().chain(modes.iter().map(|route| &route[..])) {
         for &screen in route {
             rig.tap(Action::Open(screen));

@@ -128,9 +128,15 @@ fn version_2_saves_keep_what_version_1_lacked() {
     let (saves, notices) = Store::open(folder.path().into());
     assert!(notices.is_empty() && saves.settings.auto_fire && !store().settings.auto_fire);
     assert!(!saves.settings.vibration && store().settings.vibration);
-    assert!(saves.progress.has_medal("cove", "Soft step") && (saves.progress.awards(), store().progress.awards()) == (4, 3));
+    assert!(
+        saves.progress.has_medal("cove", "Soft step")
+            && (saves.progress.awards(), store().progress.awards()) == (4, 3)
+    );
     assert_eq!(saves.progress.loadout.weapon, Some(Weapon::MachineGun));
-    assert_eq!(saves.progress.levels["harbour"].modes[&Mode::Rescue], Standing { played: 3, won: 1, score: 640, seconds: None });
+    assert_eq!(
+        saves.progress.levels["harbour"].modes[&Mode::Rescue],
+        Standing { played: 3, won: 1, score: 640, seconds: None }
+    );
     let checkpoint = saves.progress.checkpoint.map(|saved| saved.state);
     let game = begin(&stage(), Setup { mode: Some(Mode::Mission), checkpoint, ..Setup::default() });
     assert_eq!(game.field.player().unwrap().pouch.unwrap().kind, Throwable::Smoke);
@@ -144,6 +150,10 @@ fn a_version_1_checkpoint_in_a_rebuilt_mission_has_the_fights_ahead_and_none_beh
     let stage = Arc::new(Stage::load("harbour").unwrap());
     let game = begin(&stage, Setup { checkpoint: Some(saved), ..Setup::default() });
     let mut groups = game.field.actors.iter().filter_map(|actor| actor.group).peekable();
-    assert!(groups.peek().is_some() && groups.all(|group| stage.level.plan().enemies[group].name == "dredger"));
-    assert!(game.field.player().unwrap().pos.distance(stage.level.plan().objectives[4].checkpoint.unwrap()) < 0.5);
+    assert!(
+        groups.peek().is_some() && groups.all(|group| stage.level.plan().enemies[group].name == "dredger")
+    );
+    assert!(
+        game.field.player().unwrap().pos.distance(stage.level.plan().objectives[4].checkpoint.unwrap()) < 0.5
+    );
 }

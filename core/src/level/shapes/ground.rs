@@ -45,13 +45,20 @@ impl GroundEntry {
 
     /// The foot of one layer of a cliff: the outer and the inner ring of the ledge that it stands on. A ledge is
     /// too steep to stand on.
-    fn stratum(&self, layer: u8, outline: &[Vec2], (rim, foot): (&[Vec3], &[Vec3])) -> (Vec<Vec3>, Vec<Vec3>) {
+    fn stratum(
+        &self,
+        layer: u8,
+        outline: &[Vec2],
+        (rim, foot): (&[Vec3], &[Vec3]),
+    ) -> (Vec<Vec3>, Vec<Vec3>) {
         let (layers, salt) = (f32::from(self.strata), 3 * usize::from(layer));
         let (thickness, step) = (self.depth / layers, self.skirt / layers);
         let rings = (0..rim.len()).map(|i| {
             let out = raised(outward(outline, i), 0.0);
             let sag = Vec3::Y * thickness * 0.22 * noise(rim[i], salt);
-            let ledge = rim[i].lerp(foot[i], f32::from(layer) / layers) + out * step * 0.9 * noise(rim[i], salt + 1) + sag;
+            let ledge = rim[i].lerp(foot[i], f32::from(layer) / layers)
+                + out * step * 0.9 * noise(rim[i], salt + 1)
+                + sag;
             let width = (step * 0.6).min(thickness * 0.25);
             (ledge, ledge - out * width + Vec3::Y * width * 1.3)
         });
@@ -167,11 +174,17 @@ mod tests {
 
     #[test]
     fn a_cliffs_layers_join_up_from_its_rim_to_its_foot() {
-        let cliff = GroundEntry { outline: square(), depth: 8.0, skirt: 2.0, strata: 4, ..GroundEntry::default() };
+        let cliff =
+            GroundEntry { outline: square(), depth: 8.0, skirt: 2.0, strata: 4, ..GroundEntry::default() };
         let plain = GroundEntry { strata: 0, ..cliff.clone() };
         // The vector area of a surface depends only on its boundary, so a gap would change it.
         let area = |ground: &GroundEntry| -> Vec3 {
-            ground.pieces().iter().flat_map(|piece| &piece.triangles).map(|[a, b, c]| (b - a).cross(c - a)).sum()
+            ground
+                .pieces()
+                .iter()
+                .flat_map(|piece| &piece.triangles)
+                .map(|[a, b, c]| (b - a).cross(c - a))
+                .sum()
         };
         assert_eq!(cliff.pieces().len(), 8);
         assert!(area(&cliff).abs_diff_eq(area(&plain), 1e-2));

@@ -1,6 +1,9 @@
 //! What a mission's groups, objectives, medals and ending must satisfy.
 
-use super::{CheckResult, LevelFault, MOST_IN_SHORT_LIST, at_most, each, known, length, place, require, whole, words, zone};
+use super::{
+    CheckResult, LevelFault, MOST_IN_SHORT_LIST, at_most, each, known, length, place, require, whole, words,
+    zone,
+};
 use crate::level::{Ending, Feat, Goal, Group, Item, Kind, Medal, Mode, Models, Objective, Plan, RadioLine};
 
 const LONGEST_ENDING: f32 = 60.0;
@@ -12,7 +15,10 @@ pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), LevelFault> 
     each("objectives", &plan.objectives, |step| objective(plan, step))?;
     each("medals", &plan.medals, |award| medal(plan, award))?;
     each("revisions", &plan.revisions, |places| {
-        require(places.iter().all(|&done| done < plan.objectives.len()), "a number is so high that the mission is over")
+        require(
+            places.iter().all(|&done| done < plan.objectives.len()),
+            "a number is so high that the mission is over",
+        )
     })?;
     whole("ending", plan.ending.as_ref().map_or(Ok(()), |scene| ending(plan, scene, library)))
 }
@@ -31,7 +37,10 @@ fn group(plan: &Plan, group: &Group) -> CheckResult {
     posts(group)?;
     radio(&group.radio)?;
     let is_alone = group.kinds.len() == 1 && group.formation.is_none() && group.commands.is_empty();
-    require(is_alone || !has_boss(group), "a boss is a group by itself, with no `formation` and no `commands`")?;
+    require(
+        is_alone || !has_boss(group),
+        "a boss is a group by itself, with no `formation` and no `commands`",
+    )?;
     require(group.phase.is_none() || plan.enemies.iter().any(has_boss), "`phase` needs a boss in the level")?;
     require(group.delay >= 0.0, "`delay` must not be negative")?;
     require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
@@ -94,7 +103,10 @@ fn medal(plan: &Plan, medal: &Medal) -> CheckResult {
 
 fn ending(plan: &Plan, ending: &Ending, library: &Models) -> CheckResult {
     let seconds = ending.seconds;
-    require(seconds > 0.0 && seconds <= LONGEST_ENDING, format!("`seconds` must be above 0 and at most {LONGEST_ENDING}"))?;
+    require(
+        seconds > 0.0 && seconds <= LONGEST_ENDING,
+        format!("`seconds` must be above 0 and at most {LONGEST_ENDING}"),
+    )?;
     length("from", ending.from).and(radio(&ending.radio))?;
     at_most(MOST_IN_SHORT_LIST, ending.blasts.len(), "places in `blasts`")?;
     at_most(MOST_IN_SHORT_LIST, ending.moves.len(), "entries in `moves`")?;

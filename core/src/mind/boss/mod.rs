@@ -106,7 +106,14 @@ impl Boss {
     }
 
     /// Looks for its `opponents`, `elapsed` seconds after the last look.
-    pub fn look(&mut self, now: f32, elapsed: f32, me: &Figure, opponents: &[Figure], world: &dyn Surroundings) {
+    pub fn look(
+        &mut self,
+        now: f32,
+        elapsed: f32,
+        me: &Figure,
+        opponents: &[Figure],
+        world: &dyn Surroundings,
+    ) {
         if self.is_awake() {
             self.perception.look(now, elapsed, me, opponents, world);
         }
@@ -123,7 +130,8 @@ impl Boss {
     pub fn feel(&mut self, now: f32, me: &Figure, who: Who, direction: Vec3) {
         // Pain gives only a bearing, and must not replace what it has just heard more exactly.
         let is_known = |sign: &Contact| {
-            now - sign.time < self.rules.reaction && (me.pos - sign.pos).normalize_or_zero().dot(direction) > AIM_COS
+            now - sign.time < self.rules.reaction
+                && (me.pos - sign.pos).normalize_or_zero().dot(direction) > AIM_COS
         };
         if self.is_awake() && !self.belief().is_some_and(is_known) {
             self.perception.feel(now, me, who, direction);
@@ -271,13 +279,21 @@ impl Boss {
         self.news().map(|_| BossState::Hunt)
     }
 
-    fn hunt(&mut self, now: f32, me: &Figure, halted: bool, world: &dyn Surroundings, intent: &mut Intent) -> Option<BossState> {
+    fn hunt(
+        &mut self,
+        now: f32,
+        me: &Figure,
+        halted: bool,
+        world: &dyn Surroundings,
+        intent: &mut Intent,
+    ) -> Option<BossState> {
         if let Some(sign) = self.news() {
             (self.aim, self.acted_on, self.attacks) = (sign.pos, sign.time, 0);
         }
         let (line, is_near) = (toward(me, self.aim), me.pos.distance(self.aim) <= self.rules.range);
         // A gunner fires on the cover that its target went behind. A charge needs a clear run.
-        let can_attack = is_near && (!self.charges() || world.in_sight(me.pos + AIM_HEIGHT / 2.0, self.aim + AIM_HEIGHT / 2.0));
+        let can_attack = is_near
+            && (!self.charges() || world.in_sight(me.pos + AIM_HEIGHT / 2.0, self.aim + AIM_HEIGHT / 2.0));
         let is_there = self.is_at(self.aim, me, halted);
         intent.face = (can_attack || is_there || !self.charges()).then_some(line);
         if !can_attack && !is_there {
@@ -304,15 +320,22 @@ impl Boss {
         if !is_over && !has_arrived {
             self.track(me, intent);
             match self.rules.charge {
-                Some(speed) => (intent.movement, intent.face) = (Movement::Steer(self.line * speed), Some(self.line)),
+                Some(speed) => {
+                    (intent.movement, intent.face) = (Movement::Steer(self.line * speed), Some(self.line))
+                }
                 None => intent.action = Some(Action::Fire(self.aim + AIM_HEIGHT)),
             }
             return None;
         }
         intent.action = self.charges().then_some(Action::Strike);
         (self.attacks, self.is_curious) = (self.attacks.saturating_add(1), !self.charges());
-        let has_lead = self.belief().is_some_and(|sign| sign.in_sight) || self.news().is_some_and(|sign| self.is_elsewhere(&sign));
-        Some(if has_lead || self.attacks < self.current().attacks { BossState::Hunt } else { BossState::Vent })
+        let has_lead = self.belief().is_some_and(|sign| sign.in_sight)
+            || self.news().is_some_and(|sign| self.is_elsewhere(&sign));
+        Some(if has_lead || self.attacks < self.current().attacks {
+            BossState::Hunt
+        } else {
+            BossState::Vent
+        })
     }
 }
 

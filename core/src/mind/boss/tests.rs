@@ -21,10 +21,13 @@ struct Plain {
 impl Plain {
     fn new(fields: &str) -> Self {
         let phase = "(walk: 2, rest: 0.2, wind_up: 1, attack: 1.5, attacks: 1, vent: 3)";
-        let text = format!("({fields}, range: 12, elsewhere: 3, reaction: 0.3, entrance: 1, reel: 1, roar: 1, phases: [{phase}, {phase}])");
+        let text = format!(
+            "({fields}, range: 12, elsewhere: 3, reaction: 0.3, entrance: 1, reel: 1, roar: 1, phases: [{phase}, {phase}])"
+        );
         let rules: BossRules = parse_ron("boss", &text).unwrap();
         rules.check().unwrap();
-        let mut plain = Self { boss: Boss::new(Arc::new(rules), Vec::new()), me: figure(0, 0.0, 0.0), now: 0.0 };
+        let mut plain =
+            Self { boss: Boss::new(Arc::new(rules), Vec::new()), me: figure(0, 0.0, 0.0), now: 0.0 };
         plain.boss.wake(0.0);
         plain.run(1.1, &[]);
         plain
@@ -48,7 +51,14 @@ impl Plain {
 
     fn noise(&mut self, x: f32, z: f32) {
         self.now += TICK;
-        self.boss.listen(self.now, &self.me, Who(1), Vec3::new(x, 0.0, z), 10.0, &mut Pcg32::seed_from_u64(1));
+        self.boss.listen(
+            self.now,
+            &self.me,
+            Who(1),
+            Vec3::new(x, 0.0, z),
+            10.0,
+            &mut Pcg32::seed_from_u64(1),
+        );
     }
 }
 
@@ -91,5 +101,8 @@ fn a_wound_makes_it_reel_once_and_the_end_of_a_phase_shuts_it() {
     plain.run(0.5, &[]);
     assert!(!plain.boss.is_open(), "the second wound did not prolong it");
     plain.boss.wound(plain.now, 0.5);
-    assert_eq!((plain.boss.state(), plain.boss.phase(), plain.boss.phase_ends_at()), (BossState::Roar, (2, 2), 0.0));
+    assert_eq!(
+        (plain.boss.state(), plain.boss.phase(), plain.boss.phase_ends_at()),
+        (BossState::Roar, (2, 2), 0.0)
+    );
 }

@@ -67,7 +67,9 @@ impl ArmourRules {
 
     /// Whether a shot along `direction` would harm `machine`. Only a boss can be proof against it.
     pub(crate) fn is_weak_to(&self, machine: &Actor, direction: Vec3) -> bool {
-        machine.shell.is_none_or(|shell| shell.is_open && degrees_off_front(machine, direction) >= 180.0 - self.boss_back)
+        machine.shell.is_none_or(|shell| {
+            shell.is_open && degrees_off_front(machine, direction) >= 180.0 - self.boss_back
+        })
     }
 
     /// A blast is not aimed, so it gains nothing by surprise. The plate takes it from any side but the back.

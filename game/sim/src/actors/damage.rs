@@ -52,7 +52,14 @@ impl Actors {
     }
 
     /// The same, with a weight that no armour stops.
-    pub(crate) fn crush(&mut self, index: usize, damage: f32, by: Option<Culprit>, direction: Vec3, cx: &mut Context) {
+    pub(crate) fn crush(
+        &mut self,
+        index: usize,
+        damage: f32,
+        by: Option<Culprit>,
+        direction: Vec3,
+        cx: &mut Context,
+    ) {
         self.harm(index, (damage, |_: &ArmourRules, _: &Actor, _| (Blow::Plain, 1.0)), by, direction, cx);
     }
 
@@ -79,7 +86,8 @@ impl Actors {
         let absorbed = if blow == Blow::Plate { amount.min(actor.plate) } else { 0.0 };
         actor.plate -= absorbed;
         if !actor.is_immortal(cx.setup) {
-            actor.health = (actor.health - (amount - absorbed)).max(actor.shell.map_or(0.0, |shell| shell.floor));
+            actor.health =
+                (actor.health - (amount - absorbed)).max(actor.shell.map_or(0.0, |shell| shell.floor));
         }
         let (kind, team, pos, facing) = (actor.kind, actor.team, actor.pos, actor.facing);
         let plate_broke = absorbed > 0.0 && actor.plate == 0.0;

@@ -88,7 +88,13 @@ impl Breakables {
             cx.events.push(Event::Broke { index: struck.index });
             let (winch, height) = (struck.index, cx.tuning.mission.load.hangs);
             let load = cx.stage.level.plan().breakables[winch].holds;
-            self.falling.extend(load.map(|load| FallingLoad { index: winch, height, over: load.over, speed: 0.0, by }));
+            self.falling.extend(load.map(|load| FallingLoad {
+                index: winch,
+                height,
+                over: load.over,
+                speed: 0.0,
+                by,
+            }));
             self.remove(index, physics, mesh);
         }
     }

@@ -28,7 +28,8 @@ use self::follower::Follower;
 use self::snapshot::{FieldView, Snapshot};
 use self::stand_in::{Picture, StandIn};
 use crate::{
-    Actor, ActorId, Actors, Arena, Bosses, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile, Select,
+    Actor, ActorId, Actors, Arena, Bosses, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile,
+    Select,
 };
 
 /// Bots take turns, so that each tick pays for a third of them.

@@ -7,7 +7,8 @@ use breakwater_core::nav::NavPoint;
 use glam::Vec3;
 
 use crate::{
-    Actor, Actors, Arena, Bosses, CarriedWeapon, Context, Delivery, Enemies, Pickup, Pilot, Projectile, Sight, Tuning,
+    Actor, Actors, Arena, Bosses, CarriedWeapon, Context, Delivery, Enemies, Pickup, Pilot, Projectile,
+    Sight, Tuning,
 };
 
 const WEAPONS: [Weapon; 5] =
@@ -55,8 +56,7 @@ impl Snapshot {
         let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team || is_grenade(shot, tuning));
         // A person cannot shoot at a machine that is off the screen, and neither can it at them.
         let is_in_picture = |other: &Actor| {
-            !other.kind.is_machine()
-                || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
+            !other.kind.is_machine() || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
         };
         // A stand-in has its own way with a boss, unless it fires at everything.
         let is_worth_a_shot = |other: &Actor| other.shell.is_none() || cx.setup.pilot == Pilot::Reckless;
@@ -79,7 +79,9 @@ impl Snapshot {
                 &mut self.foes,
                 others
                     .clone()
-                    .filter(|other| other.team != actor.team && is_in_picture(other) && is_worth_a_shot(other))
+                    .filter(|other| {
+                        other.team != actor.team && is_in_picture(other) && is_worth_a_shot(other)
+                    })
                     .map(Actor::figure),
             ),
             friends: refill(

@@ -53,7 +53,9 @@ impl Enemies {
                     self.hear(by, pos, cx.tuning.player.throws.noisemaker.reach, physics, cx)
                 }
                 Event::Blast { by: Some(by), pos, .. } => self.hear(by, pos, noise.blast, physics, cx),
-                Event::Crash { by: Some(by), pos, .. } => self.hear(by, pos, cx.tuning.mission.load.noise, physics, cx),
+                Event::Crash { by: Some(by), pos, .. } => {
+                    self.hear(by, pos, cx.tuning.mission.load.noise, physics, cx)
+                }
                 Event::Died { by: Some(by), team: Team::MACHINES, kind, pos, .. } => {
                     self.hear(by, pos, noise.death, physics, cx);
                     self.wrecks.push(Wreck { kind, pos, time: now, culprit: self.opponent(by) });

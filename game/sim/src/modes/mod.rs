@@ -53,12 +53,27 @@ pub struct Status {
 pub enum Board {
     #[default]
     None,
-    Survival { wave: usize },
-    Rescue { safe: usize, left: usize, quota: usize },
+    Survival {
+        wave: usize,
+    },
+    Rescue {
+        safe: usize,
+        left: usize,
+        quota: usize,
+    },
     /// The player's side comes first.
-    Teams { kills: [u32; 2], goal: u32, seconds_left: u32 },
+    Teams {
+        kills: [u32; 2],
+        goal: u32,
+        seconds_left: u32,
+    },
     /// `seconds` is below 0 before the start, and stops at the finish.
-    Race { place: usize, of: usize, seconds: f32, has_finished: bool },
+    Race {
+        place: usize,
+        of: usize,
+        seconds: f32,
+        has_finished: bool,
+    },
 }
 
 /// Where the mode wants the player. The pointer on the HUD and the player bot both follow it.

@@ -85,7 +85,11 @@ impl Referee for Rescue {
             score: Some(
                 field.tally.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),
             ),
-            board: Board::Rescue { safe: field.tally.rescued, left: field.squads.civilians_left(), quota: quota(field) },
+            board: Board::Rescue {
+                safe: field.tally.rescued,
+                left: field.squads.civilians_left(),
+                quota: quota(field),
+            },
             ..Status::default()
         }
     }

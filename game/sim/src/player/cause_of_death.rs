@@ -30,7 +30,9 @@ pub(crate) fn cause_of_death(
     });
     let is_lobbed = |weapon| matches!(tuning.weapon(weapon).delivery, Delivery::Lob { .. });
     let line = match (blast, by) {
-        _ if events.iter().any(|event| matches!(event, Event::Crash { .. })) => "The crane's load fell on you.",
+        _ if events.iter().any(|event| matches!(event, Event::Crash { .. })) => {
+            "The crane's load fell on you."
+        }
         (Some(None), _) => "A barrel blew up beside you.",
         (Some(_), Some(by)) if by == player.id => "You were caught in your own blast.",
         (Some(Some(weapon)), _) if is_lobbed(weapon) => "They threw a grenade to move you, and you stayed.",
@@ -49,8 +51,12 @@ fn by_hand(killer: &Actor, direction: Vec3, player: &Actor, enemies: &Enemies, n
     let (behind, watching) = (direction.dot(player.facing) > FROM_BEHIND, enemies.watching(player.id));
     let strikes = enemies.mind(killer.id).is_some_and(|mind| mind.is_melee());
     match enemies.recent_ruse(killer.id, now) {
-        _ if killer.kind == Kind::Dredger => "The Dredger heard you. It cannot see one who sneaks.".to_owned(),
-        _ if killer.kind == Kind::Warden => "The Warden had you in its light. It hears nothing behind it.".to_owned(),
+        _ if killer.kind == Kind::Dredger => {
+            "The Dredger heard you. It cannot see one who sneaks.".to_owned()
+        }
+        _ if killer.kind == Kind::Warden => {
+            "The Warden had you in its light. It hears nothing behind it.".to_owned()
+        }
         Some(Ruse::Flank) => format!("A {name} went round your side and shot you from there."),
         Some(Ruse::Ambush) => format!("A {name} was lying in wait for you."),
         None if strikes && behind => format!("A {name} came at your back."),

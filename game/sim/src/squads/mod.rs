@@ -237,7 +237,9 @@ impl Squads {
     fn present_boss(&mut self, actors: &Actors, cx: &mut Context) {
         let Some(player) = actors.player().filter(|_| self.boss_met().is_none()) else { return };
         let mut bosses = self.commanders.iter().filter_map(|&(who, _)| actors.by_id(who));
-        if let Some(boss) = bosses.find(|boss| boss.pos.distance(player.pos) < cx.tuning.mission.entrance_within) {
+        if let Some(boss) =
+            bosses.find(|boss| boss.pos.distance(player.pos) < cx.tuning.mission.entrance_within)
+        {
             self.boss_met = Some(boss.id);
             cx.events.push(Event::Entrance { pos: boss.pos });
             cx.events.push(Event::Announced { who: boss.id, words: "All squads, this coast is ours!" });
@@ -278,7 +280,12 @@ impl Squads {
 }
 
 /// In a squad that is large enough, promotes the first that shoots.
-fn appoint_commander(members: &[ActorId], actors: &mut Actors, enemies: &Enemies, stage: &Stage) -> Option<ActorId> {
+fn appoint_commander(
+    members: &[ActorId],
+    actors: &mut Actors,
+    enemies: &Enemies,
+    stage: &Stage,
+) -> Option<ActorId> {
     stage.tuning.squads.led_from.filter(|&least| members.len() >= least)?;
     let id = *members.iter().find(|&&id| enemies.mind(id).is_some_and(|mind| !mind.is_melee()))?;
     let index = actors.index_of(id)?;

@@ -18,23 +18,38 @@ pub(super) struct Garrison {
 }
 
 impl Squads {
-    pub(super) fn call_out_garrisons(&mut self, actors: &mut Actors, enemies: &mut Enemies, arena: &Arena, cx: &Context) {
+    pub(super) fn call_out_garrisons(
+        &mut self,
+        actors: &mut Actors,
+        enemies: &mut Enemies,
+        arena: &Arena,
+        cx: &Context,
+    ) {
         if !cx.tick.is_multiple_of(CHECK_EVERY) {
             return;
         }
         for index in 0..self.garrisons.len() {
             let Garrison { group, commander } = self.garrisons[index];
             let members = || actors.iter().filter(|actor| actor.alive() && actor.group == Some(group));
-            let any = |test: fn(&Mind) -> bool| members().filter_map(|actor| enemies.mind(actor.id)).any(test);
+            let any =
+                |test: fn(&Mind) -> bool| members().filter_map(|actor| enemies.mind(actor.id)).any(test);
             if let Some(unit) = self.units.iter().position(|unit| unit.call_sign == Some(group)) {
                 if !any(|mind| mind.is_aware() || mind.lead().is_some()) {
                     for slot in self.units.remove(unit).squad.slots() {
-                        enemies.mind_mut(slot.member.into()).into_iter().for_each(|mind| mind.order(Order::default()));
+                        enemies
+                            .mind_mut(slot.member.into())
+                            .into_iter()
+                            .for_each(|mind| mind.order(Order::default()));
                     }
                 }
-            } else if any(Mind::is_fighting) && members().count() > 1 && commander.is_none_or(|id| actors.by_id(id).is_some()) {
+            } else if any(Mind::is_fighting)
+                && members().count() > 1
+                && commander.is_none_or(|id| actors.by_id(id).is_some())
+            {
                 let formation = cx.stage.level.plan().enemies[group].formation.as_deref();
-                let Some(Ok(pattern)) = formation.map(|name| cx.tuning.squads.pattern(name)) else { continue };
+                let Some(Ok(pattern)) = formation.map(|name| cx.tuning.squads.pattern(name)) else {
+                    continue;
+                };
                 let ids: Vec<_> = members().map(|actor| actor.id).collect();
                 let place = members().next().map_or(Vec3::ZERO, |first: &Actor| first.pos);
                 let muster = Muster { commander, ..Muster::on_route(pattern, place, Vec::new()) };

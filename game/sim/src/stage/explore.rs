@@ -85,7 +85,10 @@ impl Stage {
             add("safe_zone".to_owned(), Target { last: true, ..place(zone.at, Reach::Zone(zone.radius)) });
         }
         for (index, objective) in plan.objectives.iter().enumerate() {
-            objective.checkpoint.into_iter().for_each(|pos| add(format!("objectives[{index}] checkpoint"), place(pos, BESIDE)));
+            objective
+                .checkpoint
+                .into_iter()
+                .for_each(|pos| add(format!("objectives[{index}] checkpoint"), place(pos, BESIDE)));
         }
         for (index, group) in plan.enemies.iter().enumerate() {
             for (number, post) in group.posts.iter().enumerate() {

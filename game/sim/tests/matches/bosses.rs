@@ -78,7 +78,9 @@ fn a_minute_of_fire_from_the_open_does_not_end_a_phase_but_the_bot_wins() {
         let mut game = met(kind, 180, "");
         keep_firing(&mut game, 60);
         assert_eq!(game.field.bosses.awake().unwrap().1.phase().0, 1, "{kind}");
-        let mut game = Match::new(game.field.stage, Setup { pilot: Pilot::Bot, immortal: true, ..Setup::default() }).unwrap();
+        let mut game =
+            Match::new(game.field.stage, Setup { pilot: Pilot::Bot, immortal: true, ..Setup::default() })
+                .unwrap();
         play(&mut game, Intent::default(), 180.0);
         assert!(game.outcome().is_some(), "{kind}");
     }

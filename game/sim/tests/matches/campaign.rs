@@ -62,13 +62,16 @@ fn the_bot_wins_every_mission_more_often_than_one_who_only_runs_and_fires() {
 #[test]
 fn every_medal_is_earned_by_some_bot_and_not_in_every_win() {
     for stage in missions() {
-        let runs = (1..=40).flat_map(|seed| [Pilot::Sneak, Pilot::Bot].map(|pilot| Setup { pilot, ..bot(seed) }));
+        let runs =
+            (1..=40).flat_map(|seed| [Pilot::Sneak, Pilot::Bot].map(|pilot| Setup { pilot, ..bot(seed) }));
         // For each medal, whether a win has come without it, and with it.
         let mut seen = [[false; 2]; 3];
         for setup in runs {
             let mut game = Match::new(stage.clone(), setup).unwrap();
             play(&mut game, Intent::default(), 900.0);
-            for (medal, seen) in stage.level.plan().medals.iter().zip(&mut seen).filter(|_| game.ending().is_some()) {
+            for (medal, seen) in
+                stage.level.plan().medals.iter().zip(&mut seen).filter(|_| game.ending().is_some())
+            {
                 seen[usize::from(game.medals().iter().any(|won| won.title == medal.title))] = true;
             }
             if seen == [[true; 2]; 3] {
@@ -85,7 +88,8 @@ fn nobody_notices_a_player_who_stands_at_any_checkpoint() {
         let plan = stage.level.plan();
         for (objectives, objective) in plan.objectives.iter().enumerate() {
             let pos = objective.checkpoint.unwrap_or(stage.start);
-            let saved = Checkpoint { revision: plan.revisions.len(), objectives, pos, ..Checkpoint::default() };
+            let saved =
+                Checkpoint { revision: plan.revisions.len(), objectives, pos, ..Checkpoint::default() };
             let setup = Setup { checkpoint: (objectives > 0).then_some(saved), ..Setup::default() };
             let mut game = Match::new(stage.clone(), setup).unwrap();
             for _ in 0..60 {
@@ -101,7 +105,12 @@ fn every_checkpoint_of_the_released_missions_goes_on_to_a_win() {
     for (stage, released_objectives) in missions().zip([7, 7, 6, 9, 7]) {
         let mut reached = 0;
         for objectives in 1..released_objectives {
-            let saved = Checkpoint { objectives, defeated_groups: (0..12).collect(), broken: vec![0, 1, 2], ..Checkpoint::default() };
+            let saved = Checkpoint {
+                objectives,
+                defeated_groups: (0..12).collect(),
+                broken: vec![0, 1, 2],
+                ..Checkpoint::default()
+            };
             let setup = Setup { checkpoint: Some(saved), immortal: true, ..bot(1) };
             let now_at = Match::new(stage.clone(), setup.clone()).unwrap().checkpoint().unwrap().objectives;
             assert!(now_at >= std::mem::replace(&mut reached, now_at).max(1), "{} {objectives}", stage.name);
@@ -114,10 +123,15 @@ fn every_checkpoint_of_the_released_missions_goes_on_to_a_win() {
 
 #[test]
 fn the_bot_can_win_a_rescue_on_three_levels() {
-    let levels: Vec<_> = missions().filter(|stage| stage.level.plan().modes.contains(&Mode::Rescue)).collect();
+    let levels: Vec<_> =
+        missions().filter(|stage| stage.level.plan().modes.contains(&Mode::Rescue)).collect();
     assert!(levels.len() >= 3);
     for stage in levels {
-        assert!((1..=8).any(|seed| result(&stage, Setup { mode: Some(Mode::Rescue), ..bot(seed) }).0), "{}", stage.name);
+        assert!(
+            (1..=8).any(|seed| result(&stage, Setup { mode: Some(Mode::Rescue), ..bot(seed) }).0),
+            "{}",
+            stage.name
+        );
     }
 }
 

@@ -26,12 +26,17 @@ fn stage_of(fields: &str) -> Arc<Stage> {
 /// A mission on open ground 80 m square, with the player in the middle and at the test's controls.
 fn mission_of(fields: &str) -> Match {
     let ground = "ground: [(outline: [(-40, -40), (40, -40), (40, 40), (-40, 40)])], start: (0, 0, 0)";
-    Match::new(stage_of(&format!("{ground}, {fields}")), Setup { immortal: true, ..Setup::default() }).unwrap()
+    Match::new(stage_of(&format!("{ground}, {fields}")), Setup { immortal: true, ..Setup::default() })
+        .unwrap()
 }
 
 /// The controls of one who stands and fires at a place.
 fn firing_at(place: Vec3, game: &Match) -> Intent {
-    Intent { fire: true, face: Some((place - game.field.player().unwrap().pos).normalize()), ..Intent::default() }
+    Intent {
+        fire: true,
+        face: Some((place - game.field.player().unwrap().pos).normalize()),
+        ..Intent::default()
+    }
 }
 
 /// Steps for `seconds` with the same controls, or until the match ends.

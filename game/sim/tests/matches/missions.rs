@@ -10,7 +10,8 @@ const DEFEAT: &str = r#"objectives: [(say: "Win", goal: defeat("a"))]"#;
 
 /// A squad of five at their posts to the north, the commander nearest, and a squad that it can call.
 fn garrison(facing: u32) -> Match {
-    let posts = [(0, -9), (-5, -12), (5, -12), (-3, -15), (3, -15)].map(|(x, z)| format!("(at: ({x}, 0, {z}), facing: {facing})"));
+    let posts = [(0, -9), (-5, -12), (5, -12), (-3, -15), (3, -15)]
+        .map(|(x, z)| format!("(at: ({x}, 0, {z}), facing: {facing})"));
     mission_of(&format!(
         r#"enemies: [
             (name: "a", kinds: [gunner, gunner, gunner, gunner, gunner], at: (0, 0, -12), formation: "line", posts: [{}]),
@@ -41,7 +42,11 @@ fn guards_keep_their_posts_and_nobody_is_called_if_they_fall_unaware() {
     let mut game = garrison(0);
     let posts: Vec<_> = machines(&game).map(|guard| guard.pos).collect();
     play(&mut game, Intent::default(), 30.0);
-    assert!(machines(&game).zip(posts).all(|(guard, post)| guard.pos.distance(post) < 0.7 && guard.facing.z < -0.9));
+    assert!(
+        machines(&game)
+            .zip(posts)
+            .all(|(guard, post)| guard.pos.distance(post) < 0.7 && guard.facing.z < -0.9)
+    );
     assert_eq!((game.field.tension(), &*game.status().detail), (Tension::Hidden, "5 left"));
     assert_eq!(finish(game), ["Head", "Ghost", "Whole"]);
 }
@@ -108,7 +113,9 @@ fn a_shot_winch_drops_its_load_on_those_under_it_and_nobody_else() {
 
 #[test]
 fn the_radio_says_each_line_in_turn_while_play_goes_on() {
-    let mut game = mission_of(r#"objectives: [(say: "", goal: reach((at: (30, 0, 30), radius: 1)), radio: [("A", "One"), ("B", "Two")])]"#);
+    let mut game = mission_of(
+        r#"objectives: [(say: "", goal: reach((at: (30, 0, 30), radius: 1)), radio: [("A", "One"), ("B", "Two")])]"#,
+    );
     let mut heard = Vec::new();
     for _ in 0..10 {
         play(&mut game, Intent { movement: Vec3::NEG_X, ..Intent::default() }, 0.5);

@@ -36,7 +36,11 @@ impl Facts<'_> {
             ],
             columns: 3,
             text: match next {
-                Some(next) => format!("Stars and medals: {awards}. At {} you unlock: {}.", next.awards, self.title_of(next.item)),
+                Some(next) => format!(
+                    "Stars and medals: {awards}. At {} you unlock: {}.",
+                    next.awards,
+                    self.title_of(next.item)
+                ),
                 None => format!("Stars and medals: {awards}. Everything is unlocked."),
             },
             ..default()

@@ -92,15 +92,13 @@ impl Facts<'_> {
     }
 
     pub(super) fn levels(&self, mode: Mode) -> Page {
-        let card = |listing: &Listing| {
-            Entry::Card {
-                title: listing.title.clone(),
-                caption: self.record(listing.name, mode).unwrap_or_default(),
-                picture: listing.postcard.clone(),
-                stars: None,
-                action: Some(Action::Start(listing.name, mode)),
-                lit: false,
-            }
+        let card = |listing: &Listing| Entry::Card {
+            title: listing.title.clone(),
+            caption: self.record(listing.name, mode).unwrap_or_default(),
+            picture: listing.postcard.clone(),
+            stars: None,
+            action: Some(Action::Start(listing.name, mode)),
+            lit: false,
         };
         let title = MODES.iter().find(|(other, ..)| *other == mode).map_or("", |(_, title, _)| title);
         self.shelf(title, self.levels_for(mode).map(card).collect())

@@ -42,18 +42,24 @@ impl Facts<'_> {
         };
 
         let died = field.player().is_some_and(|player| !player.alive());
-        let cause = field.tally.cause_of_death.clone().filter(|_| died && !matches!(status.board, Board::Teams { .. }));
+        let cause = field
+            .tally
+            .cause_of_death
+            .clone()
+            .filter(|_| died && !matches!(status.board, Board::Teams { .. }));
         let awards = self.saves.progress.awards();
-        let unlocked = self.unlocks.beyond(self.results.awards_before).take_while(|unlock| unlock.awards <= awards);
+        let unlocked =
+            self.unlocks.beyond(self.results.awards_before).take_while(|unlock| unlock.awards <= awards);
         let unlocked: Vec<_> = unlocked.map(|unlock| self.title_of(unlock.item)).collect();
         let news = (!unlocked.is_empty()).then(|| format!("Unlocked: {}", unlocked.join(", ")));
         let lead = cause.or(news).or_else(|| verdict(status.board, field));
         let earned = game.medals();
-        let medals = field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
-            title: medal.title.clone(),
-            say: String::new(),
-            is_won: earned.iter().any(|other| other.title == medal.title),
-        });
+        let medals =
+            field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
+                title: medal.title.clone(),
+                say: String::new(),
+                is_won: earned.iter().any(|other| other.title == medal.title),
+            });
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![
@@ -82,7 +88,10 @@ impl Facts<'_> {
             has_machines.then(|| format!("Destroyed {}", field.tally.teams[Team::PLAYER.0].kills)),
             (field.mode == Mode::Mission).then(|| format!("Deaths {}", field.tally.deaths)),
             status.score.map(|score| format!("Score {score}")),
-            self.results.is_best.then(|| "A new best!".to_owned()).or_else(|| self.record(&field.stage.name, field.mode)),
+            self.results
+                .is_best
+                .then(|| "A new best!".to_owned())
+                .or_else(|| self.record(&field.stage.name, field.mode)),
         ];
         figures.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
     }
@@ -104,9 +113,13 @@ fn verdict(board: Board, field: &Field) -> Option<String> {
     match board {
         Board::None | Board::Survival { .. } => None,
         Board::Rescue { safe, quota, .. } => Some(format!("{safe} brought to safety, of the {quota} needed")),
-        Board::Teams { kills: [ours, theirs], .. } if field.player().is_some() => Some(format!("You {ours}, red {theirs}")),
+        Board::Teams { kills: [ours, theirs], .. } if field.player().is_some() => {
+            Some(format!("You {ours}, red {theirs}"))
+        }
         Board::Teams { kills: [ours, theirs], .. } => Some(format!("Blue {ours}, red {theirs}")),
-        Board::Race { place, of, seconds, has_finished: true } => Some(format!("{} of {of}, in {}", ordinal(place), clock(seconds))),
+        Board::Race { place, of, seconds, has_finished: true } => {
+            Some(format!("{} of {of}, in {}", ordinal(place), clock(seconds)))
+        }
         Board::Race { .. } => Some("The race was over before you finished".to_owned()),
     }
 }

@@ -102,8 +102,11 @@ fn lit_button(label: impl Into<String>, action: Action) -> Entry {
 impl Facts<'_> {
     /// The page to show; `None` during play.
     pub fn page(&self) -> Option<Page> {
-        if let Some(notice) =
-            self.saves.notice.clone().filter(|_| !self.screen.runs_the_match() && **self.screen != Screen::Loading)
+        if let Some(notice) = self
+            .saves
+            .notice
+            .clone()
+            .filter(|_| !self.screen.runs_the_match() && **self.screen != Screen::Loading)
         {
             let body = vec![lit_button("OK", Action::DismissNotice)];
             return Some(Page { title: "Please note".into(), text: notice, body, columns: 1, ..default() });

@@ -148,7 +148,9 @@ impl Thrower<'_, '_> {
             }
             Event::Crash { pos, radius, .. } => {
                 for _ in 0..10 {
-                    let place = Affine3A::from_translation(pos + Vec3::Y + scatter(&mut self.scatter.rng).with_y(0.0) * radius / 2.0);
+                    let place = Affine3A::from_translation(
+                        pos + Vec3::Y + scatter(&mut self.scatter.rng).with_y(0.0) * radius / 2.0,
+                    );
                     let tint = Tint::painted(art.palette.colour(Paint::Rust));
                     self.throw(Origin::Thing("rubble"), place, (Vec3::Y * 5.0, 6.0), tint, LIFE, art);
                 }

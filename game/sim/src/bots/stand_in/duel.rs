@@ -24,11 +24,16 @@ pub(super) struct Feint {
 pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> {
     let (me, view, rules) = (picture.me, picture.view, &picture.rules().duel);
     let (id, mind) = view.bosses.awake()?;
-    let boss = view.actors.by_id(id).filter(|boss| picture.distance(boss) < picture.rules().stalking.cones_from)?;
+    let boss =
+        view.actors.by_id(id).filter(|boss| picture.distance(boss) < picture.rules().stalking.cones_from)?;
     let has_shot = view.cx.tuning.enemies.armour.is_weak_to(boss, boss.pos - me.pos)
         && picture.distance(boss) < rules.fire_from
         && view.arena.physics.in_sight(me.standing_chest(view.cx.tuning), boss.chest());
-    let dash = mind.charges().then(|| out_of_the_way(boss, mind, picture)).flatten().filter(|_| mind.state() == BossState::Attack);
+    let dash = mind
+        .charges()
+        .then(|| out_of_the_way(boss, mind, picture))
+        .flatten()
+        .filter(|_| mind.state() == BossState::Attack);
     if !has_shot && (decision.state == "fetch" || picture.fighting().next().is_some()) {
         return dash.map(|dash| Feint { dash: Some(dash), ..Feint::default() });
     }
@@ -40,11 +45,13 @@ pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> 
     if !mind.charges() {
         let is_seen = mind.belief().is_some_and(|belief| belief.in_sight);
         let throw_at = (is_seen && carries(Throwable::Smoke)).then(|| me.pos.midpoint(boss.pos));
-        let dash = (is_seen && boss.thoughts.wind_up > picture.rules().dash_at).then(|| round(boss, me) * toward.cross(Vec3::Y));
+        let dash = (is_seen && boss.thoughts.wind_up > picture.rules().dash_at)
+            .then(|| round(boss, me) * toward.cross(Vec3::Y));
         return Some(Feint { sneaks: false, dash, throw_at });
     }
     let needs_a_noise = mind.state() == BossState::Prowl;
-    let throw_at = (needs_a_noise && carries(Throwable::Noisemaker)).then(|| boss.pos + toward * rules.circle_at);
+    let throw_at =
+        (needs_a_noise && carries(Throwable::Noisemaker)).then(|| boss.pos + toward * rules.circle_at);
     decision.fire |= needs_a_noise && throw_at.is_none();
     if let Some(way) = out_of_the_way(boss, mind, picture) {
         decision.stride = Stride::Toward(way);
@@ -56,7 +63,9 @@ pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> 
 fn strongest(me: &Actor, picture: Picture) -> usize {
     let usable = me.arsenal.slots().iter().enumerate().filter(|(_, slot)| !slot.is_spent());
     let specs = usable.map(|(index, slot)| (index, picture.view.cx.tuning.weapon(slot.weapon)));
-    let powers = specs.filter(|(_, spec)| spec.splash.is_none()).map(|(index, spec)| (index, spec.damage * spec.pellets as f32 * spec.rate));
+    let powers = specs
+        .filter(|(_, spec)| spec.splash.is_none())
+        .map(|(index, spec)| (index, spec.damage * spec.pellets as f32 * spec.rate));
     powers.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }
 
@@ -78,12 +87,14 @@ fn circle(boss: &Actor, picture: Picture) -> Stride {
 fn out_of_the_way(boss: &Actor, mind: &Boss, picture: Picture) -> Option<Vec3> {
     let (me, berth) = (picture.me, picture.rules().duel.berth);
     let aim = mind.aim().filter(|_| mind.state() != BossState::Vent)?;
-    let (line, length) = (aim - boss.pos).with_y(0.0).try_normalize().map(|line| (line, aim.distance(boss.pos)))?;
+    let (line, length) =
+        (aim - boss.pos).with_y(0.0).try_normalize().map(|line| (line, aim.distance(boss.pos)))?;
     let (across, offset) = (line.cross(Vec3::Y), me.pos - boss.pos);
     if offset.dot(across).abs() > berth || !(0.0..length + berth).contains(&offset.dot(line)) {
         return None;
     }
     let across = across * offset.dot(across).signum();
-    let is_free = |way: &Vec3| !picture.view.arena.mesh.walk(picture.place, picture.place.pos + *way * berth).blocked;
+    let is_free =
+        |way: &Vec3| !picture.view.arena.mesh.walk(picture.place, picture.place.pos + *way * berth).blocked;
     [across, -across].into_iter().find(is_free)
 }

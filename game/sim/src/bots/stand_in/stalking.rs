@@ -42,7 +42,9 @@ impl Stalking {
         let (me, now, rules) = (picture.me, picture.view.cx.now, &picture.rules().stalking);
         let on_its_floor = picture.watchers().filter(|it| (it.pos.y - me.pos.y).abs() < me.height + 1.0);
         let wounded = on_its_floor.clone().find(|it| it.unhurt_for < FINISHES_FOR);
-        let Some(quarry) = wounded.or(picture.nearest(on_its_floor)).filter(|_| picture.fighting().next().is_none()) else {
+        let Some(quarry) =
+            wounded.or(picture.nearest(on_its_floor)).filter(|_| picture.fighting().next().is_none())
+        else {
             self.since = None;
             return false;
         };
@@ -51,18 +53,23 @@ impl Stalking {
             return false;
         }
         let (distance, tuning) = (picture.distance(quarry), picture.view.cx.tuning);
-        let is_open = !quarry.thoughts.on_guard || (me.pos - quarry.pos).normalize_or_zero().dot(quarry.facing) < UNGUARDED;
+        let is_open = !quarry.thoughts.on_guard
+            || (me.pos - quarry.pos).normalize_or_zero().dot(quarry.facing) < UNGUARDED;
         let is_found = |machine: &Actor| {
             let belief = picture.view.enemies.mind(machine.id).and_then(|mind| mind.belief());
             belief.is_some_and(|it| it.in_sight && it.awareness > TOO_LATE)
         };
-        let is_time = is_open && distance <= rules.strike_from || wounded.is_some() || is_open && is_found(quarry);
+        let is_time =
+            is_open && distance <= rules.strike_from || wounded.is_some() || is_open && is_found(quarry);
         let has_shot = picture.view.arena.physics.in_sight(me.standing_chest(tuning), quarry.chest());
         // The first gun is the quietest.
         (decision.gun, decision.fire) = (0, is_time && has_shot);
         decision.reload = !decision.fire && distance > rules.strike_from;
-        decision.aim = Some(quarry.chest() + quarry.velocity * distance / tuning.weapon(me.arsenal.slots()[0].weapon).speed);
-        (self.is_close, decision.state) = (picture.machines().any(|it| picture.distance(it) < rules.sneak_within), "stalk");
+        decision.aim = Some(
+            quarry.chest() + quarry.velocity * distance / tuning.weapon(me.arsenal.slots()[0].weapon).speed,
+        );
+        (self.is_close, decision.state) =
+            (picture.machines().any(|it| picture.distance(it) < rules.sneak_within), "stalk");
         if me.pos.distance(self.headway.0) > STEP || now - self.headway.1 > 2.0 * DITHERS_FOR {
             self.headway = (me.pos, now);
         }

@@ -14,13 +14,18 @@ const DEADLY: f32 = 0.7;
 pub(super) fn spring(decision: &mut Decision, picture: Picture) -> bool {
     let (me, view) = (picture.me, picture.view);
     let (radius, plan) = (view.cx.tuning.rules.barrel.blast.radius, view.cx.stage.level.plan());
-    let barrels = view.arena.barrels.iter().map(|barrel| (barrel.pos, barrel.collider, Zone::new(barrel.pos, radius * DEADLY)));
+    let barrels = view
+        .arena
+        .barrels
+        .iter()
+        .map(|barrel| (barrel.pos, barrel.collider, Zone::new(barrel.pos, radius * DEADLY)));
     let winches = view.arena.breakables.iter().filter_map(|winch| {
         let entry = &plan.breakables[winch.index];
         Some((entry.at, winch.collider, entry.holds?.over))
     });
     let muzzle = me.standing_chest(view.cx.tuning);
-    let mut traps = barrels.chain(winches).filter(|(pos, ..)| pos.distance(me.pos) <= picture.rules().picture);
+    let mut traps =
+        barrels.chain(winches).filter(|(pos, ..)| pos.distance(me.pos) <= picture.rules().picture);
     let sprung = traps.find(|&(pos, collider, zone)| {
         let caught = view.actors.iter().filter(|actor| actor.kind.is_machine() && zone.contains(actor.pos));
         let worth: usize = caught.map(|actor| if actor.shell.is_some() { 2 } else { 1 }).sum();
@@ -28,7 +33,11 @@ pub(super) fn spring(decision: &mut Decision, picture: Picture) -> bool {
         let direction = (pos - muzzle).with_y(0.0).normalize_or(Vec3::X);
         worth >= 2
             && friends.all(|friend| friend.pos.distance(zone.at) > radius + 1.0)
-            && view.arena.physics.cast_ray(muzzle, direction, picture.rules().picture, SOLID | LOOSE).is_some_and(|hit| hit.collider == collider)
+            && view
+                .arena
+                .physics
+                .cast_ray(muzzle, direction, picture.rules().picture, SOLID | LOOSE)
+                .is_some_and(|hit| hit.collider == collider)
     });
     if let Some((pos, ..)) = sprung {
         (decision.aim, decision.fire, decision.stride) = (Some(pos), true, Stride::Stand);

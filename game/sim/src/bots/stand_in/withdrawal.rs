@@ -36,7 +36,8 @@ impl Withdrawal {
         let has_run_for = (now - *self.since.get_or_insert(now)) % (runs_for + stands_for);
         let is_caught = hunters.clone().any(|machine| {
             let strikes = picture.view.enemies.mind(machine.id).is_some_and(|mind| mind.is_melee());
-            picture.distance(machine) < rules.strike_from && (strikes || machine.plate == 0.0 || machine.stagger.is_some())
+            picture.distance(machine) < rules.strike_from
+                && (strikes || machine.plate == 0.0 || machine.stagger.is_some())
         });
         if has_run_for > runs_for || is_caught {
             return false;

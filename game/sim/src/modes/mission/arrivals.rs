@@ -24,7 +24,8 @@ impl Arrivals {
 
     /// Adds the groups that are due, `seconds` after objective number `done` was done.
     pub fn send_in(&mut self, done: usize, seconds: f32, field: &mut Field) {
-        let is_at_rest = |intent: Intent| intent.movement.length() == 0.0 && !intent.fire && intent.throw_at.is_none();
+        let is_at_rest =
+            |intent: Intent| intent.movement.length() == 0.0 && !intent.fire && intent.throw_at.is_none();
         self.truce &= field.player().is_some_and(|player| is_at_rest(player.intent));
         for commander in field.actors.iter().filter(|actor| actor.commands && actor.thoughts.aware) {
             commander.group.into_iter().for_each(|group| self.calling_for[group] += TICK);
@@ -33,7 +34,8 @@ impl Arrivals {
         for (index, group) in stage.level.plan().enemies.iter().enumerate() {
             let is_time = group.after < done || group.after == done && seconds >= group.delay;
             // A call is answered while its fight lasts, which may be before its objective, and not after.
-            let is_due = if group.on_call { group.after >= done } else { is_time || is_approached(group, field) };
+            let is_due =
+                if group.on_call { group.after >= done } else { is_time || is_approached(group, field) };
             if self.waiting[index] && is_due && self.is_cued(index, field) {
                 self.waiting[index] = false;
                 field.spawn_group(index);
@@ -51,7 +53,9 @@ impl Arrivals {
         !(self.truce && group.sent_to.is_some())
             && self.is_wanted(index, field)
             && group.phase.is_none_or(|wanted| phase >= wanted)
-            && group.once_left.is_none_or(|most| before.map(|other| self.left_of(other, field)).sum::<usize>() <= most)
+            && group
+                .once_left
+                .is_none_or(|most| before.map(|other| self.left_of(other, field)).sum::<usize>() <= most)
     }
 
     /// False for a group on call that has not been called.

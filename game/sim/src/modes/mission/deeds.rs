@@ -30,7 +30,10 @@ impl Deeds {
             }
             _ => false,
         };
-        Self { decided: plan.medals.iter().filter(is_past).map(|medal| (medal.title.clone(), false)).collect(), ..Self::default() }
+        Self {
+            decided: plan.medals.iter().filter(is_past).map(|medal| (medal.title.clone(), false)).collect(),
+            ..Self::default()
+        }
     }
 
     /// Whether the mission, if it were won now, would give `medal`.
@@ -50,14 +53,17 @@ impl Deeds {
     pub(super) fn watch(&mut self, field: &Field, groups: &BTreeMap<ActorId, usize>) {
         for event in &field.events {
             match *event {
-                Event::Died { team: Team::MACHINES, pos, .. } => self.traps += u32::from(is_in_a_trap(pos, &field.events)),
+                Event::Died { team: Team::MACHINES, pos, .. } => {
+                    self.traps += u32::from(is_in_a_trap(pos, &field.events))
+                }
                 Event::DeadEnd => self.dead_ends += 1,
                 _ => {}
             }
         }
         for medal in &field.stage.level.plan().medals {
             if !self.decided.contains_key(&medal.title) {
-                self.decided.extend(verdict(&medal.feat, field, groups).map(|won| (medal.title.clone(), won)));
+                self.decided
+                    .extend(verdict(&medal.feat, field, groups).map(|won| (medal.title.clone(), won)));
             }
         }
     }
@@ -65,7 +71,9 @@ impl Deeds {
 
 fn is_in_a_trap(place: Vec3, events: &[Event]) -> bool {
     events.iter().any(|event| match *event {
-        Event::Blast { weapon: None, pos, radius, .. } | Event::Crash { pos, radius, .. } => pos.distance(place) < radius + RIM,
+        Event::Blast { weapon: None, pos, radius, .. } | Event::Crash { pos, radius, .. } => {
+            pos.distance(place) < radius + RIM
+        }
         _ => false,
     })
 }
@@ -76,7 +84,9 @@ fn verdict(feat: &Feat, field: &Field, groups: &BTreeMap<ActorId, usize>) -> Opt
     let is_of = |name: &str, id| groups.get(&id).is_some_and(|&group| plan.enemies[group].name == name);
     let (mut actors, player) = (field.actors.iter(), field.player()?.id);
     match feat {
-        Feat::Unseen(name) => actors.any(|actor| actor.thoughts.aware && is_of(name, actor.id)).then_some(false),
+        Feat::Unseen(name) => {
+            actors.any(|actor| actor.thoughts.aware && is_of(name, actor.id)).then_some(false)
+        }
         Feat::Unhurt(name) => {
             let harms = |event: &Event| matches!(*event, Event::Hurt { who, by: Some(by), .. } if who == player && is_of(name, by));
             field.events.iter().any(harms).then_some(false)

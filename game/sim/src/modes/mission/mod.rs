@@ -33,10 +33,12 @@ impl Mission {
         field.spawn_player(stage.start);
         let checkpoint = field.setup.checkpoint.as_ref().and_then(|saved| saved.revised_for(plan));
         checkpoint.iter().for_each(|checkpoint| checkpoint.restore(field));
-        let stays_away = |index| checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.leaves_out(index, plan));
+        let stays_away =
+            |index| checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.leaves_out(index, plan));
         let waiting = (0..plan.enemies.len()).map(|index| !stays_away(index)).collect();
         let arrivals = Arrivals::new(waiting, checkpoint.is_some());
-        let (done, deeds) = checkpoint.as_ref().map(|saved| (saved.objectives, saved.deeds.clone())).unwrap_or_default();
+        let (done, deeds) =
+            checkpoint.as_ref().map(|saved| (saved.objectives, saved.deeds.clone())).unwrap_or_default();
         let mut mission = Self { done, began: 0.0, held: 0.0, arrivals, deeds, checkpoint };
         field.radio.say(&plan.objectives[done].radio);
         mission.arrivals.send_in(done, 0.0, field);
@@ -71,7 +73,8 @@ impl Mission {
 
     /// How many machines of the groups called `name` are alive, or due during this objective.
     fn left_of(&self, name: &str, field: &Field) -> usize {
-        let groups = field.stage.level.plan().enemies.iter().enumerate().filter(|(_, group)| group.name == name);
+        let groups =
+            field.stage.level.plan().enemies.iter().enumerate().filter(|(_, group)| group.name == name);
         let due = groups.filter(|&(index, group)| {
             !self.arrivals.is_waiting(index) || group.after <= self.done && group.phase.is_none()
         });
@@ -79,7 +82,8 @@ impl Mission {
     }
 
     fn defeated_groups(&self, field: &Field) -> Vec<usize> {
-        let is_gone = |&index: &usize| !self.arrivals.is_waiting(index) && self.arrivals.left_of(index, field) == 0;
+        let is_gone =
+            |&index: &usize| !self.arrivals.is_waiting(index) && self.arrivals.left_of(index, field) == 0;
         (0..field.stage.level.plan().enemies.len()).filter(is_gone).collect()
     }
 }

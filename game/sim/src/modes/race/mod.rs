@@ -211,7 +211,12 @@ impl Referee for Race {
         };
         let finished_at = self.racers[followed].finished_at;
         let seconds = finished_at.unwrap_or(field.time()) - self.rules.countdown;
-        let board = Board::Race { place: self.position(followed), of: count, seconds, has_finished: finished_at.is_some() };
+        let board = Board::Race {
+            place: self.position(followed),
+            of: count,
+            seconds,
+            has_finished: finished_at.is_some(),
+        };
         Status { task, detail, board, ..Status::default() }
     }
 

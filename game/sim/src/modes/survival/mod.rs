@@ -187,7 +187,13 @@ impl Referee for Survival {
             }
             (None, _) => (format!("Wave {}", self.director.wave()), String::new()),
         };
-        Status { task, detail, score: Some(self.score), board: Board::Survival { wave: self.director.wave() }, ..Status::default() }
+        Status {
+            task,
+            detail,
+            score: Some(self.score),
+            board: Board::Survival { wave: self.director.wave() },
+            ..Status::default()
+        }
     }
 
     /// Once they have all lost the trail, the HUD points to them. They are never told where the player is,
