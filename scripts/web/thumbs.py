@@ -29,10 +29,8 @@ class Thumbs:
         task, deadline = "", 0.0
         self.phone.touch({0: MOVE_STICK})
         while (status := self.phone.status())["screen"] == "playing":
-            # What follows the words is a count.
-            words = status["task"].rstrip("0123456789/() ")
-            if words != task:
-                task, deadline = words, monotonic() + PATIENCE
+            if status["task"] != task:
+                task, deadline = status["task"], monotonic() + PATIENCE
                 self.route = self._route_for(task)
                 on_task(task)
             if monotonic() > deadline:
