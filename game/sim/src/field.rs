@@ -148,9 +148,13 @@ impl Field {
     pub(crate) fn spawn_group(&mut self, index: usize) {
         let stage = self.stage.clone();
         let group = &stage.level.plan().enemies[index];
+        let onlooker = self.player().filter(|_| group.sent_to.is_some());
+        let centre = onlooker.map_or(group.at, |player| {
+            self.arena.place_clear_of(group.at, player.pos, stage.tuning.mission.appear_within)
+        });
         for (number, &kind) in group.kinds.iter().enumerate() {
             let post = group.posts.get(number);
-            let place = post.map_or_else(|| self.arena.place_beside(group.at, number), |post| post.at);
+            let place = post.map_or_else(|| self.arena.place_beside(centre, number), |post| post.at);
             let Parts { actors, arena, enemies, bosses, mut cx, .. } = self.parts();
             let Some(actor) = actors.add_walker(kind, Team::MACHINES, place, &arena.mesh, &mut cx) else {
                 continue;
@@ -165,6 +169,6 @@ impl Field {
                 actor.promote(&stage.tuning);
             }
         }
-        self.squads.organise_group(index, &mut self.actors, &mut self.enemies, &self.arena, &stage);
+        self.squads.organise_group(index, centre, &mut self.actors, &mut self.enemies, &self.arena, &stage);
     }
 }

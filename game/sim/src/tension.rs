@@ -17,10 +17,11 @@ pub enum Tension {
     Fighting(usize),
 }
 
-impl Field {
-    pub fn tension(&self) -> Tension {
-        let Some(player) = self.player() else { return Tension::Alone };
-        let near = self.actors.iter().filter(|it| it.kind.is_machine() && it.pos.distance(player.pos) < NEAR);
+impl Tension {
+    pub fn of(field: &Field) -> Self {
+        let Some(player) = field.player() else { return Tension::Alone };
+        let near =
+            field.actors.iter().filter(|it| it.kind.is_machine() && it.pos.distance(player.pos) < NEAR);
         let of_each = near.map(|machine| match machine.thoughts.mark {
             _ if machine.thoughts.aware => Tension::Fighting(1),
             AlertLevel::None => Tension::Hidden,

@@ -163,7 +163,7 @@ fn ambience(session: Res<Session>, screen: Res<State<Screen>>, eye: Res<Eye>, sp
 
 /// Each quarter of the way up, the score brings in other instruments.
 fn intensity(field: &Field) -> f32 {
-    match field.tension() {
+    match Tension::of(field) {
         _ if matches!(field.mode, Mode::Race | Mode::Duel | Mode::Team) => 0.6,
         _ if field.bosses.awake().is_some() => 1.0,
         Tension::Alone => 0.1,

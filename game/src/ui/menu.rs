@@ -125,7 +125,7 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
             }
         });
         if let Some(lead) = &page.lead {
-            sheet.spawn(words(lead, BODY, PAPER));
+            sheet.spawn(words(lead, SMALL, PAPER));
         }
         medals(sheet, &page.medals, icons);
         grid(sheet, page, icons);
@@ -178,22 +178,20 @@ fn medals(parent: Parent, awards: &[Award], icons: &Icons) {
     let line = Node { width: percent(100), flex_grow: f32::from(is_large), column_gap: px(GAP), ..default() };
     parent.spawn(line).with_children(|line| {
         for Award { title, say, is_won } in awards {
-            let shape =
-                if is_large { Node { align_items: AlignItems::Center, ..column(2.0) } } else { row(4.0) };
             let tile = Node {
                 flex_grow: 1.0,
                 flex_basis: px(0),
                 padding: UiRect::all(px(4)),
+                align_items: AlignItems::Center,
                 justify_content: JustifyContent::Center,
-                ..rounded(shape)
+                ..rounded(column(2.0))
             };
             let (metal, ink) = if *is_won { (GOLD, PAPER) } else { (SLATE.lighter(0.12), MUTED) };
+            let (side, size, ink) = if is_large { (36.0, BODY, PAPER) } else { (24.0, SMALL, ink) };
             let mut tile = line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))));
-            tile.with_child(icons.sized(Icon::Medal, metal, if is_large { 44.0 } else { 24.0 }));
-            tile.with_child(words(
-                title,
-                if is_large { BODY } else { SMALL },
-                if is_large { PAPER } else { ink },
+            tile.with_child((
+                row(4.0),
+                children![icons.sized(Icon::Medal, metal, side), words(title, size, ink)],
             ));
             if is_large {
                 tile.with_child((words(say, SMALL, MUTED), TextLayout::justify(Justify::Center)));

@@ -80,7 +80,7 @@ fn write(
             Readout::Task => {
                 let Status { task, detail, board, .. } = session.status();
                 let is_on_the_board = !matches!(board, Board::None | Board::Survival { .. }) && player.is_some();
-                Some(if detail.is_empty() || is_on_the_board { task.clone() } else { format!("{task}  ·  {detail}") })
+                Some(if detail.is_empty() || is_on_the_board { task.clone() } else { format!("{task}  ·  {}", unbroken(detail)) })
             }
             Readout::Speaker => field.radio.line().map(|line| line.0.clone()),
             Readout::Radio => field.radio.line().map(|line| line.1.clone()),
@@ -140,4 +140,9 @@ fn hint(session: &Session, player: &Actor, device: Device, settings: &Settings) 
     };
     let names = ["{move}", "{aim}", "{weapon}", "{sneak}", "{dash}", "{throw}"];
     Some(names.iter().zip(controls).fold(say.clone(), |text, (name, control)| text.replace(name, &control)))
+}
+
+/// The same words, which a line will not be broken between.
+fn unbroken(words: &str) -> String {
+    words.replace(' ', "\u{a0}")
 }

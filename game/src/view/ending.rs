@@ -19,6 +19,8 @@ const LAMP_LIGHTS: f32 = 2.0;
 /// The machines' colour, for what is painted `accent`.
 const SIGNAL: Vec3 = Vec3::new(0.55, 0.12, 1.0);
 const LAMP: Vec3 = Vec3::new(1.3, 1.1, 0.55);
+/// Metres aft of a boat's middle at which its wake begins.
+const STERN: f32 = 3.5;
 /// Metres that a beam of the lamp reaches.
 const BEAM: f32 = 45.0;
 
@@ -50,11 +52,9 @@ fn movers(mut models: Local<Vec<Model>>, mut easel: Easel) {
         }
         solids.add(model, place, Tint::glowing(SIGNAL));
         if let Some(sea) = field.stage.level.plan().sea.filter(|_| share > 0.0 && !mover.seats.is_empty()) {
-            let stern = Vec3::from(place.translation).with_y(sea);
-            glows.stripe(
-                (stern, 3.4, veil(Vec3::ONE, 0.8)),
-                (mover.at.with_y(sea), 3.4 + 4.0 * share, Vec4::ZERO),
-            );
+            let stern = place.transform_point3(Vec3::Z * STERN).with_y(sea);
+            let wake = (mover.at - mover.to).with_y(0.0) * share * share;
+            glows.stripe((stern, 3.4, veil(Vec3::ONE, 0.8)), (stern + wake, 3.4 + 4.0 * share, Vec4::ZERO));
         }
         let riders =
             [Kind::Player].into_iter().chain(std::iter::repeat_n(Kind::Civilian, field.tally.rescued));

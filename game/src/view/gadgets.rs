@@ -69,9 +69,13 @@ fn wrecks(mut easel: Easel) {
 
 fn smoke(mut easel: Easel) {
     let Easel { session, eye, glows, .. } = &mut easel;
+    let player = session.field().player().map(|player| session.place(player));
     for cloud in
         session.field().arena.gadgets.clouds.iter().filter(|cloud| eye.sees(cloud.centre, cloud.radius))
     {
+        // A cloud thins while the player is in it or behind it, who could not otherwise see to steer.
+        let out_of_it = player.map_or(1.0, |at| at.distance(cloud.centre) / cloud.radius - 1.0);
+        let thickness = 0.25_f32.lerp(1.0, (out_of_it * 2.0).clamp(0.0, 1.0));
         for puff in (0..PUFFS).rev().map(f32::from) {
             let out = (puff / f32::from(PUFFS)).sqrt();
             let turn = Quat::from_rotation_y(puff * GOLDEN_ANGLE + cloud.age * 0.15);
@@ -79,7 +83,7 @@ fn smoke(mut easel: Easel) {
                 cloud.centre + (turn * Vec3::X * out * 0.76 + Vec3::Y * (0.45 - 0.35 * out)) * cloud.radius;
             let grey = Vec3::new(0.72, 0.78, 0.86) * (0.72 + 0.3 * (1.0 - out) + 0.08 * (puff * 5.0).sin());
             let radius = cloud.radius * (0.4 + 0.03 * (cloud.age * 2.0 + puff).sin());
-            glows.spot(centre, radius, veil(grey * 1.15, 0.95), veil(grey, 0.7));
+            glows.spot(centre, radius, veil(grey * 1.15, 0.95 * thickness), veil(grey, 0.7 * thickness));
         }
     }
 }

@@ -129,7 +129,7 @@ fn the_menus_work_by_keys_and_by_gamepad() {
         rig.push(pad, button);
     }
     assert_eq!(rig.screen(), Screen::Settings(Tab::Sound));
-    for button in [GamepadButton::East, GamepadButton::South, GamepadButton::South] {
+    for button in [GamepadButton::East, GamepadButton::South, GamepadButton::South, GamepadButton::South] {
         rig.push(pad, button);
     }
     assert_eq!((rig.screen(), &*rig.session().field().stage.name), (Screen::Playing, "cove"));

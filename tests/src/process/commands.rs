@@ -18,7 +18,7 @@ fn levels_lists_each_level_with_its_modes() {
     let folder = tempfile::tempdir().unwrap();
     let levels = report(folder.path(), "levels");
     let cove = levels.as_array().unwrap().iter().find(|level| level["name"] == "cove").unwrap();
-    assert_eq!(cove["modes"], json!(["mission", "survival"]));
+    assert_eq!(cove["modes"], json!(["mission", "survival", "rescue"]));
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn bad_arguments_are_refused_with_the_cause() {
     let folder = tempfile::tempdir().unwrap();
     let cases = [
         ("sim coev", "did you mean `cove`"),
-        ("sim cove --mode rescue", "civilians"),
+        ("sim lighthouse --mode rescue", "civilians"),
         ("sim cove --seconds nan", "finite"),
     ];
     for (arguments, cause) in cases {

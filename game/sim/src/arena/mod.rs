@@ -29,6 +29,8 @@ use crate::{Actors, Context, Event, Stage, Surface, WeaponId};
 
 /// Metres between the members of a group as they appear.
 const GROUP_SPACING: f32 = 1.4;
+/// In the search for where a group can appear unseen.
+const PLACES_TRIED: u8 = 48;
 /// Radians between them on a spiral that packs evenly.
 const GOLDEN_ANGLE: f32 = 2.399_963;
 
@@ -74,6 +76,26 @@ impl Arena {
         self.mesh
             .snap(centre, SPAWN_REACH)
             .map_or(centre, |from| self.mesh.slide(from, from.pos + offset).pos)
+    }
+
+    /// `wanted`, or if that is within `clearance` of `onlooker`, the nearest place that is not and that lies
+    /// a straight walk from it. Failing that, the farthest.
+    pub(crate) fn place_clear_of(&self, wanted: Vec3, onlooker: Vec3, clearance: f32) -> Vec3 {
+        let Some(from) = self.mesh.snap(wanted, SPAWN_REACH) else { return wanted };
+        let spiral = (1..=PLACES_TRIED).map(|number| {
+            let reach = 2.0 * clearance * f32::from(number) / f32::from(PLACES_TRIED);
+            let offset = Quat::from_rotation_y(f32::from(number) * GOLDEN_ANGLE) * Vec3::X * reach;
+            self.mesh.slide(from, from.pos + offset).pos
+        });
+        let mut best = wanted;
+        for place in spiral {
+            if best.distance(onlooker) >= clearance {
+                break;
+            } else if place.distance(onlooker) > best.distance(onlooker) {
+                best = place;
+            }
+        }
+        best
     }
 
     /// Each of several who appear at `centre`, with the place where it stands.

@@ -80,7 +80,7 @@ impl Referee for Rescue {
         let points = &field.stage.tuning.squads.rescue.points;
         let kills = field.tally.teams[Team::PLAYER.0].kills;
         Status {
-            task: "Lead the civilians to the safe zone".to_owned(),
+            task: "Lead the civilians to safety".to_owned(),
             detail: format!("{} safe, {} left", field.tally.rescued, field.squads.civilians_left()),
             score: Some(
                 field.tally.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),

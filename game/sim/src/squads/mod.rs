@@ -103,10 +103,11 @@ impl Squads {
         self.units.iter().any(|unit| unit.is_finding_its_way() && unit.squad.has(id.into()))
     }
 
-    /// Makes a commander and a squad of a group that has just appeared, if the level asks for them.
+    /// Makes a commander and a squad of a group that has just appeared at `place`, if the level asks for them.
     pub(crate) fn organise_group(
         &mut self,
         index: usize,
+        place: Vec3,
         actors: &mut Actors,
         enemies: &mut Enemies,
         arena: &Arena,
@@ -129,7 +130,7 @@ impl Squads {
         }
         let muster = Muster {
             pattern,
-            place: group.at,
+            place,
             facing: facing_of(group.facing),
             route: group.sent_to.into_iter().chain(group.patrol.iter().copied()).collect(),
             has_landed: group.sent_to.is_some(),

@@ -62,8 +62,9 @@ fn the_bot_wins_every_mission_more_often_than_one_who_only_runs_and_fires() {
 #[test]
 fn every_medal_is_earned_by_some_bot_and_not_in_every_win() {
     for stage in missions() {
-        let runs =
-            (1..=40).flat_map(|seed| [Pilot::Sneak, Pilot::Bot].map(|pilot| Setup { pilot, ..bot(seed) }));
+        let runs = (1..=40).flat_map(|seed| {
+            [Pilot::Sneak, Pilot::Bot, Pilot::Reckless].map(|pilot| Setup { pilot, ..bot(seed) })
+        });
         // For each medal, whether a win has come without it, and with it.
         let mut seen = [[false; 2]; 3];
         for setup in runs {
@@ -94,7 +95,7 @@ fn nobody_notices_a_player_who_stands_at_any_checkpoint() {
             let mut game = Match::new(stage.clone(), setup).unwrap();
             for _ in 0..60 {
                 play(&mut game, Intent::default(), 1.0);
-                assert!(game.field.tension() <= Tension::Hidden, "{}: {}", stage.name, objective.say);
+                assert!(Tension::of(&game.field) <= Tension::Hidden, "{}: {}", stage.name, objective.say);
             }
         }
     }

@@ -47,7 +47,7 @@ fn guards_keep_their_posts_and_nobody_is_called_if_they_fall_unaware() {
             .zip(posts)
             .all(|(guard, post)| guard.pos.distance(post) < 0.7 && guard.facing.z < -0.9)
     );
-    assert_eq!((game.field.tension(), &*game.status().detail), (Tension::Hidden, "5 left"));
+    assert_eq!((Tension::of(&game.field), &*game.status().detail), (Tension::Hidden, "5 left"));
     assert_eq!(finish(game), ["Head", "Ghost", "Whole"]);
 }
 
@@ -55,7 +55,7 @@ fn guards_keep_their_posts_and_nobody_is_called_if_they_fall_unaware() {
 fn guards_who_see_the_player_form_a_squad_and_their_commander_calls_for_help() {
     let mut game = garrison(180);
     play(&mut game, Intent::default(), 3.0);
-    assert!(game.field.squads.units.len() == 1 && matches!(game.field.tension(), Tension::Fighting(2..)));
+    assert!(game.field.squads.units.len() == 1 && matches!(Tension::of(&game.field), Tension::Fighting(2..)));
     play(&mut game, Intent::default(), 4.0);
     assert_eq!((machines(&game).count(), &*game.field.radio.line().unwrap().1), (6, "More!"));
     assert_eq!(finish(game), ["Head"]);
@@ -67,7 +67,7 @@ fn with_their_commander_gone_they_form_no_squad_and_call_nobody() {
     hurt(&mut game, 1, 1e4);
     play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 1.0);
     play(&mut game, Intent::default(), 12.0);
-    assert!(matches!(game.field.tension(), Tension::Fighting(_)));
+    assert!(matches!(Tension::of(&game.field), Tension::Fighting(_)));
     assert_eq!((game.field.squads.units.len(), machines(&game).count()), (0, 4));
 }
 
@@ -81,7 +81,7 @@ fn guards_who_hear_a_noise_hunt_and_then_go_back_to_their_posts() {
     game.step(Intent { throw_at: Some(Vec3::new(12.0, 0.0, -4.0)), ..Intent::default() });
     play(&mut game, Intent { movement: Vec3::NEG_X, ..Intent::default() }, 1.2);
     play(&mut game, Intent::default(), 3.0);
-    assert_eq!(game.field.tension(), Tension::Hunted);
+    assert_eq!(Tension::of(&game.field), Tension::Hunted);
     play(&mut game, Intent { movement: Vec3::NEG_X, ..Intent::default() }, 3.0);
     play(&mut game, Intent::default(), 60.0);
     assert!(game.field.actors[1].pos.distance(post) < 0.7 && game.field.actors[1].facing.x > 0.9);
@@ -96,6 +96,18 @@ fn posts_are_manned_before_a_player_who_runs_ahead_can_see_them() {
     assert_eq!(machines(&game).count(), 0);
     play(&mut game, Intent { movement: Vec3::NEG_Z, ..Intent::default() }, 2.6);
     assert!(machines(&game).next().unwrap().pos.distance(game.field.player().unwrap().pos) > 15.0);
+}
+
+#[test]
+fn those_who_are_sent_do_not_appear_beside_the_player() {
+    let distance_from = |at: &str| {
+        let game = mission_of(&format!(
+            r#"enemies: [(name: "a", kinds: [rusher], at: {at}, sent_to: (0, 0, 0))], {DEFEAT}"#
+        ));
+        machines(&game).next().unwrap().pos.length()
+    };
+    assert!((18.0..24.0).contains(&distance_from("(0, 0, -3)")));
+    assert!((distance_from("(0, 0, -25)") - 25.0).abs() < 0.1);
 }
 
 #[test]
@@ -134,7 +146,7 @@ fn nothing_harms_the_player_during_an_ending() {
         ending: (look_at: (0, 0, 0), from: 20, seconds: 5, blasts: [(0, 0, 0)])"#,
     );
     play(&mut game, Intent::default(), 4.0);
-    assert!(game.ending().is_some() && matches!(game.field.tension(), Tension::Fighting(_)));
+    assert!(game.ending().is_some() && matches!(Tension::of(&game.field), Tension::Fighting(_)));
     (0..150).for_each(|_| game.step(Intent::default()));
     assert!(game.field.player().unwrap().unhurt_for >= 4.9 && machines(&game).count() == 0);
 }

@@ -52,7 +52,8 @@ impl Facts<'_> {
             self.unlocks.beyond(self.results.awards_before).take_while(|unlock| unlock.awards <= awards);
         let unlocked: Vec<_> = unlocked.map(|unlock| self.title_of(unlock.item)).collect();
         let news = (!unlocked.is_empty()).then(|| format!("Unlocked: {}", unlocked.join(", ")));
-        let lead = cause.or(news).or_else(|| verdict(status.board, field));
+        let lead = [cause, news, verdict(status.board, field)].into_iter().flatten();
+        let lead = lead.reduce(|above, below| format!("{above}\n{below}"));
         let earned = game.medals();
         let medals =
             field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
