@@ -43,6 +43,10 @@ pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> 
     let carries = |kind| me.pouch.is_some_and(|pouch| pouch.is_ready() && pouch.kind == kind);
     let toward = (boss.pos - me.pos).with_y(0.0).normalize_or(me.facing);
     if !mind.charges() {
+        // A back that stays shut opens only after a burst, so it must show itself to draw one.
+        if mind.state() == BossState::Prowl && !mind.is_open() {
+            decision.stride = Stride::To(boss.pos + boss.facing * rules.circle_at);
+        }
         let is_seen = mind.belief().is_some_and(|belief| belief.in_sight);
         let throw_at = (is_seen && carries(Throwable::Smoke)).then(|| me.pos.midpoint(boss.pos));
         let dash = (is_seen && boss.thoughts.wind_up > picture.rules().dash_at)
