@@ -211,7 +211,9 @@ fn grid(parent: Parent, page: &Page, icons: &Icons) {
             Node { width: percent(100), flex_grow: f32::from(cards), column_gap: px(GAP), ..default() };
         parent.spawn(line).with_children(|line| {
             for item in entries {
-                entry(line, item, px(0), icons);
+                // A briefing's steppers hold long names, so their arrows do not come out of their share.
+                let is_wide = !page.medals.is_empty() && matches!(item, Entry::Stepper { .. });
+                entry(line, item, px(if is_wide { 3.0 * TARGET } else { 0.0 }), icons);
             }
             for _ in (entries.len()..columns).filter(|_| page.layout == Layout::Sheet) {
                 line.spawn(Node { flex_grow: 1.0, flex_basis: px(0), ..default() });

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy::window::WindowResized;
 use breakwater::input::area_of;
 use breakwater::platform::SafeArea;
-use breakwater::shared::{Action, Screen, Setting, Tab};
+use breakwater::shared::{Action, Gear, Screen, Setting, Tab};
 use breakwater::ui::TARGET;
 use breakwater_core::level::Mode;
 
@@ -83,6 +83,25 @@ fn every_menu_is_reached_by_touch_and_fits_the_safe_area_with_full_size_targets(
         while rig.screen() != Screen::Title {
             rig.tap(Action::Back);
         }
+    }
+}
+
+#[test]
+fn every_briefing_fits_with_all_that_can_be_chosen() {
+    let home = tempfile::tempdir().unwrap();
+    let missions = ["cove", "harbour", "wreck", "fort", "lighthouse"];
+    let won = missions
+        .map(|name| format!(r#""{name}": (wins: {{normal: (stars: 3, seconds: 99)}}, medals: ["a", "b"])"#));
+    let save = format!("(version: 2, data: (levels: {{{}}}))", won.join(", "));
+    std::fs::write(home.path().join("progress.ron"), save).unwrap();
+    let mut rig = Rig::at_title(home.path());
+    rig.tap(Action::Open(Screen::Missions));
+    for mission in missions {
+        rig.tap(Action::Open(Screen::Briefing(mission)));
+        rig.tap(Action::Equip(Gear::Weapon, 1));
+        rig.tap(Action::Equip(Gear::Throw, 1));
+        rig.check_layout();
+        rig.tap(Action::Back);
     }
 }
 
