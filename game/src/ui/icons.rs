@@ -100,7 +100,10 @@ impl Icon {
             }
             Icon::Tail => from_shape(point, &[(0.0, -0.85), (0.3, 0.3), (-0.3, 0.3)].map(Vec2::from)),
             Icon::Medal => {
-                ring(0.0, 0.32, 0.0, 0.5).min(stroke(&[(-0.42, -0.72), (0.0, -0.16), (0.42, -0.72)], 0.14))
+                let ribbon = stroke(&[(-0.34, 0.72), (0.0, -0.1), (0.34, 0.72)], 0.15)
+                    .max(-ring(0.0, -0.28, 0.0, 0.64));
+                let star = Icon::Star.distance((point + Vec2::Y * 0.28) / 0.45) * 0.45;
+                ring(0.0, -0.28, 0.0, 0.56).max(-star).min(ribbon)
             }
             Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
             Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),

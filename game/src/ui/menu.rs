@@ -127,7 +127,9 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
         if let Some(lead) = &page.lead {
             sheet.spawn(words(lead, SMALL, PAPER));
         }
-        medals(sheet, &page.medals, icons);
+        if let Some(picture) = &page.picture {
+            challenges(sheet, picture, &page.medals, icons);
+        }
         grid(sheet, page, icons);
         sheet.spawn(words(&page.text, SMALL, if page.body.is_empty() { PAPER } else { MUTED }));
     });
@@ -172,32 +174,47 @@ fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
     });
 }
 
-/// A row of medals. Those that say how they are won are large, and fill the page.
+/// A mission's picture, beside its medals and what to do for each. It fills the page.
+fn challenges(parent: Parent, picture: &Handle<Image>, awards: &[Award], icons: &Icons) {
+    let whole = Node { width: percent(100), flex_grow: 1.0, column_gap: px(GAP), ..default() };
+    parent.spawn(whole).with_children(|whole| {
+        let frame = Node { flex_grow: 9.0, flex_basis: px(0), max_width: px(330), ..column(0.0) };
+        whole.spawn(frame).with_children(|frame| postcard(frame, picture, false, icons));
+        whole.spawn(Node { flex_grow: 1.0, ..column(GAP / 2.0) }).with_children(|list| {
+            for award in awards {
+                let tile = Node { flex_grow: 1.0, padding: UiRect::axes(px(10), px(0)), ..rounded(row(8.0)) };
+                list.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))))
+                    .with_child(medal(award, 40.0, icons))
+                    .with_child(words(&award.title, BODY, PAPER))
+                    .with_child(words(&award.say, SMALL, MUTED));
+            }
+        });
+    });
+}
+
+/// The medals of a result, in a row.
 fn medals(parent: Parent, awards: &[Award], icons: &Icons) {
-    let Some(is_large) = awards.first().map(|award| !award.say.is_empty()) else { return };
-    let line = Node { width: percent(100), flex_grow: f32::from(is_large), column_gap: px(GAP), ..default() };
-    parent.spawn(line).with_children(|line| {
-        for Award { title, say, is_won } in awards {
+    if awards.is_empty() {
+        return;
+    }
+    parent.spawn(Node { width: percent(100), column_gap: px(GAP), ..default() }).with_children(|line| {
+        for award in awards {
             let tile = Node {
                 flex_grow: 1.0,
                 flex_basis: px(0),
                 padding: UiRect::all(px(4)),
-                align_items: AlignItems::Center,
                 justify_content: JustifyContent::Center,
-                ..rounded(column(2.0))
+                ..rounded(row(4.0))
             };
-            let (metal, ink) = if *is_won { (GOLD, PAPER) } else { (SLATE.lighter(0.12), MUTED) };
-            let (side, size, ink) = if is_large { (36.0, BODY, PAPER) } else { (24.0, SMALL, ink) };
-            let mut tile = line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))));
-            tile.with_child((
-                row(4.0),
-                children![icons.sized(Icon::Medal, metal, side), words(title, size, ink)],
-            ));
-            if is_large {
-                tile.with_child((words(say, SMALL, MUTED), TextLayout::justify(Justify::Center)));
-            }
+            line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))))
+                .with_child(medal(award, 26.0, icons))
+                .with_child(words(&award.title, SMALL, if award.is_won { PAPER } else { MUTED }));
         }
     });
+}
+
+fn medal(award: &Award, side: f32, icons: &Icons) -> impl Bundle {
+    icons.sized(Icon::Medal, if award.is_won { GOLD } else { SLATE.lighter(0.12) }, side)
 }
 
 /// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself.
@@ -212,7 +229,7 @@ fn grid(parent: Parent, page: &Page, icons: &Icons) {
         parent.spawn(line).with_children(|line| {
             for item in entries {
                 // A briefing's steppers hold long names, so their arrows do not come out of their share.
-                let is_wide = !page.medals.is_empty() && matches!(item, Entry::Stepper { .. });
+                let is_wide = page.picture.is_some() && matches!(item, Entry::Stepper { .. });
                 entry(line, item, px(if is_wide { 3.0 * TARGET } else { 0.0 }), icons);
             }
             for _ in (entries.len()..columns).filter(|_| page.layout == Layout::Sheet) {

@@ -51,12 +51,16 @@ pub fn of_weapon(model: &Model) -> Image {
     draw(WEAPON, Vec3::ONE.extend(0.0), faces)
 }
 
-/// A level from above and to the south, about its `postcard` point.
+/// A level from above and to the south, about its `postcard` point. A course without one is shown whole.
 pub fn of_level(level: &Level, palette: &Palette) -> Image {
     let (plan, light) = (level.plan(), &level.plan().light);
     let centre = plan.postcard.unwrap_or(level.bounds().centre());
-    let view = Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / POSTCARD_METRES))
-        * Affine3A::from_quat(Quat::from_rotation_x(0.75) * Quat::from_rotation_y(-0.35))
+    let is_map = plan.postcard.is_none() && level.course().is_some();
+    let metres = if is_map { 2.0 * level.bounds().size().max_element() } else { POSTCARD_METRES };
+    let view = Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / metres))
+        * Affine3A::from_quat(
+            Quat::from_rotation_x(if is_map { 1.3 } else { 0.75 }) * Quat::from_rotation_y(-0.35),
+        )
         * Affine3A::from_translation(-centre);
     let lit = |[a, b, c]: Triangle| {
         let normal = (b - a).cross(c - a).normalize_or_zero();
@@ -69,8 +73,8 @@ pub fn of_level(level: &Level, palette: &Palette) -> Image {
         piece.triangles.iter().map(move |&face| (face, if shines { colour } else { colour * lit(face) }))
     });
     let sea = plan.sea.map(|height| {
-        [(0.0, 400.0), (400.0, -400.0), (-400.0, -400.0)]
-            .map(|(x, z)| centre.with_y(height) + Vec3::new(x, 0.0, z))
+        [(0.0, 9.0), (9.0, -9.0), (-9.0, -9.0)]
+            .map(|(x, z)| centre.with_y(height) + Vec3::new(x, 0.0, z) * metres)
     });
     let sea = sea.map(|face| (face, linear(light.water) * Vec3::new(0.5, 0.7, 0.85) * lit(face)));
     let faces =

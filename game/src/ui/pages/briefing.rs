@@ -28,6 +28,7 @@ impl Facts<'_> {
             title: listing.map(|listing| listing.title.clone()).unwrap_or_default(),
             header: vec![self.stepper(Setting::Difficulty)],
             lead: listing.map(|listing| listing.briefing.clone()),
+            picture: listing.map(|listing| listing.postcard.clone()),
             medals: medals.collect(),
             body: vec![
                 chooser(Gear::Weapon, "Extra weapon", loadout.weapon.map(Item::Weapon), "None"),

@@ -58,7 +58,7 @@ impl Facts<'_> {
         let medals =
             field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
                 title: medal.title.clone(),
-                say: String::new(),
+                say: medal.say.clone(),
                 is_won: earned.iter().any(|other| other.title == medal.title),
             });
 

@@ -41,7 +41,8 @@ pub struct Page {
     /// Beside the title.
     pub header: Vec<Entry>,
     pub stars: Option<u8>,
-    /// Above the body, in a row.
+    /// In a sheet, it stands beside the medals.
+    pub picture: Option<Handle<Image>>,
     pub medals: Vec<Award>,
     /// In a dialog, a line that stands out above the text.
     pub lead: Option<String>,
