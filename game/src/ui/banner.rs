@@ -29,7 +29,7 @@ pub(super) fn panel() -> impl Bundle {
     let place = Node {
         left: px(0),
         right: px(0),
-        bottom: px(44),
+        bottom: px(32),
         justify_content: JustifyContent::Center,
         ..floating()
     };

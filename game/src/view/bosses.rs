@@ -4,7 +4,7 @@ use bevy::math::Affine3A;
 use bevy::prelude::*;
 use breakwater_core::mind::{Boss, BossState};
 
-use super::batch::{Glows, Tint, light, veil};
+use super::batch::{Cast, Glows, Tint, light, veil};
 use super::colours::{DANGER, GOAL};
 use super::figures::{FIGURE_SCALE, standing};
 use super::minds::Cone;
@@ -24,15 +24,15 @@ fn bosses(field: &Field) -> impl Iterator<Item = (&Actor, &Boss)> {
     field.bosses.iter().filter_map(|(id, mind)| Some((field.actors.by_id(id)?, mind)))
 }
 
-fn backs(mut opening: Local<f32>, mut easel: Easel) {
-    let Easel { session, art, solids, .. } = &mut easel;
+fn backs(mut opening: Local<f32>, mut cast: ResMut<Cast>, easel: Easel) {
+    let Easel { session, art, .. } = &easel;
     let is_open = bosses(session.field()).any(|(_, mind)| mind.is_open());
     *opening = opening.lerp(f32::from(is_open), 1.0 - (-10.0 * session.elapsed()).exp());
     for (boss, mind) in bosses(session.field()).filter(|(_, mind)| mind.state() != BossState::Dormant) {
         let offset = Vec3::new(0.0, boss.height * 0.6, boss.radius * 0.95) / FIGURE_SCALE;
         let back = standing(session.place(boss), boss.facing) * Affine3A::from_translation(offset);
         if mind.is_open() {
-            solids.add(
+            cast.add(
                 art.thing("core"),
                 back,
                 Tint::glowing(GOAL * (1.5 + 0.5 * (session.time() * 12.0).sin())),
@@ -40,7 +40,7 @@ fn backs(mut opening: Local<f32>, mut easel: Easel) {
         }
         for (side, turn) in [(1.0, 0.0), (-1.0, std::f32::consts::PI)] {
             let swing = Quat::from_rotation_y(turn + side * *opening * 1.9);
-            solids.add(
+            cast.add(
                 art.thing("hatch"),
                 back * Affine3A::from_rotation_translation(swing, Vec3::X * side * 0.66),
                 Tint::PLAIN,

@@ -29,6 +29,7 @@ pub fn mottle(paint: Paint, place: Vec3) -> Vec3 {
     let strength = match paint {
         Paint::Sand => Vec3::new(0.05, 0.075, 0.12),
         Paint::Grass => Vec3::new(0.24, 0.13, 0.06),
+        Paint::Leaf => Vec3::new(0.4, 0.22, 0.1),
         Paint::Mud => Vec3::splat(0.16),
         Paint::Concrete | Paint::Rust => Vec3::splat(0.08),
         _ => return Vec3::ONE,
@@ -66,6 +67,8 @@ pub fn litter(
         Paint::Mud if chance < 0.08 => (Paint::Leaf, true),
         Paint::Grass if chance < 0.025 => (if roll(7) < 0.5 { Paint::White } else { Paint::Yellow }, false),
         Paint::Grass if chance < 0.15 => (Paint::Leaf, true),
+        Paint::Leaf if chance < 0.03 => (Paint::White, false),
+        Paint::Leaf if chance < 0.15 => (Paint::Grass, true),
         _ => return,
     };
     let colour = palette.colour(paint) * light();
