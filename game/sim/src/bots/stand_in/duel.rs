@@ -21,7 +21,7 @@ pub(super) struct Feint {
 }
 
 /// `None` if no boss is in the picture, or something else is more pressing.
-pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> {
+pub(super) fn amend(decision: &mut Decision, throws: bool, picture: Picture) -> Option<Feint> {
     let (me, view, rules) = (picture.me, picture.view, &picture.rules().duel);
     let (id, mind) = view.bosses.awake()?;
     let boss =
@@ -40,7 +40,7 @@ pub(super) fn amend(decision: &mut Decision, picture: Picture) -> Option<Feint> 
     (decision.aim, decision.fire) = (Some(boss.chest()), has_shot);
     (decision.state, decision.gun) = ("duel", strongest(me, picture));
     decision.stride = if has_shot { Stride::Stand } else { circle(boss, picture) };
-    let carries = |kind| me.pouch.is_some_and(|pouch| pouch.is_ready() && pouch.kind == kind);
+    let carries = |kind| throws && me.pouch.is_some_and(|pouch| pouch.is_ready() && pouch.kind == kind);
     let toward = (boss.pos - me.pos).with_y(0.0).normalize_or(me.facing);
     if !mind.charges() {
         // A back that stays shut opens only after a burst, so it must show itself to draw one.

@@ -111,9 +111,10 @@ impl StandIn {
         if style.springs_traps && traps::spring(decision, picture) {
             return;
         }
-        if let Some(feint) = (!style.charges).then(|| duel::amend(decision, picture)).flatten() {
+        if let Some(feint) = (!style.charges).then(|| duel::amend(decision, style.throws, picture)).flatten()
+        {
             (self.sneaks, self.dash) = (feint.sneaks, feint.dash.filter(|_| style.dashes));
-            self.throw_at = feint.throw_at.filter(|_| style.throws && now >= self.next_throw);
+            self.throw_at = feint.throw_at.filter(|_| now >= self.next_throw);
             self.next_throw = self.throw_at.map_or(self.next_throw, |_| now + picture.rules().throws.gap);
             return;
         }
