@@ -6,8 +6,8 @@ use breakwater_core::mind::{Boss, BossState};
 
 use super::batch::{Cast, Glows, Tint, light, veil};
 use super::colours::{DANGER, GOAL};
+use super::cones::Cone;
 use super::figures::{FIGURE_SCALE, standing};
-use super::minds::Cone;
 use super::{Coat, Easel, is_played};
 use crate::shared::Phase;
 use crate::sim::{Actor, Field};
@@ -55,7 +55,7 @@ fn signs(mut cone: Local<Cone>, mut easel: Easel) {
     for (boss, mind) in bosses(field).filter(|(_, mind)| mind.state() != BossState::Dormant) {
         let feet = session.place(boss);
         if !mind.charges() {
-            cone.cast(boss, mind.senses(), field);
+            cone.follow(boss, feet, mind.senses(), field);
             let colour = if mind.belief().is_some_and(|belief| belief.in_sight) {
                 BEAM.lerp(DANGER, 0.75)
             } else {

@@ -1,26 +1,21 @@
-//! The machines' minds, drawn on the ground: cones of sight, the ghost, flanks and covering fire.
+//! The machines' minds, drawn on the ground: the ghost, flanks and covering fire.
 
 use std::collections::BTreeMap;
 
 use bevy::prelude::*;
-use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Paint};
-use breakwater_core::mind::{Mind, Senses};
+use breakwater_core::mind::Mind;
 
 use super::batch::{Glows, veil};
 use super::colours::{DANGER, INK, THOUGHT};
 use super::figures::{Pose, limbs, standing};
-use super::{Coat, Easel, is_played};
+use super::{Coat, Easel, cones, is_played};
 use crate::sim::{Actor, ActorId, Field};
 
-/// A deeper shade of [`THOUGHT`], which still shows on sand when it is thin.
-const SIGHT: Vec3 = Vec3::new(0.85, 0.33, 0.0);
 /// The share of the way to the camera at which a flank is drawn a second time, faintly, over any scenery.
 const OVER_SCENERY: f32 = 0.35;
-/// The slices of a cone.
-const SLICES: usize = 14;
 /// How fast a cone or the ghost fades in and out, per second.
-const FADE: f32 = 6.0;
+pub(super) const FADE: f32 = 6.0;
 /// Metres that the player must be from the ghost for it to show.
 const GHOST_APART: f32 = 1.3;
 /// The ghost has the player's own colours, washed toward this one.
@@ -36,75 +31,12 @@ const LANE: f32 = 0.09;
 pub fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (cones, covering_fire, flanks, ghost).chain().in_set(Coat::Ground).run_if(is_played),
+        (cones::draw, covering_fire, flanks, ghost).chain().in_set(Coat::Ground).run_if(is_played),
     );
 }
 
-fn minds(field: &Field) -> impl Iterator<Item = (&Actor, &Mind)> {
+pub(super) fn minds(field: &Field) -> impl Iterator<Item = (&Actor, &Mind)> {
     field.actors.iter().filter_map(|actor| Some((actor, field.enemies.mind(actor.id)?)))
-}
-
-/// A cone of sight, as the machine's eyes last found it.
-#[derive(Default)]
-pub struct Cone {
-    /// From its feet to the end of each edge of a slice.
-    pub rim: [Vec3; SLICES + 1],
-    range: f32,
-    /// The tick that it was cast in.
-    tick: u32,
-    strength: f32,
-}
-
-impl Cone {
-    pub fn cast(&mut self, machine: &Actor, senses: Senses, field: &Field) {
-        let (eyes, sight) = (machine.eyes(), field.arena.sight());
-        (self.tick, self.range) = (field.tick, senses.range);
-        self.rim = std::array::from_fn(|edge| {
-            let way = Quat::from_rotation_y((edge as f32 / SLICES as f32 - 0.5) * senses.field.to_radians())
-                * machine.facing;
-            way * sight.ray(eyes, eyes + way * senses.range).unwrap_or(senses.range)
-        });
-    }
-}
-
-fn cones(mut cones: Local<BTreeMap<ActorId, Cone>>, mut easel: Easel) {
-    let Easel { session, eye, glows, .. } = &mut easel;
-    let (field, step) = (session.field(), if session.is_new() { 1.0 } else { FADE * session.elapsed() });
-    cones.retain(|&id, _| !session.is_new() && field.actors.by_id(id).is_some());
-    let in_view = || minds(field).filter(|(machine, mind)| eye.sees(machine.pos, mind.senses().range / 2.0));
-    // One that has had a shock sees as far as in a fight, and its cone would flood the picture.
-    let is_calm = |machine: &Actor| {
-        let keenest = field.stage.tuning.enemies.breeds.get(&machine.kind).map(|breed| breed.senses.range);
-        let dulls = field.stage.tuning.enemies.rules.habits.calm_sight < 1.0;
-        let is_keen = dulls && field.enemies.mind(machine.id).map(|mind| mind.senses().range) == keenest;
-        !(machine.thoughts.aware || is_keen)
-    };
-    for (machine, mind) in in_view() {
-        let cone = cones.entry(machine.id).or_default();
-        cone.strength = (cone.strength + if is_calm(machine) { step } else { -step }).clamp(0.0, 1.0);
-        if cone.strength == 0.0 {
-            continue;
-        }
-        if is_calm(machine) && (cone.tick != field.tick || cone.range == 0.0) {
-            cone.cast(machine, mind.senses(), field);
-        }
-        // The cones of a squad overlap, and must not add up to a wall of colour.
-        let company = in_view()
-            .filter(|(other, _)| is_calm(other) && other.pos.distance(machine.pos) < cone.range / 2.0);
-        let alpha = cone.strength / (company.count().max(1) as f32).powf(0.7);
-        let feet = session.place(machine);
-        let fill = |metres: f32| veil(SIGHT, alpha * (0.46 - 0.18 * metres / cone.range));
-        let rim = cone.rim.map(|edge| (glows.afloat(feet + edge), fill(edge.length())));
-        let apex = (glows.afloat(feet), fill(0.0));
-        glows.polygon([apex].into_iter().chain(rim));
-        // The far edge says exactly how near one may come.
-        let edge = veil(SIGHT * 0.5, alpha * 0.7);
-        for slice in
-            cone.rim.windows(2).filter(|slice| slice.iter().all(|end| end.length() > cone.range * 0.99))
-        {
-            glows.stripe((feet + slice[0], 0.12, edge), (feet + slice[1], 0.12, edge));
-        }
-    }
 }
 
 /// A lane from each machine that gives covering fire, to the place that it pins down.

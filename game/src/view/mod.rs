@@ -8,6 +8,7 @@ mod batch;
 mod bosses;
 mod camera;
 mod colours;
+mod cones;
 mod debris;
 mod debug;
 mod effects;
