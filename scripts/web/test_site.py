@@ -23,7 +23,7 @@ CAMPAIGN, MODES = (115, 220), (275, 220)
 FIRST_CARD, HARDER = (100, 140), (810, 34)
 PAUSE, RESUME = (810, 34), (320, 198)
 DASH = (660, 347)
-START, SKIP, RETRY = (745, 330), (770, 350), (250, 270)
+START, SKIP, RETRY = (745, 330), (770, 350), (245, 243)
 COPY_REPORT = (320, 242)
 
 # Nothing attacks, and there is room to walk.
