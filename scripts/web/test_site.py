@@ -291,6 +291,8 @@ class Installed(SiteTest):
     def test_a_damaged_save_gives_way_to_the_one_before(self) -> None:
         phone = self.install()
         previous = phone.stored("settings.previous.ron")
+        # Away from the game, Chromium asks the server for an icon of its own.
+        shutil.copy(self.site / "icon.png", self.site.parents[1] / "favicon.ico")
         phone.page.goto(f"{self.origin}{FOLDER}/icon.png")
         phone.page.evaluate(
             "localStorage['breakwater/settings.ron'] = '(version: 2, da'"

@@ -27,7 +27,10 @@ pub fn plugin(app: &mut App) {
     let playing =
         (keys, throw, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
     let not_rebinding = |rebinding: Res<Rebinding>| rebinding.0.is_none();
-    app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
+    // In a browser the page sets the cursor: winit panics if it is changed while the page is being hidden or shown.
+    if !cfg!(target_family = "wasm") {
+        app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
+    }
     app.add_systems(PreUpdate, (notice_use, playing, menus.run_if(not_rebinding)).chain().in_set(Reading));
 }
 

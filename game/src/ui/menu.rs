@@ -5,16 +5,16 @@ use bevy::prelude::*;
 use super::catalogue::{self, Catalogue};
 use super::focus::Resting;
 use super::icons::{Icon, Icons};
-use super::pages::{Award, Entry, Facts, Layout, Page};
+use super::pages::{Entry, Facts, Layout, Page};
 use super::{
-    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, poster,
-    rounded, row, words,
+    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, medals,
+    poster, rounded, row, words,
 };
 use crate::input::Tappable;
 use crate::shared::{Action, Phase};
 use crate::store::Best;
 
-const GAP: f32 = 8.0;
+pub(super) const GAP: f32 = 8.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Catalogue>();
@@ -24,7 +24,7 @@ pub fn plugin(app: &mut App) {
 #[derive(Component)]
 struct Menu(Page);
 
-type Parent<'a, 'w> = &'a mut ChildSpawnerCommands<'w>;
+pub(super) type Parent<'a, 'w> = &'a mut ChildSpawnerCommands<'w>;
 
 fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Option<Single<(Entity, &Menu)>>) {
     let page = facts.page();
@@ -128,7 +128,7 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
             sheet.spawn(words(lead, SMALL, PAPER));
         }
         if let Some(picture) = &page.picture {
-            challenges(sheet, picture, &page.medals, icons);
+            medals::challenges(sheet, picture, &page.medals, icons);
         }
         grid(sheet, page, icons);
         sheet.spawn(words(&page.text, SMALL, if page.body.is_empty() { PAPER } else { MUTED }));
@@ -148,7 +148,7 @@ fn dialog(parent: Parent, page: &Page, icons: &Icons) {
         if let Some(earned) = page.stars {
             stars(dialog, earned, 44.0, icons);
         }
-        medals(dialog, &page.medals, icons);
+        medals::earned(dialog, &page.medals, icons);
         if let Some(lead) = &page.lead {
             dialog.spawn((words(lead, BODY, super::GOLD), TextLayout::justify(Justify::Center)));
         }
@@ -172,49 +172,6 @@ fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
         ));
         strip.spawn(Node { width: px(96), ..row(0.0) }).with_children(|corner| grid(corner, page, icons));
     });
-}
-
-/// A mission's picture, beside its medals and what to do for each. It fills the page.
-fn challenges(parent: Parent, picture: &Handle<Image>, awards: &[Award], icons: &Icons) {
-    let whole = Node { width: percent(100), flex_grow: 1.0, column_gap: px(GAP), ..default() };
-    parent.spawn(whole).with_children(|whole| {
-        let frame = Node { flex_grow: 9.0, flex_basis: px(0), max_width: px(330), ..column(0.0) };
-        whole.spawn(frame).with_children(|frame| postcard(frame, picture, false, icons));
-        whole.spawn(Node { flex_grow: 1.0, ..column(GAP / 2.0) }).with_children(|list| {
-            for award in awards {
-                let tile = Node { flex_grow: 1.0, padding: UiRect::axes(px(10), px(0)), ..rounded(row(8.0)) };
-                list.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))))
-                    .with_child(medal(award, 40.0, icons))
-                    .with_child(words(&award.title, BODY, PAPER))
-                    .with_child(words(&award.say, SMALL, MUTED));
-            }
-        });
-    });
-}
-
-/// The medals of a result, in a row.
-fn medals(parent: Parent, awards: &[Award], icons: &Icons) {
-    if awards.is_empty() {
-        return;
-    }
-    parent.spawn(Node { width: percent(100), column_gap: px(GAP), ..default() }).with_children(|line| {
-        for award in awards {
-            let tile = Node {
-                flex_grow: 1.0,
-                flex_basis: px(0),
-                padding: UiRect::all(px(4)),
-                justify_content: JustifyContent::Center,
-                ..rounded(row(4.0))
-            };
-            line.spawn((tile, BackgroundColor(SLATE.with_alpha(0.3))))
-                .with_child(medal(award, 26.0, icons))
-                .with_child(words(&award.title, SMALL, if award.is_won { PAPER } else { MUTED }));
-        }
-    });
-}
-
-fn medal(award: &Award, side: f32, icons: &Icons) -> impl Bundle {
-    icons.sized(Icon::Medal, if award.is_won { GOLD } else { SLATE.lighter(0.12) }, side)
 }
 
 /// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself.
@@ -315,7 +272,7 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
 }
 
 /// A square picture that covers whatever room is left, cropped to it.
-fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, icons: &Icons) {
+pub(super) fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, icons: &Icons) {
     let frame = Node {
         width: percent(100),
         flex_grow: 1.0,

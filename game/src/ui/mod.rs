@@ -9,6 +9,7 @@ mod focus;
 mod hud;
 mod icons;
 mod low_health;
+mod medals;
 mod menu;
 mod move_buttons;
 mod pages;

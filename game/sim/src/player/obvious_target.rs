@@ -5,7 +5,7 @@ use breakwater_core::level::Kind;
 use glam::Vec3;
 
 use crate::arena::physics::SOLID;
-use crate::{Actor, Actors, Arena, Intent, TICK, Tuning};
+use crate::{Actor, Actors, Arena, Intent, Select, TICK, Tuning};
 
 /// Metres beyond its blast that a target must be, for a rocket to be fired at it unaimed.
 const BLAST_MARGIN: f32 = 1.0;
@@ -60,8 +60,19 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
         None
     };
     let face = target.and_then(|target| (target - player.pos).with_y(0.0).try_normalize());
+    // A target that is too near for a rocket gets the first gun with no blast.
+    let is_too_near = |other: &Actor| other.pos.distance(player.pos) < nearest;
+    let needs_a_gun = tapped
+        && target.is_none()
+        && nearest > 0.0
+        && obvious_target(player, actors, is_too_near, arena, tuning)
+            .or_else(|| breakable(player, 0.0, arena, tuning))
+            .is_some();
+    let mut slots = player.arsenal.slots().iter().filter(|_| needs_a_gun);
+    let gun = slots.position(|slot| !slot.is_spent() && tuning.weapon(slot.weapon).splash.is_none());
     let player = &mut actors[index];
     player.moves.burst = burst;
+    player.intent.select = gun.map(Select::Slot).or(intent.select);
     // With no target a tap fires straight ahead, unless that would be a rocket that nobody has aimed.
     if face.is_some() || tapped && nearest == 0.0 {
         player.intent = Intent { face: face.or(intent.face), fire: true, assist: true, ..intent };

@@ -192,12 +192,13 @@ fn a_death_is_explained_by_what_did_it() {
 }
 
 #[test]
-fn a_tap_fires_no_rocket_at_a_machine_so_near_that_the_blast_would_reach_the_player() {
+fn a_tap_draws_the_pistol_on_a_machine_so_near_that_a_rockets_blast_would_reach_the_player() {
     for (metres, fires) in [(3.0, false), (9.0, true)] {
         let mut bout = Bout::new(yard(&[], "weapons: [rocket_launcher]"), 1);
         bout.play(0.5, |_| Intent { select: Some(Select::Slot(1)), ..Intent::default() });
         bout.add(Kind::Gunner, at(0.0, -metres));
         bout.play(0.3, |_| Intent { tap: true, ..Intent::default() });
-        assert_eq!(bout.player().arsenal.held().unwrap().loaded < 2, fires);
+        let arsenal = &bout.player().arsenal;
+        assert_eq!((arsenal.slots()[1].loaded < 2, arsenal.held_index()), (fires, usize::from(fires)));
     }
 }
