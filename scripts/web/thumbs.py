@@ -29,7 +29,7 @@ class Thumbs:
         task, deadline = "", 0.0
         self.phone.touch({0: MOVE_STICK})
         while (status := self.phone.status())["screen"] == "playing":
-            if status["task"] != task:
+            if status["task"] not in (task, ""):
                 task, deadline = status["task"], monotonic() + PATIENCE
                 self.route = self._route_for(task)
                 on_task(task)
