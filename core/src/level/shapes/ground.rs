@@ -88,8 +88,9 @@ pub(in crate::level) fn crosses_itself(outline: &[Vec2]) -> bool {
 /// Whether a triangle, seen from above, has any part inside a closed outline.
 pub(in crate::level) fn overlaps(triangle: &Triangle, outline: &[Vec2]) -> bool {
     let corners = triangle.map(|corner| Vec2::new(corner.x, corner.z));
-    corners.iter().any(|&corner| is_inside(outline, corner))
-        || outline.first().is_some_and(|&corner| is_inside(&corners, corner))
+    // Middles are tried too, since every corner of one may lie exactly on the other's edge.
+    corners.into_iter().chain([plane::middle(&corners)]).any(|point| is_inside(outline, point))
+        || ring(outline).any(|(a, b)| is_inside(&corners, a) || is_inside(&corners, a.midpoint(b)))
         || ring(outline).any(|side| ring(&corners).any(|edge| cross(side, edge)))
 }
 
@@ -158,6 +159,20 @@ mod tests {
 
     fn square() -> Vec<Vec2> {
         vec![Vec2::ZERO, Vec2::new(4.0, 0.0), Vec2::new(4.0, 4.0), Vec2::new(0.0, 4.0)]
+    }
+
+    #[test]
+    fn both_halves_of_a_square_overlap_a_fence_whose_corners_lie_on_their_diagonal() {
+        let top = &GroundEntry { outline: square(), ..GroundEntry::default() }.pieces()[0];
+        for (scale, first) in
+            [1.0, 0.9, 0.1].into_iter().flat_map(|scale| (0..4).map(move |first| (scale, first)))
+        {
+            let mut fence: Vec<_> = square().iter().map(|corner| (corner - 2.0) * scale + 2.0).collect();
+            fence.rotate_left(first);
+            assert!(top.triangles.iter().all(|half| overlaps(half, &fence)), "{fence:?}");
+            let beside: Vec<_> = fence.iter().map(|corner| corner + Vec2::X * 5.0).collect();
+            assert!(!top.triangles.iter().any(|half| overlaps(half, &beside)), "{beside:?}");
+        }
     }
 
     #[test]
