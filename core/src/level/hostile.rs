@@ -44,6 +44,7 @@ fn each_excess_is_refused_at_its_field() {
         ),
         ("enemies: [(kinds: [warden, gunner], at: (0, 0, 0))]".into(), "a boss is a group by itself"),
         ("enemies: [(kinds: [gunner], at: (0, 0, 0), phase: 2)]".into(), "`phase` needs a boss"),
+        ("enemies: [(kinds: [gunner], at: (0, 0, 0), on_call: true)]".into(), "`on_call` needs an earlier"),
         ("medals: [(title: \"A\", say: \"\", feat: unseen(\"b\"))]".into(), "no group named \"b\""),
         ("revisions: [[0, 1]]".into(), "in `revisions`: a number is so high"),
         ("ending: (look_at: (0, 0, 0), from: 20, seconds: 0)".into(), "in `ending`: `seconds` must be"),

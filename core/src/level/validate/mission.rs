@@ -42,6 +42,11 @@ fn group(plan: &Plan, group: &Group) -> CheckResult {
         "a boss is a group by itself, with no `formation` and no `commands`",
     )?;
     require(group.phase.is_none() || plan.enemies.iter().any(has_boss), "`phase` needs a boss in the level")?;
+    let mut earlier = plan.enemies.iter().take_while(|&other| !std::ptr::eq(other, group));
+    require(
+        !group.on_call || earlier.any(|other| other.name == group.name),
+        "`on_call` needs an earlier group of the same `name`, whose commander calls it",
+    )?;
     require(group.delay >= 0.0, "`delay` must not be negative")?;
     require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
 }
