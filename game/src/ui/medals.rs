@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::icons::{Icon, Icons};
-use super::menu::{GAP, Parent, postcard};
+use super::menu::{GAP, POSTCARD_SIDE, Parent, postcard};
 use super::pages::Award;
 use super::{BODY, GOLD, MUTED, PAPER, SLATE, SMALL, column, rounded, row, words};
 
@@ -11,7 +11,7 @@ use super::{BODY, GOLD, MUTED, PAPER, SLATE, SMALL, column, rounded, row, words}
 pub(super) fn challenges(parent: Parent, picture: &Handle<Image>, awards: &[Award], icons: &Icons) {
     let whole = Node { width: percent(100), flex_grow: 1.0, column_gap: px(GAP), ..default() };
     parent.spawn(whole).with_children(|whole| {
-        let frame = Node { flex_grow: 9.0, flex_basis: px(0), max_width: px(330), ..column(0.0) };
+        let frame = Node { flex_grow: 9.0, flex_basis: px(0), max_width: px(POSTCARD_SIDE), ..column(0.0) };
         whole.spawn(frame).with_children(|frame| postcard(frame, picture, false, icons));
         whole.spawn(Node { flex_grow: 1.0, ..column(GAP / 2.0) }).with_children(|list| {
             for award in awards {

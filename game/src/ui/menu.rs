@@ -15,6 +15,8 @@ use crate::shared::{Action, Phase};
 use crate::store::Best;
 
 pub(super) const GAP: f32 = 8.0;
+/// The side at which a postcard is drawn, before it is cropped.
+pub(super) const POSTCARD_SIDE: f32 = 330.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Catalogue>();
@@ -282,7 +284,7 @@ pub(super) fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, ic
     };
     parent.spawn(frame).with_children(|frame| {
         let color = if locked { Color::srgb(0.5, 0.55, 0.62) } else { Color::WHITE };
-        let cover = Node { width: px(330), height: px(330), ..floating() };
+        let cover = Node { width: px(POSTCARD_SIDE), height: px(POSTCARD_SIDE), ..floating() };
         frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
         if locked {
             frame.spawn(icons.sized(Icon::Lock, PAPER, 36.0));

@@ -73,7 +73,7 @@ fn smoke(mut easel: Easel) {
     for cloud in
         session.field().arena.gadgets.clouds.iter().filter(|cloud| eye.sees(cloud.centre, cloud.radius))
     {
-        // A cloud thins while the player is in it or behind it, who could not otherwise see to steer.
+        // A cloud thins while the player is in or beside it, so that they can see to steer.
         let out_of_it = player.map_or(1.0, |at| at.distance(cloud.centre) / cloud.radius - 1.0);
         let thickness = 0.25_f32.lerp(1.0, (out_of_it * 2.0).clamp(0.0, 1.0));
         for puff in (0..PUFFS).rev().map(f32::from) {

@@ -60,16 +60,9 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
         None
     };
     let face = target.and_then(|target| (target - player.pos).with_y(0.0).try_normalize());
-    // A target that is too near for a rocket gets the first gun with no blast.
-    let is_too_near = |other: &Actor| other.pos.distance(player.pos) < nearest;
-    let needs_a_gun = tapped
-        && target.is_none()
-        && nearest > 0.0
-        && obvious_target(player, actors, is_too_near, arena, tuning)
-            .or_else(|| breakable(player, 0.0, arena, tuning))
-            .is_some();
-    let mut slots = player.arsenal.slots().iter().filter(|_| needs_a_gun);
-    let gun = slots.position(|slot| !slot.is_spent() && tuning.weapon(slot.weapon).splash.is_none());
+    let is_rocket_withheld = tapped && target.is_none() && nearest > 0.0;
+    let gun =
+        is_rocket_withheld.then(|| gun_for_close_target(player, nearest, actors, arena, tuning)).flatten();
     let player = &mut actors[index];
     player.moves.burst = burst;
     player.intent.select = gun.map(Select::Slot).or(intent.select);
@@ -77,6 +70,24 @@ pub(super) fn aim_for_the_player(index: usize, actors: &mut Actors, arena: &Aren
     if face.is_some() || tapped && nearest == 0.0 {
         player.intent = Intent { face: face.or(intent.face), fire: true, assist: true, ..intent };
     }
+}
+
+/// The slot of the first gun with no blast, if there is a target within the `nearest` metres that a rocket needs.
+fn gun_for_close_target(
+    player: &Actor,
+    nearest: f32,
+    actors: &[Actor],
+    arena: &Arena,
+    tuning: &Tuning,
+) -> Option<usize> {
+    let is_close = |other: &Actor| other.pos.distance(player.pos) < nearest;
+    obvious_target(player, actors, is_close, arena, tuning)
+        .or_else(|| breakable(player, 0.0, arena, tuning))?;
+    player
+        .arsenal
+        .slots()
+        .iter()
+        .position(|slot| !slot.is_spent() && tuning.weapon(slot.weapon).splash.is_none())
 }
 
 /// The middle of the nearest beacon or cracked wall that a level shot would strike, beyond `nearest` metres.

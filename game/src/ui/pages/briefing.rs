@@ -9,11 +9,8 @@ use crate::shared::{Action, Gear, Setting};
 impl Facts<'_> {
     pub(super) fn briefing(&self, level: &'static str) -> Page {
         let (progress, listing) = (&self.saves.progress, self.catalogue.get(level));
-        let medals = listing.into_iter().flat_map(|listing| &listing.medals).map(|medal| Award {
-            title: medal.title.clone(),
-            say: medal.say.clone(),
-            is_won: progress.has_medal(level, &medal.title),
-        });
+        let medals = listing.into_iter().flat_map(|listing| &listing.medals);
+        let medals = medals.map(|medal| Award::of(medal, progress.has_medal(level, &medal.title)));
         let loadout = self.unlocks.loadout(progress);
         let chooser = |gear, label: &str, item: Option<Item>, otherwise: &str| Entry::Stepper {
             label: label.into(),

@@ -55,12 +55,8 @@ impl Facts<'_> {
         let lead = [cause, news, verdict(status.board, field)].into_iter().flatten();
         let lead = lead.reduce(|above, below| format!("{above}\n{below}"));
         let earned = game.medals();
-        let medals =
-            field.stage.level.plan().medals.iter().filter(|_| won && in_mission).map(|medal| Award {
-                title: medal.title.clone(),
-                say: medal.say.clone(),
-                is_won: earned.iter().any(|other| other.title == medal.title),
-            });
+        let medals = field.stage.level.plan().medals.iter().filter(|_| won && in_mission);
+        let medals = medals.map(|medal| Award::of(medal, earned.iter().any(|it| it.title == medal.title)));
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![

@@ -7,6 +7,7 @@ mod options;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use breakwater_core::level::Medal;
 
 use super::catalogue::Catalogue;
 use crate::input::Rebinding;
@@ -58,6 +59,12 @@ pub struct Award {
     /// What to do for it.
     pub say: String,
     pub is_won: bool,
+}
+
+impl Award {
+    fn of(medal: &Medal, is_won: bool) -> Self {
+        Self { title: medal.title.clone(), say: medal.say.clone(), is_won }
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
