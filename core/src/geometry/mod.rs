@@ -2,6 +2,7 @@
 
 mod bounds;
 pub(crate) mod plane;
+pub(crate) mod portable;
 mod sketch;
 mod surroundings;
 

@@ -55,6 +55,12 @@ pub struct Group {
     /// What is said as it appears.
     #[serde(default)]
     pub radio: Vec<RadioLine>,
+    /// Multiplies the damage that its members' plates can take.
+    #[serde(default)]
+    pub plates: Option<f32>,
+    /// It waits until machines have watched the player keep to one place, and is then sent there.
+    #[serde(default)]
+    pub hunts: bool,
 }
 
 /// Where one machine keeps watch while all is quiet.
@@ -130,7 +136,7 @@ impl Throwable {
 }
 
 /// What a pickup gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Item {
@@ -144,6 +150,8 @@ pub enum Item {
     Key(Key),
     /// A kind of throw, in exchange for the one that is carried.
     Throw(Throwable),
+    /// A piece of the machines' own works, to be stolen.
+    Part,
 }
 
 /// An item, placed.
@@ -304,6 +312,8 @@ pub enum Goal {
     Collect(Key),
     /// Lead this many civilians to the safe zone.
     Rescue(usize),
+    /// Pick up every part.
+    Steal,
 }
 
 /// A lesson, shown while the player is in a place.

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use glam::{Affine3A, Quat, Vec3};
+use glam::{Affine3A, Vec3};
 
 use super::scenery::{MeshFile, Prop};
 use super::validate::LevelFault;
 use super::{Models, Part, Piece, Plan};
 use crate::files::{self, MeshOptions, limits};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, portable};
 
 const MOST_PIECES: usize = 30_000;
 
@@ -59,7 +59,7 @@ pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Pi
 }
 
 fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
-    let rotation = Quat::from_rotation_y(prop.turn.to_radians());
+    let rotation = portable::rotation(prop.turn, 0.0, 0.0);
     let place = Affine3A::from_scale_rotation_translation(Vec3::splat(prop.scale), rotation, prop.at);
     parts.iter().map(move |part| {
         let mut piece = Piece::of_part(part);

@@ -45,6 +45,12 @@ fn each_excess_is_refused_at_its_field() {
         ("enemies: [(kinds: [warden, gunner], at: (0, 0, 0))]".into(), "a boss is a group by itself"),
         ("enemies: [(kinds: [gunner], at: (0, 0, 0), phase: 2)]".into(), "`phase` needs a boss"),
         ("enemies: [(kinds: [gunner], at: (0, 0, 0), on_call: true)]".into(), "`on_call` needs an earlier"),
+        ("enemies: [(kinds: [gunner], at: (0, 0, 0), plates: -1)]".into(), "`plates` must be"),
+        (
+            "enemies: [(kinds: [gunner], at: (0, 0, 0), hunts: true, sent_to: (1, 0, 1))]".into(),
+            "`hunts` has no",
+        ),
+        ("objectives: [(say: \"\", goal: steal)]".into(), "no pickup is a `part`"),
         ("medals: [(title: \"A\", say: \"\", feat: unseen(\"b\"))]".into(), "no group named \"b\""),
         ("revisions: [[0, 1]]".into(), "in `revisions`: a number is so high"),
         ("ending: (look_at: (0, 0, 0), from: 20, seconds: 0)".into(), "in `ending`: `seconds` must be"),

@@ -8,6 +8,7 @@ use super::entities::{Breakable, Group, Hint, Objective, Passage, Pickup, Throwa
 use super::scenery::{GroundEntry, MeshFile, Part, Prop, RunEntry};
 use super::story::{Ending, Medal};
 use super::track::TrackEntry;
+use crate::geometry::portable;
 
 /// A level file as written. Every field but `version` may be left out.
 #[doc(alias = "level file")]
@@ -156,7 +157,8 @@ impl Default for Light {
 impl Light {
     /// The unit vector that points at the sun.
     pub fn toward_sun(&self) -> Vec3 {
-        let (heading, height) = (self.sun_heading.to_radians(), self.sun_height.to_radians());
-        Vec3::new(-heading.sin() * height.cos(), height.sin(), -heading.cos() * height.cos())
+        let (west, north) = portable::sin_cos(self.sun_heading.to_radians());
+        let (up, level) = portable::sin_cos(self.sun_height.to_radians());
+        Vec3::new(-west * level, up, -north * level)
     }
 }

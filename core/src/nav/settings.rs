@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+use crate::geometry::portable;
+
 /// The size of the body (agent) that a mesh is baked for, and the size of a voxel.
 #[doc(alias("agent radius", "voxel size"))]
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,7 +49,7 @@ impl BakeSettings {
 
     /// How much the steepest ground rises across one cell.
     pub(super) fn rise_per_cell(&self) -> f32 {
-        self.cell * self.slope.to_radians().tan()
+        self.cell * portable::tan(self.slope.to_radians())
     }
 }
 

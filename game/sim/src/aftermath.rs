@@ -3,7 +3,7 @@
 use breakwater_core::level::Ending;
 use glam::Vec3;
 
-use crate::{Event, Field, Intent, Parts, TICK};
+use crate::{Event, Field, Intent, Parts, TICK, Team};
 
 /// The share of the scene over which its blasts are spread: from, and to.
 const BLASTS_BETWEEN: (f32, f32) = (0.15, 0.7);
@@ -36,8 +36,7 @@ pub(crate) fn play(ending: &Ending, ticks: u32, field: &mut Field) {
     // Blasts and the lamp put an end to their signal.
     let is_signal_gone = ending.lamp.is_some() || !ending.blasts.is_empty();
     let is_due = (ticks + 1).is_multiple_of((cx.tuning.mission.fall_every / TICK).ceil() as u32);
-    let next =
-        actors.iter().position(|actor| actor.alive() && actor.kind.is_machine() && actor.shell.is_none());
+    let next = actors.iter().position(|actor| actor.opposes(Team::PLAYER) && actor.shell.is_none());
     if let Some(index) = next.filter(|_| is_signal_gone && is_due) {
         actors.crush(index, actors[index].health, None, Vec3::Y, cx);
     }

@@ -11,6 +11,7 @@ use crate::actors::Culprit;
 use crate::enemies::body;
 use crate::{
     Actor, ActorId, Actors, AlertLevel, Arena, Context, Event, Ghost, Shell, TICK, Team, Thoughts, footfall,
+    gunfire,
 };
 
 /// A charge has run into a wall if it is this far through its time, and slower than this many metres a second.
@@ -89,8 +90,9 @@ fn perceive(boss: &mut Boss, actor: &Actor, actors: &Actors, arena: &Arena, cx: 
     for &event in cx.recent {
         let (maker, pos, reach) = match event {
             Event::Step { who, pos } if is_opponent(who) => (who, pos, footfall(pos, cx.stage)),
-            Event::Shot { by, weapon, pos, .. } if by != actor.id => {
-                (by, actors.by_id(by).map_or(pos, |shooter| shooter.pos), tuning.weapon(weapon).noise)
+            Event::Shot { by, .. } | Event::Impact { by, .. } if by != actor.id => {
+                let Some(noise) = gunfire(&event, actors, cx.setup, tuning) else { continue };
+                noise
             }
             Event::Beep { by, pos } => (by, pos, tuning.player.throws.noisemaker.reach),
             Event::Blast { by: Some(by), pos, .. } => (by, pos, tuning.enemies.rules.noise.blast),

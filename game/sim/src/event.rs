@@ -38,6 +38,7 @@ pub enum Event {
         who: ActorId,
     },
     Impact {
+        by: ActorId,
         weapon: WeaponId,
         pos: Vec3,
         normal: Vec3,
@@ -59,6 +60,7 @@ pub enum Event {
         blow: Blow,
     },
     PlateBroke {
+        by: Option<ActorId>,
         kind: Kind,
         pos: Vec3,
         facing: Vec3,
@@ -71,6 +73,8 @@ pub enum Event {
         pos: Vec3,
         facing: Vec3,
         direction: Vec3,
+        /// Whether it was a machine that never knew of its killer.
+        unaware: bool,
     },
     BarrelBurst {
         pos: Vec3,
@@ -131,6 +135,10 @@ pub enum Event {
         pos: Vec3,
     },
     Rescued {
+        pos: Vec3,
+    },
+    /// One of the player's perks has acted there.
+    Perk {
         pos: Vec3,
     },
     ObjectiveDone,

@@ -70,7 +70,7 @@ impl Field {
             pickups: Pickups::new(stage.pickups.clone()),
             tally: Tally::default(),
             squads: Squads::default(),
-            enemies: Enemies::new(&stage.tuning.enemies, setup.difficulty),
+            enemies: Enemies::new(&stage.tuning.enemies, &setup),
             bosses: Bosses::default(),
             bots: Bots::default(),
             radio: Radio::default(),
@@ -148,7 +148,7 @@ impl Field {
     pub(crate) fn spawn_group(&mut self, index: usize) {
         let stage = self.stage.clone();
         let group = &stage.level.plan().enemies[index];
-        let onlooker = self.player().filter(|_| group.sent_to.is_some());
+        let onlooker = self.player().filter(|_| group.sent_to.is_some() || group.hunts);
         let centre = onlooker.map_or(group.at, |player| {
             self.arena.place_clear_of(group.at, player.pos, stage.tuning.mission.appear_within)
         });
@@ -163,6 +163,8 @@ impl Field {
             bosses.enlist(actor, &group.patrol, &cx);
             (actor.group, actor.facing) =
                 (Some(index), facing_of(post.map_or(group.facing, |post| post.facing)));
+            actor.full_plate *= group.plates.unwrap_or(1.0);
+            actor.plate = actor.full_plate;
             if number == 0 && !group.commands.is_empty() {
                 actor.full_health *= stage.tuning.rules.commander_health;
                 actor.health = actor.full_health;

@@ -130,6 +130,7 @@ fn give(item: Item, index: usize, actors: &mut Actors, tuning: &Tuning) -> bool 
             actors.set_keys(actors.keys().with(key));
             true
         }
+        Item::Part => actor.kind == Kind::Player,
         _ => false,
     }
 }

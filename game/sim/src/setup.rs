@@ -5,7 +5,7 @@ use breakwater_core::mind::bot::Personality;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::Checkpoint;
+use super::{Checkpoint, Effects, Testimony};
 
 /// All that decides a match, besides the level and the player's input.
 #[derive(Clone, Debug, Default)]
@@ -35,6 +35,13 @@ pub struct Setup {
     pub checkpoint: Option<Checkpoint>,
     /// Mission: what the player has chosen to bring.
     pub loadout: Loadout,
+    /// Expedition: what the player's perks do.
+    pub perks: Effects,
+    /// Expedition: the share that is added to the damage that machines do to the player.
+    pub extra_damage: f32,
+    /// Expedition: the player's share of full health, and what the machines have witnessed, so far in this stage.
+    pub health: Option<f32>,
+    pub testimony: Testimony,
 }
 
 /// A weapon besides the level's own, and a throw in place of the level's.

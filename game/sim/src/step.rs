@@ -7,6 +7,7 @@ use web_time::Instant;
 use breakwater_core::level::{Ending, Medal, Mode};
 
 use crate::modes::{self, Referee};
+use crate::perks::Triggers;
 use crate::player::{cause_of_death, make_moves};
 use crate::weapons::use_weapons;
 use crate::{
@@ -17,6 +18,7 @@ use crate::{
 pub struct Match {
     pub field: Field,
     referee: Box<dyn Referee>,
+    perks: Triggers,
     outcome: Option<Outcome>,
     /// Ticks since the outcome.
     over_for: u32,
@@ -39,7 +41,8 @@ impl Match {
         }
         let Parts { bots, actors, arena, mut cx, .. } = field.parts();
         bots.enrol_lone_player(actors, &arena.mesh, &mut cx);
-        Ok(Self { field, referee, outcome: None, over_for: 0, ai_time: Duration::ZERO })
+        let perks = Triggers::new(&mut field);
+        Ok(Self { field, referee, perks, outcome: None, over_for: 0, ai_time: Duration::ZERO })
     }
 
     /// Advances one tick. `controls` count only with a human pilot, and only until the outcome.
@@ -75,6 +78,9 @@ impl Match {
         }
         pickups.update(actors, cx);
         actors.recover(cx);
+        if self.outcome.is_none() {
+            self.perks.update(&mut self.field);
+        }
 
         self.field.tick += 1;
         match self.outcome {

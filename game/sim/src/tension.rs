@@ -20,8 +20,10 @@ pub enum Tension {
 impl Tension {
     pub fn of(field: &Field) -> Self {
         let Some(player) = field.player() else { return Tension::Alone };
-        let near =
-            field.actors.iter().filter(|it| it.kind.is_machine() && it.pos.distance(player.pos) < NEAR);
+        let near = field
+            .actors
+            .iter()
+            .filter(|it| it.kind.is_machine() && !it.is_turncoat() && it.pos.distance(player.pos) < NEAR);
         let of_each = near.map(|machine| match machine.thoughts.mark {
             _ if machine.thoughts.aware => Tension::Fighting(1),
             AlertLevel::None => Tension::Hidden,

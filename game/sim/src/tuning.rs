@@ -71,7 +71,7 @@ pub struct WeaponSpec {
 }
 
 /// A blast: full damage at its centre, falling to none at its radius.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Splash {
     pub radius: f32,
@@ -269,6 +269,7 @@ impl Tuning {
             Item::Weapon(weapon) => Some(self.weapon(self.weapon_id(weapon)).title.clone()),
             Item::Throw(kind) => Some(self.weapon(self.thrown_weapon(kind)).title.clone()),
             Item::Key(key) => Some(format!("{key:?} key")),
+            Item::Part => Some("Power core".to_owned()),
             _ => None,
         }
     }

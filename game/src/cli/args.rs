@@ -55,6 +55,8 @@ pub(super) enum Command {
     Sim(super::sim::SimArgs),
     /// Explore a level as the player would, and report holes, traps and what cannot be reached
     Check(super::check::CheckArgs),
+    /// Make a stage of an expedition, and write it as a level
+    Generate(super::generate::GenerateArgs),
     /// Play two sides of bots against each other over many seeds, and count the wins
     Contest(super::contest::ContestArgs),
     /// Breed a bot personality by genetic selection, and write it as RON

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod contest;
+mod generate;
 mod layer;
 mod levels;
 mod nav;
@@ -83,6 +84,7 @@ fn run(
         Some(Command::Sim(args)) => sim::run(&args, &data)?,
         Some(Command::Sounds(args)) => print(&sounds::run(&args)?)?,
         Some(Command::Check(args)) => return check::run(&args, &data),
+        Some(Command::Generate(args)) => generate::run(&args, &data)?,
         Some(Command::Contest(args)) => contest::run(&args, &data)?,
         Some(Command::Tune(args)) => tune::run(&args, &data)?,
         Some(Command::Levels { json }) => levels::run(json, &data)?,

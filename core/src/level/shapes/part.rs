@@ -2,21 +2,16 @@
 
 use std::f32::consts::{PI, TAU};
 
-use glam::{Affine3A, EulerRot, Quat, Vec3};
+use glam::{Affine3A, Vec3};
 
 use super::{loft, noise};
-use crate::geometry::Triangle;
+use crate::geometry::{Triangle, portable};
 use crate::level::scenery::{Part, PartShape};
 
 impl Part {
     /// Its surface, closed and facing outward.
     pub fn triangles(&self) -> Vec<Triangle> {
-        let rotation = Quat::from_euler(
-            EulerRot::YXZ,
-            self.turn.to_radians(),
-            self.tilt.to_radians(),
-            self.roll.to_radians(),
-        );
+        let rotation = portable::rotation(self.turn, self.tilt, self.roll);
         let place = Affine3A::from_scale_rotation_translation(self.size, rotation, self.at);
         self.unit_triangles().into_iter().map(|t| t.map(|p| place.transform_point3(p))).collect()
     }
@@ -31,7 +26,7 @@ impl Part {
             }
             PartShape::Ball => {
                 let rings = [0.12, 0.38, 0.62, 0.88].map(|along: f32| {
-                    let (width, height) = (along * PI).sin_cos();
+                    let (width, height) = portable::sin_cos(along * PI);
                     circle(self.sides, width / 0.93, 0.5 - height / 1.86)
                 });
                 loft(&rings.each_ref().map(Vec::as_slice))
@@ -51,7 +46,7 @@ fn circle(sides: u8, width: f32, y: f32) -> Vec<Vec3> {
 }
 
 fn on_circle(turns: f32, width: f32, y: f32) -> Vec3 {
-    let (sin, cos) = (turns * TAU).sin_cos();
+    let (sin, cos) = portable::sin_cos(turns * TAU);
     Vec3::new(sin * width / 2.0, y, cos * width / 2.0)
 }
 

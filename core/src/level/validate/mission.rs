@@ -47,6 +47,16 @@ fn group(plan: &Plan, group: &Group) -> CheckResult {
         !group.on_call || earlier.any(|other| other.name == group.name),
         "`on_call` needs an earlier group of the same `name`, whose commander calls it",
     )?;
+    require(
+        group.plates.is_none_or(|times| (0.0..=100.0).contains(&times)),
+        "`plates` must be from 0 to 100",
+    )?;
+    let has_other_cue =
+        group.on_call || group.sent_to.is_some() || !group.posts.is_empty() || has_boss(group);
+    require(
+        !(group.hunts && has_other_cue),
+        "a group that `hunts` has no `on_call`, `sent_to`, `posts` or boss",
+    )?;
     require(group.delay >= 0.0, "`delay` must not be negative")?;
     require(group.after < plan.objectives.len().max(1), "`after` is so high that the mission ends first")
 }
@@ -60,6 +70,7 @@ fn goal(plan: &Plan, goal: &Goal) -> CheckResult {
         Goal::Collect(key) => {
             require(plan.pickups.iter().any(|p| p.item == Item::Key(*key)), "no pickup holds that key")
         }
+        Goal::Steal => require(plan.pickups.iter().any(|p| p.item == Item::Part), "no pickup is a `part`"),
         Goal::Rescue(count) => plan
             .supports(Mode::Rescue)
             .and(require(*count <= plan.civilians.len(), "the level has fewer civilians than that")),

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::rasterise::{ClippedTriangle, Rasteriser};
-use crate::geometry::{Bounds, Triangle};
+use crate::geometry::{Bounds, Triangle, portable};
 use crate::nav::{BakeError, BakeSettings};
 
 /// Limits on a bake's time and memory.
@@ -62,7 +62,7 @@ impl Heightfield {
         within(MOST_COLUMNS, size.x * size.y)?;
 
         let to_grid = |p: Vec3| ((p - Vec3::new(origin.x, 0.0, origin.y)) / settings.cell).with_y(p.y);
-        let level_enough = settings.slope.to_radians().cos() - 1e-4;
+        let level_enough = portable::direction(settings.slope.to_radians()).x - 1e-4;
         let (triangles, facings): (Vec<Triangle>, Vec<Facing>) = triangles
             .iter()
             .filter_map(|&[a, b, c]| {

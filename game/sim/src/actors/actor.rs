@@ -110,6 +110,10 @@ pub struct Actor {
     pub stagger: Option<(f32, Vec3)>,
     /// Seconds that it has lately spent so. They run down again while it is steady.
     pub(super) staggered_for: f32,
+    /// Seconds for which a perk keeps it from moving, attacking or knowing of anybody.
+    pub stunned_for: f32,
+    /// While it is camouflaged: the metres within which a machine that is not fighting can see it.
+    pub seen_within: Option<f32>,
     /// Seconds since it was last hurt.
     pub unhurt_for: f32,
     /// Metres walked, which time its steps.
@@ -147,6 +151,8 @@ impl Actor {
             commands: false,
             stagger: None,
             staggered_for: 0.0,
+            stunned_for: 0.0,
+            seen_within: None,
             unhurt_for: f32::MAX,
             walked: 0.0,
             legs,

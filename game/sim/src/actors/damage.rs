@@ -79,7 +79,7 @@ impl Actors {
         let on_machine = actor.kind.is_machine() && by.is_some_and(|by| by.team != actor.team);
         let (blow, factor) = if on_machine { judge(armour, actor, direction) } else { (Blow::Plain, 1.0) };
         let share = rules.damage_to_player.get(&cx.setup.difficulty).filter(|_| by_machine);
-        let amount = damage * factor * share.unwrap_or(&1.0);
+        let amount = damage * factor * share.map_or(1.0, |share| share * (1.0 + cx.setup.extra_damage));
         let (who, culprit) = (actor.id, by.map(|by| by.id));
         cx.events.push(Event::Hurt { who, by: culprit, amount, direction, blow });
         actor.unhurt_for = 0.0;
@@ -91,7 +91,7 @@ impl Actors {
         }
         let (kind, team, pos, facing) = (actor.kind, actor.team, actor.pos, actor.facing);
         let plate_broke = absorbed > 0.0 && actor.plate == 0.0;
-        cx.events.extend(plate_broke.then_some(Event::PlateBroke { kind, pos, facing }));
+        cx.events.extend(plate_broke.then_some(Event::PlateBroke { by: culprit, kind, pos, facing }));
         let jolts = plate_broke || matches!(blow, Blow::Flank | Blow::Ambush);
         if jolts && actor.shell.is_none() && actor.staggered_for < armour.longest_stagger {
             actor.stagger = Some((armour.stagger, direction.with_y(0.0).normalize_or_zero()));
@@ -99,8 +99,17 @@ impl Actors {
         if actor.alive() {
             return blow;
         }
-        let ambushed = on_machine && !actor.thoughts.aware && actor.shell.is_none();
-        cx.events.push(Event::Died { who, by: culprit, kind, team, pos, facing, direction });
+        let ambushed = on_machine && team == Team::MACHINES && !actor.thoughts.aware && actor.shell.is_none();
+        cx.events.push(Event::Died {
+            who,
+            by: culprit,
+            kind,
+            team,
+            pos,
+            facing,
+            direction,
+            unaware: ambushed,
+        });
         actor.velocity = Vec3::ZERO;
         self.leave_crowd(index);
         let scored_by = by.map(|by| by.team).filter(|&killers| killers != team);
@@ -120,6 +129,7 @@ impl Actors {
         let recovery = &cx.tuning.rules.recovery;
         for actor in self.list.iter_mut().filter(|actor| actor.alive()) {
             actor.unhurt_for += TICK;
+            actor.stunned_for = (actor.stunned_for - TICK).max(0.0);
             actor.staggered_for = (actor.staggered_for + actor.stagger.map_or(-TICK, |_| TICK)).max(0.0);
             actor.stagger =
                 actor.stagger.map(|(left, way)| (left - TICK, way)).filter(|&(left, _)| left > 0.0);

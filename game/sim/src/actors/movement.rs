@@ -6,7 +6,7 @@ use glam::{Vec3, Vec3Swizzles};
 
 use super::crossing::{LinkRide, platform_under};
 use super::stuck::Effort;
-use crate::{Actor, Actors, Arena, Context, Event, Legs, Motor, TICK, Tally};
+use crate::{Actor, Actors, Arena, Context, Effect, Event, Legs, Motor, TICK, Tally, Team};
 
 /// Metres below the lowest ground at which a character has left the level.
 const ABYSS: f32 = 4.0;
@@ -45,11 +45,14 @@ impl Actors {
                 actor.velocity = moved / TICK;
                 let steps = (actor.walked / tuning.rules.stride).floor();
                 actor.walked += moved.xz().length();
-                if (actor.walked / tuning.rules.stride).floor() > steps && !actor.is_quiet(&tuning.player) {
+                let is_silent = actor.is_quiet(&tuning.player)
+                    || actor.team == Team::PLAYER && cx.setup.perks.has(Effect::QuietSteps)
+                    || actor.is_turncoat();
+                if (actor.walked / tuning.rules.stride).floor() > steps && !is_silent {
                     cx.events.push(Event::Step { who: actor.id, pos });
                 }
             }
-            if actor.stagger.is_none() {
+            if actor.stagger.is_none() && actor.stunned_for == 0.0 {
                 turn(actor, tuning.body(actor.kind).turn_rate);
             }
             tally.stuck += u32::from(actor.stuck.update(pos, effort, self.waiting_limit));

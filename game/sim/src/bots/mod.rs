@@ -12,8 +12,8 @@ mod stand_in;
 mod tuning;
 
 use breakwater_core::geometry::Sketch;
-use breakwater_core::level::Kind;
-use breakwater_core::mind::bot::{Bot, Decision, Personality, Situation, Stride};
+use breakwater_core::level::{Kind, Zone};
+use breakwater_core::mind::bot::{Bot, Decision, Personality, Situation, Stride, Task};
 use breakwater_core::nav::NavMesh;
 use glam::Vec3;
 use rand::SeedableRng;
@@ -185,7 +185,12 @@ impl Seat {
                 let Some(place) = follower.locate(&view.arena.mesh, actor.pos) else { return };
                 (place, errands.task(view, actor, place, errand))
             }
-            (_, Legs::Crowd(agent)) => (view.actors.crowd.place(agent), None),
+            (_, Legs::Crowd(agent)) => {
+                let leash = view.cx.setup.perks.turncoat_leash().filter(|_| actor.is_turncoat());
+                let beside_player =
+                    view.actors.player().zip(leash).map(|(player, leash)| Zone::new(player.pos, leash));
+                (view.actors.crowd.place(agent), beside_player.map(Task::Guard))
+            }
             _ => return,
         };
         let strategy = (self.brain == Brain::Aware).then(|| view.cx.stage.strategy());

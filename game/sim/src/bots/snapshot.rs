@@ -52,14 +52,17 @@ impl Snapshot {
         let tuning = cx.tuning;
         let others = actors.iter().filter(|other| other.alive() && other.id != actor.id);
         // One that never returns was taken by the player, so leaving it out gives nothing away.
-        let pickups = pickups.iter().filter(|pickup| pickup.away_for.is_finite());
+        let pickups = pickups.iter().filter(|pickup| pickup.away_for.is_finite() && actor.is_contestant());
         let shots = projectiles.iter().filter(|shot| shot.by.team != actor.team || is_grenade(shot, tuning));
         // A person cannot shoot at a machine that is off the screen, and neither can it at them.
         let is_in_picture = |other: &Actor| {
             !other.kind.is_machine() || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
         };
-        // A stand-in has its own way with a boss, unless it fires at everything.
-        let is_worth_a_shot = |other: &Actor| other.shell.is_none() || cx.setup.pilot == Pilot::Reckless;
+        // A stand-in has its own way with a boss, unless it fires at everything. A turncoat starts no fight.
+        let is_worth_a_shot = |other: &Actor| match actor.is_turncoat() {
+            true => other.shell.is_none() && other.thoughts.aware,
+            false => other.shell.is_none() || cx.setup.pilot == Pilot::Reckless,
+        };
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
         let near = arena.barrels.iter().filter(|barrel| barrel.pos.distance(actor.pos) < 2.0 * radius);

@@ -1,5 +1,6 @@
 //! What the player is shown of the machines' beliefs, and told of their doings after a death.
 
+use breakwater_core::mind::Mind;
 use glam::Vec3;
 
 use super::Enemies;
@@ -26,14 +27,15 @@ pub(crate) enum Ruse {
 impl Enemies {
     /// The newest belief about `who` among those that fight or search.
     pub fn ghost(&self, who: ActorId) -> Option<Ghost> {
-        let hunters = self
-            .members
-            .iter()
-            .map(|member| &member.mind)
-            .filter(|mind| mind.is_aware() || mind.lead().is_some());
+        let hunters = self.members.iter().map(|member| &member.mind).filter(|mind| is_hunting(mind));
         let beliefs = hunters.filter_map(|mind| mind.belief()).filter(|belief| belief.who == who.into());
         let newest = beliefs.max_by(|a, b| a.time.total_cmp(&b.time)).filter(|_| self.watching(who) == 0)?;
         Some(Ghost { pos: newest.pos, facing: newest.facing })
+    }
+
+    /// The minds of those that fight or search.
+    pub(crate) fn hunters_mut(&mut self) -> impl Iterator<Item = &mut Mind> {
+        self.members.iter_mut().map(|member| &mut member.mind).filter(|mind| is_hunting(mind))
     }
 
     /// How many have `who` in sight.
@@ -46,4 +48,8 @@ impl Enemies {
         let (ruse, time) = self.members[self.index_of(id)?].ruse?;
         (now - time < RUSE_LASTS).then_some(ruse)
     }
+}
+
+fn is_hunting(mind: &Mind) -> bool {
+    mind.is_aware() || mind.lead().is_some()
 }

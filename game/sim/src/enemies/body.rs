@@ -69,3 +69,15 @@ pub(super) fn obey(wish: &mind::Intent, mind: &Mind, now: f32, actor: &mut Actor
         on_guard: mind.is_on_guard(),
     };
 }
+
+/// A stunned body does nothing, and lets its plate drop, whatever its mind wishes.
+pub(super) fn freeze(actor: &mut Actor, agent: AgentId, crowd: &mut Crowd) {
+    crowd.stop(agent);
+    actor.intent = Intent::default();
+    actor.thoughts = Thoughts {
+        state: "stunned",
+        mark: AlertLevel::Shaken,
+        aware: actor.thoughts.aware,
+        ..Thoughts::default()
+    };
+}

@@ -8,6 +8,7 @@ mod beliefs;
 pub(crate) mod body;
 mod briefing;
 mod perception;
+mod testimony;
 mod tick;
 mod tuning;
 
@@ -22,11 +23,14 @@ use rand::RngExt;
 
 pub use beliefs::Ghost;
 pub(crate) use beliefs::Ruse;
-pub use perception::{Wreck, carry, footfall};
+pub use perception::{Wreck, carry, footfall, gunfire};
+pub use testimony::Testimony;
 pub use tuning::EnemyTuning;
 
-use crate::{Actor, ActorId, Actors, Context, Difficulty, TICK_RATE};
+use crate::modes::CampingRules;
+use crate::{Actor, ActorId, Actors, Context, Effect, Setup, TICK_RATE};
 use barks::Barks;
+use testimony::Stakeout;
 
 /// Room is made for this many from the start.
 const EXPECTED: usize = 64;
@@ -50,6 +54,9 @@ pub struct Enemies {
     /// Each has had an ambusher posted at it.
     watched_junctions: Vec<Vec3>,
     barks: Barks,
+    /// What they have witnessed of how the player fights.
+    pub testimony: Testimony,
+    stakeout: Stakeout,
 }
 
 struct Enemy {
@@ -89,16 +96,16 @@ pub enum Insight {
 }
 
 impl Enemies {
-    pub(crate) fn new(tuning: &EnemyTuning, difficulty: Difficulty) -> Self {
+    pub(crate) fn new(tuning: &EnemyTuning, setup: &Setup) -> Self {
         Self {
             members: Vec::with_capacity(EXPECTED),
             figures: Vec::with_capacity(EXPECTED),
             opponents: Vec::new(),
             dangers: Vec::new(),
             cover: Cover::new(tuning.rules.cover, EXPECTED),
-            turns: AttackTurns::new(tuning.rules.difficulties[&difficulty].turns),
+            turns: AttackTurns::new(tuning.rules.difficulties[&setup.difficulty].turns),
             alarm: Alarm::new(
-                tuning.rules.noise.shout,
+                if setup.perks.has(Effect::Jammer) { 0.0 } else { tuning.rules.noise.shout },
                 (tuning.rules.shout_every * TICK_RATE as f32) as usize,
             ),
             next_grenade: 0.0,
@@ -106,6 +113,8 @@ impl Enemies {
             wrecks: Vec::new(),
             watched_junctions: Vec::new(),
             barks: Barks::default(),
+            testimony: setup.testimony,
+            stakeout: Stakeout::default(),
         }
     }
 
@@ -120,6 +129,11 @@ impl Enemies {
     /// What is left of those that were destroyed lately.
     pub fn wrecks(&self) -> &[Wreck] {
         &self.wrecks
+    }
+
+    /// Takes away the first wreck that `is_chosen`, and gives its place.
+    pub(crate) fn remove_wreck(&mut self, is_chosen: impl FnMut(&Wreck) -> bool) -> Option<Vec3> {
+        Some(self.wrecks.remove(self.wrecks.iter().position(is_chosen)?).pos)
     }
 
     fn index_of(&self, id: ActorId) -> Option<usize> {
@@ -149,6 +163,11 @@ impl Enemies {
     /// The latest that any of them has sensed of the player.
     pub(crate) fn report(&self) -> Option<Contact> {
         self.alarm.report()
+    }
+
+    /// The place that they have watched the player keep to, if there is one.
+    pub(crate) fn camp(&self, rules: &CampingRules) -> Option<Vec3> {
+        self.stakeout.camp(rules)
     }
 
     /// Sends a machine to search `place` for the player.

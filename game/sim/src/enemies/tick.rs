@@ -46,10 +46,11 @@ impl Enemies {
             figures.push(actor.figure());
             true
         });
-        // A civilian who is still cowering is left alone.
-        let targets = actors
-            .iter()
-            .filter(|a| a.opposes(Team::MACHINES) && !(a.kind == Kind::Civilian && a.thoughts.crouching));
+        // A civilian who is still cowering is left alone, and so is a turncoat until it fights.
+        let is_overlooked = |a: &Actor| {
+            a.kind == Kind::Civilian && a.thoughts.crouching || a.is_turncoat() && !a.thoughts.aware
+        };
+        let targets = actors.iter().filter(|a| a.opposes(Team::MACHINES) && !is_overlooked(a));
         for gone in opponents.iter().filter(|known| !targets.clone().any(|actor| actor.id.0 == known.who.0)) {
             members.iter_mut().for_each(|member| member.mind.forget(gone.who));
         }
@@ -94,7 +95,7 @@ impl Enemies {
             let Some(agent) = actor.agent() else { continue };
             let (progress, &BodySpec { speed, height, .. }) =
                 (crowd.progress(agent), tuning.body(actor.kind));
-            if actor.stagger.is_some() {
+            if actor.stagger.is_some() || actor.stunned_for > 0.0 {
                 mind.stagger();
             }
             let situation = Situation {
@@ -121,6 +122,10 @@ impl Enemies {
                 actor.stagger.map(|(_, way)| Movement::Steer(way * tuning.enemies.armour.knock_back));
             body::walk(knocked.unwrap_or(intent.movement), agent, speed, crowd);
             body::obey(&intent, mind, now, actor);
+            if actor.stunned_for > 0.0 {
+                body::freeze(actor, agent, crowd);
+                continue;
+            }
             actor.height =
                 height * if actor.thoughts.crouching { tuning.enemies.rules.habits.ducked } else { 1.0 };
             if mind.is_attacking() {

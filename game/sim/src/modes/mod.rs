@@ -11,7 +11,7 @@ mod team;
 use breakwater_core::level::{Mode, Zone};
 use glam::Vec3;
 
-pub use mission::{Deeds, MissionRules};
+pub use mission::{CampingRules, Deeds, MissionRules};
 pub(crate) use race::RaceRules;
 pub(crate) use team::TeamRules;
 

@@ -19,7 +19,11 @@ impl Rescue {
         field.spawn_player(stage.start);
         super::spawn_civilians(field)?;
         for (index, group) in stage.level.plan().enemies.iter().enumerate() {
-            if group.after == 0 && group.delay == 0.0 && group.once_left.or(group.phase).is_none() {
+            if group.after == 0
+                && group.delay == 0.0
+                && !group.hunts
+                && group.once_left.or(group.phase).is_none()
+            {
                 field.spawn_group(index);
             }
         }

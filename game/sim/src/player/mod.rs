@@ -63,7 +63,7 @@ pub(crate) fn make_moves(actors: &mut Actors, arena: &Arena, cx: &mut Context) {
     dash(player, cx);
     duck(player, arena, cx);
     if let Some(pouch) = &mut player.pouch {
-        pouch.recharge(&cx.tuning.player);
+        pouch.recharge(cx.setup.perks.recharge(), &cx.tuning.player);
     }
 }
 

@@ -37,8 +37,8 @@ impl Pouch {
         })
     }
 
-    pub(super) fn recharge(&mut self, rules: &PlayerRules) {
-        let gained = TICK / rules.throws.of(self.kind).recharge;
+    pub(super) fn recharge(&mut self, pace: f32, rules: &PlayerRules) {
+        let gained = pace * TICK / rules.throws.of(self.kind).recharge;
         self.charges = (self.charges + gained).min(rules.throws.charges.into());
     }
 }

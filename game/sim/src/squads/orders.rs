@@ -3,7 +3,7 @@
 use breakwater_core::mind::Order;
 use breakwater_core::squad::{Report, Tactic, Unit};
 
-use crate::{Context, Enemies, Event};
+use crate::{Context, Effect, Enemies, Event};
 
 /// A squad passes on what it knows of its target once in this many ticks.
 const TELL_EVERY: u32 = 15;
@@ -28,7 +28,8 @@ pub(super) fn pass_on(unit: &mut Unit, enemies: &mut Enemies, cx: &mut Context) 
             cx.events.push(Event::Announced { who: who.into(), words });
         }
     }
-    let word = unit.squad.contact().or(unit.squad.lead()).filter(|_| cx.tick.is_multiple_of(TELL_EVERY));
+    let is_on_air = cx.tick.is_multiple_of(TELL_EVERY) && !cx.setup.perks.has(Effect::Jammer);
+    let word = unit.squad.contact().or(unit.squad.lead()).filter(|_| is_on_air);
     for slot in unit.squad.slots() {
         if let Some(mind) = enemies.mind_mut(slot.member.into()) {
             mind.order(slot.order);

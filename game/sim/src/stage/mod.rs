@@ -114,9 +114,21 @@ impl Stage {
         let (tuning, survey) = (Tuning::load(&data)?, Survey::new(&data)?);
         let mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
             .map_err(|error| FileError::new(name, error.to_string()))?;
-        let plan = level.plan();
-        tuning.squads.check_formations(&level)?;
-        let mut free = scattered(&mesh, plan.start).into_iter();
+        let (colliders, name) = (Physics::colliders(&level), name.to_owned());
+        let (start, spawns, pickups) = Default::default();
+        Self { name, level, data, tuning, mesh, colliders, start, spawns, pickups, survey }.furnished()
+    }
+
+    /// The same ground with other things on it, which needs no second bake or survey. `level` must have the
+    /// scenery, the light and the start that this one has.
+    pub(crate) fn refurnished(self, level: Level) -> Result<Self, FileError> {
+        Self { level, ..self }.furnished()
+    }
+
+    fn furnished(self) -> Result<Self, FileError> {
+        let (plan, mesh) = (self.level.plan(), &self.mesh);
+        self.tuning.squads.check_formations(&self.level)?;
+        let mut free = scattered(mesh, plan.start).into_iter();
         let start = plan.start.or(free.next()).unwrap_or_default();
         let start = mesh.snap(start, 1.0).map_or(start, |point| point.pos);
         let spawns = if plan.spawns.is_empty() {
@@ -129,19 +141,7 @@ impl Stage {
         } else {
             plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
         };
-        let colliders = Physics::colliders(&level);
-        Ok(Self {
-            name: name.to_owned(),
-            level,
-            data,
-            tuning,
-            mesh,
-            colliders,
-            start,
-            spawns,
-            pickups,
-            survey,
-        })
+        Ok(Self { start, spawns, pickups, ..self })
     }
 }
 

@@ -13,7 +13,7 @@ pub use projectiles::{Projectile, Projectiles};
 use breakwater_core::level::Kind;
 use glam::Vec3;
 
-use crate::{Actor, Actors, Arena, Context, Event, Select, Tuning, WeaponId};
+use crate::{Actor, Actors, Arena, Context, Effect, Event, Select, WeaponId};
 use aim::degrees_between;
 use arsenal::TriggerResult;
 
@@ -39,7 +39,8 @@ pub(crate) fn use_weapons(
             .wanted_facing()
             .is_none_or(|wanted| degrees_between(actor.facing, wanted) <= tuning.rules.aim.fire_cone);
         // A machine reloads its first weapon only when its mind says so, which is once it is in cover.
-        let waits = Kind::ENEMIES.contains(&actor.kind) && actor.arsenal.held_index() == 0;
+        let waits =
+            Kind::ENEMIES.contains(&actor.kind) && !actor.is_turncoat() && actor.arsenal.held_index() == 0;
         let reload = intent.reload || !waits && actor.arsenal.held().is_some_and(|slot| slot.loaded == 0);
         match actor.arsenal.step(intent.fire && lined_up, reload, endless, tuning) {
             TriggerResult::Nothing => {}
@@ -54,7 +55,7 @@ pub(crate) fn use_weapons(
             }
         }
         if let Some((weapon, target)) =
-            intent.throw_at.and_then(|at| throw(&mut actors[index], at, arena, tuning))
+            intent.throw_at.and_then(|at| throw(&mut actors[index], at, arena, cx))
         {
             projectiles.fire(index, weapon, target, actors, &arena.physics, cx);
         }
@@ -62,9 +63,17 @@ pub(crate) fn use_weapons(
 }
 
 /// What leaves the hand, and where it is aimed. The player's throw takes a charge, and has a range.
-fn throw(thrower: &mut Actor, at: Vec3, arena: &Arena, tuning: &Tuning) -> Option<(WeaponId, Vec3)> {
+fn throw(thrower: &mut Actor, at: Vec3, arena: &Arena, cx: &mut Context) -> Option<(WeaponId, Vec3)> {
+    let tuning = cx.tuning;
     match &mut thrower.pouch {
         Some(pouch) => Some((tuning.thrown_weapon(pouch.take()?), thrower.within_throw(at, arena, tuning))),
+        None if cx.setup.perks.has(Effect::DroppedGrenades) => {
+            cx.events.extend([
+                Event::Perk { pos: thrower.pos },
+                Event::Announced { who: thrower.id, words: "Dropped it! Scatter!" },
+            ]);
+            Some((tuning.weapon_named("grenade")?, thrower.pos + thrower.facing * thrower.radius))
+        }
         None => Some((tuning.weapon_named("grenade")?, at)),
     }
 }

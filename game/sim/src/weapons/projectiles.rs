@@ -165,7 +165,13 @@ impl Projectile {
         let Some(wall) = wall else { return true };
         self.pos += wall.normal * CLEARANCE;
         let surface = arena.strike(wall.collider, spec.damage, self.by, cx);
-        cx.events.push(Event::Impact { weapon: self.weapon, pos: self.pos, normal: wall.normal, surface });
+        cx.events.push(Event::Impact {
+            by: self.by.id,
+            weapon: self.weapon,
+            pos: self.pos,
+            normal: wall.normal,
+            surface,
+        });
         false
     }
 
@@ -174,7 +180,13 @@ impl Projectile {
         let blow = actors.hurt(index, cx.tuning.weapon(self.weapon).damage, Some(self.by), direction, cx);
         let surface =
             if blow == Blow::Plate { Surface::Plate } else { Surface::Character(actors[index].kind) };
-        cx.events.push(Event::Impact { weapon: self.weapon, pos, normal: -direction, surface });
+        cx.events.push(Event::Impact {
+            by: self.by.id,
+            weapon: self.weapon,
+            pos,
+            normal: -direction,
+            surface,
+        });
     }
 }
 

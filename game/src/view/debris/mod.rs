@@ -132,7 +132,7 @@ impl Thrower<'_, '_> {
                     index += 1;
                 });
             }
-            Event::PlateBroke { kind, pos, facing } => {
+            Event::PlateBroke { kind, pos, facing, .. } => {
                 let plate =
                     figures::plate_place(field.stage.tuning.body(kind).radius, &figures::Pose::on_guard());
                 let (tint, push) =

@@ -6,6 +6,7 @@ use glam::{Vec2, Vec3, Vec3Swizzles, Vec4};
 
 use super::scene::VoxelScene;
 use super::{AnnotationSettings, SIDES};
+use crate::geometry::portable;
 use crate::level::Light;
 
 /// Pixels across an image, which spans one side.
@@ -39,7 +40,7 @@ pub(super) struct DepthCamera<'a> {
 
 /// The horizontal unit vector of side number `sides`, which may be a fraction.
 pub(super) fn heading(sides: f32) -> Vec2 {
-    Vec2::from_angle(sides * TAU / SIDES as f32)
+    portable::direction(sides * TAU / SIDES as f32)
 }
 
 /// The slope of the steepest downward ray among the rows whose bits are set; 0 if none goes down.

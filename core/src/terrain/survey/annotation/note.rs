@@ -6,6 +6,7 @@ use glam::{FloatExt, Vec3, Vec3Swizzles};
 
 use super::SIDES;
 use super::camera::{DepthCamera, DepthImage, heading};
+use crate::geometry::portable;
 
 /// The annotation of one waypoint, in six directions. Every measure runs from 0 to 1, and blends the two
 /// directions nearest to the place asked about.
@@ -41,7 +42,7 @@ impl Note {
     }
 
     fn facing(&self, sides: &[f32; SIDES], place: Vec3) -> f32 {
-        let side = (place - self.pos).xz().to_angle().rem_euclid(TAU) / TAU * SIDES as f32;
+        let side = portable::angle((place - self.pos).xz()).rem_euclid(TAU) / TAU * SIDES as f32;
         sides[side as usize % SIDES].lerp(sides[(side as usize + 1) % SIDES], side.fract())
     }
 

@@ -7,6 +7,7 @@ use glam::{IVec2, Vec3};
 
 use super::super::surface::{self, SurfacePatch};
 use super::AnnotationSettings;
+use crate::geometry::portable;
 use crate::nav::NavMesh;
 
 pub(super) fn spread(
@@ -38,7 +39,7 @@ fn sample(mesh: &NavMesh, patches: &[SurfacePatch], spacing: f32) -> Vec<Vec3> {
     for patch in patches {
         for [a, b] in patch.walls() {
             // Walls that face different ways do not crowd each other out, so each face of a crate gets one.
-            let quarter = ((b - a).to_angle() / FRAC_PI_2).round().rem_euclid(4.0) as i32;
+            let quarter = (portable::angle(b - a) / FRAC_PI_2).round().rem_euclid(4.0) as i32;
             let count = (a.distance(b) / spacing).ceil();
             for i in 0..count as usize {
                 offer(patch.ground(mesh, a.lerp(b, (i as f32 + 0.5) / count)), Some(quarter));

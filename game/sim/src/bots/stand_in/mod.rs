@@ -71,7 +71,9 @@ impl<'a> Picture<'a> {
 
     fn within(self, metres: f32) -> impl Iterator<Item = &'a Actor> + Clone {
         let is_shown = move |other: &&Actor| {
-            other.alive() && Kind::ENEMIES.contains(&other.kind) && self.distance(other) <= metres
+            other.opposes(self.me.team)
+                && Kind::ENEMIES.contains(&other.kind)
+                && self.distance(other) <= metres
         };
         self.view.actors.iter().filter(is_shown)
     }

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use breakwater_core::level::Group;
+use glam::Vec3;
 
-use crate::{ActorId, Field, Intent, TICK};
+use crate::{ActorId, Effect, Field, Intent, TICK};
 
 pub(super) struct Arrivals {
     /// For each of the level's groups, whether it has yet to appear.
@@ -15,11 +16,19 @@ pub(super) struct Arrivals {
     pub groups: BTreeMap<ActorId, usize>,
     /// After a checkpoint nobody is sent anywhere until the player has done something.
     truce: bool,
+    /// When hunters may next be sent.
+    next_hunt: f32,
 }
 
 impl Arrivals {
     pub fn new(waiting: Vec<bool>, truce: bool) -> Self {
-        Self { calling_for: vec![0.0; waiting.len()], waiting, groups: BTreeMap::new(), truce }
+        Self {
+            calling_for: vec![0.0; waiting.len()],
+            waiting,
+            groups: BTreeMap::new(),
+            truce,
+            next_hunt: 0.0,
+        }
     }
 
     /// Adds the groups that are due, `seconds` after objective number `done` was done.
@@ -27,22 +36,41 @@ impl Arrivals {
         let is_at_rest =
             |intent: Intent| intent.movement.length() == 0.0 && !intent.fire && intent.throw_at.is_none();
         self.truce &= field.player().is_some_and(|player| is_at_rest(player.intent));
-        for commander in field.actors.iter().filter(|actor| actor.commands && actor.thoughts.aware) {
+        let gets_through = !field.setup.perks.has(Effect::Jammer);
+        for commander in
+            field.actors.iter().filter(|actor| gets_through && actor.commands && actor.thoughts.aware)
+        {
             commander.group.into_iter().for_each(|group| self.calling_for[group] += TICK);
         }
         let stage = field.stage.clone();
         for (index, group) in stage.level.plan().enemies.iter().enumerate() {
             let is_time = group.after < done || group.after == done && seconds >= group.delay;
             // A call is answered while its fight lasts, which may be before its objective, and not after.
-            let is_due =
-                if group.on_call { group.after >= done } else { is_time || is_approached(group, field) };
+            let camp = field.enemies.camp(&stage.tuning.mission.camping).filter(|_| group.hunts);
+            let is_due = match (group.on_call, group.hunts) {
+                (true, _) => group.after >= done,
+                (_, true) => {
+                    group.after == done && is_time && camp.is_some() && field.time() >= self.next_hunt
+                }
+                _ => is_time || is_approached(group, field),
+            };
             if self.waiting[index] && is_due && self.is_cued(index, field) {
                 self.waiting[index] = false;
                 field.spawn_group(index);
                 field.radio.say(&group.radio);
                 let members = field.actors.iter().filter(|actor| actor.group == Some(index));
                 self.groups.extend(members.map(|actor| (actor.id, index)));
+                camp.into_iter().for_each(|camp| self.hunt(index, camp, field));
             }
+        }
+    }
+
+    /// Sends a group of hunters to where the player was seen to camp.
+    fn hunt(&mut self, index: usize, camp: Vec3, field: &mut Field) {
+        let now = field.time();
+        self.next_hunt = now + field.stage.tuning.mission.camping.hunt_gap;
+        for hunter in field.actors.iter().filter(|actor| actor.group == Some(index)) {
+            field.enemies.send_to(hunter.id, camp, &field.actors, now);
         }
     }
 

@@ -8,7 +8,7 @@ use breakwater_core::level::{Goal, Item, Kind};
 use glam::Vec3;
 
 pub use deeds::Deeds;
-pub use tuning::MissionRules;
+pub use tuning::{CampingRules, MissionRules};
 
 use super::{Errand, Outcome, Referee, Status};
 use crate::{Actor, Checkpoint, Destructible, Event, Field, TICK};
@@ -59,6 +59,7 @@ impl Mission {
             Goal::Defeat(name) => self.left_of(name, field) == 0,
             Goal::Destroy(name) => targets(name, field).next().is_none(),
             Goal::Collect(key) => field.actors.keys().holds(*key),
+            Goal::Steal => parts(field).next().is_none(),
             Goal::Rescue(count) => {
                 let is_nearly_safe = |actor: &Actor| {
                     actor.kind == Kind::Civilian
@@ -76,7 +77,8 @@ impl Mission {
         let groups =
             field.stage.level.plan().enemies.iter().enumerate().filter(|(_, group)| group.name == name);
         let due = groups.filter(|&(index, group)| {
-            !self.arrivals.is_waiting(index) || group.after <= self.done && group.phase.is_none()
+            !self.arrivals.is_waiting(index)
+                || group.after <= self.done && group.phase.is_none() && !group.hunts
         });
         due.map(|(index, _)| self.arrivals.left_of(index, field)).sum()
     }
@@ -147,6 +149,7 @@ impl Referee for Mission {
                 let keys = field.pickups.iter().filter(|pickup| pickup.item == Item::Key(*key));
                 nearest(player, keys.map(|pickup| pickup.pos)).map(Errand::Visit)
             }
+            Goal::Steal => nearest(player, parts(field)).map(Errand::Visit),
             Goal::Rescue(_) => Some(field.squads.rescue_errand(&field.actors)),
             _ => None,
         };
@@ -173,6 +176,15 @@ fn members<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Acto
 fn targets<'a>(name: &'a str, field: &'a Field) -> impl Iterator<Item = &'a Destructible> {
     let breakables = &field.stage.level.plan().breakables;
     field.arena.breakables.iter().filter(move |standing| breakables[standing.index].name == name)
+}
+
+/// Where those lie that are still to be stolen.
+fn parts(field: &Field) -> impl Iterator<Item = Vec3> {
+    field
+        .pickups
+        .iter()
+        .filter(|pickup| pickup.item == Item::Part && pickup.is_there())
+        .map(|pickup| pickup.pos)
 }
 
 pub(super) fn nearest(player: &Actor, places: impl Iterator<Item = Vec3>) -> Option<Vec3> {

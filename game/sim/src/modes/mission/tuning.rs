@@ -18,6 +18,16 @@ pub struct MissionRules {
     pub radio: RadioPace,
     pub load: LoadRules,
     pub fall_every: f32,
+    pub camping: CampingRules,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CampingRules {
+    pub within: f32,
+    pub after: f32,
+    pub stale: f32,
+    pub hunt_gap: f32,
 }
 
 #[derive(Debug, Deserialize)]
