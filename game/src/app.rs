@@ -61,6 +61,7 @@ fn insert_data(app: &mut App, data: &crate::sim::Data) -> Result<(), breakwater_
     app.insert_resource(data.read::<platform::Presets>("tuning/graphics.ron")?);
     app.insert_resource(data.read::<session::Campaign>("campaign.ron")?);
     app.insert_resource(data.read::<session::Unlocks>("unlocks.ron")?);
+    app.insert_resource(session::ExpeditionDesk::new(crate::sim::ExpeditionRules::load(data)?));
     Ok(())
 }
 

@@ -30,12 +30,14 @@ fn load(
     });
     let Some(loaded) = job.take_if(|job| job.is_due()).map(Job::finish) else { return };
     let can_play = loaded.is_ok() && presence.is_here();
+    let is_over = loaded.is_err() && session.game().outcome().is_some();
     match loaded {
         Ok((loaded, scenery)) => (*session, shown.0) = (loaded, Some(Arc::new(scenery))),
         Err(cause) => saves.tell(cause),
     }
     next.set(match (session.is_backdrop(), can_play) {
         (true, _) => Screen::Title,
+        _ if is_over => Screen::Results,
         (false, true) => Screen::Playing,
         (false, false) => Screen::Paused,
     });

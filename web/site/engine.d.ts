@@ -2,6 +2,9 @@
 
 export default function init(options: { module_or_path: Response }): Promise<unknown>;
 
+/** Throws a sentence if the code is wrong. */
+export function generate(code: string, stage: number): string;
+
 export class Game {
   /** Throws a sentence if a flag is wrong. */
   constructor(flags: string[], isHandheld: boolean);

@@ -10,8 +10,17 @@ use breakwater::audio::Speaker;
 use breakwater::cli::Launch;
 use breakwater::platform::{self, Foreground};
 use breakwater::shared::Host;
+use breakwater::sim::{Code, Data, StageOrder};
 use breakwater::synth::{self, Mixer, Synth};
 use wasm_bindgen::prelude::*;
+
+/// The level file of a stage of the expedition with that code, as `breakwater generate` writes it.
+#[wasm_bindgen]
+pub fn generate(code: &str, stage: u32) -> Result<String, String> {
+    let seed = code.parse::<Code>().map_err(|fault| fault.to_string())?.seed();
+    let generated = StageOrder::new(seed, stage.max(1)).generate(&Data::default());
+    generated.map(|generated| generated.text).map_err(|error| error.to_string())
+}
 
 /// The page's handle on the running game. site/engine.d.ts declares it.
 #[wasm_bindgen]

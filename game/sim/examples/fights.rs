@@ -1,6 +1,8 @@
 //! How the fights of the campaign go for a stand-in: the figures of docs/fights.md.
 //!
 //! `cargo run --release -p breakwater-sim --example fights -- [PILOT [FIRST_SEED [SEEDS [LEVEL...]]]]`
+//!
+//! A level that is a number is that stage of each seed's expedition.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -8,7 +10,7 @@ use std::sync::Arc;
 
 use breakwater_core::files::parse_ron;
 use breakwater_core::level::{Kind, Mode};
-use breakwater_sim::{ActorId, Data, Intent, Match, Pilot, Setup, Stage, TICK, TICK_RATE, Team};
+use breakwater_sim::{ActorId, Data, Intent, Match, Pilot, Setup, Stage, StageOrder, TICK, TICK_RATE, Team};
 
 /// Metres from the player within which a machine's doings count.
 const NEAR: f32 = 14.0;
@@ -115,8 +117,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let seeds: u64 = args.next().map_or(Ok(5), |count| count.parse())?;
     let named: Vec<String> = args.collect();
     for level in if named.is_empty() { Data::default().read("campaign.ron")? } else { named } {
-        let (stage, mut figures) = (Arc::new(Stage::load(&level)?), Figures::default());
-        (first..first + seeds).try_for_each(|seed| figures.play(&stage, pilot, seed))?;
+        let (mut figures, mut stage) = (Figures::default(), None);
+        for seed in first..first + seeds {
+            let stage = match (level.parse(), &stage) {
+                (Ok(number), _) => &Arc::new(StageOrder::new(seed, number).generate(&Data::default())?.stage),
+                (_, Some(stage)) => stage,
+                (_, None) => stage.insert(Arc::new(Stage::load(&level)?)),
+            };
+            figures.play(stage, pilot, seed)?;
+        }
         println!("{level:11} {}", figures.row(seeds as f32));
     }
     Ok(())

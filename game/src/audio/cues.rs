@@ -79,13 +79,14 @@ fn cue<'a>(event: &Event, field: &Field, art: &'a Art) -> Option<(&'a str, Optio
         Event::Deployed { kind: Throwable::Barricade, pos } => at("barricade", pos),
         Event::Entrance { .. } | Event::Roar { .. } => Some(("entrance", None)),
         Event::Crash { pos, .. } => at("crash", pos),
+        Event::Perk { pos } => at("zap", pos),
         Event::Radio => Some(("radio", None)),
         Event::Died { kind, pos, .. } => {
             at(if kind.is_machine() { "machine_death" } else { "player_death" }, pos)
         }
         Event::PickedUp { item: Item::Health, who, .. } => own("pickup_health", who),
         Event::PickedUp { item: Item::Ammo, who, .. } => own("pickup_ammo", who),
-        Event::PickedUp { item: Item::Key(_), who, .. } => own("pickup_key", who),
+        Event::PickedUp { item: Item::Key(_) | Item::Part, who, .. } => own("pickup_key", who),
         Event::PickedUp { who, .. } => own("pickup_weapon", who),
         Event::DoorOpened { pos } => at("door", pos),
         Event::Crossing { kind: LinkKind::JumpPad, .. } => Some(("jump_pad", None)),

@@ -8,7 +8,7 @@ use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
 use super::{Device, MenuMove, Reading, Rebinding, ThrowKey, aim_throw, on_ground};
 use crate::cli::Layer;
 use crate::session::{Controls, Session};
-use crate::shared::{Action, Command, Flags, Saves, Screen, Setting};
+use crate::shared::{Action, Command, Flags, Saves, Screen, Setting, Venture};
 use crate::sim::Select;
 use crate::view::{Eye, Layers};
 
@@ -31,7 +31,12 @@ pub fn plugin(app: &mut App) {
     if !cfg!(target_family = "wasm") {
         app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
     }
-    app.add_systems(PreUpdate, (notice_use, playing, menus.run_if(not_rebinding)).chain().in_set(Reading));
+    app.add_systems(
+        PreUpdate,
+        (notice_use, playing, menus.run_if(not_rebinding), type_a_code.run_if(in_state(Screen::Code)))
+            .chain()
+            .in_set(Reading),
+    );
 }
 
 fn notice_use(
@@ -149,4 +154,16 @@ fn menus(
     actions.write_batch(
         shortcuts.into_iter().filter(|&(key, _)| keys.just_pressed(key)).map(|(_, action)| action),
     );
+}
+
+/// By the keys' places, so that a layout whose digits are shifted needs no Shift.
+fn type_a_code(keys: Res<ButtonInput<KeyCode>>, mut actions: MessageWriter<Action>) {
+    use KeyCode::*;
+    const ROW: [KeyCode; 10] =
+        [Digit0, Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
+    const PAD: [KeyCode; 10] =
+        [Numpad0, Numpad1, Numpad2, Numpad3, Numpad4, Numpad5, Numpad6, Numpad7, Numpad8, Numpad9];
+    let digits = (0..).zip(ROW).chain((0..).zip(PAD)).map(|(digit, key)| (key, Venture::Type(digit)));
+    let struck = digits.chain([(Backspace, Venture::Erase)]).filter(|&(key, _)| keys.just_pressed(key));
+    actions.write_batch(struck.map(|(_, venture)| Action::Expedition(venture)));
 }

@@ -8,7 +8,7 @@ use breakwater_core::level::Mode;
 use super::{Session, Unlocks};
 use crate::cli::LevelArgs;
 use crate::shared::{Action, Host, Phase, Request, Saves, Screen};
-use crate::sim::{Data, Setup};
+use crate::sim::{Data, Setup, StageOrder};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Pending>();
@@ -21,6 +21,7 @@ pub enum Pending {
     #[default]
     Backdrop,
     Match(LevelArgs, Box<Setup>),
+    Expedition(StageOrder, Box<Setup>),
 }
 
 impl Pending {
@@ -30,6 +31,11 @@ impl Pending {
             Pending::Match(source, setup) => {
                 let stage = source.stage(data).map_err(|error| error.to_string())?;
                 Session::new(Arc::new(stage), *setup, source)
+            }
+            Pending::Expedition(order, setup) => {
+                let stage = Arc::new(order.generate(data).map_err(|error| error.to_string())?.stage);
+                let source = LevelArgs::named(&stage.name);
+                Ok(Session { expedition_stage: Some(order.number), ..Session::new(stage, *setup, source)? })
             }
         }
     }
@@ -100,7 +106,7 @@ fn navigate(
 }
 
 /// The only randomness that is not passed in: it is where a seed comes from.
-fn fresh_seed(host: Host) -> u64 {
+pub(super) fn fresh_seed(host: Host) -> u64 {
     use rand::TryRng;
     if host == Host::Test { 0 } else { rand::rngs::SysRng.try_next_u64().unwrap_or_default() }
 }

@@ -1,6 +1,7 @@
 //! The match that is on show, and the way from screen to screen.
 
 mod controls;
+mod expedition;
 mod flow;
 mod results;
 mod unlocks;
@@ -16,6 +17,7 @@ use crate::sim::{
     Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, Status, TICK, built_in_levels,
 };
 pub use controls::Controls;
+pub use expedition::ExpeditionDesk;
 pub use flow::Pending;
 pub use results::{Campaign, Results};
 pub use unlocks::Unlocks;
@@ -27,7 +29,12 @@ const LONGEST_FRAME: f32 = 0.25;
 const BACKDROP: &str = "cove";
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Controls>().add_plugins((flow::plugin, results::plugin, unlocks::plugin));
+    app.init_resource::<Controls>().add_plugins((
+        flow::plugin,
+        expedition::plugin,
+        results::plugin,
+        unlocks::plugin,
+    ));
     app.add_systems(Update, advance.in_set(Phase::Step));
 }
 
@@ -37,6 +44,8 @@ pub struct Session {
     game: Match,
     source: LevelArgs,
     backdrop: bool,
+    /// Its number, if it is a stage of an expedition.
+    expedition_stage: Option<u32>,
     /// Seconds that have passed and are not yet a whole tick; negative while the match is held.
     unspent: f32,
     elapsed: f32,
@@ -54,6 +63,7 @@ impl Session {
             game,
             source,
             backdrop: false,
+            expedition_stage: None,
             unspent: 0.0,
             elapsed: 0.0,
             events: Vec::new(),
@@ -100,7 +110,11 @@ impl Session {
 
     /// Whether the level came from a file, which may change.
     pub fn watches_a_file(&self) -> bool {
-        !built_in_levels().contains(&&*self.source.level)
+        self.expedition_stage.is_none() && !built_in_levels().contains(&&*self.source.level)
+    }
+
+    pub fn expedition_stage(&self) -> Option<u32> {
+        self.expedition_stage
     }
 
     pub fn game(&self) -> &Match {

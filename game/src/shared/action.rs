@@ -22,6 +22,7 @@ pub enum Action {
     /// From the match to the title.
     Leave,
     Quit,
+    Expedition(Venture),
     NextWeapon,
     Adjust(Setting, i8),
     /// Steps through what can be brought on a mission.
@@ -31,6 +32,26 @@ pub enum Action {
     DismissNotice,
     CopyReport,
     DismissReport,
+}
+
+/// What can be asked of an expedition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Venture {
+    /// These four begin one: a new one, today's, the one whose code was typed, and the one that has just ended.
+    New,
+    Today,
+    Typed,
+    Again,
+    /// A digit of a code.
+    Type(u8),
+    Erase,
+    /// Takes up the stage that was under way.
+    Resume,
+    /// Past a boss.
+    GoOn,
+    /// One of the perks on offer, by its place.
+    Take(usize),
+    End,
 }
 
 /// A part of the player's loadout.

@@ -10,7 +10,7 @@ mod screen;
 
 use bevy::prelude::*;
 
-pub use action::{Action, Command, Gear, Setting};
+pub use action::{Action, Command, Gear, Setting, Venture};
 pub use host::{Flags, Host};
 pub use job::Job;
 pub use phase::Phase;

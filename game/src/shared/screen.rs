@@ -9,6 +9,12 @@ pub enum Screen {
     Missions,
     /// A mission's medals, and what to bring on it.
     Briefing(&'static str),
+    /// The expedition that is under way, or the ways to begin one.
+    Expeditions,
+    /// The keypad for a friend's code.
+    Code,
+    /// Asks whether an expedition is really to be ended.
+    GiveUp,
     Modes,
     /// The levels of a mode.
     Levels(Mode),
@@ -47,11 +53,15 @@ impl Screen {
             Screen::Paused => Some(Screen::Playing),
             Screen::Ending => Some(Screen::Results),
             Screen::Briefing(_) => Some(if in_match { Screen::Results } else { Screen::Missions }),
+            Screen::GiveUp if in_match => Some(Screen::Results),
+            Screen::Code | Screen::GiveUp => Some(Screen::Expeditions),
             Screen::Levels(_) => Some(Screen::Modes),
             Screen::Settings(_) if in_match => Some(Screen::Paused),
-            Screen::Missions | Screen::Modes | Screen::Settings(_) | Screen::Credits(_) => {
-                Some(Screen::Title)
-            }
+            Screen::Missions
+            | Screen::Expeditions
+            | Screen::Modes
+            | Screen::Settings(_)
+            | Screen::Credits(_) => Some(Screen::Title),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The text of a save: `(version: 2, data: (..))`.
+//! The text of a save: `(version: 3, data: (..))`.
 
 use std::path::Path;
 
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::Disk;
 
 /// Raise this whenever a field is added, so that older games leave the new files alone.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 const SEAL: &str = "// To edit this file, delete this line. Checksum: ";
 

@@ -1,6 +1,7 @@
 //! What the game keeps between runs. docs/saves.md describes the files and what protects them.
 
 mod disk;
+mod expeditions;
 mod format;
 mod last_run;
 mod notice;
@@ -13,6 +14,7 @@ mod tests;
 use std::path::PathBuf;
 
 pub use disk::{Disk, Home};
+pub use expeditions::Expeditions;
 pub use last_run::{Driver, LastRun, Reached};
 pub use notice::{Notice, Trouble};
 pub use progress::{Best, Progress, Record, Saved, Standing};

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use breakwater_core::level::Mode;
 use serde::{Deserialize, Serialize};
 
+use super::Expeditions;
 use super::format::Kept;
 use crate::sim::{Checkpoint, Difficulty, Loadout};
 
@@ -18,6 +19,8 @@ pub struct Progress {
     pub checkpoint: Option<Saved>,
     /// What the player last chose to bring on a mission.
     pub loadout: Loadout,
+    /// The run that is under way, and the best scores.
+    pub expeditions: Expeditions,
 }
 
 /// The best that the player has done on one level.

@@ -1,4 +1,4 @@
-//! The large words that mark a start: a countdown, a match, a wave, a boss.
+//! The large words that mark a start: a countdown, a match, a stage, a wave, a boss.
 
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
@@ -63,6 +63,9 @@ impl Banner {
         let (title, line, seconds) = match (status.board, boss) {
             (_, Some(boss)) => {
                 (introduction(boss.kind).0.to_owned(), introduction(boss.kind).1.to_owned(), SECONDS)
+            }
+            _ if is_opening && let Some(number) = session.expedition_stage() => {
+                (format!("Stage {number}"), field.stage.level.plan().title.clone(), SECONDS)
             }
             (Board::Race { seconds, .. }, _) if seconds < 0.0 => {
                 ((-seconds).ceil().to_string(), String::new(), GO_SECONDS)

@@ -56,6 +56,8 @@ pub enum Icon {
     /// A speech bubble's. Points up.
     Tail,
     Medal,
+    Eye,
+    Banner,
 }
 
 #[derive(Resource)]
@@ -77,11 +79,11 @@ impl Icons {
 }
 
 impl Icon {
-    const ALL: [Icon; 19] = {
+    const ALL: [Icon; 21] = {
         use Icon::*;
         [
             Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond, Dash,
-            Noisemaker, Smoke, Grenade, Barricade, Tail, Medal,
+            Noisemaker, Smoke, Grenade, Barricade, Tail, Medal, Eye, Banner,
         ]
     };
 
@@ -105,6 +107,11 @@ impl Icon {
                 let star = Icon::Star.distance((point + Vec2::Y * 0.28) / 0.45) * 0.45;
                 ring(0.0, -0.28, 0.0, 0.56).max(-star).min(ribbon)
             }
+            Icon::Eye => {
+                ring(0.0, 0.5, 0.0, 1.0).max(ring(0.0, -0.5, 0.0, 1.0)).max(-ring(0.0, 0.0, 0.27, 0.1))
+            }
+            Icon::Banner => from_shape(point, &[(-0.5, -0.72), (0.72, -0.3), (-0.5, 0.12)].map(Vec2::from))
+                .min(stroke(&[(-0.5, -0.72), (-0.5, 0.74)], 0.1)),
             Icon::Chevron => stroke(&[(0.22, -0.55), (-0.3, 0.0), (0.22, 0.55)], 0.15),
             Icon::Alert => stroke(&[(0.0, -0.64), (0.0, 0.1)], 0.2).min(dot),
             Icon::Question => stroke(

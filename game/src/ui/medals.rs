@@ -12,7 +12,7 @@ pub(super) fn challenges(parent: Parent, picture: &Handle<Image>, awards: &[Awar
     let whole = Node { width: percent(100), flex_grow: 1.0, column_gap: px(GAP), ..default() };
     parent.spawn(whole).with_children(|whole| {
         let frame = Node { flex_grow: 9.0, flex_basis: px(0), max_width: px(POSTCARD_SIDE), ..column(0.0) };
-        whole.spawn(frame).with_children(|frame| postcard(frame, picture, false, icons));
+        whole.spawn(frame).with_children(|frame| postcard(frame, Some(picture), false, icons));
         whole.spawn(Node { flex_grow: 1.0, ..column(GAP / 2.0) }).with_children(|list| {
             for award in awards {
                 let tile = Node { flex_grow: 1.0, padding: UiRect::axes(px(10), px(0)), ..rounded(row(8.0)) };

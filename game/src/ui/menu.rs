@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::catalogue::{self, Catalogue};
+use super::coasts::{self, Coasts};
 use super::focus::Resting;
 use super::icons::{Icon, Icons};
 use super::pages::{Entry, Facts, Layout, Page};
@@ -19,8 +20,8 @@ pub(super) const GAP: f32 = 8.0;
 pub(super) const POSTCARD_SIDE: f32 = 330.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Catalogue>();
-    app.add_systems(Update, (catalogue::fill, rebuild, sweep).chain().in_set(Phase::Report));
+    app.init_resource::<Catalogue>().init_resource::<Coasts>();
+    app.add_systems(Update, (catalogue::fill, coasts::draw, rebuild, sweep).chain().in_set(Phase::Report));
 }
 
 #[derive(Component)]
@@ -129,6 +130,14 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
         if let Some(lead) = &page.lead {
             sheet.spawn(words(lead, SMALL, PAPER));
         }
+        if let Some(readout) = &page.readout {
+            sheet.spawn((poster(readout, PAPER), Node { align_self: AlignSelf::Center, ..default() }));
+        }
+        if let Some((icon, warning)) = &page.warning {
+            let strip = Node { padding: UiRect::axes(px(10), px(4)), ..rounded(row(GAP)) };
+            let parts = children![icons.sized(*icon, GOLD, 28.0), words(warning, SMALL, GOLD)];
+            sheet.spawn((strip, BackgroundColor(GOLD.with_alpha(0.06)), parts));
+        }
         if let Some(picture) = &page.picture {
             medals::challenges(sheet, picture, &page.medals, icons);
         }
@@ -176,11 +185,19 @@ fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
     });
 }
 
-/// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself.
+/// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself. A cover keeps its
+/// pairs together, so there only a button that continues a game does.
 fn grid(parent: Parent, page: &Page, icons: &Icons) {
-    let cards = matches!(page.body.first(), Some(Entry::Card { .. }));
+    let cards =
+        matches!(page.body.first(), Some(Entry::Card { .. } | Entry::Perk { .. })) || page.readout.is_some();
     let columns = page.columns.max(1);
-    let odd = if page.layout == Layout::Sheet { 0 } else { page.body.len() % columns };
+    let odd = match page.layout {
+        Layout::Sheet => 0,
+        Layout::Cover => {
+            usize::from(matches!(page.body.first(), Some(Entry::Button { action: Action::Continue, .. })))
+        }
+        _ => page.body.len() % columns,
+    };
     let (first, rest) = page.body.split_at(odd);
     for entries in first.chunks(columns).chain(rest.chunks(columns)) {
         let line =
@@ -247,6 +264,23 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
                 },
             );
         }
+        Entry::Perk { title, say, icon, action } => {
+            let node = share(Node {
+                padding: UiRect::axes(px(8), px(4)),
+                align_items: AlignItems::Center,
+                justify_content: JustifyContent::Center,
+                ..column(4.0)
+            });
+            // The icon gives way to large text.
+            let (image, size) = icons.sized(*icon, super::SEA, 64.0);
+            let size =
+                Node { width: auto(), aspect_ratio: Some(1.0), min_height: px(0), flex_shrink: 1.0, ..size };
+            let texts = [words(title, BODY, PAPER), words(say, SMALL, MUTED)]
+                .map(|text| (text, centred, Node { flex_shrink: 0.0, ..default() }));
+            parent.spawn(tappable(*action, false, node)).with_child((image, size)).with_children(|card| {
+                texts.into_iter().for_each(|text| _ = card.spawn(text));
+            });
+        }
         Entry::Card { title, caption, picture, stars: earned, action, lit } => {
             let node = share(Node {
                 padding: UiRect::all(px(4)).with_bottom(px(8)),
@@ -260,7 +294,7 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
             let (strong, weak) =
                 if *lit { (INK, INK) } else { (if action.is_some() { PAPER } else { MUTED }, MUTED) };
             card.with_children(|card| {
-                postcard(card, picture, action.is_none(), icons);
+                postcard(card, picture.as_ref(), action.is_none(), icons);
                 card.spawn((words(title, BODY, strong), centred));
                 if !caption.is_empty() {
                     card.spawn((words(caption, SMALL, weak), centred));
@@ -274,7 +308,7 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
 }
 
 /// A square picture that covers whatever room is left, cropped to it.
-pub(super) fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, icons: &Icons) {
+pub(super) fn postcard(parent: Parent, picture: Option<&Handle<Image>>, locked: bool, icons: &Icons) {
     let frame = Node {
         width: percent(100),
         flex_grow: 1.0,
@@ -285,7 +319,9 @@ pub(super) fn postcard(parent: Parent, picture: &Handle<Image>, locked: bool, ic
     parent.spawn(frame).with_children(|frame| {
         let color = if locked { Color::srgb(0.5, 0.55, 0.62) } else { Color::WHITE };
         let cover = Node { width: px(POSTCARD_SIDE), height: px(POSTCARD_SIDE), ..floating() };
-        frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
+        if let Some(picture) = picture {
+            frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
+        }
         if locked {
             frame.spawn(icons.sized(Icon::Lock, PAPER, 36.0));
         }

@@ -4,6 +4,7 @@ mod banner;
 mod boss_bar;
 mod captions;
 mod catalogue;
+mod coasts;
 mod diorama;
 mod focus;
 mod hud;

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::{Kind, Mode};
 
+use super::colours::OWN;
 use super::particles::{Effects, FLARE, Shape, draw, particle};
 use super::{Art, Coat, Eye};
 use crate::platform::Graphics;
@@ -126,6 +127,15 @@ impl Effects {
             }
             Event::Deployed { pos, .. } => {
                 self.burst(5, particle(Shape::Puff, pos, DUST, 0.45, 0.5), Vec3::Y, 4.0)
+            }
+            Event::Perk { pos } => {
+                self.add(particle(Shape::Wave, pos, OWN, 2.2, 0.5));
+                self.burst(
+                    8,
+                    particle(Shape::Spark, pos + Vec3::Y * 1.4, RICOCHET, 0.1, 0.5),
+                    Vec3::Y * 4.0,
+                    5.0,
+                );
             }
             Event::Blast { pos, radius, .. } => self.explosion(pos, radius, field),
             Event::Crash { pos, radius, .. } => {

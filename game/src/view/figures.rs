@@ -5,13 +5,15 @@ use std::f32::consts::{FRAC_PI_2, PI};
 
 use bevy::math::Affine3A;
 use bevy::prelude::*;
-use breakwater_core::level::{Kind, Mode, Paint};
+use breakwater_core::level::{Item, Kind, Mode, Paint};
 use breakwater_core::mind::BossState;
 
 use super::art::{Figure, Model, WeaponLook};
 use super::batch::{Cast, Tint, veil};
+use super::colours::OWN;
 use super::ending::is_aboard;
 use super::fog::clarity;
+use super::furniture::BEACON;
 use super::{Art, Easel};
 use crate::session::Session;
 use crate::shared::Phase;
@@ -33,6 +35,9 @@ const BOSS_SCALE: f32 = 1.35;
 const MACHINE_SHINE: f32 = 0.45;
 /// The length at which an arm is modelled, in metres.
 const ARM: f32 = 0.6;
+/// How opaque a camouflaged player is, and where they carry a stolen part.
+const CAMOUFLAGED: f32 = 0.3;
+const ON_THE_BACK: Vec3 = Vec3::new(0.0, 1.25, 0.45);
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Poses>().add_systems(Update, (react, draw).chain().in_set(Phase::Draw));
@@ -134,6 +139,12 @@ fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
         let hop = if is_shaken { (session.time() * 16.0 + actor.id.0 as f32).sin().abs() * 0.3 } else { 0.0 };
         let size = if field.squads.bosses().any(|boss| boss == actor.id) { BOSS_SCALE } else { 1.0 };
         let root = standing(feet + Vec3::Y * hop, pose.facing) * Affine3A::from_scale(Vec3::splat(size));
+        if actor.seen_within.is_some() {
+            limbs(figure, weapon, pose, root, |model, place| {
+                glows.model(model, place, |colour, _| veil(colour, CAMOUFLAGED))
+            });
+            continue;
+        }
         let clarity = clarity(actor, field);
         if clarity < 1.0 {
             let shape = veil(tint.accent.lerp(Vec3::splat(0.25), 1.0 - clarity * clarity), 0.8 * clarity);
@@ -146,7 +157,21 @@ fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
         if actor.plate > 0.0 {
             // It glows as it wears thin.
             let flash = pose.clang.max(0.45 * (1.0 - actor.plate / actor.full_plate));
-            cast.add(art.thing("plate"), root * plate_place(actor.radius, pose), Tint { flash, ..tint });
+            let place =
+                root * plate_place(actor.radius, pose) * Affine3A::from_scale(plate_bulk(actor, field));
+            cast.add(art.thing("plate"), place, Tint { flash, ..tint });
+        }
+        if actor.kind == Kind::Player
+            && field.pickups.iter().any(|it| it.item == Item::Part && !it.is_there())
+        {
+            cast.add(
+                art.thing("part"),
+                root * Affine3A::from_translation(ON_THE_BACK),
+                Tint::glowing(BEACON),
+            );
+        }
+        if actor.is_turncoat() {
+            glows.ring(feet, 0.85, 0.14, 1.0, veil(OWN, 0.9));
         }
         if field.squads.commands(actor.id) {
             cast.add(art.thing("banner"), root, tint);
@@ -174,13 +199,20 @@ pub fn plate_place(radius: f32, pose: &Pose) -> Affine3A {
     )
 }
 
+/// A plate that is tougher than its kind's is drawn larger and thicker.
+fn plate_bulk(machine: &Actor, field: &Field) -> Vec3 {
+    let times = machine.group.and_then(|group| field.stage.level.plan().enemies[group].plates);
+    let extra = times.map_or(0.0, |times| (times - 1.0).clamp(0.0, 1.0));
+    Vec3::ONE + Vec3::new(0.35, 0.3, 3.0) * extra
+}
+
 impl Pose {
     pub fn on_guard() -> Self {
         Self { guard: 1.0, ..default() }
     }
 }
 
-/// Machines glow in their kind's colour; people wear their team's.
+/// Machines glow in their kind's colour, or in the player's once they are turned; people wear their team's.
 pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
     let own = art.figure(kind).map_or(Vec3::ONE, |figure| figure.accent);
     let home =
@@ -188,7 +220,7 @@ pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
     match kind {
         Kind::Player | Kind::Civilian => Tint::painted(own),
         Kind::Bot => Tint::painted(art.palette.colour(if team == home { Paint::Blue } else { Paint::Red })),
-        _ => Tint { shine: MACHINE_SHINE, ..Tint::painted(own) },
+        _ => Tint { shine: MACHINE_SHINE, ..Tint::painted(if team == Team::PLAYER { OWN } else { own }) },
     }
 }
 

@@ -11,7 +11,7 @@ use super::batch::{Tint, light};
 use super::figures::turned_to;
 use crate::shared::Phase;
 
-const BEACON: Vec3 = Vec3::new(0.55, 0.12, 1.0);
+pub(super) const BEACON: Vec3 = Vec3::new(0.55, 0.12, 1.0);
 const RUNG_SPACING: f32 = 0.5;
 /// Seconds before a dropped pickup goes in which it blinks.
 const BLINK_FOR: f32 = 4.0;
@@ -49,6 +49,7 @@ fn pickups(mut easel: Easel) {
             },
             Item::Throw(kind) => (art.thing(kind.name()), art.palette.colour(Paint::Blue), 1.5),
             Item::Key(key) => (art.thing("key"), art.palette.of_key(Some(key)), 1.0),
+            Item::Part => (art.thing("part"), BEACON, 1.7),
             Item::Health => (art.thing("health"), Vec3::new(0.05, 0.75, 0.2), 1.0),
             _ => (art.thing("ammo"), art.palette.colour(Paint::Yellow), 1.0),
         };

@@ -10,7 +10,7 @@ use super::figures::{standing, tint_of};
 use super::{Coat, Easel, is_played};
 use crate::session::Controls;
 use crate::shared::Phase;
-use crate::sim::{Team, throw_arc};
+use crate::sim::{Effect, Team, throw_arc};
 
 /// Seconds in which a barricade rises or sinks, and in which a wreck sinks away.
 const UNFOLDS_IN: f32 = 0.2;
@@ -53,9 +53,17 @@ fn things(mut easel: Easel) {
 
 /// A wreck stays in the picture for as long as a machine could find it.
 fn wrecks(mut easel: Easel) {
-    let Easel { session, art, eye, solids, .. } = &mut easel;
+    let Easel { session, art, eye, solids, glows } = &mut easel;
     let field = session.field();
+    let mined = field
+        .setup
+        .perks
+        .iter()
+        .find_map(|it| if let Effect::MinedWrecks { trigger, .. } = it { Some(trigger) } else { None });
     for wreck in field.enemies.wrecks().iter().filter(|wreck| eye.sees(wreck.pos, 1.5)) {
+        if let Some(trigger) = mined {
+            glows.ring(wreck.pos, trigger, 0.08, 1.0, veil(OWN, 0.45 + 0.25 * (session.time() * 5.0).sin()));
+        }
         let left = wreck.time + field.stage.tuning.enemies.awareness.wreck_lasts - session.time();
         let sunk = Vec3::NEG_Y * 0.5 * (1.0 - left / SINKS_IN).max(0.0);
         let place = standing(wreck.pos + sunk, Quat::from_rotation_y(wreck.time * 7.0) * Vec3::X);

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::batch::{Glows, veil};
 use super::colours::OWN;
 use super::{Coat, Easel, is_played};
-use crate::sim::{Actor, Event, Field, carry, footfall};
+use crate::sim::{Actor, Event, Field, carry, footfall, gunfire};
 
 const SPOKES: usize = 28;
 /// Seconds in which a ring spreads and fades, and the least between two from the player.
@@ -46,10 +46,13 @@ fn noise_of(event: &Event, field: &Field) -> Option<(Vec3, f32)> {
     let (pos, reach) = match *event {
         Event::Beep { pos, .. } => return Some((pos, tuning.player.throws.noisemaker.reach)),
         Event::Step { who, pos } if who == player.id => (pos, footfall(pos, &field.stage)),
-        Event::Shot { by, weapon, .. } if by == player.id => (player.pos, tuning.weapon(weapon).noise),
-        _ => return None,
+        _ => gunfire(event, &field.actors, &field.setup, tuning)
+            .filter(|it| it.0 == player.id)
+            .map(|it| (it.1, it.2))?,
     };
-    let could_hear = |other: &Actor| other.kind.is_machine() && other.pos.distance(pos) < reach + RELEVANT;
+    let could_hear = |other: &Actor| {
+        other.kind.is_machine() && !other.is_turncoat() && other.pos.distance(pos) < reach + RELEVANT
+    };
     let matters =
         reach > 0.0 && field.enemies.watching(player.id) == 0 && field.actors.iter().any(could_hear);
     matters.then_some((pos, reach))

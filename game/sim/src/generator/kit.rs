@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use breakwater_core::files::FileError;
-use breakwater_core::level::Paint;
-use glam::Vec3;
+use breakwater_core::level::{Level, Models, Paint};
+use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
+use super::level_file::LevelFile;
 use super::scenery::{Ground, Run, Scenery, Verbatim};
 use crate::Data;
 use crate::tuning::check_ranges;
@@ -143,9 +144,41 @@ impl<'a> Kit<'a> {
         setting.clumps.get(&band).into_iter().flatten().map(|name| &self.clumps[name]).collect()
     }
 
+    /// Finds the set piece or clump that no level could hold, so that an error can name its file.
+    pub fn blame(&self, setting: &Setting, models: &Models) -> Option<FileError> {
+        let fault = |scenery: &Scenery| {
+            let (mut file, mut scenery) = (LevelFile::default(), scenery.clone());
+            for prop in &mut scenery.props {
+                prop.model = setting
+                    .models
+                    .get(&prop.model)
+                    .and_then(|all| all.first())
+                    .unwrap_or(&prop.model)
+                    .clone();
+            }
+            scenery.ground.push(Ground { outline: vec![Vec2::ZERO, Vec2::X, Vec2::Y], ..Ground::default() });
+            file.scenery(&scenery);
+            file.list("breakables", &scenery.breakables);
+            Level::parse("", &file.text(), None, models).err().map(|error| error.cause().to_owned())
+        };
+        let lists =
+            [&setting.landings, &setting.arenas, &setting.heights, &setting.inland, &setting.waterside];
+        let in_a_piece = lists.into_iter().flatten().find_map(|name| {
+            Some(FileError::new(self.data.name(&path_of(name)), fault(&self.set_piece(name).ok()?.scenery)?))
+        });
+        in_a_piece.or_else(|| {
+            let (name, cause) = setting
+                .clumps
+                .values()
+                .flatten()
+                .find_map(|name| Some((name, fault(&self.clumps[name].scenery)?)))?;
+            Some(FileError::new(self.data.name(CLUMPS), format!("{name:?}: {cause}")))
+        })
+    }
+
     /// Only those that a stage needs are read.
     pub fn set_piece(&self, name: &str) -> Result<SetPiece, FileError> {
-        let path = format!("expedition/pieces/{name}.ron");
+        let path = path_of(name);
         let piece: SetPiece = self.data.read(&path)?;
         let pier = piece.pier.iter().flat_map(|pier| {
             [
@@ -158,4 +191,8 @@ impl<'a> Kit<'a> {
             check_ranges([("radius", piece.radius, 5.0..=16.0)].into_iter().chain(shore).chain(pier));
         checked.map(|()| piece).map_err(|cause| FileError::new(self.data.name(&path), cause))
     }
+}
+
+fn path_of(set_piece: &str) -> String {
+    format!("expedition/pieces/{set_piece}.ron")
 }

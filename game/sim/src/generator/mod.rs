@@ -44,7 +44,7 @@ use rules::{CoastRules, Forces};
 pub const VERSION: u32 = 1;
 /// Every stage whose number divides by this ends with a boss.
 pub const STAGES_A_ROUND: u32 = 3;
-/// A place in which the mission finds no room is drawn again, up to this many times in all.
+/// About one place in 500 has an outline that crosses itself. It is drawn again, up to this many times in all.
 const ATTEMPTS: u32 = 4;
 
 /// Which stage to make.
@@ -109,6 +109,28 @@ enum Stream {
     Answers,
 }
 
+/// The data that places are made from.
+struct Workshop<'a> {
+    kit: Kit<'a>,
+    coast: CoastRules,
+    models: Models,
+}
+
+impl<'a> Workshop<'a> {
+    fn open(data: &'a Data) -> Result<Self, FileError> {
+        Ok(Self {
+            kit: Kit::load(data)?,
+            coast: CoastRules::load(data)?,
+            models: data.read_table("models/props.ron")?,
+        })
+    }
+}
+
+/// Calls `make` with the number of each attempt. If none succeeds, the error is the first one's.
+fn first_success<T>(make: impl Fn(u32) -> Result<T, FileError>) -> Result<T, FileError> {
+    make(0).or_else(|error| (1..ATTEMPTS).find_map(|attempt| make(attempt).ok()).ok_or(error))
+}
+
 impl StageOrder {
     /// The first of a run, or a later one on which nothing has been learnt.
     pub fn new(seed: u64, number: u32) -> Self {
@@ -116,51 +138,52 @@ impl StageOrder {
     }
 
     pub fn generate(&self, data: &Data) -> Result<Generated, FileError> {
-        let (kit, coast, forces) = (Kit::load(data)?, CoastRules::load(data)?, Forces::load(data)?);
-        let (name, models): (_, Models) = (self.name(), data.read_table("models/props.ron")?);
-        let (setting, task) = self.itinerary(kit.settings.len());
-        for attempt in 0..ATTEMPTS {
-            let [mut for_place, mut for_mission, mut for_answers] =
-                [Stream::Place, Stream::Mission, Stream::Answers]
-                    .map(|stream| self.rng(stream, self.number, attempt));
-            let place =
-                Place::new(&kit, &kit.settings[setting], task.boss().is_some(), &coast, &mut for_place)?;
-            let ground =
-                Stage::new(&name, Level::parse(&name, &place.file.text(), None, &models)?, data.clone())?;
+        let (workshop, forces) = (Workshop::open(data)?, Forces::load(data)?);
+        first_success(|attempt| {
+            let (place, task, bare) = self.place(&workshop, attempt)?;
+            let (name, mut rng) = (self.name(), self.rng(Stream::Mission, self.number, attempt));
+            let ground = Stage::new(&name, bare, data.clone())?;
             let lead_ups =
                 [[Task::Clear, Task::Clear], [Task::Clear, Task::Relay], [Task::Relay, Task::Clear]];
-            let tasks = Vec::from_iter(
-                lead_ups.choose(&mut for_mission).into_iter().flatten().copied().chain([task]),
+            let tasks =
+                Vec::from_iter(lead_ups.choose(&mut rng).into_iter().flatten().copied().chain([task]));
+            let mut mission =
+                Mission::plan((&place, &ground), &tasks, (&forces, forces.tier(self.number)), &mut rng)
+                    .ok_or_else(|| {
+                        FileError::new(&name, "its set pieces leave no room for its goals and their guards")
+                    })?;
+            let hardening =
+                1.0 + forces.plates_a_stage * self.number.saturating_sub(forces.tiers.len() as u32) as f32;
+            answers::answer(
+                &mut mission,
+                &self.lessons,
+                hardening,
+                &mut self.rng(Stream::Answers, self.number, attempt),
             );
-            let army = (&forces, forces.tier(self.number));
-            let Some(mut mission) = Mission::plan((&place, &ground), &tasks, army, &mut for_mission) else {
-                continue;
-            };
-            let beyond_the_tiers = self.number.saturating_sub(forces.tiers.len() as u32);
-            let hardening = 1.0 + forces.plates_a_stage * beyond_the_tiers as f32;
-            answers::answer(&mut mission, &self.lessons, hardening, &mut for_answers);
 
             let mut file = place.file.clone();
-            mission.write(task, &mut file, &mut for_mission);
+            mission.write(task, &mut file, &mut rng);
             let text = format!("// {name}, by version {VERSION} of the generator.\n{}", file.text());
-            let stage = ground.refurnished(Level::parse(&name, &text, None, &models)?)?;
-            return Ok(Generated { text, stage });
-        }
-        Err(FileError::new(name, "its set pieces leave no room for its goals and their guards"))
+            let stage = ground.refurnished(Level::parse(&name, &text, None, &workshop.models)?)?;
+            Ok(Generated { text, stage })
+        })
     }
 
     /// Its scenery alone, which is quick to make: for a picture.
     pub fn preview(&self, data: &Data) -> Result<Level, FileError> {
-        let (kit, mut rng) = (Kit::load(data)?, self.rng(Stream::Place, self.number, 0));
-        let (setting, task) = self.itinerary(kit.settings.len());
-        let place = Place::new(
-            &kit,
-            &kit.settings[setting],
-            task.boss().is_some(),
-            &CoastRules::load(data)?,
-            &mut rng,
-        )?;
-        Level::parse(&self.name(), &place.file.text(), None, &data.read_table("models/props.ron")?)
+        let workshop = Workshop::open(data)?;
+        first_success(|attempt| Ok(self.place(&workshop, attempt)?.2))
+    }
+
+    /// With its goal, and as a level with nobody in it.
+    fn place(&self, workshop: &Workshop, attempt: u32) -> Result<(Place, Task, Level), FileError> {
+        let Workshop { kit, coast, models } = workshop;
+        let ((setting, task), mut rng) =
+            (self.itinerary(kit.settings.len()), self.rng(Stream::Place, self.number, attempt));
+        let place = Place::new(kit, &kit.settings[setting], task.boss().is_some(), coast, &mut rng)?;
+        let level = Level::parse(&self.name(), &place.file.text(), None, models);
+        let level = level.map_err(|error| kit.blame(&kit.settings[setting], models).unwrap_or(error))?;
+        Ok((place, task, level))
     }
 
     /// What errors call it.

@@ -28,6 +28,7 @@ impl Facts<'_> {
             action: Action::Open(Screen::Missions),
             lit: !resumable,
         });
+        body.push(button("Expedition", Action::Open(Screen::Expeditions)));
         body.push(button("Modes", Action::Open(Screen::Modes)));
         body.push(button("Settings", Action::Open(Screen::Settings(Tab::Game))));
         body.push(button("Credits", Action::Open(Screen::Credits(0))));
@@ -55,7 +56,7 @@ impl Facts<'_> {
                 caption: best.map_or(format!("Mission {}", number + 1), |best| {
                     format!("Best {}", clock(best.seconds))
                 }),
-                picture: listing.postcard.clone(),
+                picture: Some(listing.postcard.clone()),
                 stars: Some(best.map_or(0, |best| best.stars)),
                 action: (lit || stars.is_some()).then_some(Action::Open(Screen::Briefing(listing.name))),
                 lit,
@@ -77,7 +78,7 @@ impl Facts<'_> {
 
     pub(super) fn modes(&self) -> Page {
         let card = |(mode, title, point): (Mode, &str, &str)| {
-            let picture = self.catalogue.dioramas.get(&mode)?.clone();
+            let picture = Some(self.catalogue.dioramas.get(&mode)?.clone());
             let action = Some(Action::Open(Screen::Levels(mode)));
             Some(Entry::Card {
                 title: title.into(),
@@ -95,7 +96,7 @@ impl Facts<'_> {
         let card = |listing: &Listing| Entry::Card {
             title: listing.title.clone(),
             caption: self.record(listing.name, mode).unwrap_or_default(),
-            picture: listing.postcard.clone(),
+            picture: Some(listing.postcard.clone()),
             stars: None,
             action: Some(Action::Start(listing.name, mode)),
             lit: false,

@@ -2,6 +2,7 @@
 
 mod briefing;
 mod choose;
+mod expedition;
 mod matches;
 mod options;
 
@@ -10,9 +11,11 @@ use bevy::prelude::*;
 use breakwater_core::level::Medal;
 
 use super::catalogue::Catalogue;
+use super::coasts::Coasts;
+use super::icons::Icon;
 use crate::input::Rebinding;
 use crate::platform::{Graphics, RunLog};
-use crate::session::{Campaign, Results, Session, Unlocks};
+use crate::session::{Campaign, ExpeditionDesk, Results, Session, Unlocks};
 use crate::shared::Setting;
 use crate::shared::{Action, Host, Saves, Screen};
 pub use choose::MODES;
@@ -29,6 +32,8 @@ pub struct Facts<'w> {
     campaign: Res<'w, Campaign>,
     unlocks: Res<'w, Unlocks>,
     catalogue: Res<'w, Catalogue>,
+    desk: Res<'w, ExpeditionDesk>,
+    coasts: Res<'w, Coasts>,
     graphics: Res<'w, Graphics>,
     rebinding: Res<'w, Rebinding>,
     host: Res<'w, Host>,
@@ -47,6 +52,9 @@ pub struct Page {
     pub medals: Vec<Award>,
     /// In a dialog, a line that stands out above the text.
     pub lead: Option<String>,
+    /// In a sheet: large digits, and a strip that stands out above the body.
+    pub readout: Option<String>,
+    pub warning: Option<(Icon, String)>,
     pub text: String,
     pub body: Vec<Entry>,
     pub columns: usize,
@@ -85,17 +93,32 @@ pub enum Layout {
 #[derive(Clone, PartialEq)]
 pub enum Entry {
     /// `lit` marks the likeliest choice, or the open tab.
-    Button { label: String, action: Action, lit: bool },
+    Button {
+        label: String,
+        action: Action,
+        lit: bool,
+    },
     /// A value between two arrows.
-    Stepper { label: String, value: String, less: Action, more: Action },
+    Stepper {
+        label: String,
+        value: String,
+        less: Action,
+        more: Action,
+    },
     /// With no action it is locked.
     Card {
         title: String,
         caption: String,
-        picture: Handle<Image>,
+        picture: Option<Handle<Image>>,
         stars: Option<u8>,
         action: Option<Action>,
         lit: bool,
+    },
+    Perk {
+        title: String,
+        say: String,
+        icon: Icon,
+        action: Action,
     },
 }
 
@@ -119,6 +142,7 @@ impl Facts<'_> {
             let body = vec![lit_button("OK", Action::DismissNotice)];
             return Some(Page { title: "Please note".into(), text: notice, body, columns: 1, ..default() });
         }
+        let is_expedition = self.session.expedition_stage().is_some();
         Some(match **self.screen {
             Screen::Playing => return None,
             Screen::Loading => Page { layout: Layout::Splash, title: NAME.into(), ..default() },
@@ -128,11 +152,18 @@ impl Facts<'_> {
             Screen::Missions => self.missions(),
             Screen::Briefing(level) => self.briefing(level),
             Screen::Ending => self.ending(),
+            Screen::Expeditions => self.expedition(),
+            Screen::Code => self.keypad(),
+            Screen::GiveUp => self.give_up(),
             Screen::Modes => self.modes(),
             Screen::Levels(mode) => self.levels(mode),
             Screen::Settings(tab) => self.settings(tab),
             Screen::Credits(page) => self.credits(page),
-            Screen::Paused => self.paused(),
+            Screen::Paused => {
+                let run = self.saves.progress.expeditions.run.as_ref().filter(|_| is_expedition);
+                run.map_or_else(|| self.paused(), |run| self.paused_expedition(run))
+            }
+            Screen::Results if is_expedition || self.desk.ended.is_some() => self.expedition(),
             Screen::Results => self.outcome(),
         })
     }
