@@ -38,8 +38,8 @@ pub fn draw(
     }
     coasts.pictures.clear();
     let (data, palette) = (session.field().stage.data.clone(), art.palette.clone());
-    // A friend's could be any coast, so its card shows one that is not on offer.
-    let orders = [(fresh, 1), (today, 1), (Code::new(fresh.seed() + 1), 2)];
+    // A friend's could be any coast, so its card shows one of another setting than the first card's.
+    let orders = [(fresh, 1), (today, 1), (fresh, 4)];
     *job = Some(Job::start(*host, move || {
         let levels = orders
             .into_iter()

@@ -12,7 +12,7 @@ use super::{
     poster, rounded, row, words,
 };
 use crate::input::Tappable;
-use crate::shared::{Action, Phase};
+use crate::shared::{Action, Phase, Venture};
 use crate::store::Best;
 
 pub(super) const GAP: f32 = 8.0;
@@ -247,9 +247,10 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
     match entry {
         Entry::Button { label, action, lit } => {
             let node = share(Node { justify_content: JustifyContent::Center, ..row(0.0) });
+            let size = if matches!(action, Action::Expedition(Venture::Type(_))) { HEADING } else { BODY };
             parent
                 .spawn(tappable(*action, *lit, node))
-                .with_child((words(label, BODY, if *lit { INK } else { PAPER }), centred));
+                .with_child((words(label, size, if *lit { INK } else { PAPER }), centred));
         }
         Entry::Stepper { label, value, less, more } => {
             parent.spawn((rounded(share(row(0.0))), BackgroundColor(SLATE.with_alpha(0.3)))).with_children(

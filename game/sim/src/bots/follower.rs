@@ -15,6 +15,8 @@ const FEELER: f32 = 0.7;
 const REACHED: f32 = 0.3;
 /// Metres from a corner at which it may be cut.
 const CORNER: f32 = 1.2;
+/// And at which it is passed even so. From farther off, a hairpin round a wall's end would lead back along that wall.
+const ON_CORNER: f32 = 0.12;
 /// Seconds between plans: at least, and at most.
 const REPLAN: (f32, f32) = (0.3, 2.5);
 /// It tries another way after pushing for this many seconds and gaining under this many metres.
@@ -144,7 +146,7 @@ impl Follower {
                 return offset.normalize_or_zero();
             }
             let can_cut = || offset.length() < CORNER && !mesh.walk(place, after).blocked;
-            if self.next > 0 && offset.length() >= REACHED && !can_cut() {
+            if self.next > 0 && offset.length() >= ON_CORNER && !can_cut() {
                 return offset.normalize();
             }
             self.next += 1;

@@ -5,7 +5,7 @@ use rand_pcg::Pcg32;
 
 use super::kit::Setting;
 use super::layout::{District, Plot, Side};
-use super::plane::{front_of, offset, without_loops};
+use super::plane::{front_of, offset, smoothed, without_loops};
 use super::rules::CoastRules;
 use super::scenery::{Ground, Scenery};
 
@@ -27,7 +27,7 @@ const TRACK_HEIGHT: f32 = 0.02;
 const SPUR_HEIGHT: f32 = 0.016;
 /// The shares of the way back to a district's entrance at which its spurs fork, and the metres that they reach into
 /// a set piece's circle.
-const FORKS: [f32; 2] = [0.4, 0.2];
+const FORKS: [f32; 2] = [0.45, 0.28];
 const DOOR_DEPTH: f32 = 4.5;
 
 /// Each line runs from south to north, with the sea on its right.
@@ -57,7 +57,10 @@ impl Coast {
             cliff.extend([end.gate + Vec2::new(0.0, -3.0), shore[shore.len() - 1]]);
         }
         let track = districts.iter().flat_map(|district| [district.middle, district.exit.gate]);
-        let track = track.take(2 * districts.len() - 1).collect();
+        let mut track: Vec<Vec2> = track.take(2 * districts.len() - 1).collect();
+        track[0] = districts[0].middle.midpoint(districts[0].plots[0].centre());
+        track.insert(0, districts[0].plots[0].pose.flat(Vec2::NEG_Y));
+        let track = smoothed(&track);
         let fence = fence(&shore, &cliff, districts, setting);
         Self { shore, cliff, track, fence }
     }
@@ -110,13 +113,12 @@ impl Coast {
         };
         scenery.ground.push(strip(&self.track, rules.track_width, TRACK_HEIGHT));
         // Each spur forks from the track a little before its set piece.
-        for (index, district) in districts.iter().enumerate() {
-            let before = self.track[(2 * index).saturating_sub(1)];
+        for (before, district) in districts.iter().map(|district| district.exit.gate).zip(&districts[1..]) {
             for (plot, share) in district.plots.iter().zip(FORKS) {
                 let door =
                     [1.0, DOOR_DEPTH].map(|metres| plot.pose.flat(Vec2::Y * (plot.piece.radius - metres)));
                 let spur = [district.middle.lerp(before, share), door[0], door[1]];
-                scenery.ground.push(strip(&spur, rules.track_width * 0.65, SPUR_HEIGHT));
+                scenery.ground.push(strip(&smoothed(&spur), rules.track_width * 0.65, SPUR_HEIGHT));
             }
         }
     }

@@ -53,8 +53,9 @@ impl<'a> Dresser<'a> {
     pub fn dress(mut self, districts: &[District]) {
         for plot in districts.iter().flat_map(|district| &district.plots) {
             self.scenery.stamp(&plot.piece.scenery, plot.pose);
-            // The water behind a piece on the shore is its own too.
-            let behind = plot.piece.shore.map_or(0.0, |_| 2.0 * plot.piece.radius);
+            // The water behind a piece on the shore is its own too, as far as its boat will sail.
+            let sails = plot.piece.boat.as_ref().map(|boat| -boat.to.z);
+            let behind = sails.or(plot.piece.shore.map(|_| 2.0 * plot.piece.radius)).unwrap_or(0.0);
             let line = [plot.centre(), plot.pose.flat(Vec2::NEG_Y * behind)];
             self.claims.push(Claim { line, radius: plot.piece.radius });
         }

@@ -86,6 +86,12 @@ pub(super) fn offset(line: &[Vec2], metres: f32) -> Vec<Vec2> {
     (0..=last).map(corner).collect()
 }
 
+/// The line with its corners cut (Chaikin's method). It keeps its ends, and the middle half of each leg.
+pub(super) fn smoothed(line: &[Vec2]) -> Vec<Vec2> {
+    let middles = line.windows(2).flat_map(|leg| [0.25, 0.75].map(|share| leg[0].lerp(leg[1], share)));
+    line[..1].iter().copied().chain(middles).chain(line.last().copied()).collect()
+}
+
 /// Cuts off the small loops that an offset makes on the inside of a tight bend.
 pub(super) fn without_loops(mut line: Vec<Vec2>) -> Vec<Vec2> {
     const MOST_CORNERS: usize = 3;

@@ -43,7 +43,7 @@ impl Facts<'_> {
                 "Today's",
                 format!(
                     "{}{GAP}{} h left",
-                    best(records.best_of(desk.today()), "One for all"),
+                    best(records.best_of(desk.today()), "The same for all"),
                     desk.hours_left()
                 ),
                 Action::Expedition(Venture::Today),
@@ -85,7 +85,7 @@ impl Facts<'_> {
         Page {
             layout: Layout::Sheet,
             title: "A friend's code".into(),
-            readout: Some(Code::grouped(&format!("{:_<1$}", self.desk.typed, Code::DIGITS))),
+            readout: Some(Code::grouped(&format!("{:•<1$}", self.desk.typed, Code::DIGITS))),
             warning: self.desk.fault.map(|fault| (Icon::Alert, fault.to_string())),
             body: rows.concat(),
             columns: 6,
