@@ -17,7 +17,8 @@ fn main() {
     app.finish();
     app.cleanup();
     app.update();
-    let ask = if std::env::args().any(|argument| argument == "stages") { ask_for_a_stage } else { ask_for_a_level };
+    let ask =
+        if std::env::args().any(|argument| argument == "stages") { ask_for_a_stage } else { ask_for_a_level };
     for number in 0..loads {
         let level = ask(number, app.world_mut());
         app.update();

@@ -110,18 +110,26 @@ impl Level {
         let located = |LevelFault { field, index, cause }| source.error(field, index, &cause);
         let fault = |field, cause: String| located(LevelFault { field, index: None, cause });
 
-        // The version is read alone first, since a newer file may have fields that are unknown here.
-        #[derive(Deserialize)]
-        #[serde(rename = "Level")]
-        struct Header {
-            version: u32,
+        let plan = files::parse_ron::<Plan>(file, text);
+        if !plan.as_ref().is_ok_and(|plan| plan.version == VERSION) {
+            // The version is read alone, since a newer file may have fields that are unknown here.
+            #[derive(Deserialize)]
+            #[serde(rename = "Level")]
+            struct Header {
+                version: u32,
+            }
+            match files::parse_ron::<Header>(file, text) {
+                Ok(Header { version: VERSION }) => {}
+                Ok(Header { version }) => {
+                    return Err(fault(
+                        "version",
+                        format!("this game reads version {VERSION}, not {version}"),
+                    ));
+                }
+                Err(error) => return Err(plan.err().unwrap_or(error)),
+            }
         }
-        let header = files::parse_ron::<Header>(file, text);
-        if let Some(version) = header.as_ref().ok().map(|header| header.version).filter(|&v| v != VERSION) {
-            return Err(fault("version", format!("this game reads version {VERSION}, not {version}")));
-        }
-        let mut plan: Plan = files::parse_ron(file, text)?;
-        header?;
+        let mut plan = plan?;
         validate(&plan, library).map_err(located)?;
 
         for mover in plan.ending.iter_mut().flat_map(|ending| &mut ending.moves) {

@@ -272,15 +272,19 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
                 justify_content: JustifyContent::Center,
                 ..column(4.0)
             });
-            // The icon gives way to large text.
-            let (image, size) = icons.sized(*icon, super::SEA, 64.0);
-            let size =
-                Node { width: auto(), aspect_ratio: Some(1.0), min_height: px(0), flex_shrink: 1.0, ..size };
-            let texts = [words(title, BODY, PAPER), words(say, SMALL, MUTED)]
-                .map(|text| (text, centred, Node { flex_shrink: 0.0, ..default() }));
-            parent.spawn(tappable(*action, false, node)).with_child((image, size)).with_children(|card| {
-                texts.into_iter().for_each(|text| _ = card.spawn(text));
-            });
+            // The icon takes whatever room the text leaves.
+            let room = Node {
+                flex_grow: 1.0,
+                max_height: px(72),
+                width: percent(100),
+                justify_content: JustifyContent::Center,
+                ..default()
+            };
+            let fitted = Node { height: percent(100), aspect_ratio: Some(1.0), ..floating() };
+            let emblem = (room, children![(icons.image(*icon, super::SEA), fitted)]);
+            let parts =
+                children![emblem, (words(title, BODY, PAPER), centred), (words(say, SMALL, MUTED), centred)];
+            parent.spawn((tappable(*action, false, node), parts));
         }
         Entry::Card { title, caption, picture, stars: earned, action, lit } => {
             let node = share(Node {

@@ -40,7 +40,7 @@ fn thumbs(field: &Field, errand: Errand) -> [Vec3; 2] {
 }
 
 impl Rig {
-    fn play_by_thumbs(&mut self, until: impl Fn(&Rig) -> bool) {
+    pub(super) fn play_by_thumbs(&mut self, until: impl Fn(&Rig) -> bool) {
         self.touch(1, Started, LEFT);
         self.touch(2, Started, RIGHT);
         while self.screen() == Screen::Playing && !until(self) {

@@ -3,6 +3,7 @@
 mod crashes;
 mod debris;
 mod desktop;
+mod expeditions;
 mod fights;
 mod in_the_hand;
 mod journey;

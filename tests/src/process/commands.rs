@@ -109,3 +109,23 @@ fn nav_answers_each_query_and_says_which_goals_it_reached() {
     assert_eq!(nav["paths"][0]["points"].as_array().unwrap().len(), 2);
     assert!(["bake_ms", "regions", "bytes", "query_us"].iter().all(|field| nav[field].is_number()));
 }
+
+#[test]
+fn generate_writes_a_mission_that_the_other_commands_take() {
+    let folder = tempfile::tempdir().unwrap();
+    let made = report(folder.path(), "generate --seed 7 --stage 3 --out stage.ron");
+    assert_eq!(report(folder.path(), "check stage.ron")["findings"], json!([]));
+    assert_eq!(report(folder.path(), "sim stage.ron --immortal")["outcome"], "won");
+    assert!(report(folder.path(), "nav stage.ron")["regions"].as_u64() > Some(50));
+    let by_code =
+        report(folder.path(), &format!("generate --stage 3 --code {}", made["code"].as_str().unwrap()));
+    assert_eq!(by_code["level"], fs::read_to_string(folder.path().join("stage.ron")).unwrap());
+    for (arguments, cause) in [
+        ("--stage 0", "--stage"),
+        ("--code 212-345-672", "newer version"),
+        ("--out nowhere/stage.ron", "nowhere/stage.ron: cannot be written"),
+    ] {
+        let said = refusal(breakwater(folder.path(), &format!("generate {arguments}")).output().unwrap());
+        assert!(said.contains(cause), "{said}");
+    }
+}

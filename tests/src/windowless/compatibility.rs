@@ -3,8 +3,10 @@
 use std::fs;
 use std::sync::Arc;
 
-use breakwater::sim::{Difficulty, Intent, Match, Pilot, Setup, Stage};
-use breakwater::store::{Best, FrameCap, Quality, Standing, Store};
+use breakwater::sim::{
+    Data, Difficulty, Effect, ExpeditionRules, Intent, Lesson, Match, Pilot, Setup, Stage,
+};
+use breakwater::store::{Best, Expeditions, FrameCap, Quality, Standing, Store};
 use breakwater_core::level::{Key, Mode, Throwable, Weapon};
 
 const FILES: [(&str, &str); 5] = [
@@ -140,6 +142,29 @@ fn version_2_saves_keep_what_version_1_lacked() {
     let checkpoint = saves.progress.checkpoint.map(|saved| saved.state);
     let game = begin(&stage(), Setup { mode: Some(Mode::Mission), checkpoint, ..Setup::default() });
     assert_eq!(game.field.player().unwrap().pouch.unwrap().kind, Throwable::Smoke);
+}
+
+#[test]
+fn version_3_saves_keep_an_expedition() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("settings.ron"), include_str!("../../fixtures/v3/settings.ron")).unwrap();
+    fs::write(folder.path().join("progress.ron"), include_str!("../../fixtures/v3/progress.ron")).unwrap();
+    let (saves, notices) = Store::open(folder.path().into());
+    let Expeditions { run: Some(run), best: 9_400, farthest: 4, daily: Some((_, 2_800)) } =
+        saves.progress.expeditions
+    else {
+        panic!("{notices:?}")
+    };
+    assert_eq!(
+        (run.code.seed(), run.cleared, run.score, &run.lessons[..]),
+        (1_234_567, 1, 3_150, &[Lesson::Plates][..])
+    );
+    let setup = run.setup(&ExpeditionRules::load(&Data::default()).unwrap());
+    assert!(
+        setup.perks.has(Effect::Jammer) && setup.health == Some(0.45) && setup.testimony.plates_broken == 5
+    );
+    assert_eq!(setup.checkpoint.map(|checkpoint| checkpoint.kills), Some(9));
+    assert_eq!(store().progress.expeditions, Expeditions::default());
 }
 
 /// Version 1's `harbour` had other groups, so the saved indices of the beaten ones mean nothing now.

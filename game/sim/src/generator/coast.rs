@@ -13,8 +13,9 @@ use super::scenery::{Ground, Scenery};
 const BAY_CORNERS: [f32; 4] = [-56.0, -19.0, 19.0, 56.0];
 /// Metres to either side of a border for which the edges run straight.
 const NECK: f32 = 2.2;
-/// Metres that the land reaches under the cliff, and that the fence stands out from its top.
+/// Metres that the land reaches under the cliff.
 const TUCK: f32 = 2.5;
+/// The fence follows the cliff's foot, at least this many metres out. So the cliff's top is not baked.
 const FENCE_FROM_CLIFF: f32 = 0.3;
 /// A built edge keeps to a grid of this many metres, so that it has no tiny steps.
 const GRID: f32 = 3.0;
@@ -132,13 +133,18 @@ fn edge(
     rules: &CoastRules,
     rng: &mut Pcg32,
 ) -> Vec<Vec2> {
-    let (mut line, mut begins) = (Vec::new(), 0.0);
+    let (mut line, mut begins, mut entrance) = (Vec::new(), 0.0, districts[0].middle);
     let on_grid = |x: f32| (x * side.sign() / GRID).ceil() * GRID * side.sign();
     for (number, district) in districts.iter().enumerate() {
         let (mut neck, is_last) = (district.exit.end(side), number + 1 == districts.len());
         let ends = neck.y + if is_last { 0.0 } else { NECK };
         let plot = district.plots.iter().find(|plot| plot.side == side);
-        let open = district.middle + Vec2::X * side.sign() * rules.open_side.draw(rng);
+        // The track must not run close along an edge, or a border would have room for only one gate.
+        let track = [entrance, district.middle, district.exit.gate]
+            .map(|at| at.x * side.sign())
+            .into_iter()
+            .fold(f32::MIN, f32::max);
+        let open = district.middle.with_x((track + rules.open_side.draw(rng)) * side.sign());
         if setting.built {
             let round =
                 |plot: &Plot| on_grid(plot.centre().x + side.sign() * (plot.piece.radius + rules.lane / 2.0));
@@ -156,7 +162,7 @@ fn edge(
         if !is_last {
             line.extend([neck.with_y(ends), neck.with_y(neck.y - NECK)]);
         }
-        begins = neck.y - NECK;
+        (begins, entrance) = (neck.y - NECK, district.exit.gate);
     }
     line.dedup();
     line
@@ -183,7 +189,8 @@ fn bay(plot: &Plot, rules: &CoastRules, rng: &mut Pcg32) -> Vec<Vec2> {
 
 /// It follows the shore at wading distance, goes round each pier, and comes back along the cliff.
 fn fence(shore: &[Vec2], cliff: &[Vec2], districts: &[District], setting: &Setting) -> Vec<Vec2> {
-    let (mut seaward, landward) = (offset(shore, setting.wade), offset(cliff, FENCE_FROM_CLIFF));
+    let (mut seaward, landward) =
+        (offset(shore, setting.wade), offset(cliff, setting.cliff.skirt.max(FENCE_FROM_CLIFF)));
     for plot in districts.iter().flat_map(|district| &district.plots).filter(|plot| plot.side == Side::Sea) {
         let (Some(pier), Some(behind)) = (plot.piece.pier, plot.piece.shore) else { continue };
         let [root, head] =

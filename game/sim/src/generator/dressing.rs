@@ -14,6 +14,9 @@ use super::scenery::{Ground, Run, Scenery};
 
 /// Random places that are tried for each thing that is wanted.
 const TRIES: usize = 25;
+/// A ridge grows by this many metres at a time, and more than this many times.
+const RIDGE_STEP: f32 = 0.5;
+const SHORTEST_RIDGE: usize = 2;
 /// Metres above the ground, and under the track.
 const PATCH_HEIGHT: f32 = 0.01;
 const PATCH_CORNERS: u8 = 7;
@@ -78,17 +81,17 @@ impl<'a> Dresser<'a> {
     /// A wall across a border, which hides each fight from the next. It is open at the track, and at one end or both.
     fn ridge(&mut self, border: &Border) {
         let Some(style) = self.setting.ridges.choose(self.rng) else { return };
-        let closed = [Some(Side::Land), Some(Side::Sea), None].choose(self.rng).copied().flatten();
-        for side in [Side::Land, Side::Sea] {
-            let (out, edge) = (Vec2::X * side.sign(), border.end(side));
-            let from = border.gate + out * (self.rules.gate + style.width) / 2.0;
-            let slant = if self.setting.built { 0.0 } else { Span::round(1.0).draw(self.rng) };
-            let to = if closed == Some(side) {
-                self.far_end(edge, side)
-            } else {
-                raised(edge - out * (self.rules.side_gate + style.width / 2.0), 0.0)
-            };
-            let to = to + Vec3::Z * slant;
+        let slant = Vec2::Y * if self.setting.built { 0.0 } else { Span::round(1.0).draw(self.rng) };
+        let sides = [Side::Land, Side::Sea];
+        let starts =
+            sides.map(|side| border.gate + Vec2::X * side.sign() * (self.rules.gate + style.width) / 2.0);
+        let mut ends =
+            [0, 1].map(|index| self.open_end(starts[index], border.end(sides[index]) + slant, style.width));
+        let closed = usize::from(self.rng.random_range(0..3_u8));
+        if closed < sides.len() && ends[1 - closed].is_some() {
+            ends[closed] = Some(self.far_end(border.end(sides[closed]), sides[closed]) + raised(slant, 0.0));
+        }
+        for (from, to) in starts.into_iter().zip(ends).filter_map(|(from, to)| Some((from, to?))) {
             self.scenery.runs.push(Run { from: raised(from, 0.0), to, ..style.clone() });
             self.claims.push(Claim { line: [from, Vec2::new(to.x, to.z)], radius: style.width * 0.6 });
             if let Some(post) =
@@ -97,6 +100,15 @@ impl<'a> Dresser<'a> {
                 self.put(post, raised(from, 0.0), 0.0);
             }
         }
+    }
+
+    /// The last place on the way to `edge` at which a ridge leaves a gate, however the land bends there.
+    /// `None` if that leaves no ridge worth building.
+    fn open_end(&self, from: Vec2, edge: Vec2, width: f32) -> Option<Vec3> {
+        let places =
+            (1..).map(|step| from.move_towards(edge, step as f32 * RIDGE_STEP)).take_while(|&at| at != edge);
+        let places = places.take_while(|&at| self.is_on_land(at, self.rules.side_gate + width / 2.0));
+        places.skip(SHORTEST_RIDGE).last().map(|at| raised(at, 0.0))
     }
 
     /// Where a ridge that leaves no way round ends: in the cliff, at the brink, or in water too deep to wade.

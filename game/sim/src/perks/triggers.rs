@@ -21,6 +21,8 @@ pub(crate) struct Triggers {
     ready_at: Vec<f32>,
     sighting: Sighting,
     phantom: Option<Phantom>,
+    /// Whether no machine was fighting in the tick before.
+    were_calm: bool,
     /// Seconds for which the player has neither moved nor fired.
     still_for: f32,
     /// The last commander who found that its call was jammed.
@@ -75,6 +77,8 @@ impl Triggers {
             kills.iter().for_each(|&kill| answer_kill(effect, kill, field));
             self.ready_at[index] = now + self.run(effect, field).unwrap_or(0.0);
         }
+        self.were_calm =
+            !field.actors.iter().any(|actor| actor.opposes(Team::PLAYER) && actor.thoughts.aware);
     }
 
     /// Returns the seconds for which the effect now rests, if it does.
@@ -92,7 +96,7 @@ impl Triggers {
             }
             Effect::ColdTrail { after } if self.sighting.was_lost(after) => forget_the_player(id, field),
             Effect::ShortCircuit { stun: seconds, cooldown } => {
-                let spotter = first_to_spot(id, field)?;
+                let spotter = spotter(id, field).filter(|_| self.were_calm)?;
                 stun(seconds, field, |machine| machine.id == spotter);
                 return Some(cooldown);
             }
@@ -175,12 +179,9 @@ fn answer_kill(effect: Effect, Kill { kind, pos, is_ambush, is_commander }: Kill
     }
 }
 
-/// The machine that has just become sure of the player, while all were calm.
-fn first_to_spot(player: ActorId, field: &Field) -> Option<ActorId> {
+/// A machine that sees the player, and is sure of it.
+fn spotter(player: ActorId, field: &Field) -> Option<ActorId> {
     let mut minds = field.actors.iter().filter_map(|actor| Some((actor.id, field.enemies.mind(actor.id)?)));
-    if minds.clone().any(|(_, mind)| mind.is_aware()) {
-        return None;
-    }
     minds.find_map(|(id, mind)| {
         let belief = mind.belief()?;
         (belief.who == player.into() && belief.in_sight && belief.awareness >= 1.0).then_some(id)

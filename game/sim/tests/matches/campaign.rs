@@ -53,7 +53,7 @@ fn missions() -> impl Iterator<Item = Arc<Stage>> {
 #[test]
 fn the_bot_wins_every_mission_more_often_than_one_who_only_runs_and_fires() {
     for stage in missions() {
-        let wins = |pilot| (1..=8).filter(|&seed| result(&stage, Setup { pilot, ..bot(seed) }).0).count();
+        let wins = |pilot| (1..=16).filter(|&seed| result(&stage, Setup { pilot, ..bot(seed) }).0).count();
         let (careful, reckless) = (wins(Pilot::Bot), wins(Pilot::Reckless));
         assert!(careful > reckless, "{}: {careful} and {reckless}", stage.name);
     }

@@ -5,6 +5,7 @@ mod bosses;
 mod bots;
 mod campaign;
 mod enemies;
+mod expeditions;
 mod faults;
 mod missions;
 mod player_bot;

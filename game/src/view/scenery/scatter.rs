@@ -8,7 +8,11 @@ use crate::view::batch::Triangles;
 
 /// A repeatable number from 0 to 1 for the unit cube that holds `place`.
 pub fn random(place: Vec3, salt: u32) -> f32 {
-    let cube = place.floor().as_ivec3().as_uvec3();
+    random_in(place.floor().as_ivec3(), salt)
+}
+
+fn random_in(cube: IVec3, salt: u32) -> f32 {
+    let cube = cube.as_uvec3();
     let mut hash = cube.x.wrapping_mul(0x8DA6_B343)
         ^ cube.y.wrapping_mul(0xD816_3841)
         ^ cube.z.wrapping_mul(0xCB1A_B31F);
@@ -18,10 +22,11 @@ pub fn random(place: Vec3, salt: u32) -> f32 {
 
 /// Smooth noise from -1 to 1 over the ground, with features about a unit apart.
 fn noise(place: Vec2) -> f32 {
-    let corner = |x: f32, y: f32| random((place + Vec2::new(x, y)).extend(0.0), 1);
-    let blend = place.fract_gl().map(|t| t * t * (3.0 - 2.0 * t));
-    let row = |y: f32| corner(0.0, y).lerp(corner(1.0, y), blend.x);
-    row(0.0).lerp(row(1.0), blend.y) * 2.0 - 1.0
+    let floor = place.floor();
+    let (cell, blend) = (floor.as_ivec2(), (place - floor).map(|t| t * t * (3.0 - 2.0 * t)));
+    let corner = |x, y| random_in((cell + IVec2::new(x, y)).extend(0), 1);
+    let row = |y| corner(0, y).lerp(corner(1, y), blend.x);
+    row(0).lerp(row(1), blend.y) * 2.0 - 1.0
 }
 
 /// A factor on a colour that drifts from place to place.

@@ -3,8 +3,10 @@
 mod armour;
 mod experiments;
 mod kinds;
+mod learning;
 mod moves;
 mod outwitting;
+mod perks;
 mod plans;
 mod senses;
 mod survival;
