@@ -71,6 +71,8 @@ pub struct Plan {
     pub revisions: Vec<Vec<usize>>,
     /// Where civilians wait.
     pub civilians: Vec<Vec3>,
+    /// Whether one who is badly hurt cowers, and so is left alone, until they have recovered.
+    pub wounded_cower: bool,
     /// Where civilians are safe.
     pub safe_zone: Option<Zone>,
     /// Lessons shown on entering a place.

@@ -249,6 +249,8 @@ impl<'a> Mission<'a> {
         file.list("pickups", &self.pickups);
         if !self.civilians.is_empty() {
             file.field("civilians", &self.civilians);
+            // With one life, a run should not end by a fight that the player is winning.
+            file.field("wounded_cower", &true);
             file.field("safe_zone", &self.boat_zone());
         }
         file.list("enemies", &self.enemies);

@@ -77,6 +77,15 @@ impl Escort {
             let (actor, crowd) = actors.with_crowd(index);
             let is_due = (cx.tick + id.0).is_multiple_of(THINK_EVERY);
             let (true, Some(guide), Some(agent)) = (is_due, guide, actor.agent()) else { return true };
+            if cowers(actor, mind, cx) {
+                if std::mem::take(mind).state() != CivilianState::Waiting {
+                    cx.events.push(Event::Announced { who: *id, words: "I am hit. Cover me!" });
+                }
+                squad.command(Command::Kick((*id).into()));
+                crowd.stop(agent);
+                actor.thoughts = thoughts(CivilianState::Waiting);
+                return true;
+            }
             let halted = matches!(crowd.progress(agent), Progress::Arrived | Progress::Unreachable);
             let rules = &cx.tuning.squads.civilians;
             let words = mind.think(cx.now, (&actor.figure(), halted), &guide, *safe_zone, physics, rules);
@@ -107,6 +116,17 @@ impl Escort {
             }
         }
     }
+}
+
+/// One who is down stays down until well clear of the limit, so as not to bob up into the same fire.
+fn cowers(civilian: &Actor, mind: &Civilian, cx: &Context) -> bool {
+    let (below, until) = cx.tuning.mission.wounded;
+    let limit = if mind.state() == CivilianState::Waiting {
+        until.min(cx.tuning.rules.recovery.up_to * 0.99)
+    } else {
+        below
+    };
+    cx.stage.level.plan().wounded_cower && civilian.health < civilian.full_health * limit
 }
 
 fn thoughts(state: CivilianState) -> Thoughts {

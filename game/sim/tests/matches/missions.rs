@@ -160,3 +160,20 @@ fn a_loadout_is_in_hand_at_the_start() {
     assert_eq!(player.arsenal.held().unwrap().weapon, stage.tuning.weapon_id(Weapon::Railgun));
     assert_eq!(player.pouch.unwrap().kind, Throwable::Smoke);
 }
+
+#[test]
+fn a_wounded_civilian_cowers_until_recovered_if_the_level_says_so() {
+    let states = |cower: bool| {
+        let mut game = mission_of(&format!(
+            "civilians: [(2, 0, 0)], wounded_cower: {cower}, safe_zone: (at: (30, 0, 30), radius: 2),
+            objectives: [(say: \"Go\", goal: rescue(1))]"
+        ));
+        play(&mut game, Intent::default(), 2.0);
+        hurt(&mut game, 1, 110.0);
+        [1.0, 14.0].map(|seconds| {
+            play(&mut game, Intent::default(), seconds);
+            game.field.actors[1].thoughts.state
+        })
+    };
+    assert_eq!([false, true].map(states), [["follow", "follow"], ["wait", "follow"]]);
+}

@@ -15,6 +15,7 @@ pub struct MissionRules {
     pub entrance_within: f32,
     pub call_takes: f32,
     pub rescue_waits_within: f32,
+    pub wounded: (f32, f32),
     pub radio: RadioPace,
     pub load: LoadRules,
     pub fall_every: f32,
