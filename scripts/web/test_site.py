@@ -1,8 +1,10 @@
 """Plays dist/web in Chromium, as a phone. scripts/test-web builds the site and runs this."""
 
+import json
 import math
 import os
 import shutil
+import subprocess
 import tempfile
 import time
 import unittest
@@ -19,7 +21,11 @@ PICTURES = DIST / "web-pictures"
 FOLDER = "games/break water"
 
 # Where things are on the screen, in points.
-CAMPAIGN, MODES = (115, 220), (275, 220)
+CAMPAIGN, EXPEDITION, MODES = (115, 192), (275, 192), (115, 248)
+CODE_CARD, CARRY_ON = (700, 140), (420, 195)
+# Of the keypad: the digits from 0, and Start.
+DIGITS = [(630, 310)] + [(80 + 138 * (n % 5), 190 + 120 * (n // 5)) for n in range(9)]
+ENTER_CODE = (765, 310)
 FIRST_CARD, HARDER = (100, 140), (810, 34)
 PAUSE, RESUME = (810, 34), (320, 198)
 DASH = (660, 347)
@@ -28,6 +34,9 @@ COPY_REPORT = (320, 242)
 
 # Nothing attacks, and there is room to walk.
 QUIET_MATCH = "?level=cove&seed=1&immortal"
+
+# Of each, four stages are made in the browser and on the desktop.
+COMPARED_SEEDS = 25
 
 # The thumbs cannot see, so they die more often than a person does.
 MOST_LIVES = 12
@@ -100,6 +109,43 @@ class SiteTest(unittest.TestCase):
         self.look(phone, "briefing")
         phone.tap(START)
         phone.reaches("playing")
+
+
+class Expeditions(SiteTest):
+    def test_a_code_gives_the_stages_that_it_gives_on_a_desktop(self) -> None:
+        phone = self.open(self.phone(), "title")
+        ask = "([code, stage]) => import('./engine.js').then((it) => it.generate(code, stage))"
+        for seed in range(COMPARED_SEEDS):
+            for stage in (1, 2, 3, 4):
+                flags = ["--seed", str(seed * 99_991), "--stage", str(stage), "--json"]
+                made = json.loads(
+                    subprocess.check_output([os.environ["BREAKWATER"], "generate", *flags])
+                )
+                self.assertEqual(
+                    phone.page.evaluate(ask, [made["code"], stage]), made["level"]
+                )
+
+    def test_a_code_is_typed_by_touch_and_its_run_outlasts_the_page(self) -> None:
+        phone = self.open(self.phone(), "title")
+        phone.tap(EXPEDITION)
+        phone.reaches("expeditions")
+        phone.tap(CODE_CARD)
+        phone.reaches("code")
+        for digit in "112345673":
+            phone.tap(DIGITS[int(digit)])
+        self.look(phone, "code")
+        phone.tap(ENTER_CODE)
+        phone.reaches("playing")
+        self.assertTrue(has_detail(self.look(phone, "expedition")))
+        task = phone.status()["task"]
+        self.assertIn("seed: 1234567", phone.stored("progress.ron"))
+
+        self.open(phone, "title").tap(EXPEDITION)
+        phone.reaches("expeditions")
+        self.look(phone, "under_way")
+        phone.tap(CARRY_ON)
+        phone.reaches("playing")
+        self.assertEqual(phone.status()["task"], task)
 
 
 class Playing(SiteTest):

@@ -48,7 +48,8 @@ fn gather_news(session: Res<Session>, saves: Res<Saves>, mut news: ResMut<News>)
     for event in session.events() {
         let text = match *event {
             Event::ObjectiveDone if session.game().outcome().is_none() => {
-                let prefix = if field.mode == Mode::Mission { "Checkpoint. " } else { "" };
+                let can_retry = field.mode == Mode::Mission && session.expedition_stage().is_none();
+                let prefix = if can_retry { "Checkpoint. " } else { "" };
                 format!("{prefix}{}", session.status().task)
             }
             Event::Died { kind: Kind::Player, .. } => field.tally.cause_of_death.clone().unwrap_or_default(),

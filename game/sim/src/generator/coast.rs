@@ -38,7 +38,10 @@ pub(super) struct Coast {
     /// It ends at the shore.
     pub cliff: Vec<Vec2>,
     pub track: Vec<Vec2>,
+    /// These three are outlines.
     pub fence: Vec<Vec2>,
+    land: Vec<Vec2>,
+    pub cliff_top: Vec<Vec2>,
 }
 
 impl Coast {
@@ -63,7 +66,9 @@ impl Coast {
         track.insert(0, districts[0].plots[0].pose.flat(Vec2::NEG_Y));
         let track = smoothed(&track);
         let fence = fence(&shore, &cliff, districts, setting);
-        Self { shore, cliff, track, fence }
+        let (land, cliff_top) =
+            (land(&shore, &cliff, districts), cliff_top(&cliff, districts, setting, rules));
+        Self { shore, cliff, track, fence, land, cliff_top }
     }
 
     /// The land, the cliffs and the track.
@@ -74,38 +79,8 @@ impl Coast {
         rules: &CoastRules,
         scenery: &mut Scenery,
     ) {
-        let (south, north) = (self.cliff[0], self.cliff[self.cliff.len() - 1]);
-        let farthest = |from: f32, to: f32| {
-            let near = self.cliff.iter().filter(|corner| (from..=to).contains(&corner.y));
-            near.map(|corner| corner.x).fold(f32::MAX, f32::min)
-        };
-        // From north to south, a coarse line that has all of the cliff's foot on its seaward side.
-        let top = self.cliff.iter().map(|corner| corner.y).fold(f32::MAX, f32::min);
-        let stops = districts.iter().rev().map(|district| district.exit.gate.y).skip(1);
-        let stops: Vec<f32> = [top].into_iter().chain(stops).chain([south.y]).collect();
-        let behind = |metres: f32| -> Vec<Vec2> {
-            let at = |index: usize| {
-                let reach = farthest(stops[index.saturating_sub(1)], stops[(index + 1).min(stops.len() - 1)]);
-                Vec2::new(reach - metres, stops[index])
-            };
-            (0..stops.len()).map(at).collect()
-        };
-
-        let mut under_cliff = behind(TUCK);
-        under_cliff[0].y -= TUCK;
-        let land = self.shore[1..].iter().copied().chain([Vec2::new(north.x, top - TUCK)]).chain(under_cliff);
-        scenery.ground.push(Ground { outline: land.collect(), ..setting.land.clone() });
-
-        let (depth, mut far) = (rules.hinterland, behind(rules.hinterland));
-        let last = far.len() - 1;
-        far[0].y -= depth * 0.8;
-        far[last].y += depth * 0.8;
-        let slant = if setting.built { 0.0 } else { HEADLAND };
-        let headland = [north + Vec2::X * HEADLAND, Vec2::new(north.x + HEADLAND - slant, far[0].y)];
-        let tail = Vec2::new(south.x - slant, far[last].y);
-        let outline = self.cliff.iter().copied().chain(headland).chain(far).chain([tail]);
-        scenery.ground.push(Ground { outline: outline.collect(), ..setting.cliff.clone() });
-
+        scenery.ground.push(Ground { outline: self.land.clone(), ..setting.land.clone() });
+        scenery.ground.push(Ground { outline: self.cliff_top.clone(), ..setting.cliff.clone() });
         let rough = if setting.built { 0.0 } else { 0.3 };
         let strip = |line: &[Vec2], width: f32, height| {
             let outline =
@@ -123,6 +98,39 @@ impl Coast {
             }
         }
     }
+}
+
+/// From north to south, a coarse line that has all of the cliff at least `metres` to its seaward side.
+fn behind(cliff: &[Vec2], districts: &[District], metres: f32) -> Vec<Vec2> {
+    let north = cliff.iter().map(|corner| corner.y).fold(f32::MAX, f32::min);
+    let borders = districts.iter().rev().map(|district| district.exit.gate.y).skip(1);
+    let stops: Vec<f32> = [north].into_iter().chain(borders).chain([cliff[0].y]).collect();
+    let at = |index: usize| {
+        let stretch = stops[index.saturating_sub(1)]..=stops[(index + 1).min(stops.len() - 1)];
+        let corners = cliff.iter().filter(|corner| stretch.contains(&corner.y));
+        Vec2::new(corners.map(|corner| corner.x).fold(f32::MAX, f32::min) - metres, stops[index])
+    };
+    (0..stops.len()).map(at).collect()
+}
+
+fn land(shore: &[Vec2], cliff: &[Vec2], districts: &[District]) -> Vec<Vec2> {
+    let mut under_cliff = behind(cliff, districts, TUCK);
+    under_cliff[0].y -= TUCK;
+    let north_end = shore[shore.len() - 1].with_y(under_cliff[0].y);
+    shore[1..].iter().copied().chain([north_end]).chain(under_cliff).collect()
+}
+
+/// It reaches past both ends of the land, to fill the picture there.
+fn cliff_top(cliff: &[Vec2], districts: &[District], setting: &Setting, rules: &CoastRules) -> Vec<Vec2> {
+    let (south, north, mut far) =
+        (cliff[0], cliff[cliff.len() - 1], behind(cliff, districts, rules.hinterland));
+    let last = far.len() - 1;
+    far[0].y -= rules.hinterland;
+    far[last].y += rules.hinterland * 0.8;
+    let slant = if setting.built { 0.0 } else { HEADLAND };
+    let headland = [north + Vec2::X * HEADLAND, Vec2::new(north.x + HEADLAND - slant, far[0].y)];
+    let tail = Vec2::new(south.x - slant, far[last].y);
+    cliff.iter().copied().chain(headland).chain(far).chain([tail]).collect()
 }
 
 /// The shore or the cliff: out round each set piece on its side, and in again at each border.

@@ -6,14 +6,16 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg32;
 
 use super::coast::Coast;
-use super::kit::{Band, Clump, Kit, Setting};
+use super::kit::{Band, Clump, Kit, Setting, Trim};
 use super::layout::{Border, District, Side};
-use super::plane::{Pose, distance_to_line, front_of, is_inside, raised, stations, turn_to};
+use super::plane::{Pose, distance_to_line, front_of, is_inside, offset, raised, stations, turn_to};
 use super::rules::{CoastRules, Span};
 use super::scenery::{Ground, Run, Scenery};
 
 /// Random places that are tried for each thing that is wanted.
 const TRIES: usize = 25;
+/// Metres from an edge at which its trim lies.
+const TRIM_INSET: f32 = 0.18;
 /// A ridge grows by this many metres at a time, and more than this many times.
 const RIDGE_STEP: f32 = 0.5;
 const SHORTEST_RIDGE: usize = 2;
@@ -36,6 +38,8 @@ pub(super) struct Dresser<'a> {
     coast: &'a Coast,
     /// The shore and the cliff as one outline.
     land: Vec<Vec2>,
+    /// It ends where it begins.
+    cliff_top: Vec<Vec2>,
     claims: Vec<Claim>,
     scenery: &'a mut Scenery,
     rng: &'a mut Pcg32,
@@ -49,7 +53,8 @@ impl<'a> Dresser<'a> {
         rng: &'a mut Pcg32,
     ) -> Self {
         let land = coast.shore.iter().chain(coast.cliff.iter().rev()).copied().collect();
-        Self { kit, setting, rules, coast, land, claims: Vec::new(), scenery, rng }
+        let cliff_top = coast.cliff_top.iter().chain(coast.cliff_top.first()).copied().collect();
+        Self { kit, setting, rules, coast, land, cliff_top, claims: Vec::new(), scenery, rng }
     }
 
     /// Solid things come first, since they need the most room.
@@ -68,6 +73,8 @@ impl<'a> Dresser<'a> {
         }
         let (coast, setting) = (self.coast, self.setting);
         self.scatter(Band::Cover, self.rules.cover, self.rules.gap);
+        self.trim(Trim::Shore, &offset(&coast.shore, -TRIM_INSET), 0.0);
+        self.trim(Trim::Cliff, &offset(&coast.cliff, -TRIM_INSET), setting.cliff.height);
         self.landmark();
         self.line_with(Band::CliffTop, &coast.cliff, Span(-3.5, -1.5), setting.cliff.height);
         self.line_with(Band::CliffTop, &coast.cliff, Span(-11.0, -6.0), setting.cliff.height);
@@ -93,7 +100,9 @@ impl<'a> Dresser<'a> {
         }
         for (from, to) in starts.into_iter().zip(ends).filter_map(|(from, to)| Some((from, to?))) {
             self.scenery.runs.push(Run { from: raised(from, 0.0), to, ..style.clone() });
-            self.claims.push(Claim { line: [from, Vec2::new(to.x, to.z)], radius: style.width * 0.6 });
+            let line = [from, Vec2::new(to.x, to.z)];
+            self.claims.push(Claim { line, radius: style.width * 0.6 });
+            self.trim(Trim::Ridge, &line, style.height);
             if let Some(post) =
                 self.kit.clumps(self.setting, Band::Gate).choose(self.rng).filter(|_| style.width < 2.0)
             {
@@ -123,6 +132,15 @@ impl<'a> Dresser<'a> {
             }
             Side::Sea => raised(edge + Vec2::X * self.setting.wade / 3.0, 0.0),
         }
+    }
+
+    /// Lays the setting's kerb, railing or coping along a line, if it has one.
+    fn trim(&mut self, trim: Trim, line: &[Vec2], height: f32) {
+        let Some(style) = self.setting.trim.get(&trim) else { return };
+        let legs = line.windows(2).filter(|leg| leg[0].distance(leg[1]) > style.width);
+        let run =
+            |leg: &[Vec2]| Run { from: raised(leg[0], height), to: raised(leg[1], height), ..style.clone() };
+        self.scenery.runs.extend(legs.map(run));
     }
 
     fn put(&mut self, clump: &Clump, at: Vec3, turn: f32) {
@@ -176,8 +194,9 @@ impl<'a> Dresser<'a> {
             let edges = distance_to_line(at, &self.coast.shore).min(distance_to_line(at, &self.coast.cliff));
             let is_clear =
                 is_inside(at, &self.land) == wants_land && edges >= clump.radius + metres.abs() * 0.7;
-            let is_over_land = || is_inside(at, &self.scenery.ground[1].outline);
-            if is_clear && self.is_unclaimed(at, clump.radius) && is_over_land() == (band == Band::CliffTop) {
+            let is_over_cliff =
+                is_inside(at, &self.cliff_top) && distance_to_line(at, &self.cliff_top) > clump.radius;
+            if is_clear && self.is_unclaimed(at, clump.radius) && is_over_cliff == (band == Band::CliffTop) {
                 let skew = if self.setting.built { 0.0 } else { Span::round(self.rules.skew).draw(self.rng) };
                 self.put(clump, raised(at, height), turn_to(right) + skew);
             }

@@ -30,6 +30,8 @@ pub(super) struct Setting {
     pub track: Paint,
     pub patches: Vec<Paint>,
     pub ridges: Vec<Run>,
+    #[serde(default)]
+    pub trim: BTreeMap<Trim, Run>,
     pub models: BTreeMap<String, Vec<String>>,
     pub landings: Vec<String>,
     pub arenas: Vec<String>,
@@ -37,6 +39,15 @@ pub(super) struct Setting {
     pub inland: Vec<String>,
     pub waterside: Vec<String>,
     pub clumps: BTreeMap<Band, Vec<String>>,
+}
+
+/// What a run is laid along.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Trim {
+    Shore,
+    Cliff,
+    Ridge,
 }
 
 /// Where a clump is put.

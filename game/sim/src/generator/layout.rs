@@ -125,7 +125,9 @@ fn district(
         // The shore follows a piece that stands on it, and must not double back.
         let turn = -90.0 * side.sign() + if piece.shore.is_some() { skew / 3.0 } else { skew };
         let centre = middle + Vec2::new(piece.radius + rules.verge.draw(rng), stagger) * side.sign();
-        Plot { piece, pose: Pose { at: raised(centre, 0.0), turn, is_mirrored: rng.random() }, side }
+        // A boat keeps to the south of its pier, clear of the shore ahead.
+        let is_mirrored = rng.random::<bool>() && piece.boat.is_none();
+        Plot { piece, pose: Pose { at: raised(centre, 0.0), turn, is_mirrored }, side }
     };
     let plots = pieces.into_iter().map(plot).collect();
     let gate = middle + Vec2::new(bends[1], -half_length);
