@@ -68,7 +68,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let pilot: Pilot = parse_ron("PILOT", &args.next().unwrap_or("bot".into()))?;
     let first: u64 = args.next().map_or(Ok(1), |seed| seed.parse())?;
     let seeds: u64 = args.next().map_or(Ok(10), |count| count.parse())?;
-    let data = Data { overrides: std::env::var_os("BREAKWATER_DATA").map(Into::into) };
+    let data = Data::default();
     let mut player = Player { pilot, rules: ExpeditionRules::load(&data)?, data, stages: BTreeMap::new() };
     let perks = player.rules.perks.iter().cloned().map(Some).chain([None]);
     let perks = Vec::from_iter(perks.filter(|_| std::env::args().any(|argument| argument == "perks")));

@@ -35,7 +35,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let first: u64 = args.next().map_or(Ok(1), |seed| seed.parse())?;
     let seeds: u64 = args.next().map_or(Ok(10), |count| count.parse())?;
     let numbers: Vec<u32> = args.map(|number| number.parse()).collect::<Result<_, _>>()?;
-    let data = Data { overrides: std::env::var_os("BREAKWATER_DATA").map(Into::into) };
+    let data = Data::default();
     let (mut times, mut failures) = (Vec::new(), 0);
     for seed in first..first + seeds {
         for &number in if numbers.is_empty() { &[1, 2, 3][..] } else { &numbers } {

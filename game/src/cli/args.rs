@@ -9,7 +9,7 @@ use clap::{Args, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
 use super::Layer;
-use crate::sim::{Data, Difficulty, Pilot, Setup, Side, Stage, load_level};
+use crate::sim::{Data, Difficulty, Effects, ExpeditionRules, Pilot, Setup, Side, Stage, load_level};
 use crate::store::Quality;
 
 const MOST_ENEMIES: u64 = 1_000;
@@ -122,6 +122,9 @@ pub(super) struct MatchArgs {
     /// The player takes no damage and has endless ammunition
     #[arg(long)]
     immortal: bool,
+    /// An expedition's perks, by name, for trying them on any level
+    #[arg(long, value_name = "PERK,...", value_delimiter = ',')]
+    perks: Vec<String>,
     /// Survival: keep N alive, in place of the director's pacing. March: the squad's size
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=MOST_ENEMIES))]
     enemies: Option<u64>,
@@ -143,8 +146,14 @@ pub(super) struct MatchArgs {
 }
 
 impl MatchArgs {
-    pub fn setup(&self, usual_pilot: Pilot) -> Setup {
-        Setup {
+    pub fn setup(&self, usual_pilot: Pilot, data: &Data) -> Result<Setup, FileError> {
+        let perks = if self.perks.is_empty() {
+            Effects::default()
+        } else {
+            ExpeditionRules::load(data)?.effects_of(&self.perks)?
+        };
+        Ok(Setup {
+            perks,
             mode: self.mode,
             seed: self.seed,
             pilot: self.player.unwrap_or(usual_pilot),
@@ -157,7 +166,7 @@ impl MatchArgs {
             from: self.from,
             to: self.to,
             ..Setup::default()
-        }
+        })
     }
 }
 

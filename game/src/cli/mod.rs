@@ -52,7 +52,8 @@ impl Launch {
             }
             let level = LevelArgs::named(&name);
             let stage = level.stage(&launch.data).map_err(|error| error.to_string())?;
-            launch.play = Some((Arc::new(stage), game.setup(Pilot::Human), level));
+            let setup = game.setup(Pilot::Human, &launch.data).map_err(|error| error.to_string())?;
+            launch.play = Some((Arc::new(stage), setup, level));
         }
         Ok(launch)
     }
@@ -77,7 +78,7 @@ fn run(
     match arguments.command {
         None => open_window(Launch { data, play: None, window: arguments.window })?,
         Some(Command::Play { level, game, window }) => {
-            let play = Some((Arc::new(level.stage(&data)?), game.setup(Pilot::Human), level));
+            let play = Some((Arc::new(level.stage(&data)?), game.setup(Pilot::Human, &data)?, level));
             open_window(Launch { data, play, window })?;
         }
         Some(Command::Nav(args)) => nav::run(&args, &data)?,

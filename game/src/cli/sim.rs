@@ -52,7 +52,7 @@ struct Report {
 }
 
 pub(super) fn run(args: &SimArgs, data: &Data) -> Result<(), Failure> {
-    let setup = Setup { spectate: true, ..args.game.setup(Pilot::Bot) };
+    let setup = Setup { spectate: true, ..args.game.setup(Pilot::Bot, data)? };
     if setup.pilot == Pilot::Human {
         return Err("`sim` has no controls: use `--player bot` or `--player idle`, or `play`".into());
     }

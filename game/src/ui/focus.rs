@@ -33,7 +33,8 @@ impl Focus {
         let rank = |(button, resting, at): &(&Tappable, &Resting, &UiGlobalTransform)| match self.place {
             Some(place) => (false, false, place.distance(at.translation) as u32, 0),
             None => {
-                let aside = matches!(button.0, Action::Back | Action::Adjust(..));
+                let aside =
+                    matches!(button.0, Action::Back | Action::Adjust(..) | Action::Open(Screen::GiveUp));
                 (!resting.lit, aside, at.translation.y as u32, at.translation.x as u32)
             }
         };

@@ -129,3 +129,15 @@ fn generate_writes_a_mission_that_the_other_commands_take() {
         assert!(said.contains(cause), "{said}");
     }
 }
+
+#[test]
+fn a_perk_can_be_tried_on_any_level_and_an_unknown_one_gets_the_list() {
+    let folder = tempfile::tempdir().unwrap();
+    let hash =
+        |flags| report(folder.path(), &format!("sim harbour --seconds 30 {flags}"))["state_hash"].clone();
+    assert_ne!(hash(""), hash("--perks silencers,jammer"));
+    assert!(
+        refusal(breakwater(folder.path(), "sim cove --perks silencer").output().unwrap())
+            .contains("silencers, ")
+    );
+}

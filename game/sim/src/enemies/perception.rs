@@ -119,9 +119,9 @@ impl Enemies {
     }
 
     fn look(&mut self, actors: &Actors, sight: &dyn Surroundings, now: f32) {
-        // The player has the lowest id, and so is the first of the opponents.
-        let camouflage =
-            actors.player().filter(|player| player.alive()).and_then(|it| Some((it.pos, it.seen_within?)));
+        // The player is spawned first, and so is left out by passing over the first opponent.
+        let first = self.opponents.first().and_then(|first| actors.by_id(ActorId(first.who.0)));
+        let camouflage = first.and_then(|player| Some((player.pos, player.seen_within?)));
         for (member, me) in self.members.iter_mut().zip(&self.figures) {
             let is_fooled =
                 camouflage.is_some_and(|(pos, near)| !member.mind.is_aware() && me.pos.distance(pos) > near);

@@ -7,7 +7,7 @@ use breakwater_core::files::FileError;
 use serde::{Deserialize, Serialize};
 
 use crate::tuning::check_ranges;
-use crate::{Data, Difficulty, Perk, Testimony};
+use crate::{Data, Difficulty, Effects, Perk, Testimony};
 
 const PERKS: &str = "expedition/perks.ron";
 const RUN: &str = "expedition/run.ron";
@@ -83,6 +83,22 @@ impl ExpeditionRules {
             ("least_health", rules.least_health, 0.01..=1.0),
         ]));
         checked.map(|()| rules).map_err(|cause| FileError::new(data.name(RUN), cause))
+    }
+
+    /// What the perks of those names do.
+    pub fn effects_of(&self, names: &[String]) -> Result<Effects, FileError> {
+        let known = || self.perks.iter().map(|perk| perk.name.as_str());
+        if let Some(name) = names.iter().find(|&name| known().all(|known| known != name)) {
+            let cause =
+                format!("there is no perk named {name:?}; there are {}", Vec::from_iter(known()).join(", "));
+            return Err(FileError::new(PERKS, cause));
+        }
+        Ok(self
+            .perks
+            .iter()
+            .filter(|perk| names.contains(&perk.name))
+            .flat_map(|perk| perk.effects.clone())
+            .collect())
     }
 
     /// The lesson with the most evidence for it, if any has enough.

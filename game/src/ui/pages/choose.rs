@@ -21,14 +21,19 @@ pub const MODES: [(Mode, &str, &str); 5] = [
 impl Facts<'_> {
     pub(super) fn title(&self) -> Page {
         let resumable = self.saves.progress.checkpoint.is_some();
+        let is_under_way = self.saves.progress.expeditions.run.is_some();
         let mut body: Vec<Entry> =
             resumable.then(|| lit_button("Continue", Action::Continue)).into_iter().collect();
         body.push(Entry::Button {
             label: "Campaign".into(),
             action: Action::Open(Screen::Missions),
-            lit: !resumable,
+            lit: !resumable && !is_under_way,
         });
-        body.push(button("Expedition", Action::Open(Screen::Expeditions)));
+        body.push(Entry::Button {
+            label: "Expedition".into(),
+            action: Action::Open(Screen::Expeditions),
+            lit: !resumable && is_under_way,
+        });
         body.push(button("Modes", Action::Open(Screen::Modes)));
         body.push(button("Settings", Action::Open(Screen::Settings(Tab::Game))));
         body.push(button("Credits", Action::Open(Screen::Credits(0))));

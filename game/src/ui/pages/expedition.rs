@@ -240,6 +240,6 @@ fn icon_of(family: Family) -> Icon {
         Family::Sight => Icon::Eye,
         Family::Squads => Icon::Banner,
         Family::Wrecks => Icon::Grenade,
-        Family::Gear => Icon::Plus,
+        Family::Gear => Icon::Star,
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use breakwater_core::level::{Kind, Mode};
-use breakwater_sim::{ActorId, Data, Event, ExpeditionRules, Intent, Match, Setup, Team};
+use breakwater_sim::{ActorId, Data, Effects, Event, ExpeditionRules, Intent, Match, Setup, Team};
 use glam::Vec3;
 
 use super::{Bout, SQUAD, at, yard};
@@ -13,12 +13,10 @@ const SCREEN: [f32; 4] = [7.5, -1.5, 12.0, 0.8];
 
 /// What `scene` makes of a mission in the yard: without the perk, and with it.
 fn compare<T>(perk: &str, walls: &[[f32; 4]], enemies: &str, scene: impl Fn(&mut Bout) -> T) -> [T; 2] {
-    let rules = ExpeditionRules::load(&Data::default()).unwrap();
-    let effects = &rules.perks.iter().find(|it| it.name == perk).unwrap().effects;
+    let effects = ExpeditionRules::load(&Data::default()).unwrap().effects_of(&[perk.into()]).unwrap();
     let goal = "objectives: [(say: \"Go\", goal: reach((at: (23, 0, -23), radius: 0.5)))]";
     let stage = Arc::new(yard(walls, &format!("enemies: [{enemies}], {goal}")));
-    [&[][..], effects].map(|effects| {
-        let perks = effects.iter().copied().collect();
+    [Effects::default(), effects].map(|perks| {
         let setup = Setup { mode: Some(Mode::Mission), immortal: true, perks, ..Setup::default() };
         let mut bout = Bout { game: Match::new(stage.clone(), setup).unwrap() };
         bout.watch(0.1, |_| {});
