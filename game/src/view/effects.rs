@@ -6,6 +6,7 @@ use breakwater_core::level::{Kind, Mode};
 
 use super::colours::OWN;
 use super::particles::{Effects, FLARE, Shape, draw, particle};
+use super::shots::tracer_of;
 use super::{Art, Coat, Eye};
 use crate::platform::Graphics;
 use crate::session::Session;
@@ -39,14 +40,14 @@ impl Effects {
     fn show_gunfire(&mut self, event: &Event, field: &Field, art: &Art) {
         let look_of = |weapon| art.weapon(&field.stage.tuning.weapon(weapon).name);
         match *event {
-            Event::Shot { weapon, pos, direction, .. } => {
+            Event::Shot { by, weapon, pos, direction } => {
                 let (spec, Some(look)) = (field.stage.tuning.weapon(weapon), look_of(weapon)) else { return };
                 if matches!(spec.delivery, Delivery::Lob { .. }) {
                     return;
                 }
-                let muzzle = pos + direction * (look.barrel + 0.55);
-                self.add(particle(Shape::Flash, muzzle, look.tracer, 0.22 + look.recoil * 1.2, 0.09));
-                self.burst(2, particle(Shape::Spark, muzzle, look.tracer, 0.08, 0.1), direction * 12.0, 4.0);
+                let (muzzle, tracer) = (pos + direction * (look.barrel + 0.55), tracer_of(look, by, field));
+                self.add(particle(Shape::Flash, muzzle, tracer, 0.22 + look.recoil * 1.2, 0.09));
+                self.burst(2, particle(Shape::Spark, muzzle, tracer, 0.08, 0.1), direction * 12.0, 4.0);
                 if spec.delivery == Delivery::Pierce {
                     let reach =
                         field.arena.physics.ray(pos, pos + direction * spec.range).unwrap_or(spec.range);
@@ -82,11 +83,11 @@ impl Effects {
                 let Some(chest) = field.actors.by_id(who).map(|victim| victim.chest()) else { return };
                 self.burst(4, particle(Shape::Spark, chest, FLARE, 0.13, 0.4), direction * 9.0, 4.0);
             }
-            Event::Impact { pos, normal, weapon, .. } => {
+            Event::Impact { by, pos, normal, weapon, .. } => {
                 self.add(particle(
                     Shape::Flash,
                     pos,
-                    look_of(weapon).map_or(FLARE, |look| look.tracer),
+                    look_of(weapon).map_or(FLARE, |look| tracer_of(look, by, field)),
                     0.3,
                     0.1,
                 ));

@@ -36,7 +36,7 @@ const MACHINE_SHINE: f32 = 0.45;
 /// The length at which an arm is modelled, in metres.
 const ARM: f32 = 0.6;
 /// How opaque a camouflaged player is, and where they carry a stolen part.
-const CAMOUFLAGED: f32 = 0.3;
+const CAMOUFLAGED: f32 = 0.45;
 const ON_THE_BACK: Vec3 = Vec3::new(0.0, 1.25, 0.45);
 
 pub fn plugin(app: &mut App) {

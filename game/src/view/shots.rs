@@ -4,13 +4,19 @@ use bevy::math::Affine3A;
 use bevy::prelude::*;
 
 use super::Easel;
+use super::art::WeaponLook;
 use super::batch::{Tint, light, veil};
 use super::colours::{DANGER, OWN};
 use crate::shared::Phase;
-use crate::sim::{Delivery, Team};
+use crate::sim::{Actor, ActorId, Delivery, Field, Team};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, draw.in_set(Phase::Draw));
+}
+
+/// A turned machine keeps its gun, but its shots are no longer red.
+pub(super) fn tracer_of(look: &WeaponLook, shooter: ActorId, field: &Field) -> Vec3 {
+    if field.actors.by_id(shooter).is_some_and(Actor::is_turncoat) { OWN } else { look.tracer }
 }
 
 fn draw(mut easel: Easel) {
@@ -42,13 +48,13 @@ fn draw(mut easel: Easel) {
             // A piercing shot is over in a tick; its beam is an effect.
             (Delivery::Pierce, _) => {}
             (_, splash) => {
-                let (width, length) = look.streak;
+                let ((width, length), tracer) = (look.streak, tracer_of(look, shot.by.id, field));
                 let flown = spec.range - shot.life * spec.speed - shot.pos.distance(pos);
                 let tail = pos - heading * length.min(flown - look.barrel).max(0.0);
-                glows.ribbon(tail, pos, width * 1.8, light(look.tracer, 0.1), veil(look.tracer, 0.95));
-                glows.spot(pos, width, veil(look.tracer + 0.8, 1.0), veil(look.tracer, 0.9));
+                glows.ribbon(tail, pos, width * 1.8, light(tracer, 0.1), veil(tracer, 0.95));
+                glows.spot(pos, width, veil(tracer + 0.8, 1.0), veil(tracer, 0.9));
                 if splash.is_some() {
-                    solids.add(art.thing("rocket"), place, Tint::glowing(look.tracer));
+                    solids.add(art.thing("rocket"), place, Tint::glowing(tracer));
                 }
             }
         }

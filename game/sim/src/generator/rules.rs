@@ -193,6 +193,9 @@ impl Forces {
         }
         check_ranges([
             ("within", self.posts.within, 5.0..=30.0),
+            ("ambush", self.posts.ambush.1, 2.0..=30.0),
+            ("arrival", self.posts.arrival.1, 5.0..=100.0),
+            ("arrival", self.posts.arrival.0, 0.0..=self.posts.arrival.1),
             ("plates_a_stage", self.plates_a_stage, 0.0..=5.0),
             ("plates", self.answers.plates, 0.0..=5.0),
             ("civilians", self.civilians.0.into(), 1.0..=6.0),

@@ -156,10 +156,10 @@ fn answer_kill(effect: Effect, Kill { kind, pos, is_ambush, is_commander }: Kill
             player.health = (player.health + health).min(player.full_health);
             field.events.push(Event::Perk { pos: player.pos });
         }
-        Effect::SirenWrecks { apart } => {
-            if field.arena.gadgets.noisemakers.iter().all(|siren| siren.pos.distance(pos) > apart) {
-                deploy(Throwable::Noisemaker, pos, player.id, field);
-            }
+        Effect::SirenWrecks { apart }
+            if field.arena.gadgets.noisemakers.iter().all(|siren| siren.pos.distance(pos) > apart) =>
+        {
+            deploy(Throwable::Noisemaker, pos, player.id, field)
         }
         Effect::Headhunter { within, stun: seconds } if is_commander => {
             stun(seconds, field, |machine| machine.pos.distance(pos) < within)

@@ -183,6 +183,19 @@ fn perks_on_offer_are_unlike_each_other_and_never_come_twice() {
 }
 
 #[test]
+fn a_number_that_the_generator_cannot_work_with_is_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let (data, path) = (Data { overrides: Some(folder.path().into()) }, "expedition/forces.ron");
+    std::fs::create_dir(folder.path().join("expedition")).unwrap();
+    for (from, to, name) in [("(18, 26)", "(40, 26)", "`arrival`"), ("(3, 8)", "(3, 1e9)", "`ambush`")] {
+        std::fs::write(folder.path().join(path), Data::default().text(path).unwrap().1.replace(from, to))
+            .unwrap();
+        let error = StageOrder::new(1, 1).generate(&data).err().unwrap().to_string();
+        assert!(error.contains("forces.ron") && error.contains(name), "{error}");
+    }
+}
+
+#[test]
 fn a_fault_in_a_players_own_set_piece_names_its_file() {
     let folder = tempfile::tempdir().unwrap();
     let (data, path) =

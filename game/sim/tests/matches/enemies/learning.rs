@@ -64,7 +64,7 @@ fn hunters_come_for_a_camper_whom_they_watch_and_for_nobody_else() {
         bout.play(16.0, |bout| {
             let hunters = bout.machines().filter(|machine| machine.kind == Kind::Rusher);
             nearest = hunters.map(|hunter| hunter.pos.distance(bout.player().pos)).fold(nearest, f32::min);
-            let side = if (bout.game.field.time() / 3.0) as u32 % 2 == 0 { 6.0 } else { -6.0 };
+            let side = if bout.game.field.time() % 6.0 < 3.0 { 6.0 } else { -6.0 };
             bout.toward(at(side, 0.0), f32::from(moves))
         });
         (nearest < 3.0, testimony(&bout).camped > 5.0)
