@@ -119,7 +119,9 @@ class Expeditions(SiteTest):
             for stage in (1, 2, 3, 4):
                 flags = ["--seed", str(seed * 99_991), "--stage", str(stage), "--json"]
                 made = json.loads(
-                    subprocess.check_output([os.environ["BREAKWATER"], "generate", *flags])
+                    subprocess.check_output(
+                        [os.environ["BREAKWATER"], "generate", *flags]
+                    )
                 )
                 self.assertEqual(
                     phone.page.evaluate(ask, [made["code"], stage]), made["level"]

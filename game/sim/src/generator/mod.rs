@@ -47,6 +47,10 @@ pub const STAGES_A_ROUND: u32 = 3;
 /// About one place in 500 has an outline that crosses itself. It is drawn again, up to this many times in all.
 const ATTEMPTS: u32 = 4;
 
+/// The tasks of the first two districts.
+const LEAD_UPS: [[Task; 2]; 3] =
+    [[Task::Clear, Task::Clear], [Task::Clear, Task::Relay], [Task::Relay, Task::Clear]];
+
 /// Which stage to make.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StageOrder {
@@ -139,34 +143,32 @@ impl StageOrder {
 
     pub fn generate(&self, data: &Data) -> Result<Generated, FileError> {
         let (workshop, forces) = (Workshop::open(data)?, Forces::load(data)?);
-        first_success(|attempt| {
-            let (place, task, bare) = self.place(&workshop, attempt)?;
-            let (name, mut rng) = (self.name(), self.rng(Stream::Mission, self.number, attempt));
-            let ground = Stage::new(&name, bare, data.clone())?;
-            let lead_ups =
-                [[Task::Clear, Task::Clear], [Task::Clear, Task::Relay], [Task::Relay, Task::Clear]];
-            let tasks =
-                Vec::from_iter(lead_ups.choose(&mut rng).into_iter().flatten().copied().chain([task]));
-            let mut mission =
-                Mission::plan((&place, &ground), &tasks, (&forces, forces.tier(self.number)), &mut rng)
-                    .ok_or_else(|| {
-                        FileError::new(&name, "its set pieces leave no room for its goals and their guards")
-                    })?;
-            let hardening =
-                1.0 + forces.plates_a_stage * self.number.saturating_sub(forces.tiers.len() as u32) as f32;
-            answers::answer(
-                &mut mission,
-                &self.lessons,
-                hardening,
-                &mut self.rng(Stream::Answers, self.number, attempt),
-            );
+        first_success(|attempt| self.attempt(attempt, &workshop, &forces, data))
+    }
 
-            let mut file = place.file.clone();
-            mission.write(task, &mut file, &mut rng);
-            let text = format!("// {name}, by version {VERSION} of the generator.\n{}", file.text());
-            let stage = ground.refurnished(Level::parse(&name, &text, None, &workshop.models)?)?;
-            Ok(Generated { text, stage })
-        })
+    fn attempt(
+        &self,
+        attempt: u32,
+        workshop: &Workshop,
+        forces: &Forces,
+        data: &Data,
+    ) -> Result<Generated, FileError> {
+        let (name, (place, goal, bare)) = (self.name(), self.place(workshop, attempt)?);
+        let ground = Stage::new(&name, bare, data.clone())?;
+
+        let [mut rng, mut answers_rng] =
+            [Stream::Mission, Stream::Answers].map(|it| self.rng(it, self.number, attempt));
+        let tasks = Vec::from_iter(LEAD_UPS.choose(&mut rng).into_iter().flatten().copied().chain([goal]));
+        let no_room = || FileError::new(&name, "its set pieces leave no room for its goals and their guards");
+        let army = (forces, forces.tier(self.number));
+        let mut mission = Mission::plan((&place, &ground), &tasks, army, &mut rng).ok_or_else(no_room)?;
+        answers::answer(&mut mission, &self.lessons, forces.hardening(self.number), &mut answers_rng);
+
+        let mut file = place.file.clone();
+        mission.write(goal, &mut file, &mut rng);
+        let text = format!("// {name}, by version {VERSION} of the generator.\n{}", file.text());
+        let stage = ground.refurnished(Level::parse(&name, &text, None, &workshop.models)?)?;
+        Ok(Generated { text, stage })
     }
 
     /// Its scenery alone, which is quick to make: for a picture.
@@ -200,8 +202,8 @@ impl StageOrder {
         order.shuffle(&mut rng);
         goals.shuffle(&mut rng);
         bosses.shuffle(&mut rng);
-        let (before, bosses_before) =
-            (self.number.max(1) as usize - 1, ((self.number.max(1) - 1) / STAGES_A_ROUND) as usize);
+        let before = self.number.saturating_sub(1) as usize;
+        let bosses_before = before / STAGES_A_ROUND as usize;
         let task = if self.number.is_multiple_of(STAGES_A_ROUND) {
             bosses[bosses_before % bosses.len()]
         } else {

@@ -102,8 +102,8 @@ pub(super) type Rosters = Vec<Vec<Kind>>;
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Forces {
-    pub tiers: Vec<Tier>,
-    pub plates_a_stage: f32,
+    tiers: Vec<Tier>,
+    plates_a_stage: f32,
     pub formations: Vec<String>,
     pub posts: PostRules,
     pub answers: Answers,
@@ -201,6 +201,11 @@ impl Forces {
             ("civilians", self.civilians.0.into(), 1.0..=6.0),
             ("civilians", self.civilians.1.into(), 1.0..=self.civilians.0.into()),
         ])
+    }
+
+    /// What multiplies every plate in a stage, before any lesson.
+    pub fn hardening(&self, stage: u32) -> f32 {
+        1.0 + self.plates_a_stage * stage.saturating_sub(self.tiers.len() as u32) as f32
     }
 
     /// The last goes on for ever.
