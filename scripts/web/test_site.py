@@ -114,7 +114,7 @@ class SiteTest(unittest.TestCase):
 class Expeditions(SiteTest):
     def test_a_code_gives_the_stages_that_it_gives_on_a_desktop(self) -> None:
         phone = self.open(self.phone(), "title")
-        ask = "([code, stage]) => import('./engine.js').then((it) => it.generate(code, stage))"
+        ask = "([code, stage]) => breakwater.generate(code, stage)"
         for seed in range(COMPARED_SEEDS):
             for stage in (1, 2, 3, 4):
                 flags = ["--seed", str(seed * 99_991), "--stage", str(stage), "--json"]

@@ -1,7 +1,7 @@
 // Downloads the game, starts it, and keeps it told of what happens to the page.
 
 import * as device from "./device.js";
-import init, { Game } from "./engine.js";
+import init, { Game, generate } from "./engine.js";
 import { keepOffline } from "./offline.js";
 import * as page from "./page.js";
 import { Sound } from "./sound.js";
@@ -109,6 +109,6 @@ async function start() {
   follow(game);
 }
 
-Object.assign(globalThis, { breakwater: { status } });
+Object.assign(globalThis, { breakwater: { status, generate } });
 device.takeOver(page.canvas, page.element("turn"));
 await start();
