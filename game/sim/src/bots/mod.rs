@@ -28,8 +28,8 @@ use self::follower::Follower;
 use self::snapshot::{FieldView, Snapshot};
 use self::stand_in::{Picture, StandIn};
 use crate::{
-    Actor, ActorId, Actors, Arena, Bosses, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Projectile,
-    Select,
+    Actor, ActorId, Actors, Arena, Bosses, Context, Enemies, Errand, Event, Intent, Legs, Pickup, Pilot,
+    Projectile, Select,
 };
 
 /// Bots take turns, so that each tick pays for a third of them.
@@ -152,11 +152,18 @@ impl Bots {
     }
 }
 
+/// Whether `other` is a boss, with which a stand-in has its own way. One that fires at everything has none.
+fn is_duelled(other: &Actor, cx: &Context) -> bool {
+    other.shell.is_some() && cx.setup.pilot != Pilot::Reckless
+}
+
 impl Seat {
     /// Takes in what happened in the last tick.
     fn perceive(&mut self, actor: &Actor, actors: &Actors, cx: &Context) {
         let (me, now, tuning) = (actor.figure(), cx.now, cx.tuning);
-        let is_foe = |id| actors.by_id(id).is_some_and(|other| other.opposes(actor.team));
+        // A boss that it felt would hold its whole attention, while the crew shot it in the back.
+        let is_foe =
+            |id| actors.by_id(id).is_some_and(|other| other.opposes(actor.team) && !is_duelled(other, cx));
         for &event in cx.recent {
             match event {
                 Event::Spawned { who, .. } if who == actor.id => {

@@ -6,9 +6,10 @@ use breakwater_core::mind::{Ballistics, Figure};
 use breakwater_core::nav::NavPoint;
 use glam::Vec3;
 
+use super::is_duelled;
 use crate::{
-    Actor, Actors, Arena, Bosses, CarriedWeapon, Context, Delivery, Enemies, Pickup, Pilot, Projectile,
-    Sight, Tuning,
+    Actor, Actors, Arena, Bosses, CarriedWeapon, Context, Delivery, Enemies, Pickup, Projectile, Sight,
+    Tuning,
 };
 
 const WEAPONS: [Weapon; 5] =
@@ -58,10 +59,10 @@ impl Snapshot {
         let is_in_picture = |other: &Actor| {
             !other.kind.is_machine() || other.pos.distance(actor.pos) <= tuning.bots.stand_ins.picture
         };
-        // A stand-in has its own way with a boss, unless it fires at everything. A turncoat starts no fight.
+        // A turncoat starts no fight.
         let is_worth_a_shot = |other: &Actor| match actor.is_turncoat() {
             true => other.shell.is_none() && other.thoughts.aware,
-            false => other.shell.is_none() || cx.setup.pilot == Pilot::Reckless,
+            false => !is_duelled(other, cx),
         };
         let absence = tuning.rules.pickups.respawn;
         let radius = tuning.rules.barrel.blast.radius;
