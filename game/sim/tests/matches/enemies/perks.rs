@@ -105,7 +105,7 @@ fn a_ventriloquists_shot_is_heard_at_the_wall_that_it_hits() {
         bout.fire_one_shot(Vec3::X);
         bout.belief().unwrap().x
     };
-    let (wall, guard) = ([[10.0, 0.0, 1.0, 3.0]], guards(&[(5.0, -7.0, 0.0)]));
+    let (wall, guard) = ([[10.0, 0.0, 1.0, 3.0]], guards(&[(7.5, -4.0, 0.0)]));
     let [usual, thrown] = compare("ventriloquist", &wall, &guard, heard_at);
     assert!(usual < 2.0 && thrown > 8.0, "{usual} {thrown}");
 }
