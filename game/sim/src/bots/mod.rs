@@ -161,7 +161,7 @@ impl Seat {
     /// Takes in what happened in the last tick.
     fn perceive(&mut self, actor: &Actor, actors: &Actors, cx: &Context) {
         let (me, now, tuning) = (actor.figure(), cx.now, cx.tuning);
-        // A boss that it felt would hold its whole attention, while the crew shot it in the back.
+        // A boss is kept out of its memory, as it is out of its sight, so that it never becomes the target.
         let is_foe =
             |id| actors.by_id(id).is_some_and(|other| other.opposes(actor.team) && !is_duelled(other, cx));
         for &event in cx.recent {

@@ -5,6 +5,7 @@ use breakwater_core::mind::bot::{Decision, Stride};
 use glam::Vec3;
 
 use super::Picture;
+use crate::Actor;
 use crate::arena::physics::{LOOSE, SOLID};
 
 /// The share of a barrel's blast radius within which a machine is badly hurt.
@@ -32,6 +33,7 @@ pub(super) fn spring(decision: &mut Decision, picture: Picture) -> bool {
         let mut friends = view.actors.iter().filter(|actor| actor.team == me.team);
         let direction = (pos - muzzle).with_y(0.0).normalize_or(Vec3::X);
         worth >= 2
+            && !view.actors.iter().any(|actor| shields(actor, muzzle, pos))
             && friends.all(|friend| friend.pos.distance(zone.at) > radius + 1.0)
             && view
                 .arena
@@ -44,4 +46,14 @@ pub(super) fn spring(decision: &mut Decision, picture: Picture) -> bool {
         decision.gun = me.arsenal.held_index();
     }
     sprung.is_some()
+}
+
+/// Whether `actor` is a boss in the line of fire. No shot gets through one, and it may stand there for ever.
+fn shields(actor: &Actor, muzzle: Vec3, trap: Vec3) -> bool {
+    let ((direction, distance), offset) =
+        ((trap - muzzle).with_y(0.0).normalize_and_length(), (actor.pos - muzzle).with_y(0.0));
+    let along = offset.dot(direction);
+    actor.shell.is_some()
+        && (0.0..distance).contains(&along)
+        && offset.distance(direction * along) < actor.radius
 }
