@@ -185,6 +185,12 @@ impl Level {
         })
     }
 
+    /// The same level, with the player beginning at `start`.
+    pub fn with_start(mut self, start: Vec3) -> Self {
+        self.plan.start = Some(start);
+        self
+    }
+
     /// What the file says.
     pub fn plan(&self) -> &Plan {
         &self.plan
@@ -224,22 +230,6 @@ impl Level {
     /// the game can find, such as a formation that it does not know.
     pub fn error_at(&self, field: &str, index: usize, cause: &str) -> FileError {
         self.source.error(field, Some(index), cause)
-    }
-
-    /// Everything that permanently stops a walker, with the doors shut: what a navmesh is baked from.
-    pub fn triangles(&self) -> Vec<Triangle> {
-        let leaves = self.doors.iter().flat_map(|door| {
-            let half = door.size.with_y(0.0) / 2.0;
-            let leaf = Bounds::new(-half, half.with_y(door.size.y));
-            leaf.triangles().map(|face| face.map(|p| door.at + door.rotation * p))
-        });
-        let solid = self.pieces.iter().filter(|piece| piece.stops != Stops::Nothing);
-        // Land beyond the fence would waste bake time, and could be taken for the main part of the navmesh.
-        let within_reach = solid.flat_map(|piece| {
-            let unfenced = self.plan.fence.is_empty() || piece.convex;
-            piece.triangles.iter().filter(move |face| unfenced || shapes::overlaps(face, &self.plan.fence))
-        });
-        within_reach.copied().chain(leaves).collect()
     }
 }
 

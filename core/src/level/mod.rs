@@ -10,6 +10,7 @@ mod hostile;
 mod kind;
 mod link;
 mod locate;
+mod obstruction;
 mod plan;
 mod scenery;
 mod shapes;

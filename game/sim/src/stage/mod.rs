@@ -1,12 +1,11 @@
 //! A level made ready to play: all that its matches share and never change.
 
 mod explore;
+mod load;
 mod survey;
 
-use std::path::Path;
-
-use breakwater_core::files::{self, FileError, MeshOptions};
-use breakwater_core::level::{Item, Level, Models, Throwable, Weapon};
+use breakwater_core::files::{FileError, MeshOptions};
+use breakwater_core::level::{Item, Level, Throwable, Weapon};
 use breakwater_core::nav::{BakeSettings, NavMesh};
 use glam::Vec3;
 use rand::SeedableRng;
@@ -15,6 +14,7 @@ use rapier3d::prelude::Collider;
 
 use crate::{Data, Physics, Pickup, Tuning};
 pub use explore::Placement;
+pub use load::{built_in_levels, load_level};
 use survey::Survey;
 
 /// How many spawn points a level gets if it names none.
@@ -52,48 +52,6 @@ pub struct Stage {
     pub spawns: Vec<Vec3>,
     pub pickups: Vec<Pickup>,
     survey: Survey,
-}
-
-/// The names of the levels that are built in.
-pub fn built_in_levels() -> Vec<&'static str> {
-    breakwater_assets::names("levels")
-}
-
-/// Reads a built-in level, a `.ron` level or a bare mesh. Hints about a mesh go to standard error.
-pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Level, FileError> {
-    let path = Path::new(name);
-    if files::is_mesh(path) {
-        let mesh = files::read_mesh(path, options)?;
-        show_hints(&mesh.hints);
-        let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        return Level::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(name, "has no triangles"));
-    }
-    let library: Models = data.read_table("models/props.ron")?;
-    let built_in = built_in_levels();
-    if built_in.contains(&name) {
-        let (file, text) = data.text(&format!("levels/{name}.ron"))?;
-        return Level::parse(&file, &text, None, &library);
-    }
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let level = Level::parse(name, &files::read_text(path)?, Some(folder), &library)?;
-        show_hints(level.mesh_hints());
-        return Ok(level);
-    }
-    let advice = match files::nearest_spelling(name, built_in.iter().copied()) {
-        Some(nearest) => format!("did you mean `{nearest}`?"),
-        None => "`breakwater levels` lists the built-in ones".to_owned(),
-    };
-    Err(FileError::new(
-        name,
-        format!("is neither a built-in level nor a .ron, .obj, .gltf or .glb file; {advice}"),
-    ))
-}
-
-fn show_hints(hints: &[String]) {
-    for hint in hints {
-        eprintln!("hint: {hint}");
-    }
 }
 
 impl Stage {
