@@ -19,22 +19,31 @@ pub fn read_text(path: &Path) -> Result<String, FileError> {
 /// Reads a file of at least one byte and at most `limit`.
 pub(super) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, FileError> {
     let fault = |cause: &str| FileError::new(path.display(), cause);
-    let too_large = || fault(&format!("the file is larger than the limit of {} MB", limit >> 20));
     let unreadable = |error: io::Error| fault(&in_plain_words(&error));
 
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
     if size > limit as u64 {
-        return Err(too_large());
+        return Err(fault(&too_large(limit)));
     }
     // A pipe or a device reports no size, so the read is limited as well.
     let mut bytes = Vec::with_capacity(size as usize);
     file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    match bytes.len() {
-        0 => Err(fault("the file is empty")),
-        size if size > limit => Err(too_large()),
-        _ => Ok(bytes),
+    sized(bytes.len(), limit).map_err(|cause| fault(&cause))?;
+    Ok(bytes)
+}
+
+/// Refuses a file of no bytes, or of more than `limit`.
+pub(super) fn sized(bytes: usize, limit: usize) -> Result<(), String> {
+    match bytes {
+        0 => Err("the file is empty".into()),
+        _ if bytes > limit => Err(too_large(limit)),
+        _ => Ok(()),
     }
+}
+
+fn too_large(limit: usize) -> String {
+    format!("the file is larger than the limit of {} MB", limit >> 20)
 }
 
 pub(super) fn in_plain_words(error: &io::Error) -> String {

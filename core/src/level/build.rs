@@ -10,7 +10,7 @@ use super::gather::{read_mesh, scenery, within_limits};
 use super::locate::LevelSource;
 use super::validate::{LevelFault, validate};
 use super::{Course, Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
-use crate::files::{self, FileError, limits};
+use crate::files::{self, FileError, Mesh, Source, file_name, limits};
 use crate::geometry::{Bounds, Triangle};
 
 /// The newest version of the format, which is the one that docs/levels.md describes.
@@ -47,6 +47,10 @@ pub struct Piece {
     pub triangles: Vec<Triangle>,
     /// Its colour.
     pub paint: Paint,
+    /// The sRGB colour at each corner of each triangle, from a mesh file. If it is empty, `paint` applies.
+    pub colours: Vec<[[u8; 3]; 3]>,
+    /// Whether the faces are drawn from behind as well.
+    pub double_sided: bool,
     /// What it stops.
     pub stops: Stops,
     /// Whether it is drawn.
@@ -57,7 +61,15 @@ pub struct Piece {
 
 impl Piece {
     pub(super) fn new(triangles: Vec<Triangle>, paint: Paint, stops: Stops) -> Self {
-        Self { triangles, paint, stops, visible: true, convex: true }
+        Self {
+            triangles,
+            paint,
+            colours: Vec::new(),
+            double_sided: false,
+            stops,
+            visible: true,
+            convex: true,
+        }
     }
 
     pub(super) fn hidden(self) -> Self {
@@ -106,6 +118,15 @@ impl Level {
     /// Its props come from its own models or from `library`. It may name a mesh file only if it has
     /// a `folder`, and only inside it.
     pub fn parse(file: &str, text: &str, folder: Option<&Path>, library: &Models) -> Result<Self, FileError> {
+        Self::parse_in(file, text, folder.map(|folder| Source::Folder(folder.to_owned())).as_ref(), library)
+    }
+
+    pub(super) fn parse_in(
+        file: &str,
+        text: &str,
+        folder: Option<&Source>,
+        library: &Models,
+    ) -> Result<Self, FileError> {
         let source = LevelSource { file: file.to_owned(), text: text.to_owned() };
         let located = |LevelFault { field, index, cause }| source.error(field, index, &cause);
         let fault = |field, cause: String| located(LevelFault { field, index: None, cause });
@@ -154,6 +175,14 @@ impl Level {
             Some(cause) => Err(fault("fence", cause)),
             None => Ok(Self { mesh_hints: hints.unwrap_or_default(), source, ..level }),
         }
+    }
+
+    /// The level that a mesh is by itself. It takes its title from `file`, which errors name.
+    pub fn from_mesh(file: &str, mesh: Mesh) -> Result<Self, FileError> {
+        let title = Path::new(file_name(file)).file_stem().unwrap_or_default().to_string_lossy();
+        let level =
+            Self::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(file, "has no triangles"))?;
+        Ok(Self { mesh_hints: mesh.hints, ..level })
     }
 
     /// A level that is nothing but these triangles; `None` if there are none.
@@ -221,7 +250,7 @@ impl Level {
         self.bounds
     }
 
-    /// Sentences for the designer, if the level's mesh file seems to need another `scale` or `up`.
+    /// Sentences for the designer, about whatever seems amiss in the level's mesh file.
     pub fn mesh_hints(&self) -> &[String] {
         &self.mesh_hints
     }

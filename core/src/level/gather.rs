@@ -1,13 +1,11 @@
 //! Gathers a plan's pieces, and keeps them within the limits.
 
-use std::path::Path;
-
 use glam::{Affine3A, Vec3};
 
 use super::scenery::{MeshFile, Prop};
 use super::validate::LevelFault;
 use super::{Models, Part, Piece, Plan};
-use crate::files::{self, MeshOptions, limits};
+use crate::files::{self, MeshOptions, Source, limits};
 use crate::geometry::{Bounds, portable};
 
 const MOST_PIECES: usize = 30_000;
@@ -71,11 +69,11 @@ fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
     })
 }
 
-pub(super) fn read_mesh(mesh: &MeshFile, folder: Option<&Path>) -> Result<(Sourced, Vec<String>), String> {
+pub(super) fn read_mesh(mesh: &MeshFile, folder: Option<&Source>) -> Result<(Sourced, Vec<String>), String> {
     let folder = folder.ok_or("only a level that is read from a folder can name a mesh file")?;
     let mut options = MeshOptions::default();
     (options.scale, options.up) = (mesh.scale, mesh.up);
-    let read = files::inside(folder, &mesh.file).and_then(|path| files::read_mesh(&path, &options));
+    let read = folder.open(&mesh.file, limits::MESH_BYTES).and_then(|file| files::parse_mesh(file, &options));
     // A level sets these in its own `mesh`, not on the command line.
     let as_fields = |advice: &str| advice.replace("--scale ", "scale: ").replace("--up ", "up: ");
     let read = read.map_err(|error| as_fields(&error.to_string()))?;

@@ -11,6 +11,7 @@ mod kind;
 mod link;
 mod locate;
 mod obstruction;
+mod picked;
 mod plan;
 mod scenery;
 mod shapes;

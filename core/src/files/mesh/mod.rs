@@ -13,8 +13,8 @@ use std::str::FromStr;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::text::{decode, read_bytes};
-use super::{FileError, limits};
+use super::text::decode;
+use super::{FileError, Opened, limits};
 use crate::geometry::{Bounds, Triangle};
 
 /// The axis that points to the sky in a file.
@@ -72,22 +72,29 @@ pub fn is_mesh(path: &Path) -> bool {
     ["obj", "gltf", "glb"].iter().any(|extension| has_extension(path, extension))
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// Reads the triangles of an `.obj`, `.gltf` or `.glb` file.
 pub fn read_mesh(path: &Path, options: &MeshOptions) -> Result<Mesh, FileError> {
-    let file = path.display().to_string();
+    require_mesh(path)?;
+    parse_mesh(Opened::from_disk(path, limits::MESH_BYTES)?, options)
+}
+
+fn require_mesh(path: &Path) -> Result<(), FileError> {
+    let refusal = || FileError::new(path.display(), "a mesh must be an .obj, .gltf or .glb file");
+    is_mesh(path).then_some(()).ok_or_else(refusal)
+}
+
+pub(crate) fn parse_mesh(opened: Opened, options: &MeshOptions) -> Result<Mesh, FileError> {
+    let Opened { name: file, bytes, beside } = opened;
     let fault = |cause: &str| FileError::new(&file, cause);
-    if !is_mesh(path) {
-        return Err(fault("a mesh must be an .obj, .gltf or .glb file"));
-    }
-    let bytes = read_bytes(path, limits::MESH_BYTES)?;
-    let triangles = if has_extension(path, "obj") {
-        obj::triangles(&file, &decode(bytes).map_err(fault)?)?
+    require_mesh(file.as_ref())?;
+    let triangles = if has_extension(file.as_ref(), "obj") {
+        obj::triangles(&file, &decode(bytes.into_owned()).map_err(fault)?)?
     } else {
-        gltf::triangles(path, bytes)?
+        gltf::triangles(&file, bytes.into_owned(), &beside)?
     };
     convert(triangles, options).map_err(|cause| fault(&cause))
 }

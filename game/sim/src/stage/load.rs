@@ -16,10 +16,7 @@ pub fn built_in_levels() -> Vec<&'static str> {
 pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Level, FileError> {
     let path = Path::new(name);
     if files::is_mesh(path) {
-        let mesh = files::read_mesh(path, options)?;
-        show_hints(&mesh.hints);
-        let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        return Level::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(name, "has no triangles"));
+        return Level::from_mesh(name, files::read_mesh(path, options)?).inspect(show_hints);
     }
     let library: Models = data.read_table("models/props.ron")?;
     let built_in = built_in_levels();
@@ -29,9 +26,7 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
     }
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let level = Level::parse(name, &files::read_text(path)?, Some(folder), &library)?;
-        show_hints(level.mesh_hints());
-        return Ok(level);
+        return Level::parse(name, &files::read_text(path)?, Some(folder), &library).inspect(show_hints);
     }
     let advice = match files::nearest_spelling(name, built_in.iter().copied()) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
@@ -43,8 +38,14 @@ pub fn load_level(name: &str, options: &MeshOptions, data: &Data) -> Result<Leve
     ))
 }
 
-fn show_hints(hints: &[String]) {
-    for hint in hints {
+/// Reads a level from the names and contents of the files that a player picked: the `.ron` level if there
+/// is one, or else the mesh.
+pub fn load_picked_level(files: &[(String, Vec<u8>)], data: &Data) -> Result<Level, FileError> {
+    Level::from_files(files, &data.read_table("models/props.ron")?).inspect(show_hints)
+}
+
+fn show_hints(level: &Level) {
+    for hint in level.mesh_hints() {
         eprintln!("hint: {hint}");
     }
 }

@@ -14,7 +14,7 @@ use rapier3d::prelude::Collider;
 
 use crate::{Data, Physics, Pickup, Tuning};
 pub use explore::Placement;
-pub use load::{built_in_levels, load_level};
+pub use load::{built_in_levels, load_level, load_picked_level};
 use survey::Survey;
 
 /// How many spawn points a level gets if it names none.

@@ -1,18 +1,15 @@
 //! The bytes of a glTF file's buffers: its binary chunk, embedded text, or files beside it.
 
-use std::path::Path;
-
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use gltf::json::Buffer;
 
-use crate::files::text::read_bytes;
-use crate::files::{inside, limits};
+use crate::files::{Source, limits};
 
 /// `room` is how many bytes the files beside it may hold in all.
 pub(super) fn load(
     buffers: &[Buffer],
-    folder: &Path,
+    folder: &Source,
     mut chunk: Option<Vec<u8>>,
     mut room: usize,
 ) -> Result<Vec<Vec<u8>>, String> {
@@ -43,9 +40,8 @@ fn embedded(uri: &str) -> Option<Vec<u8>> {
     STANDARD_NO_PAD.decode(data.trim_end_matches('=')).ok()
 }
 
-fn beside(folder: &Path, name: &str, room: &mut usize) -> Result<Vec<u8>, String> {
-    let path = inside(folder, name).map_err(|error| error.to_string())?;
-    let bytes = read_bytes(&path, limits::MESH_BYTES).map_err(|error| error.to_string())?;
+fn beside(folder: &Source, name: &str, room: &mut usize) -> Result<Vec<u8>, String> {
+    let bytes = folder.open(name, limits::MESH_BYTES).map_err(|error| error.to_string())?.bytes.into_owned();
     let past_limit =
         || format!("the mesh and its buffers are past the limit of {} MB", limits::MESH_BYTES >> 20);
     *room = room.checked_sub(bytes.len()).ok_or_else(past_limit)?;

@@ -8,24 +8,20 @@ mod buffers;
 mod document;
 mod scene;
 
-use std::path::Path;
-
 use gltf::Glb;
 
-use crate::files::FileError;
 use crate::files::text::decode;
+use crate::files::{FileError, Source};
 use crate::geometry::Triangle;
 use document::Document;
 
-pub(super) fn triangles(path: &Path, bytes: Vec<u8>) -> Result<Vec<Triangle>, FileError> {
-    let file = path.display().to_string();
-    let fault = |cause: &str| FileError::new(&file, cause);
+pub(super) fn triangles(file: &str, bytes: Vec<u8>, folder: &Source) -> Result<Vec<Triangle>, FileError> {
+    let fault = |cause: &str| FileError::new(file, cause);
     let room = crate::files::limits::MESH_BYTES - bytes.len();
     // The content decides, since people rename one kind to the other.
     let (json, chunk) =
         if bytes.starts_with(b"glTF") { unpack(&bytes).map_err(fault)? } else { (bytes, None) };
-    let document = Document::parse(&file, &decode(json).map_err(fault)?)?;
-    let folder = path.parent().unwrap_or(Path::new(""));
+    let document = Document::parse(file, &decode(json).map_err(fault)?)?;
     let buffers = buffers::load(&document.buffers, folder, chunk, room).map_err(|cause| fault(&cause))?;
     scene::triangles(&document, &buffers).map_err(|cause| fault(&cause))
 }
