@@ -45,7 +45,7 @@ impl Keys {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LinkKind {
-    /// Off a ledge, one way.
+    /// Off a ledge or over a gap, one way.
     Drop,
     /// Through a door that opens for whoever holds its key, or for anyone if it has none.
     Door(Option<Key>),
@@ -124,9 +124,11 @@ impl Link {
             LinkKind::Door(_) => straight,
             LinkKind::Teleporter if t < 0.5 => self.from,
             LinkKind::Teleporter => self.to,
-            // Out first and down late, so that the body clears the ledge.
+            // Out first and down late, so that the body clears the ledge. Over a gap it hops.
             LinkKind::Drop => {
-                self.from.lerp(self.to, 1.0 - (1.0 - t).powi(2)).with_y(self.from.lerp(self.to, t.powi(3)).y)
+                let hop = (run - 2.0 * rise).max(0.0) * 0.6 * t * (1.0 - t);
+                let height = self.from.lerp(self.to, t.powi(3)).y + hop;
+                self.from.lerp(self.to, 1.0 - (1.0 - t).powi(2)).with_y(height)
             }
             LinkKind::JumpPad => straight + Vec3::Y * (rise + run * 0.5 + 4.0) * t * (1.0 - t),
             LinkKind::Lift | LinkKind::Ladder => {

@@ -23,11 +23,15 @@ pub struct BakeSettings {
     pub cell: f32,
     /// The highest ledge to jump down in metres, up to 100; 0 for none.
     pub drop: f32,
+    /// The widest gap in level ground to jump across in metres, up to 10; 0 for none.
+    pub gap: f32,
+    /// The narrowest plank or wall top to walk along in metres, if that is less than twice `radius`.
+    pub plank: Option<f32>,
 }
 
 impl Default for BakeSettings {
     fn default() -> Self {
-        Self { radius: 0.4, height: 1.8, step: 0.6, slope: 45.0, cell: 0.2, drop: 3.0 }
+        Self { radius: 0.4, height: 1.8, step: 0.6, slope: 45.0, cell: 0.2, drop: 3.0, gap: 0.0, plank: None }
     }
 }
 
@@ -40,11 +44,23 @@ impl BakeSettings {
             ("slope", self.slope, 0.0, 85.0),
             ("cell", self.cell, 0.02, 5.0),
             ("drop", self.drop, 0.0, 100.0),
+            ("gap", self.gap, 0.0, 10.0),
+            ("plank", self.plank.unwrap_or(0.0), 0.0, 20.0),
         ];
         match ranges.into_iter().find(|(_, value, least, most)| !(least..=most).contains(&value)) {
             Some((name, value, least, most)) => Err(BakeError::Setting { name, value, least, most }),
             None => Ok(()),
         }
+    }
+
+    /// The widest gap that a running body crosses, if the far side is `rise` metres higher. It may fall
+    /// until that side is a step above it, and it strides over what is narrower than itself.
+    pub(super) fn widest_gap(&self, rise: f32) -> f32 {
+        if !(-self.drop.max(self.step)..=self.step).contains(&rise) {
+            return 0.0;
+        }
+        let leap = self.gap * ((self.step - rise) / self.step.max(self.cell)).sqrt();
+        leap.max(self.gap.min(2.0 * self.radius))
     }
 
     /// How much the steepest ground rises across one cell.

@@ -121,10 +121,25 @@ pub struct Walker {
     pub slope: f32,
     pub cell: f32,
     pub drop: f32,
+    #[serde(default = "Walker::usual_gap")]
+    pub gap: f32,
+    #[serde(default = "Walker::usual_plank")]
+    pub plank: f32,
     pub slack: f32,
     pub acceleration: f32,
     pub gravity: f32,
     pub slide_speed: f32,
+}
+
+/// For tuning files that were written before these fields.
+impl Walker {
+    fn usual_gap() -> f32 {
+        1.5
+    }
+
+    fn usual_plank() -> f32 {
+        0.45
+    }
 }
 
 #[derive(Debug, Deserialize)]

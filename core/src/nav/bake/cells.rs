@@ -41,6 +41,13 @@ impl FloorCell {
         self.column().as_vec2() + 0.5
     }
 
+    /// A cell of the same height for the next column, where there is none. `index` is this one's.
+    pub fn stand_in_toward(&self, direction: usize, index: usize) -> Self {
+        let (column, mut next) = (self.column() + DIRECTIONS[direction], [NONE; 4]);
+        next[direction ^ 2] = index as u32;
+        Self { x: column.x as u16, z: column.y as u16, next, ..*self }
+    }
+
     pub fn is_surrounded(&self) -> bool {
         !self.next.contains(&NONE)
     }

@@ -10,7 +10,8 @@ use std::collections::VecDeque;
 use glam::{Vec2, Vec3Swizzles};
 
 use super::cells::{DIRECTIONS, FloorCell};
-use super::heightfield::{Facing, Heightfield};
+use super::heightfield::{Facing, Heightfield, Span};
+use super::necks;
 use crate::geometry::plane::{nearest_on_segment, ring};
 use crate::nav::{BakeSettings, NONE};
 
@@ -24,11 +25,12 @@ const AT_CELL_SIDE: f32 = 0.499;
 /// fit, and at most [`FAR_FROM_WALLS`].
 pub(super) fn measure(
     heightfield: &Heightfield,
-    cells: &mut [FloorCell],
+    cells: &mut Vec<FloorCell>,
     settings: &BakeSettings,
 ) -> Vec<f32> {
     let radius = settings.radius / settings.cell;
     let mut clearance = vec![FAR_FROM_WALLS; cells.len()];
+    let mut nearest = NearestBoundaries { points: Vec::new(), numbers: vec![0; cells.len()] };
     let mut spreading = VecDeque::new();
     let outermost: Vec<usize> = (0..cells.len()).filter(|&index| !cells[index].is_surrounded()).collect();
     for &index in &outermost {
@@ -37,16 +39,22 @@ pub(super) fn measure(
             if cell.next[direction] == NONE && cell.next != [NONE; 4] {
                 let boundary = wall(heightfield, cell, direction, settings)
                     .unwrap_or_else(|| ledge(heightfield, cell, direction, settings));
-                boundary.offer_to(cell, &mut clearance[index], radius);
-                spreading.push_back((index, boundary));
+                nearest.points.push(boundary);
+                let number = nearest.points.len() as u32;
+                if boundary.offer_to(cell, &mut clearance[index], radius) {
+                    nearest.numbers[index] = number;
+                }
+                spreading.push_back((index, number));
             }
         }
     }
-    while let Some((index, boundary)) = spreading.pop_front() {
+    while let Some((index, number)) = spreading.pop_front() {
+        let boundary = nearest.points[number as usize - 1];
         for other in cells[index].next.into_iter().filter(|&other| other != NONE).map(|other| other as usize)
         {
             if boundary.offer_to(&mut cells[other], &mut clearance[other], radius) {
-                spreading.push_back((other, boundary));
+                nearest.numbers[other] = number;
+                spreading.push_back((other, number));
             }
         }
     }
@@ -55,13 +63,29 @@ pub(super) fn measure(
     for index in outermost {
         clearance[index] = clearance[index].min(-1e-3);
     }
+    necks::open(cells, &nearest, &mut clearance, settings);
     clearance
+}
+
+/// For each cell near a wall or a ledge, the nearest point of it.
+pub(super) struct NearestBoundaries {
+    points: Vec<BoundaryPoint>,
+    /// Each cell's place in `points`, counted from 1; 0 if none is near.
+    numbers: Vec<u32>,
+}
+
+impl NearestBoundaries {
+    pub fn of(&self, cell: usize) -> Option<BoundaryPoint> {
+        self.points.get((self.numbers[cell] as usize).wrapping_sub(1)).copied()
+    }
 }
 
 /// A point on a wall or a ledge.
 #[derive(Clone, Copy)]
-struct BoundaryPoint {
-    point: Vec2,
+pub(super) struct BoundaryPoint {
+    pub point: Vec2,
+    /// Whether there is only air beyond it, which a body may hang over.
+    pub is_open: bool,
     /// Whether the wall faces away from the cell that found it.
     is_back: bool,
 }
@@ -99,6 +123,7 @@ fn wall(
     }
     nearest.1.map(|(point, span)| BoundaryPoint {
         point,
+        is_open: false,
         is_back: heightfield.normal(span).xz().dot(centre - point) < 0.0,
     })
 }
@@ -124,7 +149,11 @@ fn ledge(
             }
         }
     }
+    let [x, z] = (cell.column() + DIRECTIONS[direction]).to_array().map(|n| n as usize);
+    let is_clear =
+        |span: &Span| span.high < cell.top + settings.step || span.low > cell.top + settings.height;
     BoundaryPoint {
+        is_open: settings.plank.is_some() && heightfield.column(x, z).iter().all(is_clear),
         point: if last.0 > AT_CELL_SIDE { centre + outward / 2.0 } else { last.1 },
         is_back: false,
     }

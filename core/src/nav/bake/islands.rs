@@ -8,29 +8,53 @@ use super::cells::FloorCell;
 use super::grow::GrownRegion;
 use crate::geometry::plane;
 use crate::level::Link;
-use crate::nav::NONE;
 use crate::nav::links::LINK_REACH;
+use crate::nav::{BakeSettings, NONE};
 
 /// Square metres under which an island, such as the top of a post, is removed.
 const LEAST_ISLAND: f32 = 1.0;
 
+/// Whether an island stays, or why not.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fate {
+    Kept,
+    Speck,
+    Buried,
+}
+
 impl VoxelLevel {
     /// The regions that stay, renumbered so that each island's numbers are consecutive.
-    pub(super) fn filter_islands(&self, regions: Vec<GrownRegion>, links: &[Link]) -> Vec<GrownRegion> {
+    pub(super) fn filter_islands(
+        &self,
+        regions: Vec<GrownRegion>,
+        links: &[Link],
+        settings: &BakeSettings,
+    ) -> Vec<GrownRegion> {
         let islands = islands(&regions);
         let area =
             |island: &Vec<usize>| island.iter().map(|&r| plane::area(&regions[r].corners)).sum::<f32>();
         // The largest always stays: it may be a room whose walls were modelled facing out.
         let largest = islands.iter().map(area).fold(0.0, f32::max);
-        let stays = |island: &&Vec<usize>| {
+        let fate = |island: &Vec<usize>| {
             let members = || island.iter().map(|&region| &regions[region]);
             let is_speck = area(island) * self.cell * self.cell < LEAST_ISLAND;
-            area(island) == largest
-                || !(is_speck || self.is_buried(members()))
-                || members().any(|region| self.serves_link(region, links))
+            if area(island) == largest || members().any(|region| self.serves_link(region, links)) {
+                Fate::Kept
+            } else if self.is_buried(members()) {
+                Fate::Buried
+            } else if is_speck {
+                Fate::Speck
+            } else {
+                Fate::Kept
+            }
         };
+        let mut fates: Vec<Fate> = islands.iter().map(fate).collect();
+        if settings.gap > 0.0 {
+            self.keep_stepping_stones(&regions, &islands, &mut fates, settings);
+        }
+        let staying = islands.iter().zip(fates).filter(|(_, fate)| *fate == Fate::Kept);
         let mut numbers = vec![NONE; regions.len()];
-        for (number, &region) in (0..).zip(islands.iter().filter(stays).flatten()) {
+        for (number, &region) in (0..).zip(staying.flat_map(|(island, _)| island)) {
             numbers[region] = number;
         }
         let mut kept: Vec<_> =

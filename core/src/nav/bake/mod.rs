@@ -17,8 +17,11 @@ mod grow;
 mod heightfield;
 mod heights;
 mod islands;
+mod leaps;
+mod necks;
 mod rasterise;
 mod simplify;
+mod stepping_stones;
 mod triangulate;
 
 use self::cells::FloorCell;
@@ -62,7 +65,7 @@ impl NavMesh {
     #[doc(alias("build", "generate", "voxelise", "Recast"))]
     pub fn bake(triangles: &[Triangle], links: &[Link], settings: &BakeSettings) -> Result<Self, BakeError> {
         let voxels = VoxelLevel::new(triangles, settings)?;
-        let regions = voxels.filter_islands(voxels.regions(), links);
+        let regions = voxels.filter_islands(voxels.regions(), links, settings);
         if regions.is_empty() {
             return Err(BakeError::NoGround);
         }
@@ -71,7 +74,8 @@ impl NavMesh {
         let sides =
             |region: GrownRegion| region.corners.into_iter().map(|c| c * settings.cell).zip(region.across);
         let mut mesh = Self::assemble(*settings, heightfield.origin, regions.into_iter().map(sides), ground);
-        let drops = if settings.drop > settings.step { drops::find(&mesh, heightfield) } else { Vec::new() };
+        let can_jump = settings.drop > settings.step || settings.gap > 0.0;
+        let drops = if can_jump { drops::find(&mesh, heightfield) } else { Vec::new() };
         mesh.set_links([links, &drops].concat());
         Ok(mesh)
     }

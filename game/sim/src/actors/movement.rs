@@ -82,7 +82,7 @@ impl Actors {
                 dash.unwrap_or(motor.velocity.with_y(0.0).clamp_length_max(tuning.body(actor.kind).speed));
             motor.velocity = level.with_y(motor.velocity.y);
             let wish = dash.unwrap_or_else(|| self.jostled(actor, movement * speed));
-            motor.step(wish, platform, &arena.physics, &tuning.rules.walker);
+            motor.step(wish, platform, &arena.physics, &arena.mesh, &tuning.rules.walker);
             motor.crossing = LinkRide::begin(links, motor.pos, movement, tuning.rules.link_reach);
             if let Some(LinkRide { link, .. }) = motor.crossing {
                 cx.events.push(Event::Crossing { kind: link.kind, from: link.from, to: link.to });

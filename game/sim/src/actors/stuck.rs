@@ -11,6 +11,8 @@ const HEADWAY: f32 = 0.5;
 const PUSHING_LIMIT: f32 = 3.0;
 /// The same for one who waits its turn at a link or in a queue, on a level with no lift.
 const WAITING_LIMIT: f32 = 15.0;
+/// The same for one who walks without getting nearer. It allows for a detour round a barrel or a machine.
+const PACING_LIMIT: f32 = 6.0;
 /// A lift may be full the first time that it comes.
 const LIFT_ROUNDS: f32 = 2.0;
 
@@ -28,16 +30,19 @@ pub(crate) enum Effort {
 pub(crate) struct StuckDetector {
     pushing: Stopwatch,
     pushing_or_waiting: Stopwatch,
+    /// Set by whoever leads it along a path, if it keeps moving and gets no nearer to its goal.
+    pub is_pacing: bool,
 }
 
 impl StuckDetector {
     /// Records a tick, and returns true each time that a limit runs out.
     pub fn update(&mut self, pos: Vec3, effort: Effort, waiting_limit: f32) -> bool {
         let stuck = self.pushing.update(pos, effort == Effort::Pushing) >= PUSHING_LIMIT
-            || self.pushing_or_waiting.update(pos, effort != Effort::None) >= waiting_limit;
+            || self.pushing_or_waiting.update(pos, effort != Effort::None) >= waiting_limit
+            || self.is_pacing;
         if stuck {
             let restarted = Stopwatch { from: pos, seconds: 0.0 };
-            *self = Self { pushing: restarted, pushing_or_waiting: restarted };
+            *self = Self { pushing: restarted, pushing_or_waiting: restarted, is_pacing: false };
         }
         stuck
     }
@@ -48,6 +53,30 @@ pub(crate) fn waiting_limit(links: &[Link]) -> f32 {
     let lifts = links.iter().filter(|link| link.kind == LinkKind::Lift);
     let slowest_round = lifts.map(|lift| 2.0 * (lift.wait + lift.seconds())).fold(0.0, f32::max);
     WAITING_LIMIT + LIFT_ROUNDS * slowest_round
+}
+
+/// Notices one who walks to and fro: the way that is left to a goal grows no shorter.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PacingDetector {
+    goal: Vec3,
+    /// The least metres that have been left, and when.
+    least_left: f32,
+    since: f32,
+}
+
+impl PacingDetector {
+    pub const RESTING: Self = Self { goal: Vec3::INFINITY, least_left: f32::MAX, since: 0.0 };
+
+    /// Records that a path to `goal` has `left` metres. Returns true each time that the limit runs out.
+    pub fn update(&mut self, goal: Vec3, left: f32, now: f32) -> bool {
+        let is_getting_on =
+            goal.distance(self.goal) > HEADWAY || left < self.least_left - HEADWAY || left < 2.0 * HEADWAY;
+        let is_pacing = !is_getting_on && now - self.since >= PACING_LIMIT;
+        if is_getting_on || is_pacing {
+            *self = Self { goal, least_left: left, since: now };
+        }
+        is_pacing
+    }
 }
 
 /// How long a character has been near one spot.
@@ -85,6 +114,17 @@ mod tests {
         assert_eq!(times_stuck(0.1, |_| Effort::Pushing), 6);
         assert_eq!(times_stuck(0.2, |_| Effort::Pushing), 0);
         assert_eq!(times_stuck(0.0, |_| Effort::None), 0);
+    }
+
+    #[test]
+    fn walking_to_and_fro_counts_and_a_long_walk_does_not() {
+        let times_pacing = |left: fn(f32) -> f32| {
+            let mut detector = PacingDetector::RESTING;
+            (0..20_u8).map(f32::from).filter(|&now| detector.update(Vec3::X, left(now), now)).count()
+        };
+        assert_eq!(times_pacing(|now| 10.0 + 2.0 * (now % 2.0)), 3);
+        assert_eq!(times_pacing(|now| 30.0 - now), 0);
+        assert_eq!(times_pacing(|_| 0.3), 0, "it has arrived");
     }
 
     #[test]

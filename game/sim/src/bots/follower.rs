@@ -7,6 +7,7 @@ use glam::{Quat, Vec3, Vec3Swizzles};
 
 use super::links::{LinkAttempt, Push};
 use crate::actors::crossing::LinkRide;
+use crate::actors::stuck::PacingDetector;
 use crate::{Arena, Context, Motor};
 
 /// Metres ahead of the feet at which a push is tried on the mesh: more than the motor takes to stop.
@@ -38,6 +39,9 @@ pub(super) struct Follower {
     /// The way that it is shaking itself loose, and until when.
     escape: (Vec3, f32),
     stalls: u32,
+    pacing: PacingDetector,
+    /// Whether the last push showed that it walks to and fro.
+    pub is_pacing: bool,
 }
 
 impl Follower {
@@ -52,6 +56,8 @@ impl Follower {
             headway: (Vec3::ZERO, 0.0),
             escape: (Vec3::ZERO, 0.0),
             stalls: 0,
+            pacing: PacingDetector::RESTING,
+            is_pacing: false,
         }
     }
 
@@ -75,12 +81,16 @@ impl Follower {
         cx: &Context,
     ) -> Vec3 {
         let (pos, now) = (motor.pos, cx.now);
+        self.is_pacing = false;
         let Some(place) = self.locate(&arena.mesh, pos) else { return Vec3::ZERO };
         if let Some(passage) = &mut self.passage {
             match passage.push(motor, now, cx.tuning.rules.link_reach) {
                 Push::Go(push) => return self.unstick(push, pos, now),
                 // It waits for a lift only while it still has somewhere to go; a fight ends the wait.
-                Push::Wait if matches!(stride, Stride::To(_)) => return self.unstick(Vec3::ZERO, pos, now),
+                Push::Wait if matches!(stride, Stride::To(_)) => {
+                    self.pacing = PacingDetector::RESTING;
+                    return self.unstick(Vec3::ZERO, pos, now);
+                }
                 Push::Wait | Push::Done => (self.passage, self.plan) = (None, None),
             }
         }
@@ -90,7 +100,7 @@ impl Follower {
             Stride::Stand => Vec3::ZERO,
         };
         if !matches!(stride, Stride::To(_)) {
-            self.plan = None;
+            (self.plan, self.pacing) = (None, PacingDetector::RESTING);
         }
         let wish = self.unstick(wish, pos, now);
         if wish == Vec3::ZERO || self.passage.is_some() {
@@ -127,6 +137,7 @@ impl Follower {
             let end = end.unwrap_or_else(|| mesh.nearest_reachable(place, goal, keys));
             self.search.find(mesh, place, &[end], &Filter::new(keys), &mut self.path);
             (self.next, self.plan) = (0, Some((goal, now)));
+            self.is_pacing = self.pacing.update(goal, self.path.length(), now);
         }
         while let Some(waypoint) = self.path.waypoints().get(self.next) {
             let offset = (waypoint.place.pos - pos).with_y(0.0);

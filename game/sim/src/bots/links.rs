@@ -61,7 +61,12 @@ impl LinkAttempt {
             _ if now > self.deadline => Push::Done,
             LinkKind::Lift => self.ride(motor.pos, entrance.y, now),
             LinkKind::Door(_) if is_at(self.exit, 0.4) => Push::Done,
-            LinkKind::Drop if is_level && motor.grounded => Push::Done,
+            // Over a gap it is level with the far side from the start.
+            LinkKind::Drop
+                if is_level && motor.grounded && (from.y - to.y > 1.0 || is_at(self.exit, 0.4)) =>
+            {
+                Push::Done
+            }
             LinkKind::Door(_) | LinkKind::Drop => toward(self.exit),
             _ if self.carried => Push::Done,
             LinkKind::Ladder if is_at(entrance, reach * 0.8) => {

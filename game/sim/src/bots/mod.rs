@@ -222,6 +222,7 @@ impl Seat {
             (Some((follower, _, stand_in)), Legs::Motor(motor)) => {
                 intent.face = aim.and_then(|point| (point - actor.pos).with_y(0.0).try_normalize());
                 intent.movement = follower.movement(&motor, stride, keys, arena, cx);
+                actor.stuck.is_pacing = follower.is_pacing;
                 stand_in.act(&mut intent, cx.tuning.player.sneaking_push(), cx.now);
             }
             (_, Legs::Crowd(agent)) => {

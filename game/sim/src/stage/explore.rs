@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use breakwater_core::level::{Goal, Item, Keys, Kind, Link, LinkKind};
+use breakwater_core::nav::NavPoint;
 use breakwater_core::terrain::survey::{Exploration, Gait, Itinerary, Mover, Outcome, Reach, Target};
 use glam::{Vec3, Vec3Swizzles};
 
@@ -12,7 +13,7 @@ use crate::{Motor, Physics, Stage, TICK};
 /// No move takes longer, whatever the body is caught in.
 const MOST_TICKS: u32 = 900;
 /// A body that has got no lower for this many ticks has come to rest, though it may still be jostling.
-const RESTING_TICKS: u32 = 4;
+const RESTING_TICKS: u32 = 5;
 /// Metres a second, where the ground gives way.
 const CREEP: f32 = 1.5;
 /// Metres from a breakable, an enemy group or a start within which the player has got to it.
@@ -115,9 +116,9 @@ struct Scout<'a, P> {
     physics: Physics,
     /// Jump pads and teleporters, which take whoever steps on them.
     triggers: Vec<Link>,
-    /// For each place of rest with no footing, the footing that the motor remembers. Forgetting it would let
-    /// the body scramble one step higher up a cliff with every move.
-    last_footing: BTreeMap<[u32; 3], Vec3>,
+    /// For each place of rest, the footing and the anchor that the motor remembers. Forgetting them would let
+    /// the body scramble one step higher up a cliff, or farther from the navmesh, with every move.
+    remembered: BTreeMap<[u32; 3], (Vec3, Option<NavPoint>)>,
     progress: P,
 }
 
@@ -129,7 +130,7 @@ impl<'a, P> Scout<'a, P> {
     fn new(stage: &'a Stage, progress: P) -> Self {
         let mut triggers = stage.level.links().to_vec();
         triggers.retain(|link| matches!(link.kind, LinkKind::JumpPad | LinkKind::Teleporter));
-        Self { stage, physics: stage.empty_world(), triggers, last_footing: BTreeMap::new(), progress }
+        Self { stage, physics: stage.empty_world(), triggers, remembered: BTreeMap::new(), progress }
     }
 
     /// One tick, as in a match. Says whether a link took the body.
@@ -144,6 +145,7 @@ impl<'a, P> Scout<'a, P> {
             wish,
             platform_under(self.stage.level.links(), motor.pos, 0.0),
             &self.physics,
+            &self.stage.mesh,
             &rules.walker,
         );
         motor.crossing = LinkRide::begin(&self.triggers, motor.pos, wish, rules.link_reach);
@@ -188,13 +190,13 @@ impl<'a, P> Scout<'a, P> {
 }
 
 fn has_footing(motor: &Motor) -> bool {
-    motor.grounded && motor.pos == motor.footing
+    motor.grounded && motor.pos == motor.footing && motor.slipping.is_none()
 }
 
 impl<P: FnMut(usize, usize)> Mover for Scout<'_, P> {
     fn try_move(&mut self, from: Vec3, to: Vec3, gait: Gait) -> Outcome {
         let mut motor = Motor::new(from);
-        motor.footing = self.last_footing.get(&bits(from)).copied().unwrap_or(from);
+        (motor.footing, motor.anchor) = self.remembered.get(&bits(from)).copied().unwrap_or((from, None));
         let mut brink = self.drive(&mut motor, to, gait);
         if motor.pos == from && from.xz() == to.xz() {
             self.step(&mut motor, Vec3::ZERO);
@@ -214,16 +216,15 @@ impl<P: FnMut(usize, usize)> Mover for Scout<'_, P> {
                 (leap, brink) = (Vec3::ZERO, motor.footing);
             }
             self.step(&mut motor, leap);
-            resting = if motor.pos.y < lowest - 1e-3 { 0 } else { resting + 1 };
+            resting = if motor.pos.y < lowest - 1e-3 || motor.slipping.is_some() { 0 } else { resting + 1 };
             lowest = lowest.min(motor.pos.y);
         }
 
         // A scramble on the edge of a steep face is a step from its footing, and no place of its own.
-        if (motor.pos.y - motor.footing.y).abs() <= self.stage.tuning.rules.walker.step {
-            return Outcome::Stood(motor.footing);
-        }
-        self.last_footing.insert(bits(motor.pos), motor.footing);
-        Outcome::Stood(motor.pos)
+        let is_scramble = (motor.pos.y - motor.footing.y).abs() <= self.stage.tuning.rules.walker.step;
+        let rest = if is_scramble { motor.footing } else { motor.pos };
+        self.remembered.entry(bits(rest)).or_insert((motor.footing, motor.anchor));
+        Outcome::Stood(rest)
     }
 
     fn unlock(&mut self, keys: Keys) {

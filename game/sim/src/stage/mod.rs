@@ -109,6 +109,7 @@ impl Tuning {
         let (walker, mut settings) = (&self.rules.walker, BakeSettings::default());
         (settings.radius, settings.height, settings.step) = (walker.radius, walker.height, walker.step);
         (settings.slope, settings.cell, settings.drop) = (walker.slope, walker.cell, walker.drop);
+        (settings.gap, settings.plank) = (walker.gap, Some(walker.plank));
         settings
     }
 }

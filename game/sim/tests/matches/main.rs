@@ -1,5 +1,6 @@
 //! Whole matches with no window.
 
+mod agreement;
 mod annotation;
 mod bosses;
 mod bots;
