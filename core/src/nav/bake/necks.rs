@@ -69,7 +69,9 @@ fn strips(
 ) -> Vec<(usize, Axis)> {
     let axis_at = |cell: usize| axis_at(cell, cells, nearest, settings);
     let (mut strips, mut seen) = (Vec::new(), BTreeSet::new());
-    for seed in (0..cells.len()).filter(|&cell| clearance[cell] < 0.0 && cells[cell].is_surrounded()) {
+    for seed in
+        (0..cells.len()).filter(|&cell| clearance[cell] < HALF_STRIP / 2.0 && cells[cell].is_surrounded())
+    {
         let Some(axis) = axis_at(seed).filter(|axis| axis.is_neck && seen.insert(seed)) else { continue };
         let first = strips.len();
         let (mut visited, mut meets_ground) = (first, false);

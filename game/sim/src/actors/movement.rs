@@ -114,7 +114,11 @@ impl Actors {
     fn fish_out(&mut self, index: usize, mesh: &NavMesh, cx: &mut Context) {
         let actor = &mut self.list[index];
         let Legs::Motor(motor) = actor.legs else { return };
-        actor.put_on_motor(mesh.snap(motor.footing, ABYSS).map_or(cx.stage.start, |point| point.pos));
+        // The place nearest to the footing may be across the gap that they fell into.
+        let place = motor.anchor.map(|anchor| mesh.slide(anchor, motor.footing));
+        actor.put_on_motor(
+            place.or_else(|| mesh.snap(motor.footing, ABYSS)).map_or(cx.stage.start, |point| point.pos),
+        );
         self.hurt(index, cx.tuning.rules.fall_damage, None, Vec3::Y, cx);
     }
 }

@@ -130,6 +130,9 @@ fn a_hole_in_the_floor_is_one_finding_whatever_its_size() {
 fn a_crack_or_a_slit_that_the_body_does_not_fit_is_no_hole() {
     yard_round([1.0, -4.0, 1.4, 4.0]).has(&[]);
     yard_round([1.0, -4.0, 1.6, 4.0]).has(&[]);
+    for width in [0.7, 0.71, 0.72, 0.74] {
+        yard_round([1.0, -4.0, 1.0 + width, 4.0]).has(&[]);
+    }
     floor().walls_with_gap(2.0, 2.5).has(&[]);
 }
 
@@ -200,7 +203,7 @@ fn a_fault_is_found_beyond_a_long_narrow_corridor() {
 }
 
 #[test]
-fn a_fault_is_found_beyond_a_plank_that_is_too_narrow_for_the_navmesh() {
+fn a_fault_is_found_beyond_a_plank_that_is_narrower_than_the_body() {
     let (trench, opening) = ([-4.0, -7.0, 3.0, 7.0], [4.5, 4.0, 6.5, 6.0]);
     let banks =
         Site::default().block([-7.0, -7.0, -4.0, 7.0], -4.0, 0.0).floor_round([3.0, -7.0, 7.0, 7.0], opening);
@@ -310,14 +313,13 @@ fn a_drop_that_can_be_taken_before_the_key_is_a_trap() {
 }
 
 #[test]
-fn a_door_that_only_the_motor_fits_is_a_disagreement_and_no_finding() {
-    let disagreements = |door: f32| {
+fn no_door_lets_only_the_player_through() {
+    for door in [0.7, 0.73, 0.75, 0.78, 0.8, 0.9, 1.5] {
         let level = Level::bare("site", floor().walls().divided(door).0).unwrap();
         let exploration = Stage::new("site", level, Data::default()).unwrap().explore(START, |_, _| ());
-        assert_eq!(exploration.findings(), []);
-        exploration.disagreements().iter().map(|found| found.body_passes).collect::<Vec<_>>()
-    };
-    assert_eq!((disagreements(0.75), disagreements(1.5)), (vec![true], vec![]));
+        assert_eq!((exploration.findings(), exploration.disagreements()), (&[][..], &[][..]), "{door}");
+        assert_eq!(exploration.waypoints().any(|pos| pos.x > 2.0), door >= 0.8, "{door}");
+    }
 }
 
 #[test]

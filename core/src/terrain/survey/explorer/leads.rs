@@ -14,12 +14,16 @@ const MOST_PROBES: f32 = 100_000.0;
 const PROBE_DEPTH: f32 = 1.5;
 /// Metres from the border of two patches to either end of a crossing.
 const CROSSING: f32 = 0.4;
+/// A patch that is on average narrower than this, in metres, may lie between the six directions.
+const NARROW: f32 = 0.6;
+/// Metres of each move along such a patch.
+const STRIDE: f32 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum LeadKind {
     /// Outward across the navmesh's outline, to find ground or a hole that the navmesh does not show.
     Probe,
-    /// From one patch of the navmesh into the next.
+    /// From one patch of the navmesh into the next, or along a narrow one.
     Crossing,
     /// Through a doorway.
     Door,
@@ -64,6 +68,7 @@ pub(super) fn gather(mesh: &NavMesh, patches: &[SurfacePatch], links: &[Link]) -
                 [patch, &patches[beyond]].map(|patch| patch.ground(mesh, patch.inward(border, CROSSING)));
             leads.push(Lead { via: patch.ground(mesh, border), ..Lead::new(LeadKind::Crossing, from, to) });
         }
+        leads.extend(along_narrow(mesh, patch));
     }
 
     let length: f32 = patches.iter().flat_map(SurfacePatch::walls).map(|[a, b]| a.distance(b)).sum();
@@ -78,6 +83,22 @@ pub(super) fn gather(mesh: &NavMesh, patches: &[SurfacePatch], links: &[Link]) -
                 let (from, push) = (patch.ground(mesh, at), direction.normalize() * PROBE_DEPTH);
                 leads.push(Lead::new(LeadKind::Probe, from, from + Vec3::new(push.x, 0.0, push.y)));
             }
+        }
+    }
+    leads
+}
+
+/// Moves from each way into a long and narrow patch to each way out, as along a plank.
+fn along_narrow(mesh: &NavMesh, patch: &SurfacePatch) -> Vec<Lead> {
+    let portals = patch.sides.iter().filter(|side| side.beyond.is_some());
+    let middles: Vec<_> = portals.map(|side| side.ends[0].midpoint(side.ends[1])).collect();
+    let mut leads = Vec::new();
+    for (&a, &b) in middles.iter().flat_map(|a| middles.iter().map(move |b| (a, b))) {
+        let length = a.distance(b);
+        if length > STRIDE && patch.area < NARROW * length {
+            let strides = (length / STRIDE).ceil();
+            let at = |stride: u32| patch.ground(mesh, a.lerp(b, stride as f32 / strides));
+            leads.extend((0..strides as u32).map(|n| Lead::new(LeadKind::Crossing, at(n), at(n + 1))));
         }
     }
     leads

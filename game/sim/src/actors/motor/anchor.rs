@@ -114,12 +114,14 @@ impl Motor {
         let leads_to = |place| mesh.reachable(held, place, Keys::ALL);
         let (outward, distance) = (feet - held.pos).with_y(0.0).normalize_and_length();
         match body.mesh_near(feet) {
-            Some(place) if is_within(place, feet, ON_MESH, SAME_FLOOR) => {
-                if !leads_to(place) && place.pos.y >= held.pos.y - step {
-                    return Err(outward);
-                }
-                self.anchor = Some(place);
+            Some(place)
+                if is_within(place, feet, distance, SAME_FLOOR)
+                    && place.pos.y >= held.pos.y - step
+                    && !leads_to(place) =>
+            {
+                return Err(outward);
             }
+            Some(place) if is_within(place, feet, ON_MESH, SAME_FLOOR) => self.anchor = Some(place),
             _ if is_leashed => {}
             Some(place) if leads_to(place) => self.anchor = Some(place),
             // Going down a steep face is the start of a fall.

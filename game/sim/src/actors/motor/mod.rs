@@ -84,19 +84,22 @@ impl Motor {
 
     /// Takes as much of a level stride as the physics and the anchor allow, and settles.
     fn advance(&mut self, mut stride: Vec3, body: &Probe) {
-        let before = *self;
+        let (before, mut barred) = (*self, Vec3::ZERO);
         for _ in 0..2 {
             let ground = self.walk(stride, body);
             let ground = self.follow_mesh(&before, stride, body).or(ground);
             self.settle(ground, body);
             let Err(outward) = self.move_anchor(&before, ground, body) else { return };
-            // As at a wall, it slides along the limit if it can, and else stays.
-            *self = before;
+            // As at a wall, it slides along the limit if it can.
+            (*self, barred) = (before, outward);
             stride -= outward * (stride.dot(outward) + SKIN);
         }
         self.velocity = Vec3::Y * self.velocity.y;
-        // In the air no ledge is caught, or the refused ground would be landed on after all.
-        self.settle(body.ground(self.pos).filter(|ground| self.grounded || ground.height < self.pos.y), body);
+        if !self.grounded {
+            // It glances off the ground that it may not land on.
+            self.pos += body.stride(self.pos, -barred * body.walker.slide_speed * TICK, &mut None);
+            self.settle(None, body);
+        }
     }
 
     /// Whether it is on a ladder, in a jump or in a teleporter.

@@ -115,7 +115,10 @@ impl Probe<'_> {
         // With nothing under its middle, the body still bridges any crack that the capsule would stick in,
         // and hangs over a ledge. The ball only finds the rim: its own measures are too rough to stand on.
         let rim_within = |radius: f32| {
-            let hit = self.physics.cast_ball(from, Vec3::NEG_Y, low + step - radius, radius, SOLID)?;
+            let hit = self
+                .physics
+                .cast_ball(from, Vec3::NEG_Y, low + step - radius, radius, SOLID)
+                .filter(|hit| hit.normal.y > 0.02)?;
             let rim = from - hit.normal.with_y(0.0) * (radius + TOEHOLD);
             // A wall that the ball only grazed has no rim: the ray would start inside it.
             let ground = below(rim, low + step).filter(|_| self.physics.in_sight(from, rim));
