@@ -97,6 +97,8 @@ pub struct NavMesh {
     pub(super) links: Links,
     pub(super) reachability: Reachability,
     pub(super) obstacles: Obstacles,
+    /// What the main part follows.
+    pub(super) start: Option<NavPoint>,
 }
 
 impl NavMesh {
@@ -132,6 +134,7 @@ impl NavMesh {
             landmarks: Landmarks::default(),
             links: Links::default(),
             reachability: Reachability::default(),
+            start: None,
         };
         mesh.number_islands();
         mesh.bvh = IslandBvh::new(&mesh);

@@ -45,7 +45,7 @@ mod mesh;
 mod nearest;
 mod obstacles;
 mod path;
-
+mod play_area;
 mod prism;
 mod queue;
 mod raycast;

@@ -125,7 +125,7 @@ impl NavMesh {
     }
 
     /// Whether a place is in the largest area in which one can go anywhere and come back without a key.
-    /// Roofs and the tops of rocks are on the mesh but not in its main part.
+    /// After [`Self::set_start`] it is the largest such area where the start is. Roofs and the tops of rocks are on the mesh but not in its main part.
     pub fn in_main_part(&self, place: NavPoint) -> bool {
         self.reachability
             .islands
@@ -204,8 +204,12 @@ impl NavMesh {
             self.reachability.transitive_closure(self.hops());
         }
 
-        let areas =
-            islands.clone().map(|island| (island, self.reachability.round_trip_area(island, Keys::NONE)));
+        let (home, leads) = (self.home_island(&round_trip), |a, b| self.reachability.leads(a, b, Keys::ALL));
+        let is_home = |&island: &u32| home.is_none_or(|home| leads(home, island) && leads(island, home));
+        let areas = islands
+            .clone()
+            .filter(is_home)
+            .map(|island| (island, self.reachability.round_trip_area(island, Keys::NONE)));
         let Some((main, _)) = areas.max_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         for island in islands {
             let is_main = self.reachability.leads(main, island, Keys::NONE)

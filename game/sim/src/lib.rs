@@ -63,7 +63,7 @@ pub use player::{Moves, PlayerRules, Pouch, obvious_target, throw_arc, throw_tar
 pub use radio::Radio;
 pub use setup::{Difficulty, Loadout, Pilot, Setup, Side};
 pub use squads::Squads;
-pub use stage::{Placement, Stage, built_in_levels, load_level, load_picked_level};
+pub use stage::{Placement, Stage, built_in_levels, load_level, load_picked_level, settle_start};
 pub use step::Match;
 pub use tally::Tally;
 pub use tension::Tension;

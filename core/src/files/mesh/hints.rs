@@ -1,54 +1,79 @@
 //! Guesses at a mesh's unit and upward axis. They are only ever advice: the mesh is read as asked.
+//!
+//! A wrong hint costs a designer more than none. So each is tried out first, and given only if it makes far more
+//! of a place to walk in.
 
 use glam::Vec3;
 
+use super::standing::Reading;
 use super::{MeshOptions, Up};
+use crate::files::limits;
 use crate::geometry::{Bounds, Triangle};
 
-/// A mesh whose faces are on average wider than about this many units is coarse.
-const COARSE_FACE: f32 = 8.0;
+/// Each unit, and how many of it make a metre.
+const UNITS: [(&str, f32); 2] = [("centimetres", 100.0), ("millimetres", 1_000.0)];
+/// Square metres to stand on, under which a mesh is no level.
+const LEAST_GROUND: f32 = 20.0;
+/// Metres across which the middle three fifths of a level's faces lie, at least. A town that is shrunk for
+/// the sake of its backdrop fails this.
+const LEAST_SPREAD: f32 = 2.0;
+/// Metres across which they lie, at most.
+const MOST_SPREAD: f32 = 400.0;
+/// Turning a mesh must multiply its ground by this much.
+const GAIN: f32 = 3.0;
+/// A mesh is the right way up if this share of its ground lies between walls and under the sky.
+const UPRIGHT: f32 = 0.25;
 
-pub(super) fn hints(triangles: &[Triangle], bounds: &Bounds, options: &MeshOptions) -> Vec<String> {
+/// `is_y_up` is for a format that defines its upward axis.
+pub(super) fn hints(
+    triangles: &[Triangle],
+    bounds: &Bounds,
+    options: &MeshOptions,
+    is_y_up: bool,
+) -> Vec<String> {
+    let (turned, advice) = match options.up {
+        Up::Y => (Vec3::Z, "the mesh seems to have Z up: try --up z"),
+        Up::Z => (Vec3::NEG_Z, "the mesh seems to have Y up: try --up y"),
+    };
+    let may_turn = !is_y_up || options.up != Up::Y;
+    let up_for = |metre: f32| {
+        let [given, other] = [Vec3::Y, turned].map(|up| Reading { triangles, up, metre });
+        if may_turn && is_better_turned(given, other) { other } else { given }
+    };
+    let as_given = up_for(1.0);
+    let is_big_enough =
+        |(_, metre): &(&str, f32)| (bounds.size().max_element() / metre).powi(2) >= LEAST_GROUND;
+    let is_refused = limits::past_reach(bounds).is_some();
+    let rescaled = UNITS.into_iter().filter(is_big_enough).map(|(unit, metre)| (unit, up_for(metre)));
+    let mut rescaled: Vec<_> =
+        rescaled.filter(|&(_, other)| is_better_scaled(as_given, other, is_refused)).collect();
+    rescaled.sort_by(|a, b| b.1.human_walls().total_cmp(&a.1.human_walls()));
+
     let mut hints = Vec::new();
-    let on_its_side = lies_on_its_side(triangles, bounds);
-    let extent = bounds.size().max_element();
-    if let Some((unit, metres)) = likely_unit(extent, triangles.len()) {
-        let scale = options.scale / metres;
+    if let Some((unit, reading)) = rescaled.first() {
+        let (extent, scale) = (bounds.size().max_element(), options.scale / reading.metre);
         hints.push(format!("at {extent:.0} m across, the mesh seems to be in {unit}: try --scale {scale}"));
     }
-    if on_its_side {
-        hints.push(match options.up {
-            Up::Y => "the mesh seems to have Z up: try --up z".into(),
-            Up::Z => "the mesh seems to have Y up: try --up y".into(),
-        });
+    if rescaled.first().map_or(as_given.up, |(_, reading)| reading.up) == turned {
+        hints.push(advice.to_owned());
     }
     hints
 }
 
-/// The unit, and how many make a metre, if the mesh is too large to be in metres.
-fn likely_unit(extent: f32, triangles: usize) -> Option<(&'static str, f32)> {
-    // A real landscape of this size has detail; a room in centimetres has faces many "metres" wide.
-    let coarse = extent / (triangles as f32).sqrt() > COARSE_FACE;
-    match extent {
-        ..500.0 => None,
-        ..2_000.0 if !coarse => None,
-        ..50_000.0 => Some(("centimetres", 100.0)),
-        ..2_000_000.0 => Some(("millimetres", 1_000.0)),
-        _ => None,
+fn is_better_turned(given: Reading, turned: Reading) -> bool {
+    // Summing faces is cheap, and spares nearly every mesh the rays.
+    if turned.floor_area() < LEAST_GROUND.max(given.floor_area()) {
+        return false;
     }
+    let (before, after) = (given.ground(), turned.ground());
+    let is_upright = before.in_lanes > (UPRIGHT * before.area).max(LEAST_GROUND / 2.0);
+    !is_upright && after.area >= LEAST_GROUND.max(GAIN * before.area)
 }
 
-/// A level is mostly floor: most of its area faces along the upward axis, and it is either thinnest that
-/// way or open at the top.
-fn lies_on_its_side(triangles: &[Triangle], bounds: &Bounds) -> bool {
-    let (mut either_way, mut net) = (Vec3::ZERO, Vec3::ZERO);
-    for &[a, b, c] in triangles {
-        let area = (b - a).cross(c - a);
-        either_way += area.abs();
-        net += area;
-    }
-    let size = bounds.size();
-    let flat = size.z < size.y.min(size.x) && either_way.z > either_way.y;
-    let open = net.z.abs() > 0.1 * either_way.z && net.y.abs() < 0.01 * net.z.abs() && size.z < 2.0 * size.y;
-    flat || open
+/// Shrinking always lessens the square metres. It must bring the walls to a person's size, and leave room
+/// between them. A mesh that is refused as it stands only must not lose by it.
+fn is_better_scaled(given: Reading, scaled: Reading, is_refused: bool) -> bool {
+    let (before, after) = (given.human_walls(), scaled.human_walls());
+    let gains = if is_refused { after >= before } else { after > (2.0 * before).max(0.3) };
+    gains && (LEAST_SPREAD..=MOST_SPREAD).contains(&scaled.spread()) && scaled.ground().area >= LEAST_GROUND
 }

@@ -4,6 +4,7 @@ mod gltf;
 mod hints;
 mod obj;
 mod polygon;
+mod standing;
 #[cfg(test)]
 mod tests;
 
@@ -116,7 +117,7 @@ fn convert(mut triangles: Vec<Triangle>, options: &MeshOptions) -> Result<Mesh, 
     triangles.retain(|&[a, b, c]| (b - a).cross(c - a) != Vec3::ZERO);
     let bounds = Bounds::around(triangles.as_flattened().iter().copied())
         .ok_or("the file holds no triangles with an area")?;
-    let hints = hints::hints(&triangles, &bounds, options);
+    let hints = hints::hints(&triangles, &bounds, options, false);
     match limits::past_reach(&bounds) {
         Some(cause) => Err([cause].into_iter().chain(hints).collect::<Vec<_>>().join("; ")),
         None => Ok(Mesh { triangles, hints }),

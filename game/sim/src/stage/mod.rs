@@ -2,19 +2,19 @@
 
 mod explore;
 mod load;
+mod play_area;
 mod survey;
 
 use breakwater_core::files::{FileError, MeshOptions};
 use breakwater_core::level::{Item, Level, Throwable, Weapon};
 use breakwater_core::nav::{BakeSettings, NavMesh};
 use glam::Vec3;
-use rand::SeedableRng;
-use rand_pcg::Pcg32;
 use rapier3d::prelude::Collider;
 
 use crate::{Data, Physics, Pickup, Tuning};
 pub use explore::Placement;
 pub use load::{built_in_levels, load_level, load_picked_level};
+pub use play_area::settle_start;
 use survey::Survey;
 
 /// How many spawn points a level gets if it names none.
@@ -35,8 +35,6 @@ const USUAL_ITEMS: [Item; 13] = [
     Item::Throw(Throwable::Barricade),
     Item::Throw(Throwable::Noisemaker),
 ];
-/// Random places among which those are chosen.
-const CANDIDATES: usize = 200;
 
 pub struct Stage {
     /// The built-in name, or the path that it was read from.
@@ -70,10 +68,11 @@ impl Stage {
     /// Bakes `level`, and places whatever it leaves open.
     pub fn new(name: &str, level: Level, data: Data) -> Result<Self, FileError> {
         let (tuning, survey) = (Tuning::load(&data)?, Survey::new(&data)?);
-        let mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
+        let mut mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
             .map_err(|error| FileError::new(name, error.to_string()))?;
         let (colliders, name) = (Physics::colliders(&level), name.to_owned());
-        let (start, spawns, pickups) = Default::default();
+        let start = settle_start(&level, &mut mesh, &colliders);
+        let (spawns, pickups) = Default::default();
         Self { name, level, data, tuning, mesh, colliders, start, spawns, pickups, survey }.furnished()
     }
 
@@ -84,11 +83,10 @@ impl Stage {
     }
 
     fn furnished(self) -> Result<Self, FileError> {
-        let (plan, mesh) = (self.level.plan(), &self.mesh);
+        let plan = self.level.plan();
         self.tuning.squads.check_formations(&self.level)?;
-        let mut free = scattered(mesh, plan.start).into_iter();
-        let start = plan.start.or(free.next()).unwrap_or_default();
-        let start = mesh.snap(start, 1.0).map_or(start, |point| point.pos);
+        let count = SPAWN_POINTS + USUAL_ITEMS.len();
+        let mut free = play_area::scattered(&self.mesh, self.start, count).into_iter();
         let spawns = if plan.spawns.is_empty() {
             free.by_ref().take(SPAWN_POINTS).collect()
         } else {
@@ -99,7 +97,7 @@ impl Stage {
         } else {
             plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
         };
-        Ok(Self { start, spawns, pickups, ..self })
+        Ok(Self { spawns, pickups, ..self })
     }
 }
 
@@ -112,22 +110,4 @@ impl Tuning {
         (settings.gap, settings.plank) = (walker.gap, Some(walker.plank));
         settings
     }
-}
-
-/// Places in the largest connected area: first the most central, then each as far as it can be from
-/// those before. They are the same for every seed, like a level's own.
-fn scattered(mesh: &NavMesh, start: Option<Vec3>) -> Vec<Vec3> {
-    let mut rng = Pcg32::seed_from_u64(0);
-    let candidates: Vec<Vec3> = (0..CANDIDATES).map(|_| mesh.random_point(&mut rng).pos).collect();
-    let middle = start.unwrap_or(candidates.iter().sum::<Vec3>() / CANDIDATES as f32);
-    let nearest = candidates.iter().min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
-    let mut chosen: Vec<Vec3> = nearest.into_iter().copied().collect();
-    for _ in 0..SPAWN_POINTS + USUAL_ITEMS.len() {
-        let room =
-            |place: &Vec3| chosen.iter().map(|other| other.distance_squared(*place)).fold(f32::MAX, f32::min);
-        let farthest =
-            candidates.iter().map(|place| (room(place), *place)).max_by(|a, b| a.0.total_cmp(&b.0));
-        chosen.extend(farthest.map(|(_, place)| place));
-    }
-    chosen
 }

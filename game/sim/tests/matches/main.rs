@@ -9,6 +9,7 @@ mod enemies;
 mod expeditions;
 mod faults;
 mod missions;
+mod play_area;
 mod player_bot;
 mod rules;
 mod soak;

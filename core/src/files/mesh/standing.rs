@@ -1,0 +1,126 @@
+//! Estimates how much of a mesh a person could stand on, by casting rays from samples of its floors. It
+//! needs no navmesh, so it works at any scale and with any axis up.
+
+use std::ops::RangeInclusive;
+
+use glam::Vec3;
+
+use crate::geometry::Triangle;
+
+/// Of a person, in metres.
+const HEIGHT: f32 = 1.8;
+const RADIUS: f32 = 0.4;
+/// The cosines of the steepest floor, and of the flattest wall.
+const FLOOR: f32 = 0.7;
+const WALL: f32 = 0.3;
+/// The heights in metres of walls that were made for people.
+const HUMAN_WALLS: RangeInclusive<f32> = 0.5..=12.0;
+/// Samples times triangles, which bounds the time.
+const BUDGET: usize = 4_000_000;
+const SAMPLES: RangeInclusive<usize> = 8..=200;
+
+/// One way to read a mesh.
+#[derive(Clone, Copy)]
+pub(super) struct Reading<'a> {
+    pub triangles: &'a [Triangle],
+    /// Along Y or Z.
+    pub up: Vec3,
+    /// The mesh's units in a metre.
+    pub metre: f32,
+}
+
+/// In square metres.
+pub(super) struct Ground {
+    /// With room for a person.
+    pub area: f32,
+    /// The part of it that lies under the sky, between two walls.
+    pub in_lanes: f32,
+}
+
+impl Reading<'_> {
+    /// Each face with its square metres, and the cosine of its tilt.
+    fn faces(&self) -> impl Iterator<Item = (&Triangle, f32, f32)> {
+        self.triangles.iter().map(|face @ &[a, b, c]| {
+            let (normal, twice) = ((b - a) / self.metre).cross((c - a) / self.metre).normalize_and_length();
+            (face, twice / 2.0, normal.dot(self.up))
+        })
+    }
+
+    fn floors(&self) -> impl Iterator<Item = (&Triangle, f32)> {
+        self.faces().filter(|(.., tilt)| *tilt > FLOOR).map(|(face, area, _)| (face, area))
+    }
+
+    pub fn floor_area(&self) -> f32 {
+        self.floors().map(|(_, area)| f64::from(area)).sum::<f64>() as f32
+    }
+
+    /// The share of the walls' area that is of a height made for people.
+    pub fn human_walls(&self) -> f32 {
+        let (mut human, mut all) = (0.0, f32::MIN_POSITIVE);
+        for (face, area, _) in self.faces().filter(|(.., tilt)| tilt.abs() < WALL) {
+            let heights = Vec3::from(face.map(|corner| corner.dot(self.up) / self.metre));
+            all += area;
+            human += if HUMAN_WALLS.contains(&(heights.max_element() - heights.min_element())) {
+                area
+            } else {
+                0.0
+            };
+        }
+        human / all
+    }
+
+    /// The metres across which the middle three fifths of the faces lie.
+    pub fn spread(&self) -> f32 {
+        let along = |axis: Vec3| {
+            let mut places: Vec<f32> =
+                self.triangles.as_flattened().iter().map(|corner| corner.dot(axis)).collect();
+            let fifth = places.len() / 5;
+            let [low, high] = [fifth, places.len() - 1 - fifth]
+                .map(|rank| *places.select_nth_unstable_by(rank, f32::total_cmp).1);
+            (high - low) / self.metre
+        };
+        along(Vec3::X).max(along(Vec3::X.cross(self.up)))
+    }
+
+    /// The samples are spread evenly over the floors' area, so the answer is always the same.
+    pub fn ground(&self) -> Ground {
+        let samples = (BUDGET / self.triangles.len()).clamp(*SAMPLES.start(), *SAMPLES.end());
+        let each = self.floor_area() / samples as f32;
+        let mut ground = Ground { area: 0.0, in_lanes: 0.0 };
+        let (mut passed, mut taken) = (0.0, 0);
+        for (&[a, b, c], area) in self.floors() {
+            passed += f64::from(area);
+            while taken < samples && f64::from((taken as f32 + 0.5) * each) <= passed {
+                taken += 1;
+                // The R2 sequence, which leaves no gaps and no clumps.
+                let [u, v] = [0.754_877_7, 0.569_840_3].map(|stride| (taken as f32 * stride).fract());
+                let feet = a.lerp(b.lerp(c, v), u.sqrt());
+                let (hips, ahead) = (feet + self.up * self.metre * HEIGHT / 2.0, Vec3::X.cross(self.up));
+                let overhead = self.free_run(feet + self.up * self.metre * 0.05, self.up)[0];
+                let across = [Vec3::X, ahead].map(|way| self.free_run(hips, way));
+                if overhead >= HEIGHT && across.as_flattened().iter().all(|&run| run >= RADIUS) {
+                    let is_lane = overhead.is_infinite() && across.iter().any(|[a, b]| (a + b).is_finite());
+                    ground.area += each;
+                    ground.in_lanes += if is_lane { each } else { 0.0 };
+                }
+            }
+        }
+        ground
+    }
+
+    /// The metres to the first face along `way`, and against it (the Möller-Trumbore test).
+    fn free_run(&self, from: Vec3, way: Vec3) -> [f32; 2] {
+        let mut runs = [f32::INFINITY; 2];
+        for &[a, b, c] in self.triangles {
+            let (side, other, offset) = (b - a, c - a, from - a);
+            let (p, q) = (way.cross(other), offset.cross(side));
+            let [u, v, distance] =
+                (Vec3::new(offset.dot(p), way.dot(q), other.dot(q)) / side.dot(p)).to_array();
+            if u >= 0.0 && v >= 0.0 && u + v <= 1.0 {
+                let run = &mut runs[usize::from(distance < 0.0)];
+                *run = run.min(distance.abs() / self.metre);
+            }
+        }
+        runs
+    }
+}
