@@ -59,7 +59,7 @@ impl Display for FileError {
 impl std::error::Error for FileError {}
 
 /// Escapes control characters and cuts long text short, since messages quote untrusted files to a terminal.
-fn plain(text: impl Display) -> String {
+pub(crate) fn plain(text: impl Display) -> String {
     const LONGEST: usize = 1_000;
     let mut plain = String::new();
     for character in text.to_string().chars() {

@@ -49,6 +49,17 @@ fn descent(written: &str) -> Option<PathBuf> {
     Some(path)
 }
 
+/// The path within `folder` that differs from `written` in case alone. No symbolic link is followed.
+pub(super) fn as_spelt_on_disk(folder: &Path, written: &str) -> Option<String> {
+    let mut found = PathBuf::new();
+    for part in &descent(written)? {
+        let mut entries = Path::new(".").join(folder).join(&found).read_dir().ok()?.flatten().take(1_000);
+        let entry = entries.find(|entry| entry.file_name().eq_ignore_ascii_case(part))?;
+        found.push(entry.file_type().is_ok_and(|kind| !kind.is_symlink()).then(|| entry.file_name())?);
+    }
+    found.into_os_string().into_string().ok()
+}
+
 fn similar_file(folder: &Path, missing: &Path) -> Option<String> {
     let parent = missing.parent()?.canonicalize().ok().filter(|parent| parent.starts_with(folder))?;
     let wanted = missing.file_name()?.to_str()?;

@@ -18,9 +18,12 @@ mod text;
 mod words;
 
 pub use error::FileError;
+pub(crate) use error::{plain, quoted};
 pub use folder::inside;
+#[cfg(test)]
+pub(crate) use mesh::tests::Gltf;
+pub(crate) use mesh::{Empty, ONLY_DECORATION, Surface, has_extension, parse_mesh, unnumbered};
 pub use mesh::{Mesh, MeshOptions, Up, is_mesh, read_mesh};
-pub(crate) use mesh::{has_extension, parse_mesh};
 pub use queries::read_queries;
 pub use ron_text::parse_ron;
 pub(crate) use ron_tokens::ron_tokens;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use super::folder::as_spelt_on_disk;
 use super::text::{decode, read_bytes, sized};
 use super::{FileError, inside};
 
@@ -40,6 +41,14 @@ impl<'a> Source<'a> {
                 Ok(Opened { name: name.clone(), bytes: bytes.into(), beside: self.clone() })
             }
         }
+    }
+
+    /// The same, but also finds a name whose case is wrong, as Windows and macOS do.
+    pub fn open_in_any_case(&self, name: &str, limit: usize) -> Result<Opened<'a>, FileError> {
+        self.open(name, limit).or_else(|error| match self {
+            Self::Folder(folder) => self.open(&as_spelt_on_disk(folder, name).ok_or(error)?, limit),
+            Self::Picked(_) => Err(error),
+        })
     }
 }
 

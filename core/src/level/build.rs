@@ -6,9 +6,10 @@ use std::path::Path;
 use glam::{Quat, Vec3};
 use serde::Deserialize;
 
-use super::gather::{read_mesh, scenery, within_limits};
+use super::gather::{scenery, within_limits};
+use super::imported::Imported;
 use super::locate::LevelSource;
-use super::validate::{LevelFault, validate};
+use super::validate::{self, LevelFault};
 use super::{Course, Link, LinkKind, Mode, Paint, Part, Passage, Plan, shapes};
 use crate::files::{self, FileError, Mesh, Source, file_name, limits};
 use crate::geometry::{Bounds, Triangle};
@@ -109,6 +110,7 @@ pub struct Level {
     course: Option<Course>,
     bounds: Bounds,
     mesh_hints: Vec<String>,
+    area_facing_down: f32,
     source: LevelSource,
 }
 
@@ -151,12 +153,7 @@ impl Level {
             }
         }
         let mut plan = plan?;
-        validate(&plan, library).map_err(located)?;
-
-        for mover in plan.ending.iter_mut().flat_map(|ending| &mut ending.moves) {
-            mover.parts =
-                plan.models.get(&mover.model).or(library.get(&mover.model)).cloned().unwrap_or_default();
-        }
+        validate::before_building(&plan, library).map_err(located)?;
 
         let track = plan.track.as_ref().map(|track| track.course(*plan.sea.get_or_insert(0.0)));
         let course = track.transpose().map_err(|cause| fault("track", cause))?;
@@ -164,25 +161,44 @@ impl Level {
         let channel = plan.track.iter().zip(&course).flat_map(|(track, course)| track.pieces(course));
         let channel = channel.map(|piece| ("track", 0, piece));
 
-        let mesh = plan.mesh.as_ref().map(|mesh| read_mesh(mesh, folder)).transpose();
-        let (mesh, hints) = mesh.map_err(|cause| fault("mesh", cause))?.unzip();
-        let pieces = within_limits(scenery(&plan, library).chain(channel).chain(mesh)).map_err(located)?;
+        let mesh = plan.mesh.as_ref().map(|mesh| Imported::read(mesh, folder)).transpose();
+        let (mut imported, mesh) = mesh.map_err(|cause| fault("mesh", cause))?.unwrap_or_default();
+        let mesh = mesh.into_iter().map(|piece| ("mesh", 0, piece));
+        let mut pieces =
+            within_limits(scenery(&plan, library).chain(channel).chain(mesh)).map_err(located)?;
+        imported.fit_into(&mut plan, &mut pieces);
+        validate::after_building(&plan, library).map_err(|fault| located(imported.blame(fault)))?;
+
+        for mover in plan.ending.iter_mut().flat_map(|ending| &mut ending.moves) {
+            mover.parts =
+                plan.models.get(&mover.model).or(library.get(&mover.model)).cloned().unwrap_or_default();
+        }
+
         let level = Self::assemble(plan, pieces, course)
             .ok_or_else(|| fault("ground", "the level has nothing solid to stand on".to_owned()))?;
         let fence = level.plan.fence.iter().map(|corner| Vec3::new(corner.x, level.bounds.min.y, corner.y));
         let fenced = Bounds::around(fence.chain([level.bounds.min, level.bounds.max]));
         match fenced.as_ref().and_then(limits::past_reach) {
             Some(cause) => Err(fault("fence", cause)),
-            None => Ok(Self { mesh_hints: hints.unwrap_or_default(), source, ..level }),
+            None => Ok(Self { source, ..level.with_findings(imported) }),
         }
     }
 
-    /// The level that a mesh is by itself. It takes its title from `file`, which errors name.
+    /// The level that a mesh and its markers are by themselves. It takes its title from `file`, which errors name.
     pub fn from_mesh(file: &str, mesh: Mesh) -> Result<Self, FileError> {
-        let title = Path::new(file_name(file)).file_stem().unwrap_or_default().to_string_lossy();
-        let level =
-            Self::bare(&title, mesh.triangles).ok_or_else(|| FileError::new(file, "has no triangles"))?;
-        Ok(Self { mesh_hints: mesh.hints, ..level })
+        let fault = |cause: &str| FileError::new(file, cause);
+        let title = Path::new(file_name(file)).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut plan = Plan { version: VERSION, title, ..Plan::default() };
+        let (mut imported, mut pieces) = Imported::new(mesh).map_err(|cause| fault(&cause))?;
+        imported.fit_into(&mut plan, &mut pieces);
+        validate::after_building(&plan, &Models::new())
+            .map_err(|error| fault(&imported.blame(error).cause))?;
+        let level = Self::assemble(plan, pieces, None).ok_or_else(|| fault(files::ONLY_DECORATION))?;
+        Ok(level.with_findings(imported))
+    }
+
+    fn with_findings(self, imported: Imported) -> Self {
+        Self { mesh_hints: imported.hints, area_facing_down: imported.facing_down, ..self }
     }
 
     /// A level that is nothing but these triangles; `None` if there are none.
@@ -210,6 +226,7 @@ impl Level {
             course,
             bounds,
             mesh_hints: Vec::new(),
+            area_facing_down: 0.0,
             source: LevelSource::default(),
         })
     }
@@ -253,6 +270,12 @@ impl Level {
     /// Sentences for the designer, about whatever seems amiss in the level's mesh file.
     pub fn mesh_hints(&self) -> &[String] {
         &self.mesh_hints
+    }
+
+    /// Square metres of its mesh that look like floor but face down, and so get no navmesh. Ceilings, the
+    /// undersides of solids, and floors that were turned up are not counted.
+    pub fn area_facing_down(&self) -> f32 {
+        self.area_facing_down
     }
 
     /// An error placed at entry `index` of the list `field` in the level's file, for a fault that only

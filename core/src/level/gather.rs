@@ -2,10 +2,10 @@
 
 use glam::{Affine3A, Vec3};
 
-use super::scenery::{MeshFile, Prop};
+use super::scenery::Prop;
 use super::validate::LevelFault;
-use super::{Models, Part, Piece, Plan};
-use crate::files::{self, MeshOptions, Source, limits};
+use super::{Models, Part, Piece, Plan, Stops};
+use crate::files::limits;
 use crate::geometry::{Bounds, portable};
 
 const MOST_PIECES: usize = 30_000;
@@ -40,7 +40,10 @@ pub(super) fn within_limits(all: impl Iterator<Item = Sourced>) -> Result<Vec<Pi
     for (field, index, piece) in all {
         triangles += piece.triangles.len();
         let so_far = bounds.into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
-        bounds = Bounds::around(so_far.chain(piece.triangles.as_flattened().iter().copied()));
+        // A mesh's decoration may be a backdrop, far wider than the level.
+        if field != "mesh" || piece.stops != Stops::Nothing {
+            bounds = Bounds::around(so_far.chain(piece.triangles.as_flattened().iter().copied()));
+        }
         pieces.push(piece);
         let excess = if pieces.len() > MOST_PIECES {
             Some(format!("the level has more pieces than the limit of {MOST_PIECES}"))
@@ -67,16 +70,4 @@ fn placed(prop: &Prop, parts: &[Part]) -> impl Iterator<Item = Piece> {
         piece.paint = prop.paint.filter(|_| part.paint == parts[0].paint).unwrap_or(part.paint);
         piece
     })
-}
-
-pub(super) fn read_mesh(mesh: &MeshFile, folder: Option<&Source>) -> Result<(Sourced, Vec<String>), String> {
-    let folder = folder.ok_or("only a level that is read from a folder can name a mesh file")?;
-    let mut options = MeshOptions::default();
-    (options.scale, options.up) = (mesh.scale, mesh.up);
-    let read = folder.open(&mesh.file, limits::MESH_BYTES).and_then(|file| files::parse_mesh(file, &options));
-    // A level sets these in its own `mesh`, not on the command line.
-    let as_fields = |advice: &str| advice.replace("--scale ", "scale: ").replace("--up ", "up: ");
-    let read = read.map_err(|error| as_fields(&error.to_string()))?;
-    let hints = read.hints.iter().map(|hint| as_fields(hint)).collect();
-    Ok((("mesh", 0, Piece::of_mesh(read.triangles, mesh.paint)), hints))
 }

@@ -7,6 +7,7 @@ mod entities;
 mod gather;
 #[cfg(test)]
 mod hostile;
+mod imported;
 mod kind;
 mod link;
 mod locate;

@@ -178,8 +178,9 @@ pub(super) struct MeshFile {
     pub scale: f32,
     #[serde(default)]
     pub up: Up,
+    /// Takes the place of the file's own colours.
     #[serde(default)]
-    pub paint: Paint,
+    pub paint: Option<Paint>,
 }
 
 fn one() -> f32 {

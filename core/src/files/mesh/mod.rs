@@ -1,22 +1,33 @@
 //! Triangles from the files that modelling programs export.
 
+mod colour;
 mod gltf;
 mod hints;
+mod model;
+mod names;
 mod obj;
 mod polygon;
 mod standing;
+mod surfaces;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use std::path::Path;
 use std::str::FromStr;
 
-use glam::Vec3;
+use glam::{Affine3A, Mat3, Vec3};
 use serde::{Deserialize, Serialize};
 
+use super::error::plain;
 use super::text::decode;
 use super::{FileError, Opened, limits};
 use crate::geometry::{Bounds, Triangle};
+use colour::Shade;
+use model::Model;
+pub(crate) use model::{Empty, Surface};
+pub(crate) use names::unnumbered;
+
+pub(crate) const ONLY_DECORATION: &str = "every face is named as decoration, so there is nothing to stand on";
 
 /// The axis that points to the sky in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,10 +73,13 @@ impl Default for MeshOptions {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mesh {
-    /// In metres with Y up. There is at least one, and each has an area.
+    /// The solid faces, in metres with Y up. There is at least one, and each has an area.
     pub triangles: Vec<Triangle>,
-    /// Sentences for the user, if the mesh seems to need other [`MeshOptions`].
+    /// Sentences for the user about what seems amiss, such as a texture that is missing.
     pub hints: Vec<String>,
+    /// The same faces with their colours, and those that are only decoration.
+    pub(crate) surfaces: Vec<Surface>,
+    pub(crate) empties: Vec<Empty>,
 }
 
 /// Whether the extension, in either case, is one that [`read_mesh`] reads.
@@ -80,7 +94,8 @@ pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
 /// Reads the triangles of an `.obj`, `.gltf` or `.glb` file.
 pub fn read_mesh(path: &Path, options: &MeshOptions) -> Result<Mesh, FileError> {
     require_mesh(path)?;
-    parse_mesh(Opened::from_disk(path, limits::MESH_BYTES)?, options)
+    let mesh = parse_mesh(Opened::from_disk(path, limits::MESH_BYTES)?, options)?;
+    if mesh.triangles.is_empty() { Err(FileError::new(path.display(), ONLY_DECORATION)) } else { Ok(mesh) }
 }
 
 fn require_mesh(path: &Path) -> Result<(), FileError> {
@@ -88,39 +103,80 @@ fn require_mesh(path: &Path) -> Result<(), FileError> {
     is_mesh(path).then_some(()).ok_or_else(refusal)
 }
 
+/// Unlike [`read_mesh`], it takes a mesh that is all decoration.
 pub(crate) fn parse_mesh(opened: Opened, options: &MeshOptions) -> Result<Mesh, FileError> {
     let Opened { name: file, bytes, beside } = opened;
     let fault = |cause: &str| FileError::new(&file, cause);
     require_mesh(file.as_ref())?;
-    let triangles = if has_extension(file.as_ref(), "obj") {
-        obj::triangles(&file, &decode(bytes.into_owned()).map_err(fault)?)?
+    let is_obj = has_extension(file.as_ref(), "obj");
+    let (model, shades) = if is_obj {
+        obj::read(&file, &decode(bytes.into_owned()).map_err(fault)?, &beside)?
     } else {
-        gltf::triangles(&file, bytes.into_owned(), &beside)?
+        gltf::read(&file, bytes.into_owned(), &beside)?
     };
-    convert(triangles, options).map_err(|cause| fault(&cause))
+    convert(model, shades, options, !is_obj).map_err(|cause| fault(&cause))
 }
 
-fn convert(mut triangles: Vec<Triangle>, options: &MeshOptions) -> Result<Mesh, String> {
+fn convert(
+    mut model: Model,
+    mut shades: Vec<Shade>,
+    options: &MeshOptions,
+    is_y_up: bool,
+) -> Result<Mesh, String> {
+    to_metres(&mut model, options)?;
+    let has_area = |&[a, b, c]: &Triangle| (b - a).cross(c - a) != Vec3::ZERO;
+    let mut faces = model.faces.iter();
+    shades.retain(|_| faces.next().is_some_and(|face| has_area(&face.corners)));
+    model.faces.retain(|face| has_area(&face.corners));
+
+    let surfaces = surfaces::surfaces(&model, &shades);
+    if surfaces.is_empty() {
+        return Err("the file holds no triangles with an area".into());
+    }
+    let solid = surfaces.iter().filter(|surface| surface.solid);
+    let triangles: Vec<Triangle> = solid.flat_map(|surface| &surface.triangles).copied().collect();
+    let mut hints = check_size(&triangles, options, is_y_up)?;
+    // Decoration may be a backdrop, far wider than the level.
+    let mut corners = surfaces.iter().flat_map(|surface| surface.triangles.as_flattened());
+    if let Some(&far) = corners.find(|corner| corner.abs().max_element() > limits::DISTANCE) {
+        return Err(limits::past_reach(&Bounds::new(far, far)).unwrap_or_default());
+    }
+    hints.extend(model.hints.iter().map(plain));
+    Ok(Mesh { triangles, hints, surfaces, empties: model.empties })
+}
+
+fn to_metres(model: &mut Model, options: &MeshOptions) -> Result<(), String> {
     if !(options.scale > 0.0 && options.scale.is_finite()) {
         return Err(format!("the scale must be a number above 0, not {}", options.scale));
     }
-    for corner in triangles.as_flattened_mut() {
-        let upright = match options.up {
-            Up::Y => *corner,
-            Up::Z => Vec3::new(corner.x, corner.z, -corner.y),
-        };
-        *corner = upright * options.scale;
+    let upright = |point: Vec3| match options.up {
+        Up::Y => point,
+        Up::Z => Vec3::new(point.x, point.z, -point.y),
+    };
+    for corner in model.faces.iter_mut().flat_map(|face| &mut face.corners) {
+        *corner = upright(*corner) * options.scale;
         if !corner.is_finite() {
             return Err("a position is not a finite number".into());
         }
     }
-    triangles.retain(|&[a, b, c]| (b - a).cross(c - a) != Vec3::ZERO);
-    let bounds = Bounds::around(triangles.as_flattened().iter().copied())
-        .ok_or("the file holds no triangles with an area")?;
-    let hints = hints::hints(&triangles, &bounds, options, false);
+    // An empty's own axes are turned as well, so that one that is not rotated still faces north.
+    let turn = Affine3A::from_mat3(Mat3::from_cols(upright(Vec3::X), upright(Vec3::Y), upright(Vec3::Z)));
+    for empty in &mut model.empties {
+        empty.placement = turn * empty.placement * turn.inverse();
+        empty.placement.translation *= options.scale;
+    }
+    Ok(())
+}
+
+/// Refuses solid faces that are past the limits, and otherwise gives hints about their unit and axis.
+fn check_size(triangles: &[Triangle], options: &MeshOptions, is_y_up: bool) -> Result<Vec<String>, String> {
+    let Some(bounds) = Bounds::around(triangles.as_flattened().iter().copied()) else {
+        return Ok(Vec::new());
+    };
+    let hints = hints::hints(triangles, &bounds, options, is_y_up);
     match limits::past_reach(&bounds) {
         Some(cause) => Err([cause].into_iter().chain(hints).collect::<Vec<_>>().join("; ")),
-        None => Ok(Mesh { triangles, hints }),
+        None => Ok(hints),
     }
 }
 

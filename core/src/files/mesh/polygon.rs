@@ -2,8 +2,6 @@
 
 use glam::{DVec2, DVec3, Vec3};
 
-use crate::geometry::Triangle;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum PolygonKind {
     Simple,
@@ -11,10 +9,11 @@ pub(super) enum PolygonKind {
     SelfCrossing,
 }
 
-/// Adds the triangles that cover a roughly flat polygon, convex or not, facing the way that it does.
-pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> PolygonKind {
-    if let &[a, b, c] = corners {
-        triangles.push([a, b, c]);
+/// Adds the triangles that cover a roughly flat polygon, convex or not, facing the way that it does. They
+/// are indices into `corners`.
+pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<[usize; 3]>) -> PolygonKind {
+    if corners.len() == 3 {
+        triangles.push([0, 1, 2]);
         return PolygonKind::Simple;
     }
     let local = |corner: usize| (corners[corner] - corners[0]).as_dvec3();
@@ -24,7 +23,7 @@ pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> Po
     let Some(normal) = whole.try_normalize() else { return PolygonKind::Simple };
     if fan.clone().all(|corner| area(corner).dot(normal) >= 0.0) {
         // The first corner sees all the others, as it does in any convex polygon.
-        triangles.extend(fan.map(|corner| [corners[0], corners[corner], corners[corner + 1]]));
+        triangles.extend(fan.map(|corner| [0, corner, corner + 1]));
         return PolygonKind::Simple;
     }
 
@@ -35,7 +34,7 @@ pub(super) fn triangulate(corners: &[Vec3], triangles: &mut Vec<Triangle>) -> Po
     for ear in earcutr::earcut(&flat, &[], 2).unwrap_or_default().chunks_exact(3) {
         let [a, b, c] = [corners[ear[0]], corners[ear[1]], corners[ear[2]]];
         let area = (b - a).as_dvec3().cross((c - a).as_dvec3()).dot(normal);
-        triangles.push(if area >= 0.0 { [a, b, c] } else { [a, c, b] });
+        triangles.push(if area >= 0.0 { [ear[0], ear[1], ear[2]] } else { [ear[0], ear[2], ear[1]] });
         covered += area.abs();
     }
     if (covered / whole.length() - 1.0).abs() < 1e-4 {

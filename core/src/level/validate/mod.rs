@@ -42,11 +42,17 @@ pub(super) struct LevelFault {
 
 type CheckResult = Result<(), String>;
 
-pub(super) fn validate(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
+/// What must hold before the plan's pieces are built.
+pub(super) fn before_building(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
     validate_counts(plan)?;
     whole("title", words(&plan.title))?;
     whole("briefing", words(&plan.briefing))?;
-    validate_scenery(plan, library)?;
+    validate_scenery(plan, library)
+}
+
+/// The rest, which takes in what a mesh's markers have added.
+pub(super) fn after_building(plan: &Plan, library: &Models) -> Result<(), LevelFault> {
+    validate_counts(plan)?;
     validate_entities(plan)?;
     mission::validate(plan, library)?;
     each("modes", &plan.modes, |&mode| plan.supports(mode))
@@ -202,7 +208,7 @@ fn zone(zone: &Zone) -> CheckResult {
     place(zone.at).and(length("radius", zone.radius))
 }
 
-fn place(at: Vec3) -> CheckResult {
+pub(super) fn place(at: Vec3) -> CheckResult {
     limits::past_reach(&Bounds::new(at, at)).map_or(Ok(()), Err)
 }
 

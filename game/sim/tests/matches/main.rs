@@ -2,6 +2,7 @@
 
 mod agreement;
 mod annotation;
+mod blender;
 mod bosses;
 mod bots;
 mod campaign;

@@ -1,11 +1,8 @@
 //! Typed, checked windows on a glTF file's buffers. Opening one copies nothing, so a large accessor that
 //! many primitives share costs each only what it uses.
 
-use gltf::json;
-use gltf::json::accessor::ComponentType;
-use gltf::json::validation::Checked::Valid;
-
-use super::document::{Document, item};
+use super::buffers::{Buffers, slice};
+use super::document::{AccessorEntry, Document, Whole, item};
 
 /// A list of elements, each of `N` numbers.
 pub(super) struct Accessor<'a, const N: usize> {
@@ -29,66 +26,107 @@ struct BufferTable<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct AccessorSource<'a> {
     pub document: &'a Document,
-    pub buffers: &'a [Vec<u8>],
+    pub buffers: &'a Buffers,
 }
 
 impl<'a> AccessorSource<'a> {
-    pub fn accessor<const N: usize>(self, index: usize) -> Result<Accessor<'a, N>, String> {
+    pub fn accessor<const N: usize>(self, Whole(index): Whole) -> Result<Accessor<'a, N>, String> {
         let accessor = item(&self.document.accessors, index, "accessor")?;
         self.open(accessor).map_err(|cause| format!("accessor {index}: {cause}"))
     }
 
-    fn open<const N: usize>(self, accessor: &json::Accessor) -> Result<Accessor<'a, N>, String> {
-        let (Valid(component), Valid(shape)) = (accessor.component_type, accessor.type_) else {
-            return Err("its type is unknown".into());
+    fn open<const N: usize>(self, accessor: &AccessorEntry) -> Result<Accessor<'a, N>, String> {
+        let component = ComponentType::of(accessor.component_type)?;
+        let numbers = match accessor.shape.as_str() {
+            "SCALAR" => 1,
+            "VEC2" => 2,
+            "VEC3" => 3,
+            "VEC4" | "MAT2" => 4,
+            "MAT3" => 9,
+            "MAT4" => 16,
+            _ => return Err(UNKNOWN_TYPE.into()),
         };
-        if shape.multiplicity() != N {
-            return Err(format!("its elements have {} numbers where {N} are needed", shape.multiplicity()));
+        if numbers != N {
+            return Err(format!("its elements have {numbers} numbers where {N} are needed"));
         }
-        let count = u32::try_from(accessor.count.0).map_err(|_| "its count is impossibly large")?;
-        let offset = accessor.byte_offset.map_or(0, |offset| offset.0);
+        let count = u32::try_from(accessor.count.0).map_err(|_| "its count is impossibly large")? as usize;
         let dense =
-            accessor.buffer_view.map(|view| self.table(view.value(), offset, count.into(), N, component.0));
+            accessor.buffer_view.map(|view| self.table(view, accessor.byte_offset, count, N, component));
         let sparse = accessor.sparse.as_ref().map(|sparse| {
             let (indices, values, rows) = (&sparse.indices, &sparse.values, sparse.count.0);
-            let Valid(index) = indices.component_type else { return Err("its type is unknown".to_owned()) };
-            Ok((
-                self.table(indices.buffer_view.value(), indices.byte_offset.0, rows, 1, index.0)?,
-                self.table(values.buffer_view.value(), values.byte_offset.0, rows, N, component.0)?,
+            let index = ComponentType::of(indices.component_type)?;
+            Ok::<_, String>((
+                self.table(indices.buffer_view, indices.byte_offset, rows, 1, index)?,
+                self.table(values.buffer_view, values.byte_offset, rows, N, component)?,
             ))
         });
         let (dense, sparse) = (dense.transpose()?, sparse.transpose()?);
-        Ok(Accessor { count: count as usize, dense, sparse, normalized: accessor.normalized })
+        Ok(Accessor { count, dense, sparse, normalized: accessor.normalized })
     }
 
     fn table(
         self,
-        view: usize,
-        offset: u64,
-        rows: u64,
+        Whole(view): Whole,
+        Whole(offset): Whole,
+        rows: usize,
         columns: usize,
         component: ComponentType,
     ) -> Result<BufferTable<'a>, String> {
-        let view = item(&self.document.buffer_views, view, "buffer view")?;
-        let buffer = item(self.buffers, view.buffer.value(), "buffer")?;
+        let bytes = self.buffers.view(self.document, view)?;
         let width = columns * component.size();
-        let stride = view.byte_stride.map_or(width, |stride| stride.0.max(width));
+        let stride = self.document.buffer_views[view].byte_stride.map_or(width, |stride| stride.0.max(width));
         let length = match rows {
             0 => 0,
-            _ => (rows - 1).saturating_mul(stride as u64).saturating_add(width as u64),
+            _ => (rows - 1).saturating_mul(stride).saturating_add(width),
         };
-        let bytes = slice(buffer, view.byte_offset.map_or(0, |offset| offset.0), view.byte_length.0)
-            .and_then(|view| slice(view, offset, length))
-            .ok_or("it reaches past the end of its buffer")?;
-        Ok(BufferTable { bytes, stride, rows: rows as usize, component })
+        Ok(BufferTable { bytes: slice(bytes, offset, length)?, stride, rows, component })
     }
 }
 
-fn slice(bytes: &[u8], offset: u64, length: u64) -> Option<&[u8]> {
-    bytes.get(usize::try_from(offset).ok()?..)?.get(..usize::try_from(length).ok()?)
+const UNKNOWN_TYPE: &str = "its type is unknown";
+
+#[derive(Clone, Copy)]
+enum ComponentType {
+    I8,
+    U8,
+    I16,
+    U16,
+    U32,
+    F32,
+}
+
+impl ComponentType {
+    fn of(Whole(code): Whole) -> Result<Self, &'static str> {
+        match code {
+            5120 => Ok(Self::I8),
+            5121 => Ok(Self::U8),
+            5122 => Ok(Self::I16),
+            5123 => Ok(Self::U16),
+            5125 => Ok(Self::U32),
+            5126 => Ok(Self::F32),
+            _ => Err(UNKNOWN_TYPE),
+        }
+    }
+
+    fn size(self) -> usize {
+        match self {
+            Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::U32 | Self::F32 => 4,
+        }
+    }
 }
 
 impl<const N: usize> Accessor<'_, N> {
+    /// Reads integers as fractions, as colours and weights always are, whether or not the file says so.
+    pub fn normalized(self) -> Self {
+        Self { normalized: true, ..self }
+    }
+
+    pub fn floats(&self, index: usize) -> Result<[f32; N], String> {
+        Ok(self.get(index)?.map(|number| number as f32))
+    }
+
     /// An `f64` holds any component exactly, indices included.
     pub fn get(&self, index: usize) -> Result<[f64; N], String> {
         if index >= self.count {

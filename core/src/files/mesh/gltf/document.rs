@@ -1,10 +1,9 @@
-//! The part of a glTF file's JSON that gives shape. Materials, cameras and animations are skipped unread,
-//! so nothing odd in them can refuse a level.
-
-use std::collections::BTreeMap;
+//! The part of a glTF file's JSON that gives shape. Whatever is not named here is skipped unread, `extras`
+//! included, so nothing odd in it can refuse a level.
 
 use gltf::json;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::files::error::quoted;
 use crate::files::{FileError, limits};
@@ -12,7 +11,10 @@ use crate::files::{FileError, limits};
 pub(super) const WRONG_VERSION: &str = "only glTF 2 can be read";
 
 /// Extensions that are read, or that only change how a surface looks, by the start of their names.
-const HARMLESS: [&str; 7] = [
+const HARMLESS: [&str; 10] = [
+    "EXT_meshopt_compression",
+    "KHR_meshopt_compression",
+    "KHR_node_",
     "EXT_mesh_gpu_instancing",
     "KHR_mesh_quantization",
     "KHR_animation_",
@@ -22,16 +24,34 @@ const HARMLESS: [&str; 7] = [
     "EXT_texture_",
 ];
 
+/// A count, an index or a code. JSON has one kind of number, so it may be written as `1.0` or `1e0`.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(try_from = "f64")]
+pub(super) struct Whole(pub usize);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        if number >= 0.0 && number.fract() == 0.0 {
+            Ok(Self(number as usize))
+        } else {
+            Err(format!("a whole number from 0 up is needed, not {number}"))
+        }
+    }
+}
+
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Document {
-    pub accessors: Vec<json::Accessor>,
-    pub buffers: Vec<json::Buffer>,
-    pub buffer_views: Vec<json::buffer::View>,
-    pub meshes: Vec<json::Mesh>,
+    pub accessors: Vec<AccessorEntry>,
+    pub buffers: Vec<Buffer>,
+    pub buffer_views: Vec<View>,
+    pub meshes: Vec<MeshEntry>,
     pub nodes: Vec<Node>,
-    pub scene: Option<usize>,
+    pub scene: Option<Whole>,
     pub scenes: Vec<Scene>,
+    pub skins: Vec<SkinEntry>,
 }
 
 /// What must be known before the rest can be trusted to fit the schema.
@@ -48,17 +68,135 @@ struct Asset {
     version: String,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct AccessorEntry {
+    pub buffer_view: Option<Whole>,
+    #[serde(default)]
+    pub byte_offset: Whole,
+    pub component_type: Whole,
+    pub count: Whole,
+    #[serde(rename = "type")]
+    pub shape: String,
+    #[serde(default)]
+    pub normalized: bool,
+    pub sparse: Option<Box<Sparse>>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Sparse {
+    pub count: Whole,
+    pub indices: SparseList,
+    pub values: SparseList,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SparseList {
+    pub buffer_view: Whole,
+    #[serde(default)]
+    pub byte_offset: Whole,
+    /// Only the indices have one.
+    #[serde(default)]
+    pub component_type: Whole,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Buffer {
+    pub byte_length: Whole,
+    pub uri: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct View {
+    pub buffer: Whole,
+    #[serde(default)]
+    pub byte_offset: Whole,
+    pub byte_length: Whole,
+    pub byte_stride: Option<Whole>,
+    extensions: Option<Box<ViewExtensions>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ViewExtensions {
+    #[serde(rename = "EXT_meshopt_compression")]
+    older: Option<Compression>,
+    #[serde(rename = "KHR_meshopt_compression")]
+    newer: Option<Compression>,
+}
+
+impl View {
+    pub fn compression(&self) -> Option<&Compression> {
+        self.extensions.as_ref().and_then(|both| both.newer.as_ref().or(both.older.as_ref()))
+    }
+}
+
+/// Where a view's compressed bytes are, and how they were packed.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Compression {
+    pub buffer: Whole,
+    #[serde(default)]
+    pub byte_offset: Whole,
+    pub byte_length: Whole,
+    pub byte_stride: Whole,
+    pub count: Whole,
+    pub mode: String,
+    pub filter: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct MeshEntry {
+    pub primitives: Vec<PrimitiveEntry>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct PrimitiveEntry {
+    pub attributes: Attributes,
+    pub indices: Option<Whole>,
+    /// Some exporters write -1 for none.
+    pub material: Option<f64>,
+    pub mode: Option<Whole>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "SCREAMING_SNAKE_CASE")]
+pub(super) struct Attributes {
+    pub position: Option<Whole>,
+    pub color_0: Option<Whole>,
+    pub texcoord_0: Option<Whole>,
+    pub texcoord_1: Option<Whole>,
+    pub texcoord_2: Option<Whole>,
+    pub texcoord_3: Option<Whole>,
+    pub joints_0: Option<Whole>,
+    pub weights_0: Option<Whole>,
+}
+
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Scene {
-    pub nodes: Vec<usize>,
+    pub nodes: Vec<Whole>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct SkinEntry {
+    pub joints: Vec<Whole>,
+    pub inverse_bind_matrices: Option<Whole>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Node {
-    pub children: Vec<usize>,
-    pub mesh: Option<usize>,
+    name: json::Value,
+    pub children: Vec<Whole>,
+    pub mesh: Option<Whole>,
+    pub skin: Option<Whole>,
+    pub camera: Option<IgnoredAny>,
     pub matrix: Option<Box<[f32; 16]>>,
     pub translation: [f32; 3],
     pub rotation: Option<[f32; 4]>,
@@ -66,16 +204,33 @@ pub(super) struct Node {
     pub extensions: NodeExtensions,
 }
 
+impl Node {
+    pub fn name(&self) -> &str {
+        self.name.as_str().unwrap_or_default()
+    }
+}
+
 #[derive(Default, Deserialize)]
+#[serde(default)]
 pub(super) struct NodeExtensions {
     #[serde(rename = "EXT_mesh_gpu_instancing")]
     pub instancing: Option<Box<Instancing>>,
+    #[serde(rename = "KHR_lights_punctual")]
+    pub light: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Instancing {
+    pub attributes: InstanceAttributes,
 }
 
 /// Accessors that hold a translation, a rotation and a scale for each copy of a node's mesh.
-#[derive(Deserialize)]
-pub(super) struct Instancing {
-    pub attributes: BTreeMap<String, usize>,
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(default, rename_all = "UPPERCASE")]
+pub(super) struct InstanceAttributes {
+    pub translation: Option<Whole>,
+    pub rotation: Option<Whole>,
+    pub scale: Option<Whole>,
 }
 
 impl Document {
@@ -102,7 +257,7 @@ impl Document {
     }
 }
 
-fn placed(file: &str, error: &json::Error) -> FileError {
+pub(super) fn placed(file: &str, error: &json::Error) -> FileError {
     let message = error.to_string();
     let cause = match message.rsplit_once(" at line ") {
         _ if error.is_eof() => "the JSON ends too early; is the file cut off?".into(),

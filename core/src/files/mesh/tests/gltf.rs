@@ -130,3 +130,76 @@ fn a_buffer_cannot_lie_outside_the_folder() {
         assert!(with_buffer(uri, "../a.bin", &square()).unwrap_err().cause().contains("its own folder"));
     }
 }
+
+#[test]
+fn extras_of_any_type_and_any_spelling_of_an_integer_change_nothing() {
+    let plain = embedded(ONE_NODE);
+    let expected = read("a.gltf", &plain).unwrap();
+    for extras in [r#""a note""#, "1e999", "[1, {}]", "null", "true", r#"{"mesh": "x"}"#] {
+        let text = plain.replace(r#"{""#, &format!(r#"{{"extras": {extras}, ""#));
+        assert_eq!(read("a.gltf", text).as_ref(), Ok(&expected), "{extras}");
+    }
+    for ending in [".0", "e0", ".00E+0"] {
+        let integers = [0, 1, 4, 6, 12, 16, 64, 76, 5123, 5126];
+        let respelt = |text: String, n| {
+            text.replace(&format!(": {n},"), &format!(": {n}{ending},"))
+                .replace(&format!(": {n}}}"), &format!(": {n}{ending}}}"))
+        };
+        let text = integers.into_iter().fold(plain.replace("[0]", &format!("[0{ending}]")), respelt);
+        assert_eq!(read("a.gltf", text).as_ref(), Ok(&expected), "{ending}");
+    }
+    let error = read("a.gltf", embedded(r#"{"mesh": 0.5}"#)).unwrap_err();
+    assert!(error.cause().contains("whole number") && error.place().unwrap().0 == 2, "{error}");
+}
+
+/// A square on one joint, which is 3 m up and was bound 1 m up. The mesh's own node is far away.
+pub(super) fn skinned() -> String {
+    let inverse = glam::Mat4::from_translation(Vec3::NEG_Y).to_cols_array();
+    let mut file = Gltf::default();
+    let (joints, weights) =
+        (file.list("VEC4", &[0.0; 24]), file.list("VEC4", &[1.0, 0.0, 0.0, 0.0].repeat(6)));
+    let (positions, inverse) = (file.square(), file.list("MAT4", &inverse));
+    file.text(&format!(
+        r#""nodes": [{{"mesh": 0, "skin": 0, "translation": [50, 0, 0], "scale": [-2, 2, 2]}}, {{"translation": [0, 3, 0]}}],
+        "skins": [{{"joints": [1], "inverseBindMatrices": {inverse}}}],
+        "meshes": [{{"primitives": [{{"attributes": {{"POSITION": {positions}, "JOINTS_0": {joints}, "WEIGHTS_0": {weights}}}}}]}}]"#
+    ))
+}
+
+#[test]
+fn a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node() {
+    let mesh = read("a.gltf", skinned()).unwrap();
+    assert_eq!(
+        (bounds(&mesh), areas(&mesh)),
+        (Bounds::new(Vec3::Y * 2.0, Vec3::new(1.0, 2.0, 1.0)), (1.0, 0.0))
+    );
+    let no_such_joint = read("a.gltf", skinned().replace(r#""joints": [1]"#, r#""joints": [9]"#)).unwrap();
+    assert_eq!(bounds(&no_such_joint), Bounds::new(Vec3::ZERO, Vec3::new(1.0, 0.0, 1.0)));
+}
+
+/// [`square`] with its indices compressed, and a fallback buffer for them.
+pub(super) fn compressed(extension: &str, fallback: &str) -> String {
+    let packed = STANDARD.encode([0xd1, 0, 4, 4, 0, 2, 8, 0, 0, 0, 0]);
+    let view = format!(
+        r#"{{"buffer": 2, "byteLength": 12, "extensions": {{"{extension}":
+            {{"buffer": 1, "byteLength": 11, "byteStride": 2, "count": 6, "mode": "INDICES"}}}}}}"#
+    );
+    let text = embedded(ONE_NODE).replace(r#"{"buffer": 0, "byteOffset": 64, "byteLength": 12}"#, &view);
+    let buffers =
+        format!(r#"{{"byteLength": 11, "uri": "data:;base64,{packed}"}}, {{"byteLength": 12{fallback}}}"#);
+    format!("{}, {buffers}]}}", text.strip_suffix("]}").unwrap()).replace("KHR_materials_unlit", extension)
+}
+
+#[test]
+fn a_compressed_view_is_unpacked_within_the_limit_and_its_fallback_is_not_needed() {
+    let expected = read("a.gltf", embedded(ONE_NODE)).unwrap();
+    for (extension, fallback) in
+        [("EXT_meshopt_compression", ""), ("KHR_meshopt_compression", r#", "uri": "absent.bin""#)]
+    {
+        let text = compressed(extension, fallback);
+        assert_eq!(read("a.gltf", &text).as_ref(), Ok(&expected));
+        let error = read("a.gltf", text.replace(r#""count": 6, "mode""#, r#""count": 40000000, "mode""#))
+            .unwrap_err();
+        assert_eq!(error.cause(), "buffer view 1: the mesh and its buffers are past the limit of 64 MB");
+    }
+}

@@ -1,5 +1,7 @@
 //! The mesh readers, tested through real files.
 
+mod builder;
+mod colours;
 mod gltf;
 mod obj;
 mod properties;
@@ -7,6 +9,7 @@ mod properties;
 use std::fs;
 
 use super::*;
+pub(crate) use builder::Gltf;
 
 /// Writes the files into a fresh folder and reads the first.
 fn read_files(files: &[(&str, &[u8])], options: &MeshOptions) -> Result<Mesh, FileError> {
@@ -25,7 +28,11 @@ fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Mesh, FileError> {
 
 /// The area that faces up, and the area that faces down.
 fn areas(mesh: &Mesh) -> (f32, f32) {
-    let upward = mesh.triangles.iter().map(|&[a, b, c]| (b - a).cross(c - a).y / 2.0);
+    areas_of(mesh.triangles.iter().copied())
+}
+
+fn areas_of(triangles: impl Iterator<Item = Triangle>) -> (f32, f32) {
+    let upward = triangles.map(|[a, b, c]| (b - a).cross(c - a).y / 2.0);
     upward.fold((0.0, 0.0), |(up, down), area| (up + area.max(0.0), down - area.min(0.0)))
 }
 

@@ -17,7 +17,7 @@ fn every_way_to_write_a_square_reads_the_same() {
         format!("{CORNERS}v 0 0 1\nf 1 1 2\nf 1 5 2\nf 1 5 2 5\nf 1 2 3 4\n"),
         "  v\t0 0 0 1\r\nv 0 0 2e0 .5 .5 .5\r\nv +2 -0 2.\r\n\r\nv 2 0 0\r\nf\t1\t2\t3\t4\t\r\n".into(),
     ] {
-        assert_eq!(read("Square.OBJ", &text).as_ref(), Ok(&expected), "{text}");
+        assert_eq!(read("Square.OBJ", &text).unwrap().triangles, expected.triangles, "{text}");
     }
 }
 
@@ -68,4 +68,22 @@ fn one_face_may_cross_itself_but_not_hundreds_of_large_ones() {
     let face = (1..=200).fold("f".to_owned(), |face, corner| format!("{face} {corner}")) + "\n";
     assert!(read("knot.obj", scribble.clone() + &face).is_ok());
     assert!(read("knot.obj", scribble + &face.repeat(200)).unwrap_err().cause().contains("cross themselves"));
+}
+
+#[test]
+fn any_statement_may_be_continued_but_a_windows_path_joins_nothing() {
+    let expected = read("plain.obj", format!("{CORNERS}f 1 2 3 4")).unwrap().triangles;
+    let continued = [
+        "curv 0 1 1 2 \\\n3 4",
+        "surf 0 1\\\n0 1 \\ \n-1 -2",
+        "parm u \\\r\n0.0 1.0",
+        "p 1 \\\n2",
+        "g a \\\nb2",
+    ];
+    let paths =
+        ["# from C:\\maps\\", "mtllib C:\\maps\\", "usemtl stone\\", "o C:\\", "g a \\", "made_by D:\\"];
+    for odd in continued.into_iter().chain(paths) {
+        let text = format!("{odd}\n{CORNERS}{odd}\nf 1 2 3 4\n{odd}");
+        assert_eq!(read("odd.obj", text).unwrap().triangles, expected, "{odd}");
+    }
 }
