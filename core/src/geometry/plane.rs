@@ -16,12 +16,19 @@ pub(crate) fn higher(a: f32, b: f32) -> f32 {
 
 /// The lowest and the highest of some values; `(f32::MAX, f32::MIN)` if there are none.
 pub(crate) fn min_max(values: impl Iterator<Item = f32>) -> (f32, f32) {
-    values.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
+    values.fold((f32::MAX, f32::MIN), |(low, high), value| (lower(value, low), higher(value, high)))
 }
 
 /// Each item with the one after it, and the last with the first.
 pub(crate) fn ring<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
     (0..items.len()).map(|index| (items[index], items[if index + 1 == items.len() { 0 } else { index + 1 }]))
+}
+
+/// Each item with the one before it: the pairs of [`ring`], but the last one first, which is cheaper.
+#[inline]
+pub(crate) fn ring_from_last<T: Copy + Default>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    let mut before = items.last().copied().unwrap_or_default();
+    items.iter().map(move |&item| (std::mem::replace(&mut before, item), item))
 }
 
 /// The orientation test: positive if `point` is to the left of the line from `a` to `b`.
@@ -30,9 +37,10 @@ pub(crate) fn turn(a: Vec2, b: Vec2, point: Vec2) -> f32 {
 }
 
 /// Whether `point` is more than `slack` to the right of the line from `a` to `b`.
+#[inline]
 pub(crate) fn is_beyond(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
     let turn = turn(a, b, point);
-    turn < 0.0 && turn * turn > slack * slack * a.distance_squared(b)
+    turn < 0.0 && (slack == 0.0 || turn * turn > slack * slack * a.distance_squared(b))
 }
 
 /// Whether `point` is within `slack` of the segment from `a` to `b`.
@@ -42,8 +50,9 @@ pub(crate) fn is_on(a: Vec2, b: Vec2, point: Vec2, slack: f32) -> bool {
 }
 
 /// Whether `point` is in a convex polygon, or at most `slack` beyond the line of any side.
+#[inline]
 pub(crate) fn contains(polygon: &[Vec2], point: Vec2, slack: f32) -> bool {
-    !polygon.is_empty() && !ring(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
+    !polygon.is_empty() && !ring_from_last(polygon).any(|(a, b)| is_beyond(a, b, point, slack))
 }
 
 /// Slower than [`contains`], but `slack` is a true distance from the polygon.
@@ -63,7 +72,7 @@ pub(crate) fn is_inside(polygon: &[Vec2], point: Vec2) -> bool {
 #[inline]
 pub(crate) fn fraction_along(a: Vec2, b: Vec2, point: Vec2) -> f32 {
     let along = b - a;
-    ((point - a).dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0)
+    ((point - a).dot(along) / higher(along.length_squared(), 1e-12)).clamp(0.0, 1.0)
 }
 
 pub(crate) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
@@ -72,22 +81,27 @@ pub(crate) fn nearest_on_segment(point: Vec2, a: Vec2, b: Vec2) -> Vec2 {
 
 /// The point of a convex polygon that is nearest to `point`: itself, if it is inside.
 pub(crate) fn nearest_in_polygon(point: Vec2, polygon: &[Vec2]) -> Vec2 {
-    let mut nearest = (f32::INFINITY, point);
-    for (a, b) in ring(polygon).filter(|&(a, b)| turn(a, b, point) < 0.0) {
-        let on_side = nearest_on_segment(point, a, b);
-        if on_side.distance_squared(point) < nearest.0 {
-            nearest = (on_side.distance_squared(point), on_side);
-        }
-    }
-    nearest.1
+    nearest_within(point, polygon, f32::INFINITY).map_or(point, |(nearest, _)| nearest)
 }
 
-/// Whether the box round `polygon` meets the one from `min` to `max`.
-pub(crate) fn may_meet(polygon: &[Vec2], min: Vec2, max: Vec2) -> bool {
-    polygon.iter().any(|corner| corner.x >= min.x)
-        && polygon.iter().any(|corner| corner.x <= max.x)
-        && polygon.iter().any(|corner| corner.y >= min.y)
-        && polygon.iter().any(|corner| corner.y <= max.y)
+/// The same with its squared distance, if that is at most `limit`. It is quick to refuse a far polygon.
+#[inline]
+pub(crate) fn nearest_within(point: Vec2, polygon: &[Vec2], limit: f32) -> Option<(Vec2, f32)> {
+    let mut nearest = None;
+    for (a, b) in ring_from_last(polygon) {
+        let turn = turn(a, b, point);
+        if turn < 0.0 {
+            if turn * turn > limit * a.distance_squared(b) {
+                return None;
+            }
+            let on_side = nearest_on_segment(point, a, b);
+            let distance = on_side.distance_squared(point);
+            if nearest.is_none_or(|(_, least)| distance < least) {
+                nearest = Some((on_side, distance));
+            }
+        }
+    }
+    nearest.or(Some((point, 0.0))).filter(|&(_, distance)| distance <= limit)
 }
 
 /// The point of the segment from `a` to `b` that is nearest to the line through `from` and `to`.

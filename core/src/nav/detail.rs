@@ -1,71 +1,136 @@
 //! Height detail: the height of the ground under the regions, which are themselves flat polygons in plan.
 //!
 //! It does the work of Recast's detail mesh, with no triangles. A flat region holds a plane. Any other
-//! refers to square tiles, each a grid of 8-bit heights that is only as fine as its ground needs, and
-//! shared by the regions that lie on it.
+//! refers to square tiles, each a grid of heights that is only as fine as its ground needs, and shared by
+//! the regions that lie on it. A tile stores how far each height is above a slope, which takes few bits.
 
-use glam::{UVec2, Vec2};
+use glam::{IVec2, UVec2, Vec2};
 
-use super::bytes;
+use super::packed::{Bits, Packed, width_of};
 use crate::geometry::plane;
 
 /// Cells along the side of a tile, from the middle of one cell to the middle of another.
 pub(super) const TILE: usize = 16;
 /// Cell middles along the side of a tile.
 pub(super) const NODES: usize = TILE + 1;
+/// The metres in one unit of a stored height.
+const UNIT: f32 = 0.02;
 
-/// How to read the bytes that hold one tile's heights.
-#[derive(Clone, Copy, Debug)]
-struct TileHeader {
-    lowest: f32,
-    metres_per_unit: f32,
-    start: u32,
-    /// Squares along a side of the grid.
-    squares: u8,
+/// The square of a grid that holds a point, given in fractions of the tile, and where in it the point is.
+#[inline]
+fn locate(point: Vec2, squares: u8) -> (IVec2, Vec2) {
+    let squares = f32::from(squares);
+    let point = (point * squares).clamp(Vec2::ZERO, Vec2::splat(squares - 1e-4));
+    (point.as_ivec2(), point - point.as_ivec2().as_vec2())
 }
 
-impl TileHeader {
-    /// The height at a point given in fractions of the tile, by bilinear interpolation.
-    fn at(&self, heights: &[u8], point: Vec2) -> f32 {
-        let squares = f32::from(self.squares);
-        let point = (point * squares).clamp(Vec2::ZERO, Vec2::splat(squares - 1e-4));
-        let (square, row) = (point.as_ivec2(), usize::from(self.squares) + 1);
-        let within = point - square.as_vec2();
-        let near = self.start as usize + square.y as usize * row + square.x as usize;
-        let along = |first: usize| {
-            let (a, b) = (f32::from(heights[first]), f32::from(heights[first + 1]));
-            a + (b - a) * within.x
-        };
-        let (near, far) = (along(near), along(near + row));
-        self.lowest + (near + (far - near) * within.y) * self.metres_per_unit
-    }
+/// Bilinear interpolation within one square of a grid. `node` gives the values, row by row.
+#[inline]
+fn interpolate(squares: u8, (square, within): (IVec2, Vec2), node: impl Fn(usize) -> f32) -> f32 {
+    let row = usize::from(squares) + 1;
+    let first = square.y as usize * row + square.x as usize;
+    let along = |a: f32, b: f32| a + (b - a) * within.x;
+    let (near, far) = (along(node(first), node(first + 1)), along(node(first + row), node(first + row + 1)));
+    near + (far - near) * within.y
 }
 
 /// One tile's heights, before they are stored.
 pub(super) struct HeightTile {
-    header: TileHeader,
-    heights: Vec<u8>,
+    /// Squares along a side of the grid.
+    squares: u8,
+    heights: Vec<f32>,
 }
 
 impl HeightTile {
     /// A grid of `squares` a side. `height` gives the ground at a cell of the tile.
     pub fn new(squares: u8, height: impl Fn(UVec2) -> f32) -> Self {
-        let steps = || (0..=TILE as u32).step_by(TILE / usize::from(squares));
-        let samples = || steps().flat_map(|z| steps().map(move |x| UVec2::new(x, z))).map(&height);
-        let (lowest, highest) = plane::min_max(samples());
-        let metres_per_unit = (highest - lowest) / 255.0;
-        let heights = samples().map(|y| ((y - lowest) / metres_per_unit + 0.5) as u8).collect();
-        Self { header: TileHeader { lowest, metres_per_unit, start: 0, squares }, heights }
+        let (row, stride) = (u32::from(squares) + 1, TILE as u32 / u32::from(squares));
+        let mut heights = Vec::with_capacity((row * row) as usize);
+        for z in 0..row {
+            heights.extend((0..row).map(|x| height(UVec2::new(x, z) * stride)));
+        }
+        Self { squares, heights }
     }
 
+    /// The height at a point given in fractions of the tile.
+    #[inline]
     pub fn at(&self, point: Vec2) -> f32 {
-        self.header.at(&self.heights, point)
+        interpolate(self.squares, locate(point, self.squares), |node| self.heights[node])
     }
 
     /// The nodes of its grid, in fractions of the tile.
     pub fn nodes(&self) -> impl Iterator<Item = Vec2> {
-        let steps = || (0..=self.header.squares).map(|step| f32::from(step) / f32::from(self.header.squares));
+        let steps = || (0..=self.squares).map(|step| f32::from(step) / f32::from(self.squares));
         steps().flat_map(move |z| steps().map(move |x| Vec2::new(x, z)))
+    }
+}
+
+/// How to read the bits that hold one tile's heights.
+#[derive(Clone, Copy, Debug)]
+struct TileHeader {
+    /// The height of the slope at the tile's first node.
+    base: f32,
+    /// The units by which the slope rises across one square, along x and z.
+    slope: [i8; 2],
+    squares: u8,
+    /// The bits in each height, and where the first one starts.
+    width: u8,
+    start: u32,
+}
+
+impl TileHeader {
+    /// Appends a tile's heights to `bits`.
+    fn pack(&HeightTile { squares, ref heights }: &HeightTile, bits: &mut Bits) -> Self {
+        let (lowest, _) = plane::min_max(heights.iter().copied());
+        let mut units: Vec<i32> =
+            heights.iter().map(|height| ((height - lowest) / UNIT + 0.5) as i32).collect();
+        let last = usize::from(squares);
+        let [near_left, near_right, far_left, far_right] =
+            [0, last, last * (last + 1), last * (last + 2)].map(|corner| units[corner] as f32);
+        let slope =
+            [near_right - near_left + far_right - far_left, far_left - near_left + far_right - near_right]
+                .map(|rise| (rise / (2.0 * f32::from(squares))).round() as i8);
+        for (z, row) in (0..).zip(units.chunks_mut(last + 1)) {
+            for (x, unit) in (0..).zip(row) {
+                *unit -= x * i32::from(slope[0]) + z * i32::from(slope[1]);
+            }
+        }
+        let least = units.iter().copied().min().unwrap_or(0);
+        let above = units.iter().map(|unit| unit.abs_diff(least));
+        let width = width_of(above.clone().max().unwrap_or(0));
+        let start = bits.extend(width, above) as u32;
+        Self { base: lowest + least as f32 * UNIT, slope, squares, width, start }
+    }
+
+    /// The units by which a node is above the slope.
+    #[inline]
+    fn above_slope(&self, bits: &Bits, node: usize) -> f32 {
+        bits.read(self.start as usize + node * usize::from(self.width), self.width) as i32 as f32
+    }
+
+    /// The height that is some units above the slope, at a point given in squares.
+    #[inline]
+    fn height(&self, point: Vec2, above_slope: f32) -> f32 {
+        self.base + (Vec2::from(self.slope.map(f32::from)).dot(point) + above_slope) * UNIT
+    }
+
+    /// The height at a point given in fractions of the tile.
+    #[inline]
+    fn at(&self, bits: &Bits, point: Vec2) -> f32 {
+        if self.width == 0 && self.slope == [0, 0] {
+            return self.base;
+        }
+        let (square, within) = locate(point, self.squares);
+        let above_slope = interpolate(self.squares, (square, within), |node| self.above_slope(bits, node));
+        self.height(square.as_vec2() + within, above_slope)
+    }
+
+    /// The height of every node.
+    fn heights(self, bits: &Bits) -> impl Iterator<Item = f32> {
+        let row = usize::from(self.squares) + 1;
+        let height =
+            move |x, z| self.height(Vec2::new(x as f32, z as f32), self.above_slope(bits, z * row + x));
+        (0..row).flat_map(move |z| (0..row).map(move |x| height(x, z)))
     }
 }
 
@@ -78,34 +143,19 @@ enum RegionHeights {
     Tiled { start: u32, first: [u16; 2], last: [u16; 2] },
 }
 
-/// The heights of every baked region.
-#[derive(Clone, Debug)]
-pub(super) struct HeightDetail {
-    tiles_per_metre: f32,
-    /// One for each baked region.
+/// Collects the heights of one baked region after another.
+#[derive(Default)]
+pub(super) struct HeightWriter {
     floors: Vec<RegionHeights>,
-    /// Indices into `headers`.
     tiles: Vec<u32>,
     headers: Vec<TileHeader>,
-    heights: Vec<u8>,
+    heights: Bits,
 }
 
-impl HeightDetail {
-    pub fn new(cell: f32) -> Self {
-        let tiles_per_metre = 1.0 / (cell * TILE as f32);
-        Self {
-            tiles_per_metre,
-            floors: Vec::new(),
-            tiles: Vec::new(),
-            headers: Vec::new(),
-            heights: Vec::new(),
-        }
-    }
-
+impl HeightWriter {
     /// Keeps a tile, and returns its index.
     pub fn store(&mut self, height_tile: &HeightTile) -> u32 {
-        self.headers.push(TileHeader { start: self.heights.len() as u32, ..height_tile.header });
-        self.heights.extend(&height_tile.heights);
+        self.headers.push(TileHeader::pack(height_tile, &mut self.heights));
         self.headers.len() as u32 - 1
     }
 
@@ -120,25 +170,50 @@ impl HeightDetail {
         self.tiles.extend(headers);
     }
 
-    pub fn shrink(&mut self) {
-        self.floors.shrink_to_fit();
-        self.tiles.shrink_to_fit();
-        self.headers.shrink_to_fit();
-        self.heights.shrink_to_fit();
+    /// `cell` is the side of a cell, in metres.
+    pub fn finish(mut self, cell: f32) -> HeightDetail {
+        self.heights.shrink();
+        HeightDetail {
+            tiles_per_metre: 1.0 / (cell * TILE as f32),
+            floors: self.floors.into(),
+            tiles: Packed::new(&self.tiles),
+            headers: self.headers.into(),
+            heights: self.heights,
+        }
     }
+}
 
+/// The heights of every baked region.
+#[derive(Clone, Debug)]
+pub(super) struct HeightDetail {
+    tiles_per_metre: f32,
+    /// One for each baked region.
+    floors: Box<[RegionHeights]>,
+    /// Indices into `headers`.
+    tiles: Packed,
+    headers: Box<[TileHeader]>,
+    heights: Bits,
+}
+
+impl HeightDetail {
     #[inline]
     pub fn height(&self, baked: u32, point: Vec2) -> f32 {
         match self.floors[baked as usize] {
             RegionHeights::Plane(height, gradient) => height + gradient.dot(point),
-            RegionHeights::Tiled { start, first, last } => {
-                let [first, last] = [first, last].map(|[x, z]| UVec2::new(x.into(), z.into()));
-                let point = point * self.tiles_per_metre - 0.5 / TILE as f32;
-                let tile = point.as_uvec2().clamp(first, last);
-                let index = start + (tile.y - first.y) * (last.x - first.x + 1) + tile.x - first.x;
-                self.headers[self.tiles[index as usize] as usize].at(&self.heights, point - tile.as_vec2())
-            }
+            RegionHeights::Tiled { start, first, last } => self.tiled_height(start, [first, last], point),
         }
+    }
+
+    fn tiled_height(&self, start: u32, corners: [[u16; 2]; 2], point: Vec2) -> f32 {
+        let [first, last] = corners.map(|[x, z]| IVec2::new(x.into(), z.into()));
+        let point = point * self.tiles_per_metre - 0.5 / TILE as f32;
+        let tile = point.as_ivec2().clamp(first, last);
+        let index = (tile.y - first.y) * (last.x - first.x + 1) + tile.x - first.x;
+        self.header(start as usize + index as usize).at(&self.heights, point - tile.as_vec2())
+    }
+
+    fn header(&self, tile: usize) -> &TileHeader {
+        &self.headers[self.tiles.get(tile) as usize]
     }
 
     /// Heights that a baked region does not go below or above.
@@ -150,15 +225,13 @@ impl HeightDetail {
             }
             RegionHeights::Tiled { start, first, last } => {
                 let count = usize::from(last[0] - first[0] + 1) * usize::from(last[1] - first[1] + 1);
-                let headers = self.tiles[start as usize..][..count].iter().map(|&p| self.headers[p as usize]);
-                headers.fold((f32::MAX, f32::MIN), |(low, high), header| {
-                    (low.min(header.lowest), high.max(header.lowest + 255.0 * header.metres_per_unit))
-                })
+                let tiles = start as usize..start as usize + count;
+                plane::min_max(tiles.flat_map(|tile| self.header(tile).heights(&self.heights)))
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.floors) + bytes(&self.tiles) + bytes(&self.headers) + bytes(&self.heights)
+        size_of_val(&*self.floors) + self.tiles.bytes() + size_of_val(&*self.headers) + self.heights.bytes()
     }
 }

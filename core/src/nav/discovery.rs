@@ -6,7 +6,7 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::detail::HeightDetail;
+use super::detail::HeightWriter;
 use super::{BakeError, BakeSettings, Filter, NONE, NavMesh, NavPoint, Obstacle, Path, Search};
 use crate::geometry::Bounds;
 
@@ -41,10 +41,10 @@ impl Discovery {
             return Err(BakeError::NoGround);
         }
         let corners = [near, Vec2::new(far.x, near.y), far, Vec2::new(near.x, far.y)];
-        let mut heights = HeightDetail::new(settings.cell);
+        let mut heights = HeightWriter::default();
         heights.push_plane(ground.max.y, Vec2::ZERO);
         let region = std::iter::once(corners.into_iter().map(|corner| (corner, NONE)));
-        let mut mesh = NavMesh::assemble(*settings, ground.min.xz(), region, heights);
+        let mut mesh = NavMesh::assemble(*settings, ground.min.xz(), region, heights.finish(settings.cell));
         mesh.set_links(Vec::new());
         let range = range.max(4.0 * settings.radius).max(0.1);
         Ok(Self { search: Search::new(&mesh), path: Path::default(), mesh, unseen: obstacles, range })

@@ -46,10 +46,7 @@ impl NavMesh {
             sides.iter_mut().zip(self.ways_on(region)).for_each(|(slot, (side, _))| *slot = side);
             self.regions[region].role = RegionRole::Passage(sides);
         }
-    }
-
-    pub(super) fn junction_count(&self) -> usize {
-        self.regions.iter().filter(|region| region.role == RegionRole::Junction).count()
+        self.junctions = (0..ways.len()).filter(|&region| ways[region] > 2 || linked[region]).count();
     }
 
     /// The sides of a region that lead to anything but a dead end, with the regions beyond.

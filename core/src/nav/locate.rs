@@ -3,7 +3,8 @@
 use glam::{UVec2, Vec2, Vec3};
 
 use super::mesh::Region;
-use super::{NONE, NavMesh, NavPoint, RegionId, bytes};
+use super::packed::Packed;
+use super::{NONE, NavMesh, NavPoint, RegionId};
 use crate::geometry::plane;
 
 /// The share of a height difference, up to one step, that is ignored in choosing the nearest place.
@@ -16,8 +17,9 @@ const MOST_NEAR_REGIONS: usize = 48;
 pub(super) struct RegionGrid {
     per_metre: f32,
     last: UVec2,
-    starts: Vec<u32>,
-    regions: Vec<u32>,
+    /// Where the list of each square starts in `regions`, row by row.
+    starts: Packed,
+    regions: Packed,
 }
 
 impl RegionGrid {
@@ -25,7 +27,8 @@ impl RegionGrid {
         let (_, size) = plane::extent(corners);
         let side = (size.x * size.y / regions.len().min(64 + regions.len() / 2) as f32).sqrt().max(1.0);
         let last = (size / side).as_uvec2();
-        let mut grid = Self { per_metre: 1.0 / side, last, starts: Vec::new(), regions: Vec::new() };
+        let mut grid =
+            Self { per_metre: 1.0 / side, last, starts: Packed::default(), regions: Packed::default() };
         let (mut entries, mut part) = (Vec::new(), Vec::new());
         for region in regions {
             let polygon = &corners[region.sides()];
@@ -41,8 +44,8 @@ impl RegionGrid {
         // The region that covers most of a square is the likeliest to hold a point in it.
         entries.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
         let start = |square| entries.partition_point(|entry| entry.0 < square) as u32;
-        grid.starts = (0..grid.index(last) + 2).map(start).collect();
-        grid.regions = entries.iter().map(|entry| entry.2).collect();
+        grid.starts = Packed::new(&(0..grid.index(last) + 2).map(start).collect::<Vec<_>>());
+        grid.regions = Packed::new(&entries.iter().map(|entry| entry.2).collect::<Vec<_>>());
         grid
     }
 
@@ -59,18 +62,19 @@ impl RegionGrid {
         (square.y * (self.last.x + 1) + square.x) as usize
     }
 
-    fn listed(&self, square: UVec2) -> &[u32] {
+    #[inline]
+    fn listed(&self, square: UVec2) -> impl Iterator<Item = u32> {
         let index = self.index(square);
-        &self.regions[self.starts[index] as usize..self.starts[index + 1] as usize]
+        (self.starts.get(index)..self.starts.get(index + 1)).map(|entry| self.regions.get(entry as usize))
     }
 
     /// The baked regions that may reach into a box, some of them more than once.
     pub fn near(&self, min: Vec2, max: Vec2) -> impl Iterator<Item = u32> {
-        self.squares(min, max).flat_map(|square| self.listed(square)).copied()
+        self.squares(min, max).flat_map(|square| self.listed(square))
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.starts) + bytes(&self.regions)
+        self.starts.bytes() + self.regions.bytes()
     }
 }
 
@@ -85,7 +89,7 @@ impl NavMesh {
         }
         let point = self.to_plan(pos);
         let step = self.settings.step.min(reach).min(self.settings.height / 2.0);
-        for &baked in self.grid.listed(self.grid.square(point)) {
+        for baked in self.grid.listed(self.grid.square(point)) {
             for region in self.pieces(baked) {
                 if plane::contains(self.plan(region), point, 0.0) {
                     let place = self.place(region, point);
@@ -99,17 +103,18 @@ impl NavMesh {
         let mut nearest = (f32::INFINITY, None);
         let reach = reach + self.slack;
         // A large region is listed in many squares, and may be cut into many pieces, so skip repeats.
-        let mut tried = [u32::MAX; 32];
-        self.grid.near(point - reach, point + reach).for_each(|baked| {
-            let slot = baked as usize % tried.len();
-            if std::mem::replace(&mut tried[slot], baked) == baked {
-                return;
-            }
-            let is_near = |&region: &u32| plane::may_meet(self.plan(region), point - reach, point + reach);
-            for region in self.pieces(baked).filter(is_near) {
-                let spot = plane::nearest_in_polygon(point, self.plan(region));
-                let across = spot.distance_squared(point);
-                if across <= reach * reach && across < nearest.0 {
+        const TRIED: usize = 32;
+        let mut tried = [NONE; TRIED];
+        for square in self.grid.squares(point - reach, point + reach) {
+            for baked in self.grid.listed(square) {
+                if std::mem::replace(&mut tried[baked as usize % TRIED], baked) == baked {
+                    continue;
+                }
+                for region in self.pieces(baked) {
+                    let limit = plane::lower(reach * reach, nearest.0);
+                    let Some((spot, across)) = plane::nearest_within(point, self.plan(region), limit) else {
+                        continue;
+                    };
                     let place = self.place(region, spot);
                     let rise = (place.pos.y - pos.y).abs();
                     // A step's height is nearly no distance to someone on foot.
@@ -119,7 +124,7 @@ impl NavMesh {
                     }
                 }
             }
-        });
+        }
         nearest.1
     }
 

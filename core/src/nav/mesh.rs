@@ -90,6 +90,8 @@ pub struct NavMesh {
     pub(super) corners: Vec<Vec2>,
     /// The region beyond each side, or `NONE` at a wall or ledge.
     pub(super) across: Vec<u32>,
+    /// How many regions have a link, or more than two ways on besides dead ends.
+    pub(super) junctions: usize,
     pub(super) ground: HeightDetail,
     pub(super) grid: RegionGrid,
     pub(super) bvh: IslandBvh,
@@ -129,6 +131,7 @@ impl NavMesh {
             regions,
             corners,
             across,
+            junctions: 0,
             ground,
             bvh: IslandBvh::default(),
             landmarks: Landmarks::default(),

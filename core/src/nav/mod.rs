@@ -44,6 +44,7 @@ mod locate;
 mod mesh;
 mod nearest;
 mod obstacles;
+mod packed;
 mod path;
 mod play_area;
 mod prism;

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use glam::Vec3;
+use glam::{Vec3, Vec3A};
 
 use super::{NavMesh, NavPoint, bytes};
 use crate::geometry::{Bounds, plane};
@@ -75,33 +75,43 @@ struct NearestQuery<'a> {
 
 impl NearestQuery<'_> {
     /// The squared distance from `pos` to a node's box.
+    #[inline(always)]
     fn gap(&self, node: usize) -> f32 {
-        self.pos.clamp(self.boxes[node].min, self.boxes[node].max).distance_squared(self.pos)
+        let [pos, min, max] = [self.pos, self.boxes[node].min, self.boxes[node].max].map(Vec3A::from);
+        (pos.clamp(min, max) - pos).to_vec3().length_squared()
     }
 
     fn descend(&mut self, node: usize, regions: &[u32]) {
         if regions.len() <= LEAF {
-            return regions.iter().for_each(|&baked| self.try_region(baked));
+            let Bounds { min, max } = self.boxes[node];
+            let rise = self.pos.y - plane::lower(plane::higher(self.pos.y, min.y), max.y);
+            return regions.iter().for_each(|&baked| self.try_region(baked, rise));
         }
         let (low, high) = regions.split_at(regions.len() / 2);
-        let [low, high] = [(2 * node + 1, low), (2 * node + 2, high)].map(|half| (self.gap(half.0), half));
-        for (gap, (node, regions)) in if low.0 <= high.0 { [low, high] } else { [high, low] } {
-            if gap < self.distance {
-                self.descend(node, regions);
-            }
+        let (mut near, mut far) = ((2 * node + 1, low), (2 * node + 2, high));
+        let (mut near_gap, mut far_gap) = (self.gap(near.0), self.gap(far.0));
+        if far_gap < near_gap {
+            (near, near_gap, far, far_gap) = (far, far_gap, near, near_gap);
+        }
+        if near_gap < self.distance {
+            self.descend(near.0, near.1);
+        }
+        if far_gap < self.distance {
+            self.descend(far.0, far.1);
         }
     }
 
-    fn try_region(&mut self, baked: u32) {
+    /// The region is at least `rise` metres above or below.
+    fn try_region(&mut self, baked: u32, rise: f32) {
         let (mesh, point) = (self.mesh, self.mesh.to_plan(self.pos));
         for region in mesh.pieces(baked) {
-            if mesh.regions[region as usize].island == self.island {
-                let spot = plane::nearest_in_polygon(point, mesh.plan(region));
-                if spot.distance_squared(point) < self.distance {
-                    let place = mesh.place(region, spot);
-                    if place.pos.distance_squared(self.pos) < self.distance {
-                        (self.nearest, self.distance) = (place, place.pos.distance_squared(self.pos));
-                    }
+            let limit = self.distance - rise * rise;
+            if mesh.regions[region as usize].island == self.island
+                && let Some((spot, _)) = plane::nearest_within(point, mesh.plan(region), limit)
+            {
+                let place = mesh.place(region, spot);
+                if place.pos.distance_squared(self.pos) < self.distance {
+                    (self.nearest, self.distance) = (place, place.pos.distance_squared(self.pos));
                 }
             }
         }

@@ -132,15 +132,17 @@ impl NavMesh {
     }
 
     /// The regions that a baked region now consists of.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pieces(&self, baked: u32) -> impl Iterator<Item = u32> + use<> {
         let region = &self.regions[baked as usize];
-        let further = if self.obstacles.is_untouched(region) {
-            0..0
-        } else {
-            self.obstacles.changed[&baked].further.clone()
-        };
-        (region.count > 0).then_some(baked).into_iter().chain(further)
+        let mut further = if self.obstacles.is_untouched(region) { 0..0 } else { self.further_pieces(baked) };
+        let first = if region.count > 0 { Some(baked) } else { further.next() };
+        std::iter::successors(first, move |_| further.next())
+    }
+
+    #[cold]
+    fn further_pieces(&self, baked: u32) -> Range<u32> {
+        self.obstacles.changed[&baked].further.clone()
     }
 
     pub(super) fn baked_sides(&self, baked: u32) -> Range<usize> {

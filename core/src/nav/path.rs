@@ -6,7 +6,7 @@
 use glam::Vec2;
 
 use super::{Crossing, NONE, NavMesh, NavPoint, RegionId};
-use crate::geometry::plane::{self, is_beyond, turn};
+use crate::geometry::plane;
 
 /// A place where a path starts, turns, enters or leaves a link, or ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -202,24 +202,33 @@ fn pull_string(
     {
         portals = rest;
     }
-    // The two sides of the funnel: a corner, with the index of the last portal that it belongs to.
-    let (mut right, mut left) = ((apex, 0), (apex, 0));
-    let mut index = 0;
-    while index <= portals.len() {
-        let (next_right, next_left) = portals.get(index).map_or((end, end), |step| (step.right, step.left));
-        let right_narrows = turn(apex, right.0, next_right) >= 0.0;
-        let left_narrows = turn(apex, left.0, next_left) <= 0.0;
-        let corner = if right_narrows && is_beyond(left.0, apex, next_right, slack / 2.0) {
-            left
-        } else if left_narrows && is_beyond(apex, right.0, next_left, slack / 2.0) {
-            right
-        } else {
-            right = if right_narrows { (next_right, index) } else { right };
-            left = if left_narrows { (next_left, index) } else { left };
-            index += 1;
-            continue;
-        };
-        bend(portals[corner.1].region, corner.0);
-        (apex, right, left, index) = (corner.0, corner, corner, corner.1 + 1);
+    let mut next = 0;
+    while let Some((corner, portal)) = first_bend(&portals[next..], apex, end, slack / 2.0) {
+        bend(portals[next + portal].region, corner);
+        (apex, next) = (corner, next + portal + 1);
     }
+}
+
+/// Narrows the funnel from `apex` until its sides cross. Returns the corner that the string then bends round,
+/// with the index of the last portal that it belongs to.
+#[inline]
+fn first_bend(portals: &[CorridorStep], apex: Vec2, end: Vec2, slack: f32) -> Option<(Vec2, usize)> {
+    // Each side of the funnel is a vector from the apex, with the index of its portal.
+    let (mut right, mut left) = ((Vec2::ZERO, 0), (Vec2::ZERO, 0));
+    let crosses = |turn: f32, side: Vec2| turn > 0.0 && turn * turn > slack * slack * side.length_squared();
+    for index in 0..portals.len() + 1 {
+        let (next_right, next_left) = portals.get(index).map_or((end, end), |step| (step.right, step.left));
+        let (next_right, next_left) = (next_right - apex, next_left - apex);
+        let (right_narrows, left_narrows) =
+            (right.0.perp_dot(next_right) >= 0.0, left.0.perp_dot(next_left) <= 0.0);
+        if crosses(left.0.perp_dot(next_right), left.0) && right_narrows {
+            return Some((portals[left.1].left, left.1));
+        }
+        if crosses(next_left.perp_dot(right.0), right.0) && left_narrows {
+            return Some((portals[right.1].right, right.1));
+        }
+        right = if right_narrows { (next_right, index) } else { right };
+        left = if left_narrows { (next_left, index) } else { left };
+    }
+    None
 }

@@ -2,20 +2,26 @@
 //!
 //! The result is a [`HeightDetail`].
 
+use std::collections::BTreeMap;
+
 use glam::{IVec2, UVec2, Vec2, Vec3};
 
+use super::VoxelLevel;
 use super::cells::{DIRECTIONS, FloorCell};
 use super::fit::{FittedPlane, TOLERANCE, fit};
 use super::grow::GrownRegion;
+use super::heightfield::Heightfield;
 use crate::geometry::plane;
 use crate::nav::NONE;
-use crate::nav::detail::{HeightDetail, HeightTile, NODES, TILE};
+use crate::nav::detail::{HeightDetail, HeightTile, HeightWriter, NODES, TILE};
 
 /// The side of a tile's grid of nodes, with a border one node wide.
 const FRAME: usize = NODES + 2;
 const OUTSIDE: u32 = NONE - 1;
 /// Cells with less clearance than this, in cells, are too far outside the mesh to count in its heights.
 const LEAST_CLEARANCE: f32 = -0.3;
+/// Metres by which two neighbouring cells of a level floor may differ, through rounding.
+const LEVEL: f32 = 1e-5;
 /// An empty tile. Its border is `OUTSIDE`, which stops a flood fill without a bounds test.
 const FRAMED: [u32; FRAME * FRAME] = {
     let (mut nodes, mut index) = ([OUTSIDE; FRAME * FRAME], 0);
@@ -26,23 +32,27 @@ const FRAMED: [u32; FRAME * FRAME] = {
     nodes
 };
 
-pub(super) fn ground(
-    cells: &[FloorCell],
-    clearance: &[f32],
-    regions: &[GrownRegion],
-    cell_size: f32,
-) -> HeightDetail {
+pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDetail {
+    let &VoxelLevel { ref heightfield, ref cells, ref clearance, cell: cell_size, .. } = voxels;
     let mut builder = DetailBuilder {
         cells,
         clearance,
         known: vec![NONE; cells.len()],
+        uneven: UnevenTiles::new(heightfield, cells),
+        level_tiles: BTreeMap::new(),
         height_tiles: Vec::new(),
         samples: Vec::new(),
     };
-    let mut ground = HeightDetail::new(cell_size);
+    let mut ground = HeightWriter::default();
     let (mut stored, mut samples) = (Vec::new(), Vec::new());
     for region in regions {
-        let (first, width, tiles) = builder.tiles_under(region, &mut samples);
+        let (min, max) = plane::extent(&region.corners);
+        let [first, last] = [min, max].map(|point| ((point - 0.5) / TILE as f32).as_uvec2());
+        if !tiles_between(first, last).any(|tile| builder.uneven.holds(tile)) {
+            ground.push_plane(cells[region.cells[0] as usize].ground, Vec2::ZERO);
+            continue;
+        }
+        let tiles = builder.tiles_under(region, tiles_between(first, last), &mut samples);
         let height_tiles = &builder.height_tiles;
         stored.resize(height_tiles.len(), NONE);
         let slope = FittedPlane::through(samples.iter().copied());
@@ -55,10 +65,46 @@ pub(super) fn ground(
                 stored[tile] = ground.store(&height_tiles[tile]);
             }
         }
-        ground.push_tiled(first, width, tiles.iter().map(|&tile| stored[tile]));
+        ground.push_tiled(first, last.x - first.x + 1, tiles.iter().map(|&tile| stored[tile]));
     }
-    ground.shrink();
-    ground
+    ground.finish(cell_size)
+}
+
+/// The tiles of a box, row by row.
+fn tiles_between(first: UVec2, last: UVec2) -> impl Iterator<Item = UVec2> {
+    (first.y..last.y + 1).flat_map(move |z| (first.x..last.x + 1).map(move |x| UVec2::new(x, z)))
+}
+
+/// The tiles in which some floor rises or falls. In all the others, one cell gives the height of its whole
+/// floor, so nothing needs to be fitted.
+struct UnevenTiles {
+    width: usize,
+    is_uneven: Vec<bool>,
+}
+
+impl UnevenTiles {
+    fn new(heightfield: &Heightfield, cells: &[FloorCell]) -> Self {
+        let (width, depth) = (heightfield.width / TILE + 1, heightfield.depth / TILE + 1);
+        let mut is_uneven = vec![false; width * depth];
+        for cell in cells {
+            let differs = |direction: usize| {
+                let other = cells.get(cell.next[direction] as usize);
+                other.is_some_and(|other| (other.ground - cell.ground).abs() > LEVEL)
+            };
+            if differs(2) || differs(3) {
+                // The cells on a tile's first row and column also belong to the tiles before it.
+                let (x, z) = (usize::from(cell.x), usize::from(cell.z));
+                for (x, z) in [(x, z), (x - 1, z), (x, z - 1), (x - 1, z - 1)] {
+                    is_uneven[z / TILE * width + x / TILE] = true;
+                }
+            }
+        }
+        Self { width, is_uneven }
+    }
+
+    fn holds(&self, tile: UVec2) -> bool {
+        self.is_uneven.get(tile.y as usize * self.width + tile.x as usize) == Some(&true)
+    }
 }
 
 struct DetailBuilder<'a> {
@@ -66,24 +112,30 @@ struct DetailBuilder<'a> {
     clearance: &'a [f32],
     /// For each cell, the index in `height_tiles` of the tile that was fitted to it, or `NONE`.
     known: Vec<u32>,
+    uneven: UnevenTiles,
+    /// The index in `height_tiles` of the level tile at each height, by the bits of the height.
+    level_tiles: BTreeMap<u32, usize>,
     height_tiles: Vec<HeightTile>,
     /// Scratch: nodes of a tile, and the ground there.
     samples: Vec<(UVec2, f32)>,
 }
 
 impl DetailBuilder<'_> {
-    /// Returns the first tile of a region's bounding box, the box's width in tiles, and each tile's index
-    /// in `height_tiles`. Fills `samples` with the points at which the ground may bend, as (x, z, height).
-    fn tiles_under(&mut self, region: &GrownRegion, samples: &mut Vec<Vec3>) -> (UVec2, u32, Vec<usize>) {
+    /// Returns the index in `height_tiles` of a region's floor in each tile of its bounding box. Fills
+    /// `samples` with the points at which the ground may bend, as (x, z, height).
+    fn tiles_under(
+        &mut self,
+        region: &GrownRegion,
+        bounding_box: impl Iterator<Item = UVec2>,
+        samples: &mut Vec<Vec3>,
+    ) -> Vec<usize> {
         samples.clear();
         let size = TILE as f32;
-        let (min, max) = plane::extent(&region.corners);
-        let [first, last] = [min, max].map(|point| ((point - 0.5) / size).as_uvec2());
         let mut cell = self.walk(region.cells[0], plane::middle(&region.corners).as_ivec2());
         let mut height_tile = self.height_tile(cell);
         let (mut tiles, mut part) = (Vec::new(), Vec::new());
-        for (x, z) in (first.y..=last.y).flat_map(|z| (first.x..=last.x).map(move |x| (x, z))) {
-            let corner = UVec2::new(x, z).as_ivec2() * TILE as i32;
+        for tile in bounding_box {
+            let corner = tile.as_ivec2() * TILE as i32;
             part.clone_from(&region.corners);
             plane::clip_to_box(&mut part, corner.as_vec2() + 0.25, corner.as_vec2() + size + 0.75);
             if !part.is_empty() {
@@ -98,7 +150,7 @@ impl DetailBuilder<'_> {
             }
             tiles.push(height_tile);
         }
-        (first, last.x - first.x + 1, tiles)
+        tiles
     }
 
     /// Steps from cell to cell along a straight line, and so stays on the same floor.
@@ -118,11 +170,23 @@ impl DetailBuilder<'_> {
         }
     }
 
+    /// The index in `height_tiles` of a level tile. All those at one height are one.
+    fn level_tile(&mut self, height: f32) -> usize {
+        *self.level_tiles.entry(height.to_bits()).or_insert_with(|| {
+            self.height_tiles.push(HeightTile::new(1, |_| height));
+            self.height_tiles.len() - 1
+        })
+    }
+
     /// Flood-fills the floor of `seed` within its tile and fits a height tile to it. Returns the index in
     /// `height_tiles`.
     fn height_tile(&mut self, seed: u32) -> usize {
         if self.known[seed as usize] != NONE {
             return self.known[seed as usize] as usize;
+        }
+        let cell = &self.cells[seed as usize];
+        if !self.uneven.holds(cell.column().as_uvec2() / TILE as u32) {
+            return self.level_tile(cell.ground);
         }
         let [x, z] = (self.cells[seed as usize].column() % TILE as i32).to_array();
         let start = (z as usize + 1) * FRAME + x as usize + 1;

@@ -69,8 +69,8 @@ impl NavMesh {
         if regions.is_empty() {
             return Err(BakeError::NoGround);
         }
-        let VoxelLevel { heightfield, cells, clearance, .. } = &voxels;
-        let ground = heights::ground(cells, clearance, &regions, settings.cell);
+        let heightfield = &voxels.heightfield;
+        let ground = heights::ground(&voxels, &regions);
         let sides =
             |region: GrownRegion| region.corners.into_iter().map(|c| c * settings.cell).zip(region.across);
         let mut mesh = Self::assemble(*settings, heightfield.origin, regions.into_iter().map(sides), ground);

@@ -1,107 +1,62 @@
-//! Node expansion: one step of A*, from a node to the next junctions.
+//! Node expansion: one step of A*, from a way out of one junction to the ways out of the next.
 
-use std::cmp::Reverse;
-
-use glam::Vec2;
+use glam::{Vec2, Vec4};
 
 use super::Search;
-use super::heuristic::EXTRA_HEURISTIC_WEIGHT;
-use super::node::{ReachedBy, SearchNode};
-use super::node_table::GoalMark;
-use crate::geometry::plane::{self, higher, lower};
+use super::funnel::FourPoints;
+use super::node::{SearchNode, Way, WayOut};
+use super::node_table::Record;
+use super::open_list::OpenEntry;
+use crate::geometry::plane;
 use crate::nav::hierarchy::RegionRole;
 use crate::nav::{Filter, NONE, NavMesh};
 
 /// Metres that a further node in a region must save to be worth expanding.
 const LEAST_SAVING: f32 = 0.5;
 
+/// The end of a way: the region that it came from, or `NONE` after a link, and both ends of the portal.
+type Arrival = (u32, Vec2, Vec2);
+
 impl Search {
-    /// Whether one node in `region` reaches every point of `portal_costs` at no more than that point's
-    /// cost. Only nodes newer than `since` count; `NONE` means all.
+    /// Follows a way out of a node to the next region with a choice, and expands a node there unless an
+    /// earlier one is as good. Returns the work done, for the budget.
     #[inline]
-    fn is_dominated(&self, region: u32, surcharge: f32, portal_costs: &[(Vec2, f32)], since: u32) -> bool {
-        let mut sibling = self.table.read(region).node;
-        while sibling != since {
-            let other = &self.nodes[sibling as usize];
-            if portal_costs.iter().all(|&(point, cost)| other.cost_to(point, surcharge) <= cost) {
-                return true;
-            }
-            sibling = other.sibling;
-        }
-        false
-    }
-
-    /// Whether a better node has been found for its region since this one was queued.
-    #[inline]
-    pub(super) fn is_stale(&self, mesh: &NavMesh, filter: &Filter, index: u32) -> bool {
-        let node = &self.nodes[index as usize];
-        self.table.read(node.region).node != index && {
-            let surcharge = filter.surcharge(&mesh.regions[node.region as usize]);
-            self.is_dominated(node.region, surcharge, &node.portal_costs(mesh, surcharge), index)
-        }
-    }
-
-    /// Adds a node to the open list with f = `estimate`. A further node in a region is dropped if the pool
-    /// has no spare room.
-    #[inline]
-    pub(super) fn push_open(&mut self, mut node: SearchNode, estimate: f32) {
-        let record = self.table.write(node.region);
-        if record.node != NONE {
-            let Some(spare) = self.spare.1.checked_sub(1) else { return };
-            self.spare.1 = spare;
-        }
-        node.sibling = std::mem::replace(&mut record.node, self.nodes.len() as u32);
-        self.open.push(Reverse(u64::from(estimate.to_bits()) << 32 | self.nodes.len() as u64));
-        self.nodes.push(node);
-    }
-
-    /// Tries every portal and link out of a node. Returns how many regions that crossed, for the budget.
-    pub(super) fn expand(&mut self, mesh: &NavMesh, filter: &Filter, parent: u32) -> u32 {
-        let node = self.nodes[parent as usize];
+    pub(super) fn follow(&mut self, mesh: &NavMesh, filter: &Filter, open: OpenEntry) -> u32 {
+        let mut node = self.nodes[open.node as usize];
         let region = &mesh.regions[node.region as usize];
-        let surcharge = filter.surcharge(region);
-        let is_marked = self.table.read(node.region).mark != GoalMark::Nothing;
-        if is_marked {
-            let goals = self.goals.all.iter().enumerate();
-            for (index, goal) in goals.filter(|(_, goal)| goal.place.region.0 == node.region) {
-                let cost = node.cost_to(goal.point, surcharge);
-                if cost < self.best.0 {
-                    self.best = (cost, parent, index);
-                }
-            }
-        }
-        let behind = if let ReachedBy::OnFoot { behind, .. } = node.reached_by { behind } else { NONE };
         let mut crossed = 1;
-        for (side, &beyond) in (0..).zip(&mesh.across[region.sides()]) {
-            let Some(next) = mesh.regions.get(beyond as usize).filter(|_| beyond != behind) else { continue };
-            let is_dead_end =
-                matches!(next.role, RegionRole::DeadEnd(_)) && region.role != RegionRole::DeadEnd(side);
-            if !is_dead_end || (is_marked && self.table.read(beyond).mark != GoalMark::Nothing) {
-                crossed += self.follow_passage(mesh, filter, SearchNode { parent, ..node }, side);
+        let (behind, right, left) = match open.way.of(region) {
+            Way::Side(side) => self.follow_passage(mesh, filter, &mut node, side, &mut crossed),
+            Way::Link(exit) => {
+                let exit = &mesh.links.exits[exit as usize];
+                let cost = node.cost_to(mesh.to_plan(exit.from.pos), filter.surcharge(region)) + exit.cost;
+                node = SearchNode::at(mesh, exit.to, cost);
+                (NONE, node.entry, node.entry)
             }
-        }
-        for (index, exit) in mesh.links.exits_from(node.region) {
-            if mesh.links.all[exit.crossing.link].admits(filter.keys) {
-                let cost = node.cost_to(mesh.to_plan(exit.from.pos), surcharge) + exit.cost;
-                self.push_by_link(
-                    mesh,
-                    filter,
-                    SearchNode::at(mesh, exit.to, cost, parent, ReachedBy::Link(index)),
-                );
+        };
+        (node.parent, node.way, node.sibling) = (open.node, open.way, self.table.newest_node(node.region));
+        if node.sibling != NONE {
+            if self.spare == 0 || self.is_dominated(mesh, filter, &node, right, left) {
+                return crossed;
             }
-            crossed += 1;
+            self.spare -= 1;
         }
-        crossed
+        crossed + self.expand(mesh, filter, &node, behind)
     }
 
-    /// Leaves a region by side `first`, and goes on through regions with no choice. Queues a node where
-    /// there is one again, and returns how many regions it crossed.
-    #[inline]
-    fn follow_passage(&mut self, mesh: &NavMesh, filter: &Filter, mut node: SearchNode, first: u16) -> u32 {
-        let (origin, mut last, mut crossed) = (node.region, first, 0);
+    /// Takes a node out by one side of its region, and on through the regions with no choice.
+    #[inline(always)]
+    fn follow_passage(
+        &self,
+        mesh: &NavMesh,
+        filter: &Filter,
+        node: &mut SearchNode,
+        mut side: u16,
+        crossed: &mut u32,
+    ) -> Arrival {
         loop {
             let (behind, here) = (node.region, &mesh.regions[node.region as usize]);
-            let (right, left, beyond) = mesh.side(here, last);
+            let (right, left, beyond) = mesh.side(here, side);
             node.funnel.pass(right, left);
             if filter.costs.is_some() {
                 let exit = plane::nearest_on_segment(node.entry, right, left);
@@ -109,64 +64,85 @@ impl Search {
                 node.entry = exit;
             }
             node.region = beyond;
-            crossed += 1;
-            if beyond == origin {
-                return crossed;
-            }
-            if let Some(side) = self.table.onward(mesh, beyond, behind) {
-                last = side;
-                continue;
-            }
-            node.reached_by = ReachedBy::OnFoot { first, last, behind };
-            self.push_by_portal(mesh, filter, &node, here.ends(last));
-            return crossed;
+            let Some(onward) = self.table.onward(mesh, beyond, behind) else { return (behind, right, left) };
+            side = onward;
+            *crossed += 1;
         }
     }
 
-    /// Queues a node that enters by the portal between two corners, unless an earlier one is as good. Its f
-    /// is the larger of what the two heuristics give.
+    /// Whether an earlier node in the same region is about as cheap, all along the portal that a node came
+    /// in by.
     #[inline]
-    fn push_by_portal(&mut self, mesh: &NavMesh, filter: &Filter, node: &SearchNode, corners: [usize; 2]) {
-        let (right, left) = (mesh.corners[corners[0]], mesh.corners[corners[1]]);
-        let middle = right.midpoint(left);
-        let so_far = node.funnel.cost_to(middle);
-        let mut estimate = 0.0;
-        if self.table.read(node.region).node != NONE || !mesh.landmarks.is_empty() {
-            let (to_right, to_left) = (node.funnel.cost_to(right), node.funnel.cost_to(left));
-            let surcharge = filter.surcharge(&mesh.regions[node.region as usize]);
-            let bar = |point: Vec2, cost: f32| (point, cost + node.toll(point, surcharge) + LEAST_SAVING);
-            if self.is_dominated(
-                node.region,
-                surcharge,
-                &[bar(right, to_right), bar(left, to_left), bar(middle, so_far)],
-                NONE,
-            ) {
-                return;
+    fn is_dominated(
+        &self,
+        mesh: &NavMesh,
+        filter: &Filter,
+        node: &SearchNode,
+        right: Vec2,
+        left: Vec2,
+    ) -> bool {
+        let surcharge = filter.surcharge(&mesh.regions[node.region as usize]);
+        let points = FourPoints::along(right, left, Vec4::new(0.0, 1.0, 2.0, 3.0) / 3.0);
+        let enough = node.costs_to(points, surcharge) + LEAST_SAVING;
+        let mut sibling = node.sibling;
+        while let Some(other) = self.nodes.get(sibling as usize) {
+            if other.costs_to(points, surcharge).cmple(enough).all() {
+                return true;
             }
-            let (from_right, from_left) = (
-                self.goals.landmark_heuristic(mesh, corners[0]),
-                self.goals.landmark_heuristic(mesh, corners[1]),
-            );
-            let by_ends = lower(to_right + from_right, to_left + from_left);
-            estimate = lower(by_ends, so_far + (from_right + from_left) / 2.0);
+            sibling = other.sibling;
         }
-        estimate = higher(
-            estimate,
-            self.goals.straight_line_heuristic(mesh, |goal| node.funnel.cost_through(right, left, goal)),
-        );
-        self.push_open(*node, estimate + EXTRA_HEURISTIC_WEIGHT * higher(estimate - so_far, 0.0));
+        false
     }
 
-    /// Queues a node at the end of a link, unless an earlier one is as good.
-    fn push_by_link(&mut self, mesh: &NavMesh, filter: &Filter, node: SearchNode) {
-        let (entry, cost) = (node.entry, node.funnel.cost);
-        let surcharge = filter.surcharge(&mesh.regions[node.region as usize]);
-        if !self.is_dominated(node.region, surcharge, &[(entry, cost + LEAST_SAVING)], NONE) {
-            self.push_open(
-                node,
-                cost + (1.0 + EXTRA_HEURISTIC_WEIGHT)
-                    * self.goals.straight_line_heuristic(mesh, |goal| entry.distance(goal)),
-            );
+    /// Adds a node to the pool, and its ways out to the open list, but for the portal to `behind`. Returns
+    /// how many ways it weighed.
+    pub(super) fn expand(&mut self, mesh: &NavMesh, filter: &Filter, node: &SearchNode, behind: u32) -> u32 {
+        let (index, region) = (self.nodes.len() as u32, &mesh.regions[node.region as usize]);
+        let surcharge = filter.surcharge(region);
+        // Only a region that is marked, or has been reached before, can hold a goal or lead to one's dead end.
+        let is_marked = self.table.read(node.region) != Record::Blank;
+        self.table.write(node.region, Record::Node(index));
+        self.nodes.push(*node);
+        if is_marked {
+            let goals = self.goals.all.iter().enumerate();
+            for (number, goal) in goals.filter(|(_, goal)| goal.place.region.0 == node.region) {
+                let cost = node.cost_to(goal.point, surcharge);
+                if cost < self.best.0 {
+                    self.best = (cost, index, number);
+                }
+            }
+            // A region is convex, so only area costs or a teleporter could beat going straight to a goal in it.
+            let is_plain = filter.costs.is_none() && mesh.links.teleporters.is_empty();
+            if self.best.1 == index && self.goals.all.len() == 1 && is_plain {
+                return 0;
+            }
         }
+        let mut weighed = 0;
+        let mut queue = |way, estimate: f32| {
+            weighed += 1;
+            if estimate < self.best.0 {
+                self.open.push(OpenEntry { estimate, node: index, way });
+            }
+        };
+        // From a start in a dead end there is one way, which needs no estimate.
+        if let (RegionRole::DeadEnd(side), NONE, false) = (region.role, node.parent, is_marked) {
+            queue(WayOut::side(side), 0.0);
+            return weighed;
+        }
+        for (side, &beyond) in (0..).zip(&mesh.across[region.sides()]) {
+            let Some(next) = mesh.regions.get(beyond as usize).filter(|_| beyond != behind) else { continue };
+            let is_dead_end =
+                matches!(next.role, RegionRole::DeadEnd(_)) && region.role != RegionRole::DeadEnd(side);
+            if !is_dead_end || (is_marked && self.table.read(beyond) != Record::Blank) {
+                queue(WayOut::side(side), self.goals.by_portal(mesh, node, region.ends(side), surcharge));
+            }
+        }
+        for (number, exit) in mesh.links.exits_from(node.region) {
+            if mesh.links.all[exit.crossing.link].admits(filter.keys) {
+                let cost = node.cost_to(mesh.to_plan(exit.from.pos), surcharge) + exit.cost;
+                queue(WayOut::link(region, number), self.goals.by_link(mesh, exit.to, cost));
+            }
+        }
+        weighed
     }
 }

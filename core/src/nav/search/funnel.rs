@@ -5,9 +5,9 @@
 //! funnel; this keeps three a side, so that each node can hold a copy. The waypoints are made later, in
 //! [`path`](crate::nav::path).
 
-use glam::Vec2;
+use glam::{BVec4A, Vec2, Vec4};
 
-use crate::geometry::plane::{is_on, turn};
+use crate::geometry::plane::{higher, is_on, lower, turn};
 
 /// Metres within which a start counts as lying on a portal.
 const ROUNDING: f32 = 0.01;
@@ -15,6 +15,55 @@ const ROUNDING: f32 = 0.01;
 const STRAIGHT: f32 = 1e-3;
 const LEFT: f32 = 1.0;
 const RIGHT: f32 = -1.0;
+
+/// Four points, held as a structure of arrays so that one SIMD instruction works on them all.
+#[derive(Clone, Copy)]
+pub(super) struct FourPoints {
+    x: Vec4,
+    y: Vec4,
+}
+
+impl FourPoints {
+    #[inline(always)]
+    fn new(points: [Vec2; 4]) -> Self {
+        Self { x: points.map(|point| point.x).into(), y: points.map(|point| point.y).into() }
+    }
+
+    #[inline(always)]
+    pub fn splat(point: Vec2) -> Self {
+        Self { x: Vec4::splat(point.x), y: Vec4::splat(point.y) }
+    }
+
+    /// The points at four fractions of the way from `a` to `b`.
+    #[inline(always)]
+    pub fn along(a: Vec2, b: Vec2, fractions: Vec4) -> Self {
+        Self { x: a.x + (b.x - a.x) * fractions, y: a.y + (b.y - a.y) * fractions }
+    }
+
+    #[inline(always)]
+    pub fn distances(self, other: Self) -> Vec4 {
+        let (x, y) = (self.x - other.x, self.y - other.y);
+        (x * x + y * y).sqrt()
+    }
+
+    /// [`turn`] for each point.
+    #[inline(always)]
+    fn turns(self, a: Vec2, b: Vec2) -> Vec4 {
+        (b.x - a.x) * (self.y - a.y) - (b.y - a.y) * (self.x - a.x)
+    }
+
+    /// [`turn`] for four lines, each from one of these points to one of `ends`.
+    #[inline(always)]
+    fn turns_to(self, ends: Self, point: Vec2) -> Vec4 {
+        (ends.x - self.x) * (point.y - self.y) - (ends.y - self.y) * (point.x - self.x)
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, which: BVec4A, point: Vec2) {
+        self.x = Vec4::select(which, Vec4::splat(point.x), self.x);
+        self.y = Vec4::select(which, Vec4::splat(point.y), self.y);
+    }
+}
 
 /// The corners that the string would wrap round, from the apex to one end of the last portal.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,7 +75,7 @@ struct FunnelSide {
 
 impl FunnelSide {
     /// Adds a corner, and drops those that no longer bend the string. `hand` is `LEFT` or `RIGHT`.
-    #[inline]
+    #[inline(always)]
     fn extend(&mut self, apex: Vec2, corner: Vec2, hand: f32) {
         let [first, second, third] = self.corners;
         let hides = |before: Vec2, last: Vec2| hand * turn(before, last, corner) > 0.0;
@@ -50,16 +99,14 @@ impl FunnelSide {
         self.count > 0 && hand * turn(apex, self.corners[0], point) > STRAIGHT
     }
 
-    /// Moves the apex past every corner that hides a point, and returns how far it went.
-    #[inline]
-    fn unwind(&mut self, apex: &mut Vec2, point: Vec2, hand: f32) -> f32 {
-        let mut distance = 0.0;
+    /// Moves the apex past every corner that hides a point, and adds how far it went to `cost`.
+    #[inline(always)]
+    fn unwind(&mut self, apex: &mut Vec2, cost: &mut f32, point: Vec2, hand: f32) {
         while self.hides(*apex, point, hand) {
             let [first, second, third] = self.corners;
-            distance += std::mem::replace(apex, first).distance(first);
+            *cost += std::mem::replace(apex, first).distance(first);
             *self = Self { corners: [second, third, third], count: self.count - 1 };
         }
-        distance
     }
 }
 
@@ -80,7 +127,7 @@ impl Funnel {
     }
 
     /// Draws the string through one more portal.
-    #[inline]
+    #[inline(always)]
     pub fn pass(&mut self, right: Vec2, left: Vec2) {
         // A start that lies on a portal is past it already, whichever side rounding has put it.
         if self.left.count + self.right.count == 0 && is_on(right, left, self.apex, ROUNDING) {
@@ -88,16 +135,16 @@ impl Funnel {
         }
         self.left.extend(self.apex, left, LEFT);
         if self.left.count == 1 {
-            self.cost += self.right.unwind(&mut self.apex, left, RIGHT);
+            self.right.unwind(&mut self.apex, &mut self.cost, left, RIGHT);
         }
         self.right.extend(self.apex, right, RIGHT);
         if self.right.count == 1 {
-            self.cost += self.left.unwind(&mut self.apex, right, LEFT);
+            self.left.unwind(&mut self.apex, &mut self.cost, right, LEFT);
         }
     }
 
     /// The cost of reaching a point beyond the portals.
-    #[inline(always)]
+    #[inline]
     pub fn cost_to(&self, point: Vec2) -> f32 {
         let (chain, hand) =
             if self.left.hides(self.apex, point, LEFT) { (&self.left, LEFT) } else { (&self.right, RIGHT) };
@@ -111,14 +158,39 @@ impl Funnel {
         cost + from.distance(point)
     }
 
-    /// The cost of passing the last portal and then going straight to `goal`, whatever is in the way.
-    #[inline]
-    pub fn cost_through(&self, right: Vec2, left: Vec2, mut goal: Vec2) -> f32 {
-        // A goal on the near side is as far from each point of the portal as its mirror image.
-        let (portal, behind) = (left - right, turn(right, left, goal));
-        if behind > 0.0 {
-            goal -= portal.perp() * (2.0 * behind / portal.length_squared());
+    /// The same for four points at once, with the last corner that the string to each bends round.
+    #[inline(always)]
+    pub fn costs_to(&self, points: FourPoints) -> (Vec4, FourPoints) {
+        let (mut bends, mut costs) = (FourPoints::splat(self.apex), Vec4::splat(self.cost));
+        // The left side comes last, so that it wins where both hide a point.
+        for (chain, hand) in [(&self.right, RIGHT), (&self.left, LEFT)] {
+            let (mut from, mut cost, mut hidden) = (self.apex, self.cost, BVec4A::TRUE);
+            for &corner in chain.corners.iter().take(chain.count.into()) {
+                hidden &= (hand * points.turns(from, corner)).cmpgt(Vec4::splat(STRAIGHT));
+                if !hidden.any() {
+                    break;
+                }
+                (from, cost) = (corner, cost + from.distance(corner));
+                bends.replace(hidden, corner);
+                costs = Vec4::select(hidden, Vec4::splat(cost), costs);
+            }
         }
-        self.cost_to(goal)
+        (costs + points.distances(bends), bends)
+    }
+
+    /// The costs of reaching the right end, the left end and the middle of a further portal, and of passing
+    /// it and then going straight to `goal`, whatever is in the way.
+    // Inlined into a loop, it makes the compiler prepare far more than is ever used.
+    #[inline(never)]
+    pub fn costs_by(&self, right: Vec2, left: Vec2, goal: Vec2) -> [f32; 4] {
+        // A goal on the near side is as far from each point of the portal as its mirror image.
+        let (portal, behind) = (left - right, higher(turn(right, left, goal), 0.0));
+        let goal = goal - portal.perp() * (2.0 * behind / higher(portal.length_squared(), f32::MIN_POSITIVE));
+        let points = FourPoints::new([right, left, right.midpoint(left), goal]);
+        let (costs, bends) = self.costs_to(points);
+        // If the string to the goal misses the portal, it must go round an end.
+        let misses = (bends.turns_to(points, goal) * Vec4::new(RIGHT, LEFT, 0.0, 0.0)).cmpgt(Vec4::ZERO);
+        let round = costs + points.distances(FourPoints::splat(goal));
+        [costs.x, costs.y, costs.z, if misses.any() { lower(round.x, round.y) } else { costs.w }]
     }
 }

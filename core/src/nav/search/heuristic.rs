@@ -7,19 +7,20 @@ use glam::Vec2;
 
 use super::Found;
 use super::landmarks::LandmarkDistances;
-use crate::geometry::plane;
+use super::node::SearchNode;
+use crate::geometry::plane::{self, higher, lower};
 use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint};
 
 /// The heuristic's weight is 1 plus this. Many routes across open ground are nearly equal, and telling them
 /// apart would double the time to gain a fifth of a percent.
-pub(super) const EXTRA_HEURISTIC_WEIGHT: f32 = 0.05;
+const EXTRA_HEURISTIC_WEIGHT: f32 = 0.03;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SearchGoal {
     pub place: NavPoint,
     pub point: Vec2,
-    landmark_distances: LandmarkDistances,
+    landmark_distances: Option<LandmarkDistances>,
     /// Its index in the caller's list of goals.
     pub index: usize,
 }
@@ -42,7 +43,7 @@ impl Goals {
         let goal = |(index, place): (usize, NavPoint)| SearchGoal {
             place,
             point: mesh.to_plan(place.pos),
-            landmark_distances: LandmarkDistances::default(),
+            landmark_distances: None,
             index,
         };
         let is_reachable =
@@ -67,26 +68,40 @@ impl Goals {
         found
     }
 
-    /// The ALT estimate of the metres from a corner to the nearest goal; 0 where there are no landmarks.
-    #[inline]
-    pub fn landmark_heuristic(&self, mesh: &NavMesh, corner: usize) -> f32 {
-        least(
-            self.all.iter().map(|goal| mesh.landmarks.bound(corner, &goal.landmark_distances).unwrap_or(0.0)),
-        )
+    /// The estimate, f, of a path that leaves a node's region by the portal between two corners.
+    #[inline(always)]
+    pub fn by_portal(&self, mesh: &NavMesh, node: &SearchNode, corners: [usize; 2], surcharge: f32) -> f32 {
+        let (right, left) = (mesh.corners[corners[0]], mesh.corners[corners[1]]);
+        let (mut estimate, mut so_far) = (f32::MAX, 0.0);
+        for goal in &self.all {
+            let [to_right, to_left, to_middle, mut cost] = node.funnel.costs_by(right, left, goal.point);
+            if let Some(distances) = &goal.landmark_distances
+                && let Some([from_right, from_left]) = mesh.landmarks.bounds(corners, distances)
+            {
+                let by_ends = lower(to_right + from_right, to_left + from_left);
+                cost = higher(cost, lower(by_ends, to_middle + (from_right + from_left) / 2.0));
+            }
+            (estimate, so_far) = (lower(estimate, cost), to_middle);
+        }
+        for &[start, _] in &mesh.links.teleporters {
+            let [.., cost] = node.funnel.costs_by(right, left, start);
+            estimate = lower(estimate, cost + self.after_teleporter);
+        }
+        let toll = if surcharge == 0.0 {
+            0.0
+        } else {
+            surcharge * node.entry.distance(plane::nearest_on_segment(node.entry, right, left))
+        };
+        toll + estimate + EXTRA_HEURISTIC_WEIGHT * higher(estimate - so_far, 0.0)
     }
 
-    /// The least `cost` to any goal, directly or by way of a teleporter. `cost` must give a lower bound on
-    /// the cost of reaching a point.
-    #[inline(always)]
-    pub fn straight_line_heuristic(&self, mesh: &NavMesh, cost: impl Fn(Vec2) -> f32) -> f32 {
-        let mut least = f32::MAX;
-        for goal in &self.all {
-            least = plane::lower(least, cost(goal.point));
-        }
-        for [start, _] in &mesh.links.teleporters {
-            least = plane::lower(least, cost(*start) + self.after_teleporter);
-        }
-        least
+    /// The estimate, f, of a path that has cost `so_far` at the end of a link.
+    pub fn by_link(&self, mesh: &NavMesh, end: NavPoint, so_far: f32) -> f32 {
+        let end = mesh.to_plan(end.pos);
+        let direct = self.all.iter().map(|goal| end.distance(goal.point));
+        let teleporters = mesh.links.teleporters.iter();
+        let teleported = teleporters.map(|&[start, _]| end.distance(start) + self.after_teleporter);
+        so_far + (1.0 + EXTRA_HEURISTIC_WEIGHT) * least(direct.chain(teleported))
     }
 }
 

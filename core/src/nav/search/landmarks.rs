@@ -6,17 +6,24 @@
 //! knows the distances of every node. Here they are kept for corners and estimated between them, so now and
 //! then a slightly longer route wins.
 
+use std::array::from_fn;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use glam::Vec2;
 
 use super::funnel::Funnel;
+use crate::geometry::plane;
+use crate::nav::hierarchy::RegionRole;
+use crate::nav::packed::Packed;
 use crate::nav::{NONE, NavMesh, NavPoint, bytes};
 
-const LANDMARKS: usize = 8;
-/// With fewer junctions than this, a search is short anyway.
-const LEAST_JUNCTIONS: usize = 16;
+/// Landmarks come in banks of this many, which fill one SIMD vector.
+const BANK: usize = 8;
+/// The junctions from which a mesh gets each bank. With fewer, a search is short anyway.
+const JUNCTIONS_FOR_BANK: [usize; 2] = [40, 100];
+/// Landmarks that are measured before judging whether they help.
+const TRIAL_LANDMARKS: usize = 4;
 /// If walking distances average under this many times the straight line, landmarks would not help.
 const LEAST_DETOUR: f32 = 1.06;
 /// Metres by which a new way to a corner must be shorter to be followed.
@@ -24,14 +31,22 @@ const LEAST_GAIN: f32 = 0.1;
 /// The longest distance is stored as this many units, which fits an `i16`.
 const MOST_UNITS: f32 = 30_000.0;
 
-/// The distance from each landmark, in [`Landmarks::unit`].
-pub(super) type LandmarkDistances = [i16; LANDMARKS];
+/// The distance from each landmark of a bank, in [`Landmarks::unit`].
+type Bank = [i16; BANK];
+/// The same for all landmarks.
+pub(super) type LandmarkDistances = [Bank; JUNCTIONS_FOR_BANK.len()];
 
 /// Each part of the level that is joined up in any way has landmarks of its own.
 #[derive(Clone, Debug, Default)]
 pub(in crate::nav) struct Landmarks {
-    /// The distances of each baked corner; empty if the mesh is too simple to need landmarks.
-    corners: Vec<LandmarkDistances>,
+    /// The banks of each vertex: a point where regions meet.
+    vertices: Vec<Bank>,
+    /// How many each has; 0 if the mesh is too simple to need landmarks.
+    banks: usize,
+    /// For each baked corner, 1 more than the number of its vertex; 0 if no portal ends there.
+    vertex_at: Packed,
+    /// How many corners were measured.
+    corners: usize,
     /// The metres in one unit of a stored distance.
     unit: f32,
 }
@@ -39,79 +54,127 @@ pub(in crate::nav) struct Landmarks {
 impl Landmarks {
     /// Measures a mesh that has no obstacles yet.
     pub fn new(mesh: &NavMesh) -> Self {
-        if mesh.junction_count() < LEAST_JUNCTIONS + mesh.reachability.islands.len() {
+        let banks = JUNCTIONS_FOR_BANK.iter().filter(|&&least| mesh.junctions >= least).count();
+        let Some(columns) = (banks > 0).then(|| measure(mesh, banks * BANK)).flatten() else {
             return Self::default();
-        }
-        let mut dijkstra = Dijkstra::new(mesh);
-        // Farthest-point selection: the first landmark is the corner farthest from an arbitrary start, and
-        // each next one the farthest from those before.
-        let (mut parts, mut part_of) = (0, vec![NONE; mesh.corners.len()]);
-        for region in 0..mesh.regions.len() as u32 {
-            if part_of[mesh.regions[region as usize].first as usize] == NONE {
-                dijkstra.spread(region, mesh.plan(region)[0], |corner| part_of[corner] = parts);
-                parts += 1;
-            }
-        }
-        let mut to_nearest_landmark = dijkstra.distances.clone();
-        let (mut columns, mut straight) = (Vec::new(), 0.0);
-        for landmark in 0..LANDMARKS {
-            let mut farthest = vec![(-1.0, 0, Vec2::ZERO); parts as usize];
-            for (id, region) in (0..).zip(&mesh.regions) {
-                for corner in region.sides() {
-                    let best = &mut farthest[part_of[corner] as usize];
-                    if to_nearest_landmark[corner] > best.0 {
-                        *best = (to_nearest_landmark[corner], id, mesh.corners[corner]);
-                    }
-                }
-            }
-            dijkstra.distances.fill(f32::MAX);
-            farthest.iter().for_each(|&(_, region, point)| dijkstra.spread(region, point, |_| ()));
-            let from_landmark = |(corner, &part): (&Vec2, &u32)| corner.distance(farthest[part as usize].2);
-            straight += mesh.corners.iter().zip(&part_of).map(from_landmark).sum::<f32>();
-            for (least, &distance) in to_nearest_landmark.iter_mut().zip(&dijkstra.distances) {
-                *least = if landmark == 0 { distance } else { least.min(distance) };
-            }
-            columns.push(dijkstra.distances.clone());
-        }
-        if columns.iter().flatten().sum::<f32>() < LEAST_DETOUR * straight {
-            return Self::default();
-        }
-        let unit = columns.iter().flatten().fold(1.0_f32, |most, &distance| most.max(distance)) / MOST_UNITS;
-        let landmark_distances =
-            |corner: usize| std::array::from_fn(|landmark| (columns[landmark][corner] / unit) as i16);
-        Self { corners: (0..mesh.corners.len()).map(landmark_distances).collect(), unit }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.corners.is_empty()
-    }
-
-    /// A place's distances: halfway between the least and the most that its region's corners allow.
-    pub(super) fn landmark_distances(&self, mesh: &NavMesh, place: NavPoint) -> LandmarkDistances {
-        let Some(baked) = mesh.regions.get(place.region.index()).filter(|_| !self.is_empty()) else {
-            return LandmarkDistances::default();
         };
-        let (mut least, mut most) = ([0; LANDMARKS], [i16::MAX; LANDMARKS]);
-        for corner in mesh.baked_sides(baked.baked) {
-            let away = (mesh.corners[corner].distance(mesh.to_plan(place.pos)) / self.unit) as i16;
-            for (landmark, distance) in self.corners[corner].into_iter().enumerate() {
-                least[landmark] = least[landmark].max(distance - away);
-                most[landmark] = most[landmark].min(distance.saturating_add(away));
+        let unit = columns.iter().flatten().copied().fold(1.0, plane::higher) / MOST_UNITS;
+        let (vertex_at, count) = number_vertices(mesh);
+        let mut vertices = vec![[i16::MAX; BANK]; count * banks];
+        for (landmark, column) in columns.iter().enumerate() {
+            for (&vertex, distance) in vertex_at.iter().zip(column).filter(|(vertex, _)| **vertex > 0) {
+                let least = &mut vertices[(vertex as usize - 1) * banks + landmark / BANK][landmark % BANK];
+                *least = (*least).min((distance / unit) as i16);
             }
         }
-        std::array::from_fn(|landmark| least[landmark].midpoint(most[landmark]))
+        Self { vertices, banks, vertex_at: Packed::new(&vertex_at), corners: vertex_at.len(), unit }
     }
 
-    /// A lower bound on the metres from a corner to a place; `None` if the corner was not measured.
-    #[inline]
-    pub(super) fn bound(&self, corner: usize, place: &LandmarkDistances) -> Option<f32> {
-        let gaps = self.corners.get(corner)?.iter().zip(place).map(|(a, b)| (a - b).max(b - a));
-        Some(f32::from(gaps.fold(0, i16::max)) * self.unit)
+    /// The banks of a corner that was measured; none if no portal ends there.
+    #[inline(always)]
+    fn at(&self, corner: usize) -> &[Bank] {
+        let end = self.vertex_at.get(corner) as usize * self.banks;
+        &self.vertices[end.saturating_sub(self.banks)..end]
+    }
+
+    /// A place's distances: halfway between the least and the most that its region's portals allow.
+    pub(super) fn landmark_distances(&self, mesh: &NavMesh, place: NavPoint) -> Option<LandmarkDistances> {
+        let region = mesh.regions.get(place.region.index()).filter(|_| self.banks > 0)?;
+        let (mut least, mut most) = (LandmarkDistances::default(), [[i16::MAX; BANK]; _]);
+        let (point, per_metre) = (mesh.to_plan(place.pos), self.unit.recip());
+        for corner in mesh.baked_sides(region.baked) {
+            let away = (mesh.corners[corner].distance(point) * per_metre) as i16;
+            for ((least, most), bank) in least.iter_mut().zip(&mut most).zip(self.at(corner)) {
+                *least = from_fn(|landmark| least[landmark].max(bank[landmark] - away));
+                *most = from_fn(|landmark| most[landmark].min(bank[landmark].saturating_add(away)));
+            }
+        }
+        let most: LandmarkDistances = Some(most).filter(|most| most[0][0] < i16::MAX)?;
+        Some(from_fn(|bank| from_fn(|landmark| least[bank][landmark].midpoint(most[bank][landmark]))))
+    }
+
+    /// Lower bounds on the metres from the two ends of a portal to a place; `None` if they were not measured.
+    #[inline(always)]
+    pub(super) fn bounds(&self, corners: [usize; 2], place: &LandmarkDistances) -> Option<[f32; 2]> {
+        let bound = |corner: usize| f32::from(widest_gap(self.at(corner), place)) * self.unit;
+        (corners[0] < self.corners).then(|| [bound(corners[0]), bound(corners[1])])
     }
 
     pub fn bytes(&self) -> usize {
-        bytes(&self.corners)
+        bytes(&self.vertices) + self.vertex_at.bytes()
     }
+}
+
+/// The most by which two places' distances from one landmark differ.
+// The compiler turns this into a few SIMD instructions only while it stands alone.
+#[inline(never)]
+fn widest_gap(one: &[Bank], other: &LandmarkDistances) -> i16 {
+    let widest = |(one, other): (&Bank, &Bank)| {
+        one.iter().zip(other).map(|(&a, &b)| a.max(b) - a.min(b)).fold(i16::MIN, i16::max)
+    };
+    one.iter().zip(other).map(widest).fold(0, i16::max)
+}
+
+/// Chooses landmarks, and gives for each its distance to every corner. `None` if they would not help.
+fn measure(mesh: &NavMesh, landmarks: usize) -> Option<Vec<Vec<f32>>> {
+    let mut dijkstra = Dijkstra::new(mesh);
+    let (mut parts, mut part_of) = (0, vec![NONE; mesh.corners.len()]);
+    for region in 0..mesh.regions.len() as u32 {
+        if part_of[mesh.regions[region as usize].first as usize] == NONE {
+            dijkstra.spread(region, mesh.plan(region)[0], |corner| part_of[corner] = parts);
+            parts += 1;
+        }
+    }
+    // Farthest-point selection: the first landmark is the corner farthest from an arbitrary start, and each
+    // next one the farthest from those before. One down a dead end would tell no more than one at its mouth.
+    let candidates =
+        || (0..).zip(&mesh.regions).filter(|(_, region)| !matches!(region.role, RegionRole::DeadEnd(_)));
+    let mut to_nearest_landmark = dijkstra.distances.clone();
+    let (mut columns, mut walked, mut straight) = (Vec::new(), 0.0, 0.0);
+    for landmark in 0..landmarks {
+        if landmark == TRIAL_LANDMARKS && walked < LEAST_DETOUR * straight {
+            return None;
+        }
+        let mut farthest = vec![(-1.0, 0, Vec2::ZERO); parts as usize];
+        for (id, region) in candidates() {
+            for corner in region.sides() {
+                let best = &mut farthest[part_of[corner] as usize];
+                if to_nearest_landmark[corner] > best.0 {
+                    *best = (to_nearest_landmark[corner], id, mesh.corners[corner]);
+                }
+            }
+        }
+        dijkstra.distances.fill(f32::MAX);
+        farthest.iter().for_each(|&(_, region, point)| dijkstra.spread(region, point, |_| ()));
+        let from_landmark = |(corner, &part): (&Vec2, &u32)| corner.distance(farthest[part as usize].2);
+        straight += mesh.corners.iter().zip(&part_of).map(from_landmark).sum::<f32>();
+        walked += dijkstra.distances.iter().sum::<f32>();
+        for (least, &distance) in to_nearest_landmark.iter_mut().zip(&dijkstra.distances) {
+            *least = if landmark == 0 { distance } else { least.min(distance) };
+        }
+        columns.push(dijkstra.distances.clone());
+    }
+    Some(columns)
+}
+
+/// Gives one number, from 1, to the corners that are the same point of the same floor, and 0 to those that
+/// no other region shares. Also returns the highest number.
+fn number_vertices(mesh: &NavMesh) -> (Vec<u32>, usize) {
+    let (mut vertex_at, mut count) = (vec![0; mesh.corners.len()], 0);
+    let mut fan = Vec::new();
+    for first in (0..mesh.corners.len()).filter(|&corner| mesh.across[corner] != NONE) {
+        // Turn about the point, through the portal that starts there, until a wall or a numbered corner.
+        let mut next = Some(first);
+        while let Some(corner) = next.filter(|corner| vertex_at[*corner] == 0 && !fan.contains(corner)) {
+            fan.push(corner);
+            let beyond = mesh.regions.get(mesh.across[corner] as usize);
+            next = beyond.and_then(|beyond| beyond.sides().find(|&c| mesh.corners[c] == mesh.corners[first]));
+        }
+        let vertex = next.map(|corner| vertex_at[corner]).filter(|&known| known > 0).unwrap_or(count + 1);
+        fan.drain(..).for_each(|corner| vertex_at[corner] = vertex);
+        count = count.max(vertex);
+    }
+    (vertex_at, count as usize)
 }
 
 /// Dijkstra's search for every corner, over links in both directions.

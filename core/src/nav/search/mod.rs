@@ -1,12 +1,14 @@
 //! A* pathfinding over the junctions of the mesh.
 //!
-//! It differs from the textbook's A* in four ways:
+//! It differs from the textbook's A* in five ways:
 //!
 //! - The cost so far, g, is the length of the shortest line through the portals passed ([`funnel`]), not a
 //!   sum of distances between their middles.
 //! - That cost depends on the way in, so a region may hold several nodes ([`node`]). There is no closed
 //!   list: a node is dropped if another in its region is as cheap all along its portal.
 //! - Only regions with a choice get nodes ([`hierarchy`](super::hierarchy)).
+//! - It is lazy. The open list holds the ways out of nodes, each with an estimate, and the node at the end
+//!   of a way is made only when its turn comes. For most ways it never does.
 //! - The [`heuristic`], h, is weighted, so a path is nearly the shortest and not exactly.
 //!
 //! A search can stop when its budget is spent and resume later, in memory that is allocated once.
@@ -17,14 +19,13 @@ mod heuristic;
 mod landmarks;
 mod node;
 mod node_table;
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod open_list;
 
 use self::heuristic::Goals;
 pub(super) use self::landmarks::Landmarks;
-use self::node::{ReachedBy, SearchNode};
+use self::node::{SearchNode, Way};
 use self::node_table::NodeTable;
+use self::open_list::OpenList;
 use super::path::CorridorStep;
 use super::{Filter, NONE, NavMesh, NavPoint, Path, bytes};
 
@@ -52,11 +53,9 @@ pub struct Search {
     goals: Goals,
     /// The node pool.
     nodes: Vec<SearchNode>,
-    /// Room in the pool for nodes that are not the first in their region: in all, and still free.
-    spare: (usize, usize),
-    /// The open list. Each key is the bits of f = g + h above the index of a node, so it sorts as one
-    /// number.
-    open: BinaryHeap<Reverse<u64>>,
+    /// Room in the pool for nodes that are not the first in their region.
+    spare: usize,
+    open: OpenList,
     start: Option<NavPoint>,
     /// The cost, last node and goal of the best whole path so far.
     best: (f32, u32, usize),
@@ -66,16 +65,13 @@ pub struct Search {
 impl Search {
     /// Room for any search of `mesh`. It grows by itself if obstacles add regions.
     pub fn new(mesh: &NavMesh) -> Self {
-        let junctions = mesh.junction_count();
-        // The start, and for each goal its region, the mouth of its dead end and a fork on the way.
-        let stops = (junctions + 2 + 3 * USUAL_GOALS).min(mesh.regions.len());
-        let spare = junctions + 16;
+        let pool = pool_size(mesh);
         Self {
             table: NodeTable::new(mesh),
             goals: Goals::with_capacity(USUAL_GOALS),
-            nodes: Vec::with_capacity(stops + spare),
-            spare: (spare, spare),
-            open: BinaryHeap::with_capacity(stops + spare),
+            nodes: Vec::with_capacity(pool),
+            spare: 0,
+            open: OpenList::with_capacity(pool + pool / 2 + mesh.links.exits.len()),
             start: None,
             best: (f32::INFINITY, NONE, 0),
             found: Found::Failed,
@@ -100,7 +96,7 @@ impl Search {
 
     /// The bytes of memory that it holds.
     pub fn bytes(&self) -> usize {
-        let open = self.open.capacity() * size_of::<u64>();
+        let open = self.open.bytes();
         size_of::<Self>() + self.table.bytes() + bytes(&self.nodes) + bytes(&self.goals.all) + open
     }
 
@@ -110,7 +106,6 @@ impl Search {
         self.table.clear(mesh);
         self.nodes.clear();
         self.open.clear();
-        self.spare.1 = self.spare.0 + mesh.regions.len() - mesh.obstacles.baked_regions;
         self.best = (f32::INFINITY, NONE, 0);
         self.start = Some(from);
         self.found = self.goals.choose(mesh, from, goals, filter.keys);
@@ -118,22 +113,17 @@ impl Search {
             self.table.mark_goal(mesh, goal.place.region.0);
         }
         if self.found != Found::Failed {
-            self.push_open(SearchNode::at(mesh, from, 0.0, NONE, ReachedBy::Start), 0.0);
+            self.spare = pool_size(mesh).saturating_sub(most_stops(mesh, self.goals.all.len()));
+            self.expand(mesh, filter, &SearchNode::at(mesh, from, 0.0), NONE);
         }
     }
 
-    /// Expands nodes until the search is done or `budget` is spent, at one for each region crossed. Returns
-    /// whether it is done.
+    /// Expands nodes until the search is done or `budget` is spent, at one for each region crossed and
+    /// each way weighed. Returns whether it is done.
     pub(super) fn resume(&mut self, mesh: &NavMesh, filter: &Filter, budget: &mut u32) -> bool {
         while *budget > 0 {
-            let Some(Reverse(key)) = self.open.pop() else { return true };
-            let (estimate, index) = (f32::from_bits((key >> 32) as u32), key as u32);
-            if estimate >= self.best.0 {
-                return true;
-            }
-            if !self.is_stale(mesh, filter, index) {
-                *budget = budget.saturating_sub(self.expand(mesh, filter, index));
-            }
+            let Some(open) = self.open.pop_under(self.best.0) else { return true };
+            *budget = budget.saturating_sub(self.follow(mesh, filter, open));
         }
         false
     }
@@ -149,11 +139,12 @@ impl Search {
             (next, index) = (index, std::mem::replace(&mut self.nodes[index as usize].parent, next));
         }
         let mut region = start.region.0;
+        path.steps.push(CorridorStep::start(region));
+        next = self.nodes[next as usize].parent;
         while let Some(node) = self.nodes.get(next as usize) {
-            match node.reached_by {
-                ReachedBy::Start => path.steps.push(CorridorStep::start(region)),
-                ReachedBy::Link(exit) => path.steps.push(CorridorStep::link(node.region, exit)),
-                ReachedBy::OnFoot { first, .. } => {
+            match node.way.of(&mesh.regions[region as usize]) {
+                Way::Link(exit) => path.steps.push(CorridorStep::link(node.region, exit)),
+                Way::Side(first) => {
                     let mut side = Some(first);
                     while let Some(by) = side {
                         let step = CorridorStep::portal(mesh, region, by);
@@ -168,4 +159,15 @@ impl Search {
         path.straighten(mesh, start, self.goals.all[goal].place);
         self.found
     }
+}
+
+/// The most regions that can get a node in one search: the junctions, the start and the mouth of its dead
+/// end, and for each goal its region, the mouth of its dead end and a fork on the way.
+fn most_stops(mesh: &NavMesh, goals: usize) -> usize {
+    (mesh.junctions + 2 + 3 * goals).min(mesh.regions.len())
+}
+
+/// The nodes that a search may use.
+fn pool_size(mesh: &NavMesh) -> usize {
+    most_stops(mesh, USUAL_GOALS) + mesh.junctions / 2
 }

@@ -201,7 +201,8 @@ fn those_who_ask_every_tick_starve_nobody_and_one_who_cancels_gets_nothing() {
             );
         }
         queue.cancel(10);
-        queue.serve(&mesh, None, 20, |owner, _, _| answers[owner] += 1);
+        // Too little for two answers in one tick, after which they would ask again in a new order.
+        queue.serve(&mesh, None, 8, |owner, _, _| answers[owner] += 1);
     }
     assert!(
         answers[0] > 5 && answers[1..10].iter().all(|count| (0..=1).contains(&(answers[0] - count))),
