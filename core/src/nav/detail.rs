@@ -58,6 +58,15 @@ impl HeightTile {
         interpolate(self.squares, locate(point, self.squares), |node| self.heights[node])
     }
 
+    /// The same at a cell of the tile.
+    #[inline]
+    pub fn at_cell(&self, cell: UVec2) -> f32 {
+        let point = cell.as_ivec2() * i32::from(self.squares);
+        let square = (point / TILE as i32).min(IVec2::splat(i32::from(self.squares) - 1));
+        let within = (point - square * TILE as i32).as_vec2() / TILE as f32;
+        interpolate(self.squares, (square, within), |node| self.heights[node])
+    }
+
     /// The nodes of its grid, in fractions of the tile.
     pub fn nodes(&self) -> impl Iterator<Item = Vec2> {
         let steps = || (0..=self.squares).map(|step| f32::from(step) / f32::from(self.squares));

@@ -34,9 +34,10 @@ pub(super) fn trace(cells: &[FloorCell], clearance: &[f32]) -> Contours {
     let mut tracer =
         ContourTracer { cells, clearance, slots: vec![0; cells.len()], vertices_at: vec![[NONE; 4]] };
     let (mut vertices, mut loops, mut row_starts) = (Vec::new(), Vec::new(), Vec::new());
-    // Every loop has a side that faces west.
-    for cell in (0..cells.len()).filter(|&cell| clearance[cell] >= 0.0) {
-        if tracer.is_border(cell, 2) {
+    // Every loop has a side that faces west. Few cells are too near a wall, so look east from those.
+    for (outside, _) in cells.iter().zip(clearance).filter(|(_, clearance)| **clearance < 0.0) {
+        let cell = outside.next[0] as usize;
+        if clearance.get(cell).is_some_and(|&clearance| clearance >= 0.0) {
             row_starts.push(cell);
             if tracer.vertices(cell)[2] == NONE {
                 let first = vertices.len();
@@ -126,7 +127,11 @@ impl ContourTracer<'_> {
             if self.is_border(cell, 0) {
                 return;
             }
+            // The last cell of the row has vertices, so this stops there at the latest.
             cell = self.next(cell, 0);
+            while self.slots[cell] == 0 {
+                cell = self.next(cell, 0);
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::nav::detail::{HeightTile, NODES, TILE};
 pub(super) const TOLERANCE: f32 = 0.04;
 /// A miss of more metres than this is a cliff within the tile, which takes a height for every cell.
 const CLIFF_ERROR: f32 = 0.4;
-/// Metres of unevenness that still count as level.
+/// Metres of unevenness that still count as flat.
 const FLAT: f32 = 0.01;
 /// A grid of 8 squares a side is used only if its error is under this share of that of a grid of 4.
 const FINE_ERROR_SHARE: f32 = 0.8;
@@ -22,6 +22,9 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
         return HeightTile::new(1, |_| first);
     }
     let slope = FittedPlane::through(samples.iter().map(|(node, height)| node.as_vec2().extend(*height)));
+    if samples.iter().all(|(node, height)| (height - slope.at(node.as_vec2())).abs() < FLAT) {
+        return HeightTile::new(1, |node| slope.at(node.as_vec2()));
+    }
     // Nodes without a sample follow the slope from the nearest one that has, so a ramp stays a plane.
     let mut above_slope = [[f32::NAN; NODES]; NODES];
     let mut spreading: Vec<UVec2> = samples.iter().map(|(node, _)| *node).collect();
@@ -42,9 +45,8 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
         }
     }
     let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
-    let misses = |height_tile: &HeightTile, &(node, height): &(UVec2, f32)| {
-        (height_tile.at(node.as_vec2() / TILE as f32) - height).abs()
-    };
+    let misses =
+        |height_tile: &HeightTile, &(node, height): &(UVec2, f32)| (height_tile.at_cell(node) - height).abs();
     let is_close =
         |height_tile: &HeightTile| samples.iter().all(|sample| misses(height_tile, sample) <= TOLERANCE);
     if let Some(coarse) = [1, 2].into_iter().map(|squares| HeightTile::new(squares, height)).find(is_close) {

@@ -95,12 +95,14 @@ fn triangulate_contours(contours: &mut Contours) -> Triangulation {
     }
 
     // Remove every second vertex, then every second of the rest, so that none collects many triangles.
+    let rounds = (0..usize::BITS).map(|round| 1 << round).take_while(|&first| first < vertices.len());
+    let in_order = rounds.flat_map(|first| (first..vertices.len()).step_by(2 * first)).chain([0]);
     let mut needless: Vec<u32> =
-        (0..vertices.len() as u32).filter(|&vertex| needless[vertex as usize]).collect();
-    needless.sort_by_key(|vertex| vertex.trailing_zeros());
+        in_order.filter(|&vertex| needless.get(vertex) == Some(&true)).map(|vertex| vertex as u32).collect();
     for most in [6, 6, 12, 12, 48] {
         needless.retain(|&vertex| !triangulation.remove(vertex, most));
     }
+    triangulation.compact();
     // In a narrow place one change may have to wait for another.
     for _ in 0..4 {
         triangulation.make_delaunay();

@@ -3,13 +3,12 @@
 //! Recast rounds its spans to whole voxels and merges those that overlap. Ours keep exact heights and their
 //! own triangle, so that later stages can measure to the real surface.
 
-use std::cmp::Ordering;
-
-use glam::{Vec2, Vec3, Vec3Swizzles};
+use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles};
 
 use super::rasterise::{ClippedTriangle, Rasteriser};
+use crate::geometry::plane::lower;
 use crate::geometry::{Bounds, Triangle, portable};
-use crate::nav::{BakeError, BakeSettings};
+use crate::nav::{BakeError, BakeSettings, NONE};
 
 /// Limits on a bake's time and memory.
 const MOST_COLUMNS: u64 = 16_000_000;
@@ -18,6 +17,8 @@ const MOST_SPANS: u64 = 40_000_000;
 const MARGIN: f32 = 2.37;
 /// A face whose unit normal has no more Y than this is a wall: about 73 degrees or steeper.
 const LEAST_UP: f32 = 0.3;
+/// The most spans that a column keeps in order as they come.
+const DEEP: u32 = 48;
 
 /// Which way a span's triangle faces.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,39 +53,41 @@ pub(super) struct Heightfield {
 
 impl Heightfield {
     pub fn new(triangles: &[Triangle], settings: &BakeSettings) -> Result<Self, BakeError> {
-        if let Some(index) = triangles.iter().position(|t| !t.iter().all(|corner| corner.is_finite())) {
-            return Err(BakeError::NotFinite(index));
-        }
-        let bounds = Bounds::around(triangles.iter().flatten().copied()).ok_or(BakeError::NoGround)?;
+        let bounds = bounds(triangles)?;
         let origin = bounds.min.xz() - MARGIN * settings.cell;
         let size = ((bounds.max.xz() - origin) / settings.cell + MARGIN).ceil();
         within(u64::from(u16::MAX), size.max_element())?;
         within(MOST_COLUMNS, size.x * size.y)?;
 
-        let to_grid = |p: Vec3| ((p - Vec3::new(origin.x, 0.0, origin.y)) / settings.cell).with_y(p.y);
+        let (shift, scale) =
+            (Vec3A::new(origin.x, 0.0, origin.y), Vec3A::new(settings.cell, 1.0, settings.cell));
+        let to_grid = |corner: Vec3A| Vec3::from((corner - shift) / scale);
         let level_enough = portable::direction(settings.slope.to_radians()).x - 1e-4;
-        let (triangles, facings): (Vec<Triangle>, Vec<Facing>) = triangles
-            .iter()
-            .filter_map(|&[a, b, c]| {
-                let facing = match (b - a).cross(c - a).try_normalize()?.y {
-                    up if up >= level_enough => Facing::Floor,
-                    up if up > LEAST_UP => Facing::Steep,
-                    _ => Facing::Wall,
-                };
-                Some(([a, b, c].map(to_grid), facing))
-            })
-            .unzip();
-        let expected = triangles.iter().map(columns_touched).sum::<f64>() as f32;
-        within(MOST_SPANS, expected)?;
+        let (mut in_grid, mut facings) =
+            (Vec::with_capacity(triangles.len()), Vec::with_capacity(triangles.len()));
+        let mut expected = 0.0;
+        for &[a, b, c] in triangles {
+            let Some(normal) = (b - a).cross(c - a).try_normalize() else { continue };
+            facings.push(match normal.y {
+                up if up >= level_enough => Facing::Floor,
+                up if up > LEAST_UP => Facing::Steep,
+                _ => Facing::Wall,
+            });
+            let triangle = [to_grid(a.into()), to_grid(b.into()), to_grid(c.into())];
+            expected += columns_touched(&triangle);
+            in_grid.push(triangle);
+        }
+        within(MOST_SPANS, expected as f32)?;
 
         let (width, depth) = (size.x as usize, size.y as usize);
         let (starts, spans) = (vec![0], Vec::with_capacity(expected as usize));
-        let mut heightfield = Self { origin, width, depth, triangles, starts, spans };
+        let mut heightfield = Self { origin, width, depth, triangles: in_grid, starts, spans };
         heightfield.rasterise(&facings);
         Ok(heightfield)
     }
 
     /// The spans in a column, lowest first.
+    #[inline]
     pub fn column(&self, x: usize, z: usize) -> &[Span] {
         let column = z * self.width + x;
         &self.spans[self.starts[column] as usize..self.starts[column + 1] as usize]
@@ -106,49 +109,86 @@ impl Heightfield {
 
     /// Rasterises every triangle. It goes row by row, so that sorting into columns stays in the cache.
     fn rasterise(&mut self, facings: &[Facing]) {
-        let first_row = |t: &Triangle| t[0].z.min(t[1].z).min(t[2].z) as u32;
-        let mut waiting: Vec<_> = self.triangles.iter().map(first_row).zip(0_u32..).collect();
-        waiting.sort_unstable_by(|a, b| b.cmp(a));
-        let (mut active, mut row) = (Vec::new(), Vec::new());
-        let mut heights = vec![(0.0, 0.0); self.width];
-        let mut counts = vec![0; self.width];
+        // For each row, a linked list of the triangles that begin there.
+        let (mut first_in_row, mut next_in_row) = (vec![NONE; self.depth], vec![NONE; self.triangles.len()]);
+        for (index, [a, b, c]) in self.triangles.iter().enumerate().rev() {
+            let row = (lower(a.z, lower(b.z, c.z)) as usize).min(self.depth - 1);
+            next_in_row[index] = std::mem::replace(&mut first_in_row[row], index as u32);
+        }
+        let mut active: Vec<(Rasteriser, u32)> = Vec::new();
+        // How many more spans each column of the row has than the one before it.
+        let mut changes = vec![0; self.width + 1];
+        let mut columns = vec![(0, 0); self.width];
         self.starts.reserve(self.width * self.depth);
-        for z in 0..self.depth as u32 {
-            while let Some((_, triangle)) = waiting.pop_if(|(first, _)| *first <= z) {
-                active.push((Rasteriser::new(self.triangles[triangle as usize]), triangle));
+        for (z, mut triangle) in (1..).zip(first_in_row) {
+            while let Some(corners) = self.triangles.get(triangle as usize) {
+                active.push((Rasteriser::new(corners), triangle));
+                triangle = next_in_row[triangle as usize];
             }
-            active.retain_mut(|(rasteriser, triangle)| {
-                let (triangle, facing) = (*triangle, facings[*triangle as usize]);
-                let columns = rasteriser.cut(z as f32 + 1.0, &mut heights);
-                counts[columns.clone()].iter_mut().for_each(|count| *count += 1);
-                let spans =
-                    heights[columns.clone()].iter().map(|&(low, high)| Span { low, high, triangle, facing });
-                row.extend(columns.zip(spans));
-                rasteriser.reaches(z as f32 + 1.0)
+            for (rasteriser, _) in &mut active {
+                let touched = rasteriser.cut(z as f32);
+                changes[touched.start] += 1;
+                changes[touched.end] -= 1;
+            }
+            let deepest = self.add_row(&mut changes, &mut columns);
+            let spans = &mut self.spans[..];
+            active.retain(|&(ref rasteriser, triangle)| {
+                let facing = facings[triangle as usize];
+                rasteriser.fill(&mut columns, |column, low, high| {
+                    insert(spans, column, Span { low, high, triangle, facing })
+                });
+                rasteriser.reaches(z as f32)
             });
-            self.sort_row(&row, &mut counts);
-            row.clear();
+            if deepest > DEEP {
+                for &(start, end) in columns.iter().filter(|(start, end)| end - start > DEEP) {
+                    spans[start as usize..end as usize].sort_unstable_by(|a, b| a.low.total_cmp(&b.low));
+                }
+            }
         }
     }
 
-    /// Appends a row's spans, by column (a counting sort) and then by height. Leaves `counts` at zero.
-    fn sort_row(&mut self, row: &[(usize, Span)], counts: &mut [u32]) {
-        let (first, mut end) = (self.starts.len() - 1, self.spans.len() as u32);
-        self.starts.extend(counts.iter().map(|count| {
-            end += count;
+    /// Makes room for the spans of a row, and sets `columns` to the empty range at which each one starts.
+    /// Leaves `changes` at zero, and returns the most spans that a column has.
+    fn add_row(&mut self, changes: &mut [i32], columns: &mut [(u32, u32)]) -> u32 {
+        let (mut count, mut deepest, mut end) = (0, 0, self.spans.len() as u32);
+        self.starts.extend(changes.iter().zip(columns).map(|(change, column)| {
+            *column = (end, end);
+            count += change;
+            deepest = count.max(deepest);
+            end += count as u32;
             end
         }));
-        self.spans.extend(row.iter().map(|(_, span)| *span));
-        let starts = &self.starts[first..];
-        for &(x, span) in row {
-            counts[x] -= 1;
-            self.spans[(starts[x] + counts[x]) as usize] = span;
-        }
-        for ends in starts.windows(2).filter(|ends| ends[1] - ends[0] > 1) {
-            let column = &mut self.spans[ends[0] as usize..ends[1] as usize];
-            column.sort_unstable_by(|a, b| a.low.partial_cmp(&b.low).unwrap_or(Ordering::Equal));
-        }
+        changes.fill(0);
+        self.spans.resize(end as usize, Span { low: 0.0, high: 0.0, triangle: 0, facing: Facing::Floor });
+        deepest as u32
     }
+}
+
+/// Adds a span to a column, which is a range of `spans` with room after it. It keeps the lowest first, until
+/// the column is too deep for an insertion sort.
+#[inline(always)]
+fn insert(spans: &mut [Span], (start, end): &mut (u32, u32), span: Span) {
+    let mut slot = *end as usize;
+    *end += 1;
+    let first = if *end - *start > DEEP { slot } else { *start as usize };
+    while slot > first && spans[slot - 1].low > span.low {
+        spans[slot] = spans[slot - 1];
+        slot -= 1;
+    }
+    spans[slot] = span;
+}
+
+/// The box round the triangles, which must be finite.
+fn bounds(triangles: &[Triangle]) -> Result<Bounds, BakeError> {
+    let (mut min, mut max) = (Vec3A::MAX, Vec3A::MIN);
+    for (index, &[a, b, c]) in triangles.iter().enumerate() {
+        let [a, b, c] = [Vec3A::from(a), b.into(), c.into()];
+        if !(a.is_finite_mask() & b.is_finite_mask() & c.is_finite_mask()).all() {
+            return Err(BakeError::NotFinite(index));
+        }
+        (min, max) = (min.min(a).min(b.min(c)), max.max(a).max(b.max(c)));
+    }
+    if triangles.is_empty() { Err(BakeError::NoGround) } else { Ok(Bounds::new(min.into(), max.into())) }
 }
 
 /// Refuses a bake that needs more than `limit` cells.
@@ -158,7 +198,7 @@ fn within(limit: u64, cells: f32) -> Result<(), BakeError> {
 
 /// An estimate of how many spans a triangle makes.
 fn columns_touched(triangle: &Triangle) -> f64 {
-    let [a, b, c] = triangle.map(Vec3::xz);
+    let [a, b, c] = [triangle[0].xz(), triangle[1].xz(), triangle[2].xz()];
     let extent = a.max(b).max(c) - a.min(b).min(c);
     f64::from((b - a).perp_dot(c - a).abs() / 2.0 + extent.x + extent.y + 1.0)
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use glam::{Vec3, Vec3A};
+use glam::{Vec3, Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
 
 use crate::geometry::{Triangle, plane};
 
@@ -11,57 +11,110 @@ use crate::geometry::{Triangle, plane};
 pub(super) struct Rasteriser {
     /// From north to south.
     corners: [Vec3A; 3],
-    /// Where the last cut met the long edge, and one of the two short ones.
-    cut: [Vec3A; 2],
+    /// The strip's corners, in order: where the long edge enters and leaves the row, and where the short
+    /// ones leave and enter it.
+    strip: [Vec3A; 4],
+    /// Whether the middle corner lies in the row, and so is a fifth corner of the strip.
+    has_knee: bool,
+    /// The lowest and highest point of the strip.
+    heights: (f32, f32),
+    columns: Range<usize>,
 }
 
 impl Rasteriser {
-    pub fn new(triangle: Triangle) -> Self {
-        let mut corners = triangle.map(Vec3A::from);
-        corners.sort_by(|a, b| a.z.total_cmp(&b.z));
-        Self { corners, cut: [corners[0]; 2] }
+    pub fn new(triangle: &Triangle) -> Self {
+        let [a, b, c] = [Vec3A::from(triangle[0]), triangle[1].into(), triangle[2].into()];
+        let in_order = |a: Vec3A, b: Vec3A| {
+            let stays = a.zzz().cmple(b.zzz());
+            (Vec3A::select(stays, a, b), Vec3A::select(stays, b, a))
+        };
+        let (a, b) = in_order(a, b);
+        let (b, south) = in_order(b, c);
+        let (north, middle) = in_order(a, b);
+        let corners = [north, middle, south];
+        Self { corners, strip: [north; 4], has_knee: false, heights: (0.0, 0.0), columns: 0..0 }
     }
 
     pub fn reaches(&self, z: f32) -> bool {
         self.corners[2].z >= z
     }
 
-    /// Cuts off what is left north of `z`. Writes its lowest and highest point in each column, and says
-    /// which columns those are.
+    /// Cuts off what is left north of `z` as the next strip, and says which columns that touches.
     #[inline]
-    pub fn cut(&mut self, z: f32, heights: &mut [(f32, f32)]) -> Range<usize> {
+    pub fn cut(&mut self, z: f32) -> Range<usize> {
         let [north, middle, south] = self.corners;
         let on = |a: Vec3A, b: Vec3A| if b.z <= z { b } else { a + (b - a) * ((z - a.z) / (b.z - a.z)) };
-        let [long, short] = self.cut;
-        self.cut = [on(north, south), if middle.z >= z { on(north, middle) } else { on(middle, south) }];
-        let knee = if (z - 1.0..z).contains(&middle.z) { middle } else { short };
-        let strip = [long, self.cut[0], self.cut[1], knee, short];
-
-        let column = |point: Vec3A| point.x as i32 as usize;
+        let [_, long, short, _] = self.strip;
+        self.strip = [
+            long,
+            on(north, south),
+            if middle.z >= z { on(north, middle) } else { on(middle, south) },
+            short,
+        ];
+        self.has_knee = (z - 1.0 <= middle.z) & (middle.z < z);
+        let knee = if self.has_knee { middle } else { short };
         let (min, max) =
-            strip.iter().fold((long, long), |(min, max), &point| (min.min(point), max.max(point)));
-        let columns = column(min)..column(max) + 1;
-        if min.y == max.y || columns.len() == 1 {
-            heights[columns.clone()].fill((min.y, max.y));
-            return columns;
+            self.strip.iter().fold((knee, knee), |(min, max), &point| (min.min(point), max.max(point)));
+        self.heights = (min.y, max.y);
+        self.columns = min.x as i32 as usize..max.x as i32 as usize + 1;
+        self.columns.clone()
+    }
+
+    /// Gives `span` each of `slots` under the strip, with the lowest and the highest point in that column.
+    #[inline(always)]
+    pub fn fill<T>(&self, slots: &mut [T], mut span: impl FnMut(&mut T, f32, f32)) {
+        let (slots, (low, high)) = (&mut slots[self.columns.clone()], self.heights);
+        if low == high || slots.len() == 1 {
+            return slots.iter_mut().for_each(|slot| span(slot, low, high));
         }
         // The strip is convex, so within a column both extremes lie on its edges.
-        heights[columns.clone()].fill((f32::MAX, f32::MIN));
-        let mut include = |x: usize, y: f32| {
-            let (low, high) = heights[x];
-            heights[x] = (plane::lower(y, low), plane::higher(y, high));
-        };
-        for (a, b) in plane::ring(&strip) {
-            include(column(a), a.y);
-            let (west, east) = if a.x < b.x { (a, b) } else { (b, a) };
-            let gradient = (east.y - west.y) / (east.x - west.x);
-            for x in column(west)..column(east) {
-                let y = west.y + ((x + 1) as i32 as f32 - west.x) * gradient;
-                include(x, y);
-                include(x + 1, y);
+        let [.., leaves, enters] = self.strip;
+        let edges = Edges::round(self.strip);
+        let knee = self.has_knee.then(|| Edges::round([leaves, self.corners[1], enters, enters]));
+        let mut west = Vec4::splat(self.columns.start as i32 as f32);
+        for slot in slots {
+            let (mut lows, mut highs) = edges.within(west);
+            if let Some((knee_lows, knee_highs)) = knee.as_ref().map(|knee| knee.within(west)) {
+                (lows, highs) = (lows.min(knee_lows), highs.max(knee_highs));
             }
+            span(slot, lows.min_element(), highs.max_element());
+            west += 1.0;
         }
-        columns
+    }
+}
+
+/// Four edges seen from the south, one in each lane of a SIMD vector.
+struct Edges {
+    /// The x and the height of each one's western end.
+    west: (Vec4, Vec4),
+    east: (Vec4, Vec4),
+    /// 0 for one that is upright.
+    gradient: Vec4,
+}
+
+impl Edges {
+    #[inline(always)]
+    fn round([a, b, c, d]: [Vec3A; 4]) -> Self {
+        let (x, y) = (Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y));
+        let (next_x, next_y, runs_east) = (x.yzwx(), y.yzwx(), x.cmplt(x.yzwx()));
+        Self {
+            west: (x.min(next_x), Vec4::select(runs_east, y, next_y)),
+            east: (x.max(next_x), Vec4::select(runs_east, next_y, y)),
+            gradient: Vec4::select(x.cmpeq(next_x), Vec4::ZERO, (next_y - y) / (next_x - x)),
+        }
+    }
+
+    /// The lowest and highest point of each within the column whose western side is at `x`.
+    #[inline(always)]
+    fn within(&self, x: Vec4) -> (Vec4, Vec4) {
+        let (from, to) = (self.west.0.max(x), self.east.0.min(x + 1.0));
+        let first = self.west.1 + (from - self.west.0) * self.gradient;
+        let last = self.east.1 - (self.east.0 - to) * self.gradient;
+        let is_there = from.cmple(to);
+        (
+            Vec4::select(is_there, first.min(last), Vec4::MAX),
+            Vec4::select(is_there, first.max(last), Vec4::MIN),
+        )
     }
 }
 

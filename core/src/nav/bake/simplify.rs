@@ -116,7 +116,7 @@ fn place_corners(unrolled: &[Vec2], breaks: &[usize]) -> Vec<Vec2> {
 
 /// The index of the largest value.
 fn largest(values: impl Iterator<Item = f32>) -> usize {
-    values.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+    values.enumerate().fold((0, f32::MIN), |best, next| if next.1 >= best.1 { next } else { best }).0
 }
 
 /// A run without its ends, which belong to the corners.

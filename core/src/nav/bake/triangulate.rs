@@ -32,27 +32,59 @@ pub(super) fn next(edge: u32) -> u32 {
 }
 
 pub(super) fn previous(edge: u32) -> u32 {
-    next(next(edge))
+    if edge.is_multiple_of(3) { edge + 2 } else { edge - 1 }
 }
 
 fn fixed(point: Vec2) -> I64Vec2 {
-    (point * UNIT).round().as_i64vec2()
+    (point * UNIT + 0.5).as_i64vec2()
+}
+
+/// For each edge, the one that joins the same two corners the other way, or `NONE`.
+fn find_twins(starts: &[u32], corners: usize) -> Vec<u32> {
+    let mut twins = vec![NONE; starts.len()];
+    // For each corner, a linked list of the edges that end there and have no twin yet.
+    let (mut newest, mut older) = (vec![NONE; corners], vec![NONE; starts.len()]);
+    for (edge, &start) in (0..).zip(starts) {
+        let end = starts[next(edge) as usize];
+        let (mut newer, mut other) = (NONE, newest[start as usize]);
+        while other != NONE && starts[other as usize] != end {
+            (newer, other) = (other, older[other as usize]);
+        }
+        if other == NONE {
+            older[edge as usize] = std::mem::replace(&mut newest[end as usize], edge);
+        } else {
+            let rest = older[other as usize];
+            *older.get_mut(newer as usize).unwrap_or(&mut newest[start as usize]) = rest;
+            (twins[edge as usize], twins[other as usize]) = (other, edge);
+        }
+    }
+    twins
 }
 
 impl Triangulation {
     pub fn new(points: impl Iterator<Item = Vec2>, triangles: Vec<[u32; 3]>) -> Self {
         let points: Vec<_> = points.map(fixed).collect();
         let starts = triangles.into_flattened();
-        let ends = |edge: u32| (starts[edge as usize], starts[next(edge) as usize]);
-        let key = |(a, b): (u32, u32)| u64::from(a.min(b)) << 32 | u64::from(a.max(b));
-        let mut edges: Vec<_> = (0..starts.len() as u32).map(|edge| (key(ends(edge)), edge)).collect();
-        edges.sort_unstable_by_key(|(key, _)| *key);
-        let (twins, outline) = (vec![NONE; starts.len()], vec![NONE; points.len()]);
-        let mut triangulation = Self { points, starts, twins, outline, rim: Vec::new(), freed: Vec::new() };
-        for same in edges.chunk_by(|a, b| a.0 == b.0) {
-            triangulation.join(same[0].1, same.get(1).map_or(NONE, |twin| twin.1));
+        let (twins, mut outline) = (find_twins(&starts, points.len()), vec![NONE; points.len()]);
+        for (edge, (&start, &twin)) in (0..).zip(starts.iter().zip(&twins)) {
+            if twin == NONE {
+                outline[start as usize] = edge;
+            }
         }
-        triangulation
+        Self { points, starts, twins, outline, rim: Vec::new(), freed: Vec::new() }
+    }
+
+    /// Renumbers the triangles, leaving out those that are gone.
+    pub fn compact(&mut self) {
+        let kept = (0..self.starts.len()).filter(|&edge| self.starts[edge] != NONE);
+        let mut numbers = vec![NONE; self.starts.len()];
+        (0..).zip(kept).for_each(|(number, edge)| numbers[edge] = number);
+        let mut is_kept = self.starts.iter().map(|&start| start != NONE);
+        self.twins.retain(|_| is_kept.next() == Some(true));
+        self.starts.retain(|&start| start != NONE);
+        for edge in self.twins.iter_mut().chain(&mut self.outline) {
+            *edge = numbers.get(*edge as usize).copied().unwrap_or(NONE);
+        }
     }
 
     pub fn point(&self, corner: u32) -> Vec2 {
@@ -64,8 +96,9 @@ impl Triangulation {
     }
 
     /// Twice the area of a triangle of corners: positive if it turns left.
+    #[inline]
     pub fn turn(&self, a: u32, b: u32, c: u32) -> i64 {
-        let [a, b, c] = [a, b, c].map(|corner| self.points[corner as usize]);
+        let [a, b, c] = [self.points[a as usize], self.points[b as usize], self.points[c as usize]];
         (b - a).perp_dot(c - a)
     }
 
