@@ -132,9 +132,12 @@ pub(crate) fn extent(points: &[Vec2]) -> (Vec2, Vec2) {
 
 /// Keeps the part of a convex polygon where `normal · point <= offset` (Sutherland-Hodgman clipping).
 pub(crate) fn clip(polygon: &mut Vec<Vec2>, normal: Vec2, offset: f32) {
+    if polygon.iter().all(|&corner| normal.dot(corner) <= offset) {
+        return;
+    }
     let count = polygon.len();
     for index in 0..count {
-        let (a, b) = (polygon[index], polygon[(index + 1) % count]);
+        let (a, b) = (polygon[index], polygon[if index + 1 == count { 0 } else { index + 1 }]);
         let (from, to) = (normal.dot(a) - offset, normal.dot(b) - offset);
         if from <= 0.0 {
             polygon.push(a);

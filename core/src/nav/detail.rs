@@ -14,7 +14,7 @@ pub(super) const TILE: usize = 16;
 /// Cell middles along the side of a tile.
 pub(super) const NODES: usize = TILE + 1;
 /// The metres in one unit of a stored height.
-const UNIT: f32 = 0.02;
+const UNIT: f32 = 0.025;
 
 /// The square of a grid that holds a point, given in fractions of the tile, and where in it the point is.
 #[inline]

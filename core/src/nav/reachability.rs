@@ -177,6 +177,7 @@ impl NavMesh {
             }
             self.reachability.islands.push(Island { region: first, area, row: NONE, is_main: false });
         }
+        self.reachability.islands.shrink_to_fit();
     }
 
     /// Works out what leads where, shuts the drops into traps, and finds the main part.

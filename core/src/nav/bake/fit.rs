@@ -1,8 +1,9 @@
 //! Least-squares planes, and the choice of how fine a grid of heights a tile needs.
 
+use std::array::from_fn;
+
 use glam::{Mat2, UVec2, Vec2, Vec3};
 
-use super::cells::DIRECTIONS;
 use crate::geometry::plane;
 use crate::nav::detail::{HeightTile, NODES, TILE};
 
@@ -11,38 +12,23 @@ pub(super) const TOLERANCE: f32 = 0.04;
 /// A miss of more metres than this is a cliff within the tile, which takes a height for every cell.
 const CLIFF_ERROR: f32 = 0.4;
 /// Metres of unevenness that still count as flat.
-const FLAT: f32 = 0.01;
+pub(super) const FLAT: f32 = 0.01;
 /// A grid of 8 squares a side is used only if its error is under this share of that of a grid of 4.
 const FINE_ERROR_SHARE: f32 = 0.8;
 
 /// The coarsest grid of heights that passes near every sample.
 pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
-    let first = samples[0].1;
-    if samples.iter().all(|(_, height)| (height - first).abs() < FLAT) {
-        return HeightTile::new(1, |_| first);
-    }
     let slope = FittedPlane::through(samples.iter().map(|(node, height)| node.as_vec2().extend(*height)));
     if samples.iter().all(|(node, height)| (height - slope.at(node.as_vec2())).abs() < FLAT) {
         return HeightTile::new(1, |node| slope.at(node.as_vec2()));
     }
     // Nodes without a sample follow the slope from the nearest one that has, so a ramp stays a plane.
     let mut above_slope = [[f32::NAN; NODES]; NODES];
-    let mut spreading: Vec<UVec2> = samples.iter().map(|(node, _)| *node).collect();
     for &(node, height) in samples {
         above_slope[node.y as usize][node.x as usize] = height - slope.at(node.as_vec2());
     }
-    let mut visited = 0;
-    while let Some(&node) = spreading.get(visited).filter(|_| spreading.len() < NODES * NODES) {
-        visited += 1;
-        for other in DIRECTIONS.map(|step| node.wrapping_add_signed(step)) {
-            if (other.max_element() as usize) < NODES
-                && above_slope[other.y as usize][other.x as usize].is_nan()
-            {
-                above_slope[other.y as usize][other.x as usize] =
-                    above_slope[node.y as usize][node.x as usize];
-                spreading.push(other);
-            }
-        }
+    if samples.len() < NODES * NODES {
+        fill_from_nearest(&mut above_slope);
     }
     let height = |node: UVec2| slope.at(node.as_vec2()) + above_slope[node.y as usize][node.x as usize];
     let misses =
@@ -65,6 +51,30 @@ pub(super) fn fit(samples: &[(UVec2, f32)]) -> HeightTile {
         (worst, _) if worst > CLIFF_ERROR => HeightTile::new(TILE as u8, height),
         (worst, fine) if worst < FINE_ERROR_SHARE * missed => fine,
         _ => middling,
+    }
+}
+
+/// Replaces each NaN by the value that is fewest steps away, in two sweeps (a distance transform).
+fn fill_from_nearest(grid: &mut [[f32; NODES]; NODES]) {
+    const FAR: u32 = 1 << 24;
+    const STEP: u32 = 1 << 16;
+    // For each node, the steps to the nearest value, above the index of that value.
+    let mut nearest: [[u32; NODES]; NODES] =
+        from_fn(|z| from_fn(|x| if grid[z][x].is_nan() { FAR } else { (z * NODES + x) as u32 }));
+    let sweep = |before: [u32; NODES], row: &mut [u32; NODES]| {
+        *row = from_fn(|x| row[x].min(before[x] + STEP));
+        (1..NODES).for_each(|x| row[x] = row[x].min(row[x - 1] + STEP));
+        (1..NODES).rev().for_each(|x| row[x - 1] = row[x - 1].min(row[x] + STEP));
+        *row
+    };
+    nearest.iter_mut().fold([FAR; NODES], sweep);
+    nearest.iter_mut().rev().fold([FAR; NODES], |before, row| {
+        *row = from_fn(|x| row[x].min(before[x] + STEP));
+        *row
+    });
+    let values = grid.as_flattened_mut();
+    for (node, nearest) in nearest.as_flattened().iter().enumerate() {
+        values[node] = values[(nearest % STEP) as usize];
     }
 }
 

@@ -5,8 +5,8 @@
 
 use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles};
 
-use super::rasterise::{ClippedTriangle, Rasteriser};
-use crate::geometry::plane::lower;
+use super::rasterise::{ClippedTriangle, Rasteriser, Section, upright_section};
+use crate::geometry::plane::{lower, nearest_on_segment, ring};
 use crate::geometry::{Bounds, Triangle, portable};
 use crate::nav::{BakeError, BakeSettings, NONE};
 
@@ -99,6 +99,28 @@ impl Heightfield {
         ClippedTriangle::from(self.triangles[span.triangle as usize])
             .between::<0>(x, x + 1.0)
             .between::<2>(z, z + 1.0)
+    }
+
+    /// The point in plan that is nearest to `point`, of the part of a span that lies between two heights.
+    pub fn nearest_on(
+        &self,
+        span: &Span,
+        x: usize,
+        z: usize,
+        heights: [f32; 2],
+        point: Vec2,
+    ) -> Option<Vec2> {
+        match upright_section(&self.triangles[span.triangle as usize], Vec2::new(x as f32, z as f32), heights)
+        {
+            Section::Line(a, b) => Some(nearest_on_segment(point, a, b)),
+            Section::Empty => None,
+            Section::NotUpright => {
+                let part = self.shape(span, x, z).between::<1>(heights[0], heights[1]);
+                let on_sides = ring(part.corners()).map(|(a, b)| nearest_on_segment(point, a.xz(), b.xz()));
+                on_sides
+                    .reduce(|a, b| if b.distance_squared(point) < a.distance_squared(point) { b } else { a })
+            }
+        }
     }
 
     /// The normal of a span's triangle, in grid space and not normalised.

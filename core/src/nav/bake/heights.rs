@@ -8,7 +8,7 @@ use glam::{IVec2, UVec2, Vec2, Vec3};
 
 use super::VoxelLevel;
 use super::cells::{DIRECTIONS, FloorCell};
-use super::fit::{FittedPlane, TOLERANCE, fit};
+use super::fit::{FLAT, FittedPlane, TOLERANCE, fit};
 use super::grow::GrownRegion;
 use super::heightfield::Heightfield;
 use crate::geometry::plane;
@@ -37,7 +37,7 @@ pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDeta
     let mut builder = DetailBuilder {
         cells,
         clearance,
-        known: vec![NONE; cells.len()],
+        known: vec![0; cells.len()],
         uneven: UnevenTiles::new(heightfield, cells),
         level_tiles: BTreeMap::new(),
         height_tiles: Vec::new(),
@@ -110,7 +110,7 @@ impl UnevenTiles {
 struct DetailBuilder<'a> {
     cells: &'a [FloorCell],
     clearance: &'a [f32],
-    /// For each cell, the index in `height_tiles` of the tile that was fitted to it, or `NONE`.
+    /// For each cell, 1 more than the index in `height_tiles` of the tile that was fitted to it, or 0.
     known: Vec<u32>,
     uneven: UnevenTiles,
     /// The index in `height_tiles` of the level tile at each height, by the bits of the height.
@@ -181,8 +181,8 @@ impl DetailBuilder<'_> {
     /// Flood-fills the floor of `seed` within its tile and fits a height tile to it. Returns the index in
     /// `height_tiles`.
     fn height_tile(&mut self, seed: u32) -> usize {
-        if self.known[seed as usize] != NONE {
-            return self.known[seed as usize] as usize;
+        if let Some(known) = self.known[seed as usize].checked_sub(1) {
+            return known as usize;
         }
         let cell = &self.cells[seed as usize];
         if !self.uneven.holds(cell.column().as_uvec2() / TILE as u32) {
@@ -209,21 +209,31 @@ impl DetailBuilder<'_> {
                 }
             }
         }
-        self.samples.clear();
+        let found = &found[..count];
         let is_walkable = |cell: u32| self.clearance[cell as usize] > LEAST_CLEARANCE;
-        let any_walkable = found[..count].iter().any(|&(cell, _)| is_walkable(cell));
-        for &(cell, node) in &found[..count] {
-            let node = UVec2::new((node % FRAME) as u32, (node / FRAME) as u32) - 1;
-            // On a tight spiral two turns share a column. The fit then holds only for this seed, and is not
-            // cached.
-            if !overlaps_itself && (node.max_element() as usize) < TILE {
-                self.known[cell as usize] = self.height_tiles.len() as u32;
-            }
-            if is_walkable(cell) || !any_walkable {
-                self.samples.push((node, self.cells[cell as usize].ground));
+        let any_walkable = found.iter().any(|&(cell, _)| is_walkable(cell));
+        let counted = found.iter().filter(|&&(cell, _)| is_walkable(cell) || !any_walkable);
+        self.samples.clear();
+        self.samples.extend(counted.map(|&(cell, node)| (node_at(node), self.cells[cell as usize].ground)));
+        let first = self.samples[0].1;
+        let tile = if self.samples.iter().all(|(_, height)| (height - first).abs() < FLAT) {
+            self.level_tile(first)
+        } else {
+            self.height_tiles.push(fit(&self.samples));
+            self.height_tiles.len() - 1
+        };
+        // On a tight spiral two turns share a column. The fit then holds only for this seed, and is not cached.
+        if !overlaps_itself {
+            for &(cell, _) in found.iter().filter(|(_, node)| (node_at(*node).max_element() as usize) < TILE)
+            {
+                self.known[cell as usize] = tile as u32 + 1;
             }
         }
-        self.height_tiles.push(fit(&self.samples));
-        self.height_tiles.len() - 1
+        tile
     }
+}
+
+/// The node of a tile at an index into its frame.
+fn node_at(index: usize) -> UVec2 {
+    UVec2::new(index as u32 % FRAME as u32, index as u32 / FRAME as u32) - 1
 }

@@ -3,9 +3,13 @@
 
 use std::ops::Range;
 
-use glam::{Vec3, Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
+use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
 
-use crate::geometry::{Triangle, plane};
+use crate::geometry::Triangle;
+use crate::geometry::plane::{self, higher, lower};
+
+/// A triangle that is thinner than this many cells, seen from above, is upright.
+const UPRIGHT: f32 = 0.005;
 
 /// Cuts a triangle into one strip for each row, from north to south.
 pub(super) struct Rasteriser {
@@ -73,8 +77,8 @@ impl Rasteriser {
         let knee = self.has_knee.then(|| Edges::round([leaves, self.corners[1], enters, enters]));
         let mut west = Vec4::splat(self.columns.start as i32 as f32);
         for slot in slots {
-            let (mut lows, mut highs) = edges.within(west);
-            if let Some((knee_lows, knee_highs)) = knee.as_ref().map(|knee| knee.within(west)) {
+            let (mut lows, mut highs) = edges.within(west, west + 1.0);
+            if let Some((knee_lows, knee_highs)) = knee.as_ref().map(|knee| knee.within(west, west + 1.0)) {
                 (lows, highs) = (lows.min(knee_lows), highs.max(knee_highs));
             }
             span(slot, lows.min_element(), highs.max_element());
@@ -95,7 +99,12 @@ struct Edges {
 impl Edges {
     #[inline(always)]
     fn round([a, b, c, d]: [Vec3A; 4]) -> Self {
-        let (x, y) = (Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y));
+        Self::joining(Vec4::new(a.x, b.x, c.x, d.x), Vec4::new(a.y, b.y, c.y, d.y))
+    }
+
+    /// From each of four points to the next.
+    #[inline(always)]
+    fn joining(x: Vec4, y: Vec4) -> Self {
         let (next_x, next_y, runs_east) = (x.yzwx(), y.yzwx(), x.cmplt(x.yzwx()));
         Self {
             west: (x.min(next_x), Vec4::select(runs_east, y, next_y)),
@@ -104,10 +113,10 @@ impl Edges {
         }
     }
 
-    /// The lowest and highest point of each within the column whose western side is at `x`.
+    /// The lowest and highest point of each between two values of x.
     #[inline(always)]
-    fn within(&self, x: Vec4) -> (Vec4, Vec4) {
-        let (from, to) = (self.west.0.max(x), self.east.0.min(x + 1.0));
+    fn within(&self, least: Vec4, most: Vec4) -> (Vec4, Vec4) {
+        let (from, to) = (self.west.0.max(least), self.east.0.min(most));
         let first = self.west.1 + (from - self.west.0) * self.gradient;
         let last = self.east.1 - (self.east.0 - to) * self.gradient;
         let is_there = from.cmple(to);
@@ -116,6 +125,34 @@ impl Edges {
             Vec4::select(is_there, first.max(last), Vec4::MIN),
         )
     }
+}
+
+/// Seen from above, an upright triangle is a line. This gives the ends of the part that is in a column and
+/// between two heights, much faster than clipping can.
+#[inline]
+pub(super) fn upright_section(&[a, b, c]: &Triangle, column: Vec2, [low, high]: [f32; 2]) -> Section {
+    let (start, to_b, to_c) = (a.xz(), (b - a).xz(), (c - a).xz());
+    let along = if to_b.length_squared() > to_c.length_squared() { to_b } else { to_c };
+    if to_b.perp_dot(to_c).powi(2) >= UPRIGHT * UPRIGHT * along.length_squared() {
+        return Section::NotUpright;
+    }
+    // Each place on the line is a multiple of `along` from the start.
+    let places = Vec4::new(0.0, to_b.dot(along), to_c.dot(along), 0.0) / along.length_squared();
+    let (firsts, lasts) =
+        Edges::joining(Vec4::new(a.y, b.y, c.y, a.y), places).within(Vec4::splat(low), Vec4::splat(high));
+    let (mut first, mut last) = (firsts.min_element(), lasts.max_element());
+    for axis in (0..2).filter(|&axis| along[axis].abs() > UPRIGHT) {
+        let (one, other) =
+            ((column[axis] - start[axis]) / along[axis], (column[axis] + 1.0 - start[axis]) / along[axis]);
+        (first, last) = (higher(first, lower(one, other)), lower(last, higher(one, other)));
+    }
+    if first <= last { Section::Line(start + along * first, start + along * last) } else { Section::Empty }
+}
+
+pub(super) enum Section {
+    Line(Vec2, Vec2),
+    Empty,
+    NotUpright,
 }
 
 /// A triangle clipped by axis-aligned planes: a convex polygon.
@@ -141,6 +178,9 @@ impl ClippedTriangle {
     /// The part from `least` to `most` along an axis.
     #[inline]
     pub fn between<const AXIS: usize>(&self, least: f32, most: f32) -> Self {
+        if self.corners().iter().all(|corner| (least..=most).contains(&corner[AXIS])) {
+            return *self;
+        }
         let mut part = Self { corners: [Vec3::ZERO; 10], count: 0 };
         let mut keep = |corner: Vec3| {
             if let Some(slot) = part.corners.get_mut(part.count) {

@@ -167,7 +167,7 @@ fn most_stops(mesh: &NavMesh, goals: usize) -> usize {
     (mesh.junctions + 2 + 3 * goals).min(mesh.regions.len())
 }
 
-/// The nodes that a search may use.
+/// The nodes that a search may use. What its goals do not need is spare.
 fn pool_size(mesh: &NavMesh) -> usize {
-    most_stops(mesh, USUAL_GOALS) + mesh.junctions / 2
+    most_stops(mesh, USUAL_GOALS).max(most_stops(mesh, 2) + mesh.junctions / 2)
 }
