@@ -4,6 +4,7 @@
 use glam::{IVec2, Vec2};
 
 use super::heightfield::{Facing, Heightfield, Span};
+use super::uneven::UnevenTiles;
 use crate::geometry::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
 
@@ -28,8 +29,6 @@ pub(super) struct FloorCell {
     ceiling: f32,
     /// The neighbour toward each of [`DIRECTIONS`], or `NONE`.
     pub next: [u32; 4],
-    /// Whether the nearest wall, if one is near, faces away from the cell: a sign of being inside a solid.
-    pub is_behind_wall: bool,
 }
 
 impl FloorCell {
@@ -49,57 +48,46 @@ impl FloorCell {
     }
 
     pub fn is_surrounded(&self) -> bool {
-        !self.next.contains(&NONE)
+        self.next.into_iter().fold(true, |all, other| all & (other != NONE))
     }
 }
 
-/// Every walkable cell of the level, with its links to its neighbours.
-pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> Vec<FloorCell> {
+/// Every walkable cell of the level, with its links to its neighbours, and where the ground is not level.
+pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> (Vec<FloorCell>, UnevenTiles) {
     let rise = settings.rise_per_cell();
     let step = settings.step.max(SLOPE_MARGIN * rise) + ROUNDING;
     let steepest = (settings.step + rise).max(DOUBLE_SLOPE_MARGIN * rise) + ROUNDING;
     let height = settings.height - ROUNDING;
-    let mut cells: Vec<FloorCell> = Vec::with_capacity(heightfield.width * heightfield.depth);
-    // The cells of the latest column at each x: this row's to the west, the last row's from here on.
-    let mut latest = vec![(0, 0); heightfield.width];
-    let (mut stacked, mut stepped) = (Vec::new(), Vec::new());
+    let mut finder = CellFinder {
+        cells: Vec::with_capacity(heightfield.width * heightfield.depth),
+        step,
+        height,
+        high_step: lower(steepest / 2.0, height / 4.0),
+        stepped: Vec::new(),
+        uneven: UnevenTiles::new(heightfield),
+    };
+    // The cells of the last row's column at each x.
+    let mut north = vec![(0, 0); heightfield.width];
     for z in 1..heightfield.depth {
-        for x in 1..heightfield.width {
-            let first = cells.len();
-            floors(heightfield.column(x, z), settings.step + ROUNDING, height, |top, ground, ceiling| {
-                let (here, mut next) = (cells.len(), [NONE; 4]);
-                for (direction, (start, end)) in [(2, latest[x - 1]), (3, latest[x])] {
-                    for (index, other) in (start..).zip(&mut cells[start..end]) {
-                        let climb = (top - other.top).abs();
-                        let headroom = lower(ceiling, other.ceiling) - higher(top, other.top);
-                        if climb <= step && headroom >= height && other.next[direction - 2] == NONE {
-                            (next[direction], other.next[direction - 2]) = (index as u32, here as u32);
-                            if climb > steepest / 2.0 {
-                                stepped.extend([here, index]);
-                            }
-                            break;
-                        }
-                    }
-                }
-                cells.push(FloorCell {
-                    x: x as u16,
-                    z: z as u16,
-                    top,
-                    ground,
-                    ceiling,
-                    next,
-                    is_behind_wall: false,
-                });
+        let mut west = (0, 0);
+        for (x, (column, north)) in heightfield.row(z).zip(&mut north).enumerate() {
+            let first = finder.cells.len() as u32;
+            floors(column, settings.step + ROUNDING, height, |top, ground, ceiling| {
+                finder.add(
+                    FloorCell { x: x as u16, z: z as u16, top, ground, ceiling, next: [NONE; 4] },
+                    west,
+                    *north,
+                );
             });
-            latest[x] = (first, cells.len());
-            if cells.len() > first + 1 {
-                stacked.extend(first..cells.len());
-            }
+            west = (first, finder.cells.len() as u32);
+            *north = west;
         }
     }
+    let CellFinder { mut cells, mut stepped, uneven, .. } = finder;
+    let mut twisted: Vec<usize> = stepped.iter().flat_map(|&cell| twisted_round(&cells, cell)).collect();
     stepped.retain(|&cell| is_double_step(&cells, cell, steepest));
-    stacked.retain(|&cell| is_twisted(&cells, cell));
-    for cell in stepped.into_iter().chain(stacked) {
+    stepped.append(&mut twisted);
+    for cell in stepped {
         for (direction, other) in std::mem::replace(&mut cells[cell].next, [NONE; 4]).into_iter().enumerate()
         {
             if other != NONE {
@@ -107,22 +95,68 @@ pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> Vec<Fl
             }
         }
     }
-    cells
+    (cells, uneven)
+}
+
+/// The cells found so far, row by row.
+struct CellFinder {
+    cells: Vec<FloorCell>,
+    step: f32,
+    height: f32,
+    /// A double step, or a way round a corner to another floor, must have a step at least this high.
+    high_step: f32,
+    /// The cells on both sides of each such step.
+    stepped: Vec<usize>,
+    uneven: UnevenTiles,
+}
+
+impl CellFinder {
+    /// Adds a cell, given the range of those in the columns to its west and north.
+    #[inline(always)]
+    fn add(&mut self, mut cell: FloorCell, west: (u32, u32), north: (u32, u32)) {
+        cell.next = [NONE, NONE, self.join(&cell, west, 0), self.join(&cell, north, 1)];
+        self.cells.push(cell);
+    }
+
+    /// Links to the next `cell` the one in a column that is within a step of it, and returns that one or
+    /// `NONE`. `direction` leads from that column to the cell.
+    #[inline(always)]
+    fn join(&mut self, cell: &FloorCell, (start, end): (u32, u32), direction: usize) -> u32 {
+        let here = self.cells.len();
+        for index in start..end {
+            let other = &mut self.cells[index as usize];
+            let climb = (cell.top - other.top).abs();
+            let headroom = lower(cell.ceiling, other.ceiling) - higher(cell.top, other.top);
+            if climb <= self.step && headroom >= self.height && other.next[direction] == NONE {
+                other.next[direction] = here as u32;
+                if cell.ground != other.ground {
+                    self.uneven.compare(cell, other);
+                }
+                if climb >= self.high_step {
+                    self.stepped.extend([here, index as usize]);
+                }
+                return index;
+            }
+        }
+        NONE
+    }
 }
 
 /// Reports the top, ground and ceiling of each gap that is tall enough and has a floor within a step below.
-#[inline]
+#[inline(always)]
 fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f32, f32)) {
     let (mut top, mut floor, mut ground) = (f32::MIN, f32::MIN, f32::MIN);
-    for (index, span) in column.iter().enumerate() {
+    let mut rest = column;
+    while let [span, above @ ..] = rest {
+        rest = above;
         top = higher(top, span.high);
-        if span.facing == Facing::Floor {
-            floor = higher(floor, span.high);
-        }
         if span.facing != Facing::Wall {
             ground = higher(ground, (span.low + span.high) / 2.0);
+            if span.facing == Facing::Floor {
+                floor = higher(floor, span.high);
+            }
         }
-        let ceiling = column.get(index + 1).map_or(f32::MAX, |above| above.low);
+        let ceiling = above.first().map_or(f32::MAX, |above| above.low);
         if ceiling - top >= height && top - floor <= step {
             report(top, ground, ceiling);
         }
@@ -138,11 +172,17 @@ fn is_double_step(cells: &[FloorCell], cell: usize, steepest: f32) -> bool {
     })
 }
 
-/// Whether four steps round one of the cell's corners end on another floor, as on the axis of a spiral.
-fn is_twisted(cells: &[FloorCell], cell: usize) -> bool {
-    (0..4).any(|first| {
-        let round = (first..first + 4)
-            .try_fold(cell, |at, direction| Some(cells.get(at)?.next[direction % 4] as usize));
-        round.is_some_and(|end| end != cell && end != NONE as usize)
-    })
+/// The cells from which four steps round one corner pass `cell` and end on another floor, as on the axis of a
+/// spiral.
+fn twisted_round(cells: &[FloorCell], cell: usize) -> impl Iterator<Item = usize> {
+    let step = |at: usize, direction: usize| {
+        Some(cells[at].next[direction % 4]).filter(|&to| to != NONE).map(|to| to as usize)
+    };
+    let is_twisted = move |&(start, first): &(usize, usize)| {
+        (first..first + 4).try_fold(start, step).is_some_and(|end| end != start)
+    };
+    // Go back round each corner, to every start that leads past the cell.
+    let back = move |&(at, first): &(usize, usize)| Some((step(at, first + 1)?, (first + 3) % 4));
+    let starts = (0..4).flat_map(move |first| std::iter::successors(Some((cell, first)), back).take(4));
+    starts.filter(is_twisted).map(|(start, _)| start)
 }

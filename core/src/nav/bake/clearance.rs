@@ -7,56 +7,59 @@
 
 use std::collections::VecDeque;
 
-use glam::{Vec2, Vec3Swizzles};
+use glam::{Vec2, Vec3Swizzles, Vec4};
 
 use super::cells::{DIRECTIONS, FloorCell};
 use super::heightfield::{Facing, Heightfield, Span};
 use super::necks;
-use crate::geometry::plane::{nearest_on_segment, ring};
 use crate::nav::{BakeSettings, NONE};
 
 /// The clearance, in cells, of a cell with no wall near. Only cells next to the contour need an exact
 /// value.
 const FAR_FROM_WALLS: f32 = 1.5;
+/// A point replaces another only if its squared distance, in cells, is less by more than rounding.
+const LEAST_GAIN: f32 = 1e-4;
+/// Points that are spread together: few enough that the cells round them stay in the cache.
+const BATCH: usize = 512;
 /// Floor that reaches this far from a cell's centre, in cells, reaches its side.
 const AT_CELL_SIDE: f32 = 0.499;
 
 /// For each cell, the free space beside a body at its centre, in cells: negative where the body does not
-/// fit, and at most [`FAR_FROM_WALLS`].
+/// fit, and at most [`FAR_FROM_WALLS`]. With it come the points that it was measured to.
 pub(super) fn measure(
     heightfield: &Heightfield,
     cells: &mut Vec<FloorCell>,
     settings: &BakeSettings,
-) -> Vec<f32> {
+) -> (Vec<f32>, NearestBoundaries) {
     let radius = settings.radius / settings.cell;
-    let mut clearance = vec![FAR_FROM_WALLS; cells.len()];
+    // Until the spreading is done, this holds squared distances.
+    let far = (radius + FAR_FROM_WALLS).powi(2);
+    let mut clearance = vec![far; cells.len()];
     let mut nearest = NearestBoundaries { points: Vec::new(), numbers: vec![0; cells.len()] };
     let mut spreading = VecDeque::new();
-    let outermost: Vec<usize> = (0..cells.len()).filter(|&index| !cells[index].is_surrounded()).collect();
-    for &index in &outermost {
-        let cell = &mut cells[index];
+    let mut outermost = Vec::new();
+    for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_surrounded()) {
+        outermost.push(index);
+        if spreading.len() >= BATCH {
+            nearest.spread(cells, &mut clearance, &mut spreading);
+        }
         for direction in 0..4 {
             if cell.next[direction] == NONE && cell.next != [NONE; 4] {
                 let boundary = wall(heightfield, cell, direction, settings)
                     .unwrap_or_else(|| ledge(heightfield, cell, direction, settings));
                 nearest.points.push(boundary);
-                let number = nearest.points.len() as u32;
-                if boundary.offer_to(cell, &mut clearance[index], radius) {
-                    nearest.numbers[index] = number;
+                let (number, distance) =
+                    (nearest.points.len() as u32, boundary.point.distance_squared(cell.centre()));
+                if distance < clearance[index] {
+                    (clearance[index], nearest.numbers[index]) = (distance, number);
                 }
-                spreading.push_back((index, number));
+                spreading.push_back((index as u32, number));
             }
         }
     }
-    while let Some((index, number)) = spreading.pop_front() {
-        let boundary = nearest.points[number as usize - 1];
-        for other in cells[index].next.into_iter().filter(|&other| other != NONE).map(|other| other as usize)
-        {
-            if boundary.offer_to(&mut cells[other], &mut clearance[other], radius) {
-                nearest.numbers[other] = number;
-                spreading.push_back((other, number));
-            }
-        }
+    nearest.spread(cells, &mut clearance, &mut spreading);
+    for value in &mut clearance {
+        *value = if *value < far { value.sqrt() - radius } else { FAR_FROM_WALLS };
     }
     // Cells at an edge never count as walkable, even for a radius of 0: the contour must run between two
     // cells.
@@ -64,7 +67,7 @@ pub(super) fn measure(
         clearance[index] = clearance[index].min(-1e-3);
     }
     necks::open(cells, &nearest, &mut clearance, settings);
-    clearance
+    (clearance, nearest)
 }
 
 /// For each cell near a wall or a ledge, the nearest point of it.
@@ -75,8 +78,32 @@ pub(super) struct NearestBoundaries {
 }
 
 impl NearestBoundaries {
+    /// Hands points on from cell to cell, for as long as each is the nearest so far. `spreading` holds cells,
+    /// each with the number of a point, and `squared` each cell's squared distance to its own.
+    fn spread(&mut self, cells: &[FloorCell], squared: &mut [f32], spreading: &mut VecDeque<(u32, u32)>) {
+        while let Some((index, number)) = spreading.pop_front() {
+            // Try the point on all four neighbours at once.
+            let cell = &cells[index as usize];
+            let offset = cell.centre() - self.points[number as usize - 1].point;
+            let (x, z) =
+                (offset.x + Vec4::new(1.0, 0.0, -1.0, 0.0), offset.y + Vec4::new(0.0, 1.0, 0.0, -1.0));
+            let distances = x * x + z * z;
+            let known = |direction: usize| squared.get(cell.next[direction] as usize).copied().unwrap_or(0.0);
+            let mut nearer =
+                (distances + LEAST_GAIN).cmplt(Vec4::new(known(0), known(1), known(2), known(3))).bitmask();
+            while nearer != 0 {
+                let direction = nearer.trailing_zeros() as usize % 4;
+                let other = cell.next[direction];
+                (squared[other as usize], self.numbers[other as usize]) =
+                    (distances.to_array()[direction], number);
+                spreading.push_back((other, number));
+                nearer &= nearer - 1;
+            }
+        }
+    }
+
     pub fn of(&self, cell: usize) -> Option<BoundaryPoint> {
-        self.points.get((self.numbers[cell] as usize).wrapping_sub(1)).copied()
+        self.points.get((*self.numbers.get(cell)? as usize).wrapping_sub(1)).copied()
     }
 }
 
@@ -86,20 +113,8 @@ pub(super) struct BoundaryPoint {
     pub point: Vec2,
     /// Whether there is only air beyond it, which a body may hang over.
     pub is_open: bool,
-    /// Whether the wall faces away from the cell that found it.
-    is_back: bool,
-}
-
-impl BoundaryPoint {
-    /// Lowers the cell's clearance if this point is its nearest so far, and returns whether it did.
-    fn offer_to(self, cell: &mut FloorCell, clearance: &mut f32, radius: f32) -> bool {
-        let left = self.point.distance(cell.centre()) - radius;
-        let is_nearer = left < *clearance;
-        if is_nearer {
-            (*clearance, cell.is_behind_wall) = (left, self.is_back);
-        }
-        is_nearer
-    }
+    /// Whether the wall faces away from the cell that found it: a sign of being inside a solid.
+    pub is_back: bool,
 }
 
 /// The nearest point in the next column that the body would strike.
@@ -114,11 +129,10 @@ fn wall(
     let centre = cell.centre();
     let mut nearest = (f32::MAX, None);
     for span in heightfield.column(x, z).iter().filter(|f| f.high > knee && f.low < head) {
-        for (a, b) in ring(heightfield.shape(span, x, z).between::<1>(knee, head).corners()) {
-            let point = nearest_on_segment(centre, a.xz(), b.xz());
-            if centre.distance_squared(point) < nearest.0 {
-                nearest = (centre.distance_squared(point), Some((point, span)));
-            }
+        if let Some(point) = heightfield.nearest_on(span, x, z, [knee, head], centre)
+            && centre.distance_squared(point) < nearest.0
+        {
+            nearest = (centre.distance_squared(point), Some((point, span)));
         }
     }
     nearest.1.map(|(point, span)| BoundaryPoint {

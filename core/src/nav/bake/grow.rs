@@ -83,7 +83,7 @@ fn triangulate_contours(contours: &mut Contours) -> Triangulation {
     let vertices = &contours.vertices;
     let triangles = std::mem::take(&mut contours.triangles);
     let mut triangulation =
-        Triangulation::new(vertices.iter().map(|vertex| vertex.corner.as_vec2()), triangles);
+        Triangulation::new(vertices.iter().map(|vertex| vertex.corner.as_vec2()), &contours.loops, triangles);
     let exact: Vec<Vec2> = vertices.iter().map(|vertex| vertex.exact).collect();
     let mut corners = Vec::new();
     let mut needless = vec![true; vertices.len()];

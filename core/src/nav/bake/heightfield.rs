@@ -93,6 +93,13 @@ impl Heightfield {
         &self.spans[self.starts[column] as usize..self.starts[column + 1] as usize]
     }
 
+    /// The spans in each column of a row.
+    #[inline]
+    pub fn row(&self, z: usize) -> impl Iterator<Item = &[Span]> {
+        let starts = self.starts[z * self.width..][..=self.width].windows(2);
+        starts.map(|ends| &self.spans[ends[0] as usize..ends[1] as usize])
+    }
+
     /// The span's triangle, clipped to its column.
     pub fn shape(&self, span: &Span, x: usize, z: usize) -> ClippedTriangle {
         let (x, z) = (x as f32, z as f32);

@@ -10,7 +10,7 @@ use super::VoxelLevel;
 use super::cells::{DIRECTIONS, FloorCell};
 use super::fit::{FLAT, FittedPlane, TOLERANCE, fit};
 use super::grow::GrownRegion;
-use super::heightfield::Heightfield;
+use super::uneven::UnevenTiles;
 use crate::geometry::plane;
 use crate::nav::NONE;
 use crate::nav::detail::{HeightDetail, HeightTile, HeightWriter, NODES, TILE};
@@ -20,8 +20,6 @@ const FRAME: usize = NODES + 2;
 const OUTSIDE: u32 = NONE - 1;
 /// Cells with less clearance than this, in cells, are too far outside the mesh to count in its heights.
 const LEAST_CLEARANCE: f32 = -0.3;
-/// Metres by which two neighbouring cells of a level floor may differ, through rounding.
-const LEVEL: f32 = 1e-5;
 /// An empty tile. Its border is `OUTSIDE`, which stops a flood fill without a bounds test.
 const FRAMED: [u32; FRAME * FRAME] = {
     let (mut nodes, mut index) = ([OUTSIDE; FRAME * FRAME], 0);
@@ -33,12 +31,12 @@ const FRAMED: [u32; FRAME * FRAME] = {
 };
 
 pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDetail {
-    let &VoxelLevel { ref heightfield, ref cells, ref clearance, cell: cell_size, .. } = voxels;
+    let &VoxelLevel { ref uneven, ref cells, ref clearance, cell: cell_size, .. } = voxels;
     let mut builder = DetailBuilder {
         cells,
         clearance,
         known: vec![0; cells.len()],
-        uneven: UnevenTiles::new(heightfield, cells),
+        uneven,
         level_tiles: BTreeMap::new(),
         height_tiles: Vec::new(),
         samples: Vec::new(),
@@ -75,44 +73,12 @@ fn tiles_between(first: UVec2, last: UVec2) -> impl Iterator<Item = UVec2> {
     (first.y..last.y + 1).flat_map(move |z| (first.x..last.x + 1).map(move |x| UVec2::new(x, z)))
 }
 
-/// The tiles in which some floor rises or falls. In all the others, one cell gives the height of its whole
-/// floor, so nothing needs to be fitted.
-struct UnevenTiles {
-    width: usize,
-    is_uneven: Vec<bool>,
-}
-
-impl UnevenTiles {
-    fn new(heightfield: &Heightfield, cells: &[FloorCell]) -> Self {
-        let (width, depth) = (heightfield.width / TILE + 1, heightfield.depth / TILE + 1);
-        let mut is_uneven = vec![false; width * depth];
-        for cell in cells {
-            let differs = |direction: usize| {
-                let other = cells.get(cell.next[direction] as usize);
-                other.is_some_and(|other| (other.ground - cell.ground).abs() > LEVEL)
-            };
-            if differs(2) || differs(3) {
-                // The cells on a tile's first row and column also belong to the tiles before it.
-                let (x, z) = (usize::from(cell.x), usize::from(cell.z));
-                for (x, z) in [(x, z), (x - 1, z), (x, z - 1), (x - 1, z - 1)] {
-                    is_uneven[z / TILE * width + x / TILE] = true;
-                }
-            }
-        }
-        Self { width, is_uneven }
-    }
-
-    fn holds(&self, tile: UVec2) -> bool {
-        self.is_uneven.get(tile.y as usize * self.width + tile.x as usize) == Some(&true)
-    }
-}
-
 struct DetailBuilder<'a> {
     cells: &'a [FloorCell],
     clearance: &'a [f32],
     /// For each cell, 1 more than the index in `height_tiles` of the tile that was fitted to it, or 0.
     known: Vec<u32>,
-    uneven: UnevenTiles,
+    uneven: &'a UnevenTiles,
     /// The index in `height_tiles` of the level tile at each height, by the bits of the height.
     level_tiles: BTreeMap<u32, usize>,
     height_tiles: Vec<HeightTile>,

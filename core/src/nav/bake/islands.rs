@@ -82,10 +82,10 @@ impl VoxelLevel {
             !above.is_empty() && lowest.all(|span| self.heightfield.normal(span).y >= 0.0)
         };
         let (mut corners, mut roofed, mut walled) = (0, 0, 0);
-        for cell in island.flat_map(|region| &region.cells).map(|&cell| &self.cells[cell as usize]) {
+        for cell in island.flat_map(|region| &region.cells).map(|&cell| cell as usize) {
             corners += 1;
-            roofed += usize::from(is_under_back(cell));
-            walled += usize::from(cell.is_behind_wall);
+            roofed += usize::from(is_under_back(&self.cells[cell]));
+            walled += usize::from(self.nearest.of(cell).is_some_and(|wall| wall.is_back));
         }
         4 * roofed >= 3 * corners && 4 * walled >= corners
     }

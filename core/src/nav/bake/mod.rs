@@ -23,10 +23,13 @@ mod rasterise;
 mod simplify;
 mod stepping_stones;
 mod triangulate;
+mod uneven;
 
 use self::cells::FloorCell;
+use self::clearance::NearestBoundaries;
 use self::grow::GrownRegion;
 use self::heightfield::Heightfield;
+use self::uneven::UnevenTiles;
 use super::{BakeError, BakeSettings, NavMesh};
 use crate::geometry::Triangle;
 use crate::level::Link;
@@ -38,6 +41,8 @@ struct VoxelLevel {
     /// For each cell, the free space beside a body at its centre, in cells; negative if the body does not
     /// fit.
     clearance: Vec<f32>,
+    nearest: NearestBoundaries,
+    uneven: UnevenTiles,
     /// The side of a cell, in metres.
     cell: f32,
 }
@@ -46,9 +51,9 @@ impl VoxelLevel {
     fn new(triangles: &[Triangle], settings: &BakeSettings) -> Result<Self, BakeError> {
         settings.validate()?;
         let heightfield = Heightfield::new(triangles, settings)?;
-        let mut cells = cells::find(&heightfield, settings);
-        let clearance = clearance::measure(&heightfield, &mut cells, settings);
-        Ok(Self { heightfield, cells, clearance, cell: settings.cell })
+        let (mut cells, uneven) = cells::find(&heightfield, settings);
+        let (clearance, nearest) = clearance::measure(&heightfield, &mut cells, settings);
+        Ok(Self { heightfield, cells, clearance, nearest, uneven, cell: settings.cell })
     }
 
     fn regions(&self) -> Vec<GrownRegion> {

@@ -4,6 +4,8 @@
 //! Every change looks only at one corner's own triangles, in exact arithmetic. So it stays valid where one
 //! floor lies over another, which a planar library such as `spade` does not allow.
 
+use std::ops::Range;
+
 use glam::{I64Vec2, Vec2};
 
 use crate::nav::NONE;
@@ -40,12 +42,19 @@ fn fixed(point: Vec2) -> I64Vec2 {
 }
 
 /// For each edge, the one that joins the same two corners the other way, or `NONE`.
-fn find_twins(starts: &[u32], corners: usize) -> Vec<u32> {
+fn find_twins(starts: &[u32], loops: &[Range<usize>]) -> Vec<u32> {
+    let successors: Vec<usize> =
+        loops.iter().flat_map(|run| run.clone().skip(1).chain([run.start])).collect();
+    let corners = successors.len();
     let mut twins = vec![NONE; starts.len()];
     // For each corner, a linked list of the edges that end there and have no twin yet.
     let (mut newest, mut older) = (vec![NONE; corners], vec![NONE; starts.len()]);
     for (edge, &start) in (0..).zip(starts) {
         let end = starts[next(edge) as usize];
+        // The two sides of a slit in the ground join the same corners, but both are on the outline.
+        if end as usize == successors[start as usize] {
+            continue;
+        }
         let (mut newer, mut other) = (NONE, newest[start as usize]);
         while other != NONE && starts[other as usize] != end {
             (newer, other) = (other, older[other as usize]);
@@ -62,10 +71,11 @@ fn find_twins(starts: &[u32], corners: usize) -> Vec<u32> {
 }
 
 impl Triangulation {
-    pub fn new(points: impl Iterator<Item = Vec2>, triangles: Vec<[u32; 3]>) -> Self {
+    /// `loops` are the runs of `points` that make the outline.
+    pub fn new(points: impl Iterator<Item = Vec2>, loops: &[Range<usize>], triangles: Vec<[u32; 3]>) -> Self {
         let points: Vec<_> = points.map(fixed).collect();
         let starts = triangles.into_flattened();
-        let (twins, mut outline) = (find_twins(&starts, points.len()), vec![NONE; points.len()]);
+        let (twins, mut outline) = (find_twins(&starts, loops), vec![NONE; points.len()]);
         for (edge, (&start, &twin)) in (0..).zip(starts.iter().zip(&twins)) {
             if twin == NONE {
                 outline[start as usize] = edge;
