@@ -35,6 +35,7 @@ fn serve(mut requests: MessageReader<Request>) {
             }
             Request::Copy(text) => java::on_main_thread(move |env, activity| copy(env, activity, &text)),
             Request::Alert(text) => java::on_main_thread(move |env, activity| alert(env, activity, &text)),
+            Request::PickFiles => {}
             Request::StepAside => java::on_main_thread(|env, activity| {
                 env.call_method(activity, jni_str!("moveTaskToBack"), jni_sig!("(Z)Z"), &[JValue::Bool(true)])
                     .map(drop)

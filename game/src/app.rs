@@ -39,6 +39,7 @@ pub fn build(launch: Launch, home: impl Into<Home>, host: Host) -> Result<App, S
     insert_data(&mut app, &data).map_err(|error| error.to_string())?;
     add_engine(&mut app, &flags, host);
     app.insert_state(first_screen).insert_resource(RunLog::open(home.clone(), host, &flags));
+    app.insert_resource(session::OwnLevels::new(&home.folder));
     app.insert_resource(Saves::open(home)).insert_resource(flags);
     app.add_plugins((shared::plugin, platform::plugin, session::plugin, input::plugin, view::plugin));
     app.add_plugins((loading::plugin, ui::plugin, audio::plugin));

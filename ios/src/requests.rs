@@ -26,7 +26,7 @@ fn serve(mut requests: MessageReader<Request>, _on_main_thread: NonSendMarker) {
             },
             Request::Alert(text) => alert(main, text),
             // An iPhone has no Back, and its display's rates are all multiples of ours.
-            Request::StepAside | Request::FrameRate(_) => {}
+            Request::StepAside | Request::FrameRate(_) | Request::PickFiles => {}
         }
     }
 }

@@ -10,6 +10,8 @@ export class Game {
   constructor(flags: string[], isHandheld: boolean);
   setVisible(isVisible: boolean): void;
   setInsets(left: number, right: number, top: number, bottom: number): void;
+  addFile(name: string, bytes: Uint8Array): void;
+  playFiles(): void;
   status(): string;
   mix(frames: number, isFresh: boolean): Float32Array;
   renderSound(): boolean;

@@ -2,6 +2,7 @@
 
 import * as device from "./device.js";
 import init, { Game, generate } from "./engine.js";
+import { takeFiles } from "./levels.js";
 import { keepOffline } from "./offline.js";
 import * as page from "./page.js";
 import { Sound } from "./sound.js";
@@ -107,6 +108,7 @@ async function start() {
     return;
   }
   follow(game);
+  takeFiles(game);
 }
 
 Object.assign(globalThis, { breakwater: { status, generate } });

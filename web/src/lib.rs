@@ -9,6 +9,7 @@ use bevy::winit::{EventLoopProxy, EventLoopProxyWrapper, WinitUserEvent};
 use breakwater::audio::Speaker;
 use breakwater::cli::Launch;
 use breakwater::platform::{self, Foreground};
+use breakwater::session::Picked;
 use breakwater::shared::Host;
 use breakwater::sim::{Code, Data, StageOrder};
 use breakwater::synth::{self, Mixer, Synth};
@@ -75,6 +76,21 @@ impl Game {
     #[wasm_bindgen(js_name = setInsets)]
     pub fn set_insets(&self, left: i32, right: i32, top: i32, bottom: i32) {
         self.shared.lock().insets = platform::Insets { left, right, top, bottom };
+        self.wake();
+    }
+
+    /// Gives it one of a level's files.
+    #[wasm_bindgen(js_name = addFile)]
+    pub fn add_file(&self, name: String, bytes: Vec<u8>) {
+        self.shared.lock().arriving.push((name, bytes));
+    }
+
+    /// Plays the level among the files that were added.
+    #[wasm_bindgen(js_name = playFiles)]
+    pub fn play_files(&self) {
+        let mut board = self.shared.lock();
+        board.picked = Some(Picked(std::mem::take(&mut board.arriving)));
+        drop(board);
         self.wake();
     }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bevy::prelude::*;
 use breakwater::platform::{Insets, Pace, SafeArea};
-use breakwater::session::Session;
+use breakwater::session::{Picked, Session};
 use breakwater::shared::{Phase, Pulse, Request, Screen};
 use breakwater::sim::Event;
 use serde_json::json;
@@ -27,12 +27,19 @@ extern "C" {
     fn copy(text: &str);
 }
 
+#[wasm_bindgen(raw_module = "./levels.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = pickFiles)]
+    fn pick_files();
+}
+
 pub fn plugin(app: &mut App) {
     let world = app.world_mut();
     for mut window in world.query::<&mut Window>().iter_mut(world) {
         (window.canvas, window.fit_canvas_to_parent) = (Some("#game".to_owned()), true);
     }
-    app.init_resource::<Shared>().add_systems(PreUpdate, follow_insets.in_set(Phase::Read));
+    app.init_resource::<Shared>()
+        .add_systems(PreUpdate, (follow_insets, hand_over_files).in_set(Phase::Read));
     app.add_systems(Last, (report, serve));
 }
 
@@ -43,6 +50,9 @@ pub struct Shared(Arc<Mutex<Board>>);
 #[derive(Default)]
 pub struct Board {
     pub insets: Insets,
+    /// The files of a level as they are read, and once all of them are.
+    pub arriving: Vec<(String, Vec<u8>)>,
+    pub picked: Option<Picked>,
     screen: Option<Screen>,
     pos: Vec3,
     shots: usize,
@@ -80,6 +90,8 @@ fn name_of(screen: Screen) -> &'static str {
         Screen::GiveUp => "give_up",
         Screen::Modes => "modes",
         Screen::Levels(_) => "levels",
+        Screen::OwnLevels(_) => "own_levels",
+        Screen::OwnLevel(_) => "own_level",
         Screen::Settings(_) => "settings",
         Screen::Credits(_) => "credits",
         Screen::Loading => "loading",
@@ -91,6 +103,13 @@ fn name_of(screen: Screen) -> &'static str {
 
 fn follow_insets(shared: Res<Shared>, mut safe_area: ResMut<SafeArea>, mut pace: ResMut<Pace>) {
     if safe_area.set_if_neq(shared.lock().insets.safe_area(1.0)) {
+        pace.wake();
+    }
+}
+
+fn hand_over_files(shared: Res<Shared>, mut picks: MessageWriter<Picked>, mut pace: ResMut<Pace>) {
+    if let Some(picked) = shared.lock().picked.take() {
+        picks.write(picked);
         pace.wake();
     }
 }
@@ -120,6 +139,7 @@ fn serve(mut requests: MessageReader<Request>) {
             Request::KeepScreenOn(on) => keep_screen_on(*on),
             Request::Vibrate(pulse) => vibrate(if *pulse == Pulse::Heavy { 45 } else { 15 }),
             Request::Copy(text) => copy(text),
+            Request::PickFiles => pick_files(),
             Request::Alert(sentence) => show_trouble(sentence),
             Request::FrameRate(_) | Request::StepAside => {}
         }

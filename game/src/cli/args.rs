@@ -1,15 +1,19 @@
 //! The commands, and the flags that several of them share.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use breakwater_core::files::{FileError, MeshOptions, Up};
 use breakwater_core::level::{Level, Mode};
+use breakwater_core::nav::NavMesh;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
-use super::Layer;
-use crate::sim::{Data, Difficulty, Effects, ExpeditionRules, Pilot, Setup, Side, Stage, load_level};
+use super::{Layer, place_of};
+use crate::sim::{
+    Data, Difficulty, Effects, ExpeditionRules, Pilot, Setup, Side, Stage, load_level, load_picked_level,
+};
 use crate::store::Quality;
 
 const MOST_ENEMIES: u64 = 1_000;
@@ -74,21 +78,42 @@ pub struct LevelArgs {
     /// The axis that points up in a bare mesh: y or z
     #[arg(long, default_value = "y")]
     up: Up,
+    /// Where the player begins [default: the level's start, or a guess]
+    #[arg(long, value_name = "X,Y,Z", value_parser = position, allow_hyphen_values = true)]
+    pub start: Option<Vec3>,
+    /// The level's files with their contents, where there is no disk to read them from.
+    #[arg(skip)]
+    pub picked: Option<Arc<[(String, Vec<u8>)]>>,
 }
 
 impl LevelArgs {
     pub fn named(level: &str) -> Self {
-        Self { level: level.to_owned(), scale: 1.0, up: Up::default() }
+        Self { level: level.to_owned(), scale: 1.0, up: Up::default(), start: None, picked: None }
     }
 
     pub fn load(&self, data: &Data) -> Result<Level, FileError> {
         let mut options = MeshOptions::default();
         (options.scale, options.up) = (self.scale, self.up);
-        load_level(&self.level, &options, data)
+        let level = match &self.picked {
+            Some(files) => load_picked_level(files, data)?,
+            None => load_level(&self.level, &options, data)?,
+        };
+        Ok(self.start.into_iter().fold(level, Level::with_start))
     }
 
     pub fn stage(&self, data: &Data) -> Result<Stage, FileError> {
-        Stage::new(&self.level, self.load(data)?, data.clone())
+        let stage = Stage::new(&self.level, self.load(data)?, data.clone())?;
+        self.check_start(&stage.mesh, stage.start)?;
+        Ok(stage)
+    }
+
+    /// Refuses a `--start` that has come to rest at `settled`, away from any ground.
+    pub fn check_start(&self, mesh: &NavMesh, settled: Vec3) -> Result<(), FileError> {
+        let Some(start) = self.start.filter(|_| mesh.snap(settled, 1.0).is_none()) else { return Ok(()) };
+        let nearest =
+            mesh.snap(start, f32::MAX).map(|place| format!("; the nearest is at {}", place_of(place.pos)));
+        let cause = format!("there is no ground to stand on at or below `--start` {}", place_of(start));
+        Err(FileError::new(&self.level, cause + &nearest.unwrap_or_default()))
     }
 }
 
@@ -99,6 +124,8 @@ pub(super) struct PlayArguments {
     /// With none, the title screen
     #[arg(long)]
     pub level: Option<String>,
+    #[arg(long, value_parser = position, allow_hyphen_values = true, requires = "level")]
+    pub start: Option<Vec3>,
     #[command(flatten)]
     pub game: MatchArgs,
     #[command(flatten)]
@@ -210,7 +237,7 @@ fn mode() -> impl TypedValueParser<Value = Mode> {
         .try_map(|name| Mode::ALL.iter().copied().find(|mode| mode.name() == name).ok_or("no such mode"))
 }
 
-fn number(text: &str) -> Result<f32, String> {
+pub(super) fn number(text: &str) -> Result<f32, String> {
     text.trim()
         .parse()
         .ok()

@@ -11,9 +11,9 @@ use glam::Vec3;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
-use super::args::position;
-use super::picture::Picture;
-use super::{Failure, LevelArgs, print};
+use super::args::number;
+use super::picture::{Picture, Storey};
+use super::{Failure, LevelArgs, place_of, print, rounded};
 use crate::sim::{Data, Placement, Stage};
 
 /// The readable report lists this many disagreements of each sort.
@@ -23,12 +23,12 @@ const MOST_LISTED: usize = 8;
 pub(super) struct CheckArgs {
     #[command(flatten)]
     level: LevelArgs,
-    /// Where the player begins [default: the level's start, or the middle of its largest area]
-    #[arg(long, value_name = "X,Y,Z", value_parser = position, allow_hyphen_values = true)]
-    start: Option<Vec3>,
     /// Save a map of the findings as a PNG
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
+    /// Show only the floor at this height
+    #[arg(long, value_name = "Y", value_parser = number, allow_hyphen_values = true, requires = "picture")]
+    floor: Option<f32>,
     /// What the map shows under the findings
     #[arg(
         long,
@@ -57,10 +57,11 @@ enum Drawing {
 
 /// Exits with 1 if there are findings.
 pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
-    let stage = args.level.stage(data)?;
-    let start = match args.start {
+    // Unlike a match, it may start in a cranny with no navmesh, and say what is wrong there.
+    let stage = Stage::new(&args.level.level, args.level.load(data)?, data.clone())?;
+    let start = match args.level.start {
         Some(pos) => stage.footing_below(pos).ok_or_else(|| {
-            FileError::new(&stage.name, format!("there is no ground at or below `--start` {}", place(pos)))
+            FileError::new(&stage.name, format!("there is no ground at or below `--start` {}", place_of(pos)))
         })?,
         None => stage.start,
     };
@@ -80,7 +81,7 @@ pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
     bar.finish_and_clear();
 
     if let Some(file) = &args.picture {
-        draw(&stage, &exploration, &args.draw).save(file)?;
+        draw(&stage, &exploration, args).save(file)?;
     }
     let placements = stage.placements();
     if args.json {
@@ -91,9 +92,10 @@ pub(super) fn run(args: &CheckArgs, data: &Data) -> Result<ExitCode, Failure> {
     Ok(ExitCode::from(u8::from(!exploration.findings().is_empty())))
 }
 
-fn draw(stage: &Stage, exploration: &Exploration, drawings: &[Drawing]) -> Picture {
-    let mut picture = Picture::new(&stage.level.triangles());
-    for drawing in drawings {
+fn draw(stage: &Stage, exploration: &Exploration, args: &CheckArgs) -> Picture {
+    let mut picture =
+        Picture::new(&stage.level.triangles(), Storey::chosen(args.floor, &stage.mesh, stage.start));
+    for drawing in &args.draw {
         match drawing {
             Drawing::Waypoints => exploration.sketch_waypoints(&mut picture),
             Drawing::Annotation => stage.annotations().sketch(&mut picture),
@@ -102,17 +104,8 @@ fn draw(stage: &Stage, exploration: &Exploration, drawings: &[Drawing]) -> Pictu
         }
     }
     exploration.sketch_findings(&mut picture);
+    picture.mark_start(stage.start);
     picture
-}
-
-/// To the centimetre.
-fn rounded(pos: Vec3) -> [f64; 3] {
-    pos.to_array().map(|metres| (f64::from(metres) * 100.0).round() / 100.0 + 0.0)
-}
-
-fn place(pos: Vec3) -> String {
-    let [x, y, z] = rounded(pos);
-    format!("({x:.1}, {y:.1}, {z:.1})")
 }
 
 fn names<'a>(finding: &Finding, placements: &'a [Placement]) -> Vec<&'a str> {
@@ -149,10 +142,13 @@ fn as_text(name: &str, exploration: &Exploration, start: Vec3, placements: &[Pla
         1 => "1 finding".to_owned(),
         count => format!("{count} findings"),
     };
-    let mut lines =
-        vec![format!("{name}: {} waypoints from {}, {verdict}", exploration.waypoints().len(), place(start))];
+    let mut lines = vec![format!(
+        "{name}: {} waypoints from {}, {verdict}",
+        exploration.waypoints().len(),
+        place_of(start)
+    )];
     for (index, finding) in exploration.findings().iter().enumerate() {
-        let (kind, pos) = (finding.fault.name(), place(finding.pos));
+        let (kind, pos) = (finding.fault.name(), place_of(finding.pos));
         lines.push(format!("{}. {kind} at {pos}: {}", index + 1, explain(finding, placements)));
     }
     let sorts = [
@@ -161,7 +157,7 @@ fn as_text(name: &str, exploration: &Exploration, start: Vec3, placements: &[Pla
     ];
     for (body_passes, heading) in sorts {
         let places = exploration.disagreements().iter().filter(|found| found.body_passes == body_passes);
-        let places: Vec<_> = places.map(|found| place(found.pos)).collect();
+        let places: Vec<_> = places.map(|found| place_of(found.pos)).collect();
         if !places.is_empty() {
             let listed = places.len().min(MOST_LISTED);
             let more = if listed < places.len() {
@@ -177,13 +173,13 @@ fn as_text(name: &str, exploration: &Exploration, start: Vec3, placements: &[Pla
 
 fn explain(finding: &Finding, placements: &[Placement]) -> String {
     let Bounds { min, max } = extent(finding);
-    let span = format!("from {} to {}", place(min), place(max));
+    let span = format!("from {} to {}", place_of(min), place_of(max));
     match (finding.fault, finding.approach) {
         (Fault::Hole, None) => "there is no ground under the start".to_owned(),
         (Fault::Hole, Some(_)) => format!("the player falls out of the level\n   Close the edge {span}."),
         (Fault::Trap, approach) => {
             let way_in = approach.map_or(String::new(), |from| {
-                format!(", and is entered from {}, {:.1} m higher", place(from), from.y - finding.pos.y)
+                format!(", and is entered from {}, {:.1} m higher", place_of(from), from.y - finding.pos.y)
             });
             format!(
                 "the player can get in and not out\n   It reaches {span}{way_in}. Fill it, or add a way out."
@@ -193,7 +189,7 @@ fn explain(finding: &Finding, placements: &[Placement]) -> String {
             let nearest = approach.map_or(String::new(), |from| {
                 format!(
                     "\n   The player gets as near as {}, {:.1} m away.",
-                    place(from),
+                    place_of(from),
                     from.distance(finding.pos)
                 )
             });

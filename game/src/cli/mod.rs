@@ -18,6 +18,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::Parser;
+use glam::Vec3;
 
 use crate::sim::{Data, Pilot, Setup, Stage, built_in_levels};
 use args::{Arguments, Command, PlayArguments};
@@ -41,7 +42,8 @@ impl Launch {
             let first_paragraph = text.trim_start_matches("error:").split("\n\n").next().unwrap_or_default();
             Vec::from_iter(first_paragraph.split_whitespace()).join(" ")
         };
-        let PlayArguments { level, game, window } = PlayArguments::try_parse_from(flags).map_err(gist)?;
+        let PlayArguments { level, start, game, window } =
+            PlayArguments::try_parse_from(flags).map_err(gist)?;
         let mut launch = Self { window, ..Self::default() };
         if let Some(name) = level {
             if !built_in_levels().contains(&&*name) {
@@ -50,7 +52,8 @@ impl Launch {
                     built_in_levels().join(", ")
                 ));
             }
-            let level = LevelArgs::named(&name);
+            let mut level = LevelArgs::named(&name);
+            level.start = start;
             let stage = level.stage(&launch.data).map_err(|error| error.to_string())?;
             let setup = game.setup(Pilot::Human, &launch.data).map_err(|error| error.to_string())?;
             launch.play = Some((Arc::new(stage), setup, level));
@@ -91,6 +94,16 @@ fn run(
         Some(Command::Levels { json }) => levels::run(json, &data)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// To the centimetre.
+fn rounded(pos: Vec3) -> [f64; 3] {
+    pos.to_array().map(|metres| (f64::from(metres) * 100.0).round() / 100.0 + 0.0)
+}
+
+fn place_of(pos: Vec3) -> String {
+    let [x, y, z] = pos.to_array().map(|metres| (metres * 10.0).round() / 10.0 + 0.0);
+    format!("({x:.1}, {y:.1}, {z:.1})")
 }
 
 /// Writes a command's result to standard output. A reader that has gone away is no failure.

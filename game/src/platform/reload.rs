@@ -16,19 +16,22 @@ pub fn plugin(app: &mut App) {
 }
 
 fn reload(
-    mut last_saved: Local<Option<SystemTime>>,
+    mut last_saved: Local<Option<(String, SystemTime)>>,
     mut session: ResMut<Session>,
     mut saves: ResMut<Saves>,
     mut pace: ResMut<Pace>,
 ) {
     if !session.watches_a_file() {
+        *last_saved = None;
         return;
     }
     // An editor may take the file away for a moment as it saves.
     let Ok(saved) = std::fs::metadata(&session.source().level).and_then(|file| file.modified()) else {
         return;
     };
-    if last_saved.replace(saved).is_none_or(|before| before == saved) {
+    let name = &session.source().level;
+    let last = last_saved.replace((name.clone(), saved));
+    if last.is_none_or(|(same, before)| same != *name || before == saved) {
         return;
     }
     let field = session.field();

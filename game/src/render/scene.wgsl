@@ -14,7 +14,9 @@ struct Look {
     window_radius: f32,
     water: vec3<f32>,
     roof_radius: f32,
-    focus: vec4<f32>,
+    focus: vec3<f32>,
+    // The height above the focus from which the land is cut away.
+    ceiling: f32,
     // The direction from the player's chest.
     to_camera: vec4<f32>,
     // The corner of the shore texture, and one over its size, in metres.
@@ -34,7 +36,7 @@ struct Corner {
 
 @vertex
 fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Corner {
-    let offset = position - look.focus.xyz;
+    let offset = position - look.focus;
     return Corner(look.to_clip * vec4(offset, 1.0), offset, colour);
 }
 
@@ -81,7 +83,7 @@ fn fogged(colour: vec3<f32>, offset: vec3<f32>) -> vec4<f32> {
 
 @fragment
 fn land(in: Corner) -> @location(0) vec4<f32> {
-    if hides_player(in.offset, in.clip.xy) {
+    if in.offset.y > look.ceiling || hides_player(in.offset, in.clip.xy) {
         discard;
     }
     return fogged(in.colour.rgb, in.offset);

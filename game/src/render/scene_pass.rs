@@ -14,7 +14,7 @@ use super::gpu::{Gpu, PICTURE, PackedBuffer};
 use super::scene_pipelines::{COLOUR, DEPTH, Pipelines};
 use crate::platform::Stats;
 use crate::session::Session;
-use crate::view::{Cast, Eye, Glows, Scene, Scenery, Shown, Solids, Triangles, linear};
+use crate::view::{CHEST, Cast, Eye, Glows, Scene, Scenery, Shown, Solids, Triangles, linear};
 
 /// All that the scene is drawn from.
 #[derive(SystemParam)]
@@ -28,26 +28,27 @@ pub struct Subject<'w> {
     eye: Res<'w, Eye>,
 }
 
+/// Metres: higher than any level.
+const NO_CEILING: f32 = 1e4;
+
 /// Matches `Look` in scene.wgsl.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Look {
     to_clip: Mat4,
-    /// Each of these five packs a number in with its vector.
+    /// Each of these six packs a number in with its vector.
     toward_sun_and_time: Vec4,
     sun_and_fog_near: Vec4,
     sky_and_fog_far: Vec4,
     haze_and_window_radius: Vec4,
     water_and_roof_radius: Vec4,
-    focus: Vec4,
+    focus_and_ceiling: Vec4,
     to_camera: Vec4,
     shore_area: Vec4,
 }
 
 impl Look {
     fn new(Subject { scene, session, eye, .. }: &Subject, scenery: &Scenery) -> Self {
-        /// Metres above the feet. scene.wgsl has the same number.
-        const CHEST: f32 = 1.1;
         let light = &session.field().stage.level.plan().light;
         let camera = scene.camera.with_translation(scene.camera.translation - eye.focus);
         // Depth is reversed: the farther, the less.
@@ -58,9 +59,9 @@ impl Look {
             toward_sun_and_time: light.toward_sun().extend(session.time()),
             sun_and_fog_near: linear(light.sun).extend(light.fog.0),
             sky_and_fog_far: linear(light.sky).extend(light.fog.1),
-            haze_and_window_radius: linear(light.haze).extend(eye.window_radius),
-            water_and_roof_radius: linear(light.water).extend(eye.roof_radius),
-            focus: eye.focus.extend(0.0),
+            haze_and_window_radius: linear(light.haze).extend(eye.cutaway.window_radius),
+            water_and_roof_radius: linear(light.water).extend(eye.cutaway.roof_radius),
+            focus_and_ceiling: eye.focus.extend(eye.cutaway.ceiling.unwrap_or(NO_CEILING)),
             to_camera: (camera.translation - Vec3::Y * CHEST).normalize_or_zero().extend(0.0),
             shore_area: scenery.sea.as_ref().map_or(Vec4::ZERO, |sea| sea.shore_area),
         }
@@ -71,7 +72,8 @@ impl Look {
         let [x, y, w] = [0, 1, 3].map(|row| self.to_clip.row(row));
         let sides = [w + x, w - x, w + y, w - y];
         let in_view = |bounds: &Bounds| {
-            let (centre, half) = ((bounds.centre() - self.focus.truncate()).extend(1.0), bounds.size() / 2.0);
+            let (centre, half) =
+                ((bounds.centre() - self.focus_and_ceiling.truncate()).extend(1.0), bounds.size() / 2.0);
             sides.iter().all(|side| side.dot(centre) + side.truncate().abs().dot(half) >= 0.0)
         };
         let mut runs: Vec<Range<u32>> = Vec::new();

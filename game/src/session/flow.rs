@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
-use super::{Session, Unlocks};
+use super::{OwnLevels, Session, Unlocks};
 use crate::cli::LevelArgs;
 use crate::shared::{Action, Host, Phase, Request, Saves, Screen};
 use crate::sim::{Data, Setup, StageOrder};
@@ -47,7 +47,7 @@ fn navigate(
     mut session: ResMut<Session>,
     mut pending: ResMut<Pending>,
     mut saves: ResMut<Saves>,
-    (host, unlocks): (Res<Host>, Res<Unlocks>),
+    (host, unlocks, own): (Res<Host>, Res<Unlocks>, Res<OwnLevels>),
     (mut exit, mut requests): (MessageWriter<AppExit>, MessageWriter<Request>),
 ) {
     for &action in actions.read() {
@@ -79,6 +79,13 @@ fn navigate(
                 LevelArgs::named(level),
                 Box::new(Setup { mode: Some(mode), ..fresh(&saves) }),
             )),
+            (Action::StartOwn(place, mode), _) => own.list.get(place).and_then(|level| {
+                loading(Pending::Match(level.clone(), Box::new(Setup { mode, ..fresh(&saves) })))
+            }),
+            (Action::PickLevel, _) => {
+                requests.write(Request::PickFiles);
+                None
+            }
             (Action::Continue, _) => saves.progress.checkpoint.clone().and_then(|saved| {
                 let (mode, difficulty, checkpoint) =
                     (Some(Mode::Mission), saved.difficulty, Some(saved.state));

@@ -3,6 +3,7 @@
 mod controls;
 mod expedition;
 mod flow;
+mod own_levels;
 mod results;
 mod unlocks;
 
@@ -19,6 +20,7 @@ use crate::sim::{
 pub use controls::Controls;
 pub use expedition::ExpeditionDesk;
 pub use flow::Pending;
+pub use own_levels::{OwnLevels, Picked};
 pub use results::{Campaign, Results};
 pub use unlocks::Unlocks;
 
@@ -32,6 +34,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>().add_plugins((
         flow::plugin,
         expedition::plugin,
+        own_levels::plugin,
         results::plugin,
         unlocks::plugin,
     ));
@@ -110,7 +113,9 @@ impl Session {
 
     /// Whether the level came from a file, which may change.
     pub fn watches_a_file(&self) -> bool {
-        self.expedition_stage.is_none() && !built_in_levels().contains(&&*self.source.level)
+        self.expedition_stage.is_none()
+            && self.source.picked.is_none()
+            && !built_in_levels().contains(&&*self.source.level)
     }
 
     pub fn expedition_stage(&self) -> Option<u32> {

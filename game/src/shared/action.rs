@@ -14,6 +14,10 @@ pub enum Action {
     /// A phone's Back: as Escape, but at the title it puts the game in the background.
     SystemBack,
     Start(&'static str, Mode),
+    /// One of the player's own levels, by its place in their list. With no mode, in its first.
+    StartOwn(usize, Option<Mode>),
+    /// In a browser: asks for a level's files.
+    PickLevel,
     /// From the checkpoint that was saved.
     Continue,
     /// From this match's last checkpoint.

@@ -12,6 +12,8 @@ pub enum Request {
     Copy(String),
     /// The game cannot go on, and cannot draw: the platform must say this in its place.
     Alert(String),
+    /// Let the player choose files, and send them as `Picked`.
+    PickFiles,
     /// Back at the title: let the launcher have the screen.
     StepAside,
 }

@@ -18,6 +18,9 @@ pub enum Screen {
     Modes,
     /// The levels of a mode.
     Levels(Mode),
+    /// The player's own levels by page, and one of them by its place in their list.
+    OwnLevels(usize),
+    OwnLevel(usize),
     Settings(Tab),
     /// By page.
     Credits(usize),
@@ -40,6 +43,8 @@ pub enum Tab {
 }
 
 impl Screen {
+    pub const OWN_LEVELS_A_PAGE: usize = 4;
+
     /// Whether the player's match goes on under it.
     pub(crate) fn runs_the_match(self) -> bool {
         matches!(self, Screen::Playing | Screen::Ending)
@@ -55,7 +60,8 @@ impl Screen {
             Screen::Briefing(_) => Some(if in_match { Screen::Results } else { Screen::Missions }),
             Screen::GiveUp if in_match => Some(Screen::Results),
             Screen::Code | Screen::GiveUp => Some(Screen::Expeditions),
-            Screen::Levels(_) => Some(Screen::Modes),
+            Screen::Levels(_) | Screen::OwnLevels(_) => Some(Screen::Modes),
+            Screen::OwnLevel(place) => Some(Screen::OwnLevels(place / Self::OWN_LEVELS_A_PAGE)),
             Screen::Settings(_) if in_match => Some(Screen::Paused),
             Screen::Missions
             | Screen::Expeditions

@@ -6,6 +6,7 @@ use super::catalogue::{self, Catalogue};
 use super::coasts::{self, Coasts};
 use super::focus::Resting;
 use super::icons::{Icon, Icons};
+use super::own_cards::{self, OwnCards};
 use super::pages::{Entry, Facts, Layout, Page};
 use super::{
     ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, medals,
@@ -20,8 +21,11 @@ pub(super) const GAP: f32 = 8.0;
 pub(super) const POSTCARD_SIDE: f32 = 330.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Catalogue>().init_resource::<Coasts>();
-    app.add_systems(Update, (catalogue::fill, coasts::draw, rebuild, sweep).chain().in_set(Phase::Report));
+    app.init_resource::<Catalogue>().init_resource::<Coasts>().init_resource::<OwnCards>();
+    app.add_systems(
+        Update,
+        (catalogue::fill, coasts::draw, own_cards::fill, rebuild, sweep).chain().in_set(Phase::Report),
+    );
 }
 
 #[derive(Component)]

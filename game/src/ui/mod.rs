@@ -13,6 +13,7 @@ mod low_health;
 mod medals;
 mod menu;
 mod move_buttons;
+mod own_cards;
 mod pages;
 mod pins;
 mod pointers;

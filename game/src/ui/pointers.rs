@@ -36,7 +36,8 @@ enum Sign {
 }
 
 fn over_head(actor: &Actor, session: &Session, eye: &Eye) -> Option<Vec2> {
-    eye.project(session.place(actor) + Vec3::Y * (actor.height + 1.5)).filter(|_| eye.sees(actor.pos, 0.5))
+    eye.project(session.place(actor) + Vec3::Y * (actor.height + 1.5))
+        .filter(|_| eye.shows_actor(actor, 0.5, session.field()))
 }
 
 fn passing_signs(

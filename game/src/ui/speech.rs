@@ -65,7 +65,7 @@ fn speak(
             lines.insert(0, line);
             lines.truncate(MOST);
         } else if lines.len() < MOST
-            && eye.sees(speaker.pos, 0.0)
+            && eye.shows_actor(speaker, 0.0, field)
             && lines.iter().all(|other| other.who != line.who)
             && !(shows_thoughts && field.enemies.mind(line.who).is_some())
         {
@@ -86,7 +86,7 @@ fn speak(
         });
     }
     let is_silent = |actor: &&Actor| {
-        shows_thoughts && eye.sees(actor.chest(), 0.0) && lines.iter().all(|line| line.who != actor.id)
+        shows_thoughts && eye.shows_actor(actor, 0.0, field) && lines.iter().all(|line| line.who != actor.id)
     };
     pins.captions.extend(field.actors.iter().filter(is_silent).filter_map(|actor| {
         let phrase = field.enemies.mind(actor.id)?.phrase();

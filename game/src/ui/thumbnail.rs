@@ -7,7 +7,7 @@ use breakwater_core::geometry::{Bounds, Triangle};
 use breakwater_core::level::{Level, Paint};
 use wgpu::{Extent3d, TextureDimension, TextureFormat};
 
-use crate::view::{Model, Palette, linear};
+use crate::view::{Model, Palette, linear, linear_of_bytes};
 
 const WEAPON: UVec2 = UVec2::new(144, 64);
 pub const POSTCARD: UVec2 = UVec2::new(320, 320);
@@ -53,15 +53,61 @@ pub fn of_weapon(model: &Model) -> Image {
 
 /// A level from above and to the south, about its `postcard` point. A course without one is shown whole.
 pub fn of_level(level: &Level, palette: &Palette) -> Image {
-    let (plan, light) = (level.plan(), &level.plan().light);
+    let plan = level.plan();
     let centre = plan.postcard.unwrap_or(level.bounds().centre());
     let is_map = plan.postcard.is_none() && level.course().is_some();
     let metres = if is_map { 2.0 * level.bounds().size().max_element() } else { POSTCARD_METRES };
-    let view = Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / metres))
-        * Affine3A::from_quat(
-            Quat::from_rotation_x(if is_map { 1.3 } else { 0.75 }) * Quat::from_rotation_y(-0.35),
-        )
-        * Affine3A::from_translation(-centre);
+    of_place(level, palette, centre, metres, if is_map { 1.3 } else { 0.75 })
+}
+
+/// The same for a level that may have no `postcard`, and may be of any size.
+pub fn of_own_level(level: &Level, palette: &Palette) -> Image {
+    if level.plan().postcard.is_some() || level.course().is_some() {
+        return of_level(level, palette);
+    }
+    let played = Bounds::around(level.triangles().into_flattened()).unwrap_or(level.bounds());
+    let metres = (1.6 * played.size().xz().max_element()).clamp(1.0, 3.0 * POSTCARD_METRES);
+    of_place(
+        level,
+        palette,
+        played.centre().with_y(level.plan().start.unwrap_or(played.centre()).y),
+        metres,
+        0.75,
+    )
+}
+
+/// Grey boxes on a grid, as a level looks while it is being made.
+pub fn of_blockout() -> Image {
+    let lines = (-9..=9)
+        .map(|line| line as f32)
+        .flat_map(|at| [[at, -9.0, at + 0.06, 9.0, 0.0], [-9.0, at, 9.0, at + 0.06, 0.0]]);
+    let blocks = [
+        [-2.0, -3.0, 2.0, -2.0, 2.4],
+        [-2.0, -2.0, -1.0, 1.0, 1.6],
+        [1.0, 0.0, 2.0, 1.0, 1.0],
+        [-1.0, 2.0, 1.0, 3.0, 0.5],
+    ];
+    let view = view_of(Vec3::Y * 0.5, 12.0, 0.75);
+    let boxes = lines.chain(blocks).flat_map(|[x0, z0, x1, z1, top]| {
+        Bounds::new(Vec3::new(x0, 0.0, z0), Vec3::new(x1, top, z1)).triangles()
+    });
+    let faces = boxes.map(|face @ [a, b, c]| {
+        let light = 0.45 + (b - a).cross(c - a).normalize_or_zero().dot(Vec3::new(-0.15, 0.45, 0.1));
+        let colour = if a.y + b.y + c.y > 0.0 { Vec3::splat(light) } else { Vec3::new(0.2, 0.45, 0.75) };
+        (face.map(|corner| view.transform_point3(corner)), colour)
+    });
+    draw(POSTCARD, Vec4::new(0.03, 0.17, 0.42, 1.0), faces)
+}
+
+/// From the level to a postcard's pixels. `pitch` is in radians.
+fn view_of(centre: Vec3, metres: f32, pitch: f32) -> Affine3A {
+    Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / metres))
+        * Affine3A::from_quat(Quat::from_rotation_x(pitch) * Quat::from_rotation_y(-0.35))
+        * Affine3A::from_translation(-centre)
+}
+
+fn of_place(level: &Level, palette: &Palette, centre: Vec3, metres: f32, pitch: f32) -> Image {
+    let (plan, light, view) = (level.plan(), &level.plan().light, view_of(centre, metres, pitch));
     let lit = |[a, b, c]: Triangle| {
         let normal = (b - a).cross(c - a).normalize_or_zero();
         linear(light.sky) * (0.75 + 0.25 * normal.y)
@@ -70,7 +116,10 @@ pub fn of_level(level: &Level, palette: &Palette) -> Image {
     let land = level.pieces().iter().filter(|piece| piece.visible).flat_map(|piece| {
         let (colour, shines) =
             (palette.colour(piece.paint), matches!(piece.paint, Paint::Lamp | Paint::Accent));
-        piece.triangles.iter().map(move |&face| (face, if shines { colour } else { colour * lit(face) }))
+        piece.triangles.iter().enumerate().map(move |(index, &face)| match piece.colours.get(index) {
+            Some(colours) => (face, linear_of_bytes(colours[0]) * lit(face)),
+            None => (face, if shines { colour } else { colour * lit(face) }),
+        })
     });
     let sea = plan.sea.map(|height| {
         [(0.0, 9.0), (9.0, -9.0), (-9.0, -9.0)]

@@ -1,6 +1,7 @@
 //! The palette and the models, as read from `assets/data/models`.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use bevy::prelude::*;
 use breakwater_core::files::FileError;
@@ -158,4 +159,11 @@ impl Model {
 /// From sRGB to linear light.
 pub fn linear(srgb: Vec3) -> Vec3 {
     srgb.map(Srgba::gamma_function)
+}
+
+/// The same from sRGB bytes. A mesh has millions, so they come from a table.
+pub fn linear_of_bytes(srgb: [u8; 3]) -> Vec3 {
+    static TABLE: LazyLock<[f32; 256]> =
+        LazyLock::new(|| std::array::from_fn(|byte| Srgba::gamma_function(byte as f32 / 255.0)));
+    srgb.map(|byte| TABLE[usize::from(byte)]).into()
 }

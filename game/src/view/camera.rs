@@ -6,8 +6,9 @@ use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::Mode;
 use serde::Deserialize;
 
+use super::cutaway::{CEILINGS, Cutaway};
 use super::framing::{Lens, Shot};
-use super::{Art, Layers, Scene};
+use super::{Art, Layers, Scene, Shown};
 use crate::cli::Layer;
 use crate::session::Session;
 use crate::shared::{Phase, Saves};
@@ -65,9 +66,7 @@ pub struct Eye {
     pub transform: Transform,
     /// The feet of whoever is followed.
     pub focus: Vec3,
-    /// Metres round the player in which walls fade, and in which a roof does.
-    pub window_radius: f32,
-    pub roof_radius: f32,
+    pub cutaway: Cutaway,
     /// The tangent of half the vertical field of view.
     spread: f32,
     /// The window, in logical pixels.
@@ -102,6 +101,19 @@ impl Eye {
         local.x.abs() < reach.x && local.y.abs() < reach.y
     }
 
+    /// The same for something that stands at `feet`. It goes when the floor under it is cut away.
+    pub fn shows(&self, feet: Vec3, radius: f32) -> bool {
+        self.sees(feet, radius)
+            && !self.cutaway.removes(feet - self.focus, self.transform.translation - self.focus)
+    }
+
+    /// The same for a character, who is never hidden while they could shoot at the player.
+    pub fn shows_actor(&self, actor: &Actor, radius: f32, field: &Field) -> bool {
+        let is_in_sight = |player: &Actor| field.arena.physics.in_sight(player.chest(), actor.eyes());
+        self.shows(actor.pos, radius)
+            || self.sees(actor.pos, radius) && field.player().is_none_or(is_in_sight)
+    }
+
     fn pixels_a_slope(&self) -> f32 {
         self.size.y / 2.0 / self.spread
     }
@@ -119,11 +131,11 @@ fn subject(session: &Session) -> Vec3 {
     }
 }
 
-fn follow(
+pub(super) fn follow(
     window: Single<&Window, With<PrimaryWindow>>,
     session: Res<Session>,
     art: Res<Art>,
-    layers: Res<Layers>,
+    (layers, shown): (Res<Layers>, Res<Shown>),
     mut eye: ResMut<Eye>,
 ) {
     let tuning = &art.camera;
@@ -140,11 +152,19 @@ fn follow(
     };
     let wanted = focus + Vec3::Z * tuning.south_bias + session.field().player().map_or(Vec3::ZERO, lead);
     let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
-    let roofed = !session.field().arena.physics.in_sight(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0);
+    let headroom =
+        session.field().arena.physics.ray(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0).map(|run| run + 1.9);
+    let is_indoors = shown.0.as_ref().is_some_and(|scenery| scenery.is_indoors);
+    let roof_radius =
+        if headroom.is_some() && !is_indoors { tuning.roof_radius } else { tuning.window_radius };
+    // A little above the ceiling's underside, which leaves the walls their tops.
+    let ceiling = headroom.map_or(CEILINGS.1, |height| (height + 0.02).clamp(CEILINGS.0, CEILINGS.1));
     eye.focus = focus;
-    eye.window_radius = tuning.window_radius;
-    eye.roof_radius =
-        eye.roof_radius.lerp(if roofed { tuning.roof_radius } else { tuning.window_radius }, ease);
+    eye.cutaway = Cutaway {
+        window_radius: tuning.window_radius,
+        roof_radius: eye.cutaway.roof_radius.lerp(roof_radius, ease),
+        ceiling: is_indoors.then(|| eye.cutaway.ceiling.unwrap_or(ceiling).lerp(ceiling, ease)),
+    };
 
     let (pitch, offset) = if session.is_backdrop() {
         (tuning.title_pitch, tuning.title_offset)
@@ -205,7 +225,7 @@ fn watch_the_ending(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) 
     eye.transform.translation = from.lerp(ending.look_at + rotation * Vec3::Z * ending.from, share);
     eye.transform.rotation = was.slerp(rotation, share);
     eye.focus = eye.focus.lerp(ending.look_at, share);
-    (eye.window_radius, eye.roof_radius) = (0.0, 0.0);
+    eye.cutaway = Cutaway { ceiling: eye.cutaway.ceiling, ..default() };
 }
 
 /// The free camera: I, J, K and L move, U and O sink and rise, and the arrows turn.
@@ -228,7 +248,7 @@ fn fly(
     let step = Vec3::new(axis(KeyJ, KeyL), axis(KeyU, KeyO), axis(KeyI, KeyK));
     eye.transform.rotation = Quat::from_euler(EulerRot::YXZ, yaw, pitch, 0.0);
     eye.transform.translation += Quat::from_rotation_y(yaw) * step * art.camera.flight_speed;
-    (eye.window_radius, eye.roof_radius) = (0.0, 0.0);
+    eye.cutaway = default();
 }
 
 /// N chooses the next machine.
@@ -246,7 +266,7 @@ fn look_through_enemy(
     if let Some(enemy) = machines.clone().nth(eye.chosen_enemy % machines.count().max(1)) {
         let eyes = session.place(enemy) + (enemy.eyes() - enemy.pos) + enemy.facing * enemy.radius * 1.5;
         eye.transform = Transform::from_translation(eyes).looking_to(enemy.facing - Vec3::Y * 0.1, Vec3::Y);
-        (eye.spread, eye.window_radius, eye.roof_radius) = (0.7, 0.0, 0.0);
+        (eye.spread, eye.cutaway) = (0.7, default());
     }
 }
 

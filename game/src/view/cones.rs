@@ -84,7 +84,7 @@ pub(super) fn draw(mut cones: Local<BTreeMap<ActorId, Cone>>, mut calm: Local<Ve
     cones.retain(|&id, _| !session.is_new() && field.actors.by_id(id).is_some());
     let in_view = || {
         let all = minds(field).map(|(machine, mind)| (machine, mind.senses()));
-        all.filter(|(machine, senses)| eye.sees(machine.pos, senses.range / 2.0))
+        all.filter(|(machine, senses)| eye.shows_actor(machine, senses.range / 2.0, field))
     };
     calm.clear();
     calm.extend(in_view().filter(|&(it, senses)| is_calm(it, senses, field)).map(|(it, _)| it.pos));

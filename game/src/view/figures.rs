@@ -113,8 +113,9 @@ fn crouch_of(actor: &Actor, field: &Field) -> f32 {
 fn draw(poses: Res<Poses>, mut cast: ResMut<Cast>, mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let field = session.field();
-    let is_drawn =
-        |actor: &&Actor| eye.sees(actor.pos, 3.0) && !(actor.team == Team::PLAYER && is_aboard(session));
+    let is_drawn = |actor: &&Actor| {
+        eye.shows_actor(actor, 3.0, field) && !(actor.team == Team::PLAYER && is_aboard(session))
+    };
     for actor in field.actors.iter().filter(is_drawn) {
         let (Some(pose), Some(figure)) = (poses.0.get(&actor.id), art.figure(actor.kind)) else { continue };
         let flash = (pose.flinch.length() * 1.6 - 0.6).max(0.0);

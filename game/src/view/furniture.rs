@@ -24,7 +24,7 @@ fn barrels(mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let rules = &session.field().stage.tuning.rules.barrel;
     let size = Vec3::new(rules.radius * 2.2, rules.height, rules.radius * 2.2);
-    for barrel in session.field().arena.barrels.iter().filter(|barrel| eye.sees(barrel.pos, 2.0)) {
+    for barrel in session.field().arena.barrels.iter().filter(|barrel| eye.shows(barrel.pos, 2.0)) {
         let flash =
             if barrel.health < rules.health { 0.15 + 0.15 * (session.time() * 18.0).sin() } else { 0.0 };
         let place = Affine3A::from_scale_rotation_translation(size, barrel.rotation, barrel.pos);
@@ -37,7 +37,7 @@ fn pickups(mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let time = session.time();
     for pickup in
-        session.field().pickups.iter().filter(|pickup| pickup.is_there() && eye.sees(pickup.pos, 2.0))
+        session.field().pickups.iter().filter(|pickup| pickup.is_there() && eye.shows(pickup.pos, 2.0))
     {
         if pickup.lasts.is_some_and(|seconds| seconds < BLINK_FOR && (seconds * 4.0).fract() < 0.3) {
             continue;
@@ -65,7 +65,7 @@ fn pickups(mut easel: Easel) {
 fn doors(mut easel: Easel) {
     let Easel { session, art, eye, solids, .. } = &mut easel;
     for gate in
-        session.field().arena.doors.iter().filter(|gate| eye.sees(gate.door.at, gate.door.size.length()))
+        session.field().arena.doors.iter().filter(|gate| eye.shows(gate.door.at, gate.door.size.length()))
     {
         let (door, frame) =
             (gate.door, Affine3A::from_rotation_translation(gate.door.rotation, gate.door.at));
@@ -87,7 +87,7 @@ fn links(mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let time = session.time();
     for link in session.field().stage.level.links() {
-        if !eye.sees(link.from.midpoint(link.to), link.from.distance(link.to) / 2.0 + 2.0) {
+        if ![link.from, link.to].iter().any(|&end| eye.shows(end, link.from.distance(link.to) / 2.0 + 2.0)) {
             continue;
         }
         let across = (link.to - link.from).with_y(0.0).normalize_or(Vec3::NEG_Z);
@@ -154,7 +154,7 @@ fn breakables(mut easel: Easel) {
     let (field, time) = (session.field(), session.time());
     for obstacle in field.arena.breakables.iter() {
         let breakable = &field.stage.level.plan().breakables[obstacle.index];
-        if !eye.sees(obstacle.centre, breakable.size.length()) {
+        if !eye.shows(breakable.at, 1.5 * breakable.size.length()) {
             continue;
         }
         let flash = (0.4 - (time - obstacle.struck_at) * 4.0).clamp(0.0, 0.4);

@@ -60,7 +60,7 @@ fn wrecks(mut easel: Easel) {
         .perks
         .iter()
         .find_map(|it| if let Effect::MinedWrecks { trigger, .. } = it { Some(trigger) } else { None });
-    for wreck in field.enemies.wrecks().iter().filter(|wreck| eye.sees(wreck.pos, 1.5)) {
+    for wreck in field.enemies.wrecks().iter().filter(|wreck| eye.shows(wreck.pos, 1.5)) {
         if let Some(trigger) = mined {
             glows.ring(wreck.pos, trigger, 0.08, 1.0, veil(OWN, 0.45 + 0.25 * (session.time() * 5.0).sin()));
         }

@@ -77,7 +77,10 @@ fn enemies(mut easel: Easel) {
         {
             warn_of_throw(glows, feet + Vec3::Y * actor.height, target.pos, actor.thoughts.wind_up);
         }
-        if actor.unhurt_for < BAR_SECONDS && actor.shell.is_none() && eye.sees(feet, 2.0) {
+        if actor.unhurt_for < BAR_SECONDS
+            && actor.shell.is_none()
+            && eye.shows_actor(actor, 2.0, session.field())
+        {
             let colour = if actor.kind == Kind::Civilian {
                 GOAL
             } else {

@@ -72,6 +72,7 @@ fn every_menu_is_reached_by_touch_and_fits_the_safe_area_with_full_size_targets(
     let routes = [
         &[Screen::Missions, Screen::Briefing("cove")][..],
         &[Screen::Credits(0), Screen::Credits(1)],
+        &[Screen::Modes, Screen::OwnLevels(0)],
         &settings,
     ];
     for route in routes.into_iter().chain(modes.iter().map(|route| &route[..])) {

@@ -11,6 +11,7 @@ mod layout;
 mod lifecycle;
 mod modes;
 mod moves;
+mod own_levels;
 mod released_data;
 mod touch;
 

@@ -111,6 +111,43 @@ fn nav_answers_each_query_and_says_which_goals_it_reached() {
 }
 
 #[test]
+fn nav_says_what_it_read_and_every_command_takes_a_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let upstairs = "v 0 5 0\nv 0 5 6\nv 6 5 6\nv 6 5 0\nf -4 -3 -2 -1\n";
+    fs::write(folder.path().join("floors.obj"), format!("{OPEN_FLOOR}{upstairs}")).unwrap();
+    let nav = report(folder.path(), "nav floors.obj --picture low.png --floor 0");
+    assert_eq!([&nav["triangles"], &nav["islands"]], [&json!(4), &json!(2)]);
+    assert_eq!(
+        (&nav["bounds"], &nav["start"][1]),
+        (&json!([[0.0, 0.0, 0.0], [10.0, 5.0, 10.0]]), &json!(0.0))
+    );
+    assert!((nav["walkable_m2"].as_f64().unwrap() - 9.2 * 9.2 - 5.2 * 5.2).abs() < 2.0);
+
+    let nav = report(folder.path(), "nav floors.obj --start 2,5,3 --picture high.png --floor 5");
+    assert_eq!(nav["start"], json!([2.0, 5.0, 3.0]));
+    assert!(
+        ["low.png", "high.png"]
+            .map(|name| fs::read(folder.path().join(name)).unwrap())
+            .windows(2)
+            .all(|two| two[0] != two[1])
+    );
+    report(
+        folder.path(),
+        "sim floors.obj --start 2,5,3 --enemies 3 --player idle --seconds 1 --trace trace.jsonl",
+    );
+    let trace = fs::read_to_string(folder.path().join("trace.jsonl")).unwrap();
+    let last: Value = serde_json::from_str(trace.lines().last().unwrap()).unwrap();
+    assert!(last["actors"].as_array().unwrap().iter().all(|actor| actor["pos"][1] == 5.0), "{last}");
+
+    for command in ["sim", "play", "nav", "check"] {
+        let said = refusal(
+            breakwater(folder.path(), &format!("{command} floors.obj --start -30,0,0")).output().unwrap(),
+        );
+        assert!(said.contains("floors.obj") && said.contains("`--start` (-30.0, 0.0, 0.0)"), "{said}");
+    }
+}
+
+#[test]
 fn generate_writes_a_mission_that_the_other_commands_take() {
     let folder = tempfile::tempdir().unwrap();
     let made = report(folder.path(), "generate --seed 7 --stage 3 --out stage.ron");

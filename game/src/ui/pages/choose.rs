@@ -94,7 +94,8 @@ impl Facts<'_> {
                 lit: false,
             })
         };
-        self.shelf("Modes", MODES.into_iter().filter_map(card).collect())
+        let body: Vec<Entry> = MODES.into_iter().filter_map(card).chain(self.own_levels_card()).collect();
+        Page { columns: body.len(), ..self.shelf("Modes", body) }
     }
 
     pub(super) fn levels(&self, mode: Mode) -> Page {

@@ -5,6 +5,7 @@ mod choose;
 mod expedition;
 mod matches;
 mod options;
+mod own_levels;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -13,9 +14,10 @@ use breakwater_core::level::Medal;
 use super::catalogue::Catalogue;
 use super::coasts::Coasts;
 use super::icons::Icon;
+use super::own_cards::OwnCards;
 use crate::input::Rebinding;
 use crate::platform::{Graphics, RunLog};
-use crate::session::{Campaign, ExpeditionDesk, Results, Session, Unlocks};
+use crate::session::{Campaign, ExpeditionDesk, OwnLevels, Results, Session, Unlocks};
 use crate::shared::Setting;
 use crate::shared::{Action, Host, Saves, Screen};
 pub use choose::MODES;
@@ -34,6 +36,8 @@ pub struct Facts<'w> {
     catalogue: Res<'w, Catalogue>,
     desk: Res<'w, ExpeditionDesk>,
     coasts: Res<'w, Coasts>,
+    own: Res<'w, OwnLevels>,
+    own_cards: Res<'w, OwnCards>,
     graphics: Res<'w, Graphics>,
     rebinding: Res<'w, Rebinding>,
     host: Res<'w, Host>,
@@ -157,6 +161,8 @@ impl Facts<'_> {
             Screen::GiveUp => self.give_up(),
             Screen::Modes => self.modes(),
             Screen::Levels(mode) => self.levels(mode),
+            Screen::OwnLevels(page) => self.own_levels(page),
+            Screen::OwnLevel(place) => self.own_level(place),
             Screen::Settings(tab) => self.settings(tab),
             Screen::Credits(page) => self.credits(page),
             Screen::Paused => {

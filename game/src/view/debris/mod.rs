@@ -228,7 +228,7 @@ fn clear_away(
 
 fn draw(pieces: Query<(&Debris, &Transform)>, mut easel: Easel) {
     for (piece, body) in &pieces {
-        if let Some(model) = piece.origin.model(&easel.art).filter(|_| easel.eye.sees(body.translation, 1.5))
+        if let Some(model) = piece.origin.model(&easel.art).filter(|_| easel.eye.shows(body.translation, 1.5))
         {
             let size = Vec3::splat((piece.life / SHRINK).min(1.0));
             easel.solids.add(model, body.with_scale(size).compute_affine() * piece.offset, piece.tint);

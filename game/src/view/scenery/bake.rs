@@ -6,8 +6,9 @@ use bevy::prelude::*;
 use breakwater_core::geometry::Triangle;
 use breakwater_core::level::{Level, Paint};
 
+use super::site::{Site, clipped};
 use super::{Daylight, scatter};
-use crate::view::art::Palette;
+use crate::view::art::{Palette, linear_of_bytes};
 use crate::view::batch::Triangles;
 
 /// Metres between the grid's planes, on a level of ordinary size.
@@ -64,24 +65,56 @@ struct Face {
     shade: f32,
     /// Whether it is open ground, on which things may lie.
     ground: bool,
+    /// From a mesh file. They take the place of the paint.
+    colours: Option<Gradient>,
+}
+
+/// Linear colours that are blended across a triangle.
+#[derive(Clone, Copy)]
+struct Gradient {
+    corners: Triangle,
+    colours: [Vec3; 3],
+}
+
+impl Gradient {
+    fn at(&self, point: Vec3) -> Vec3 {
+        let [a, b, c] = self.corners.map(|corner| corner - point);
+        let weights =
+            Vec3::new(b.cross(c).length(), c.cross(a).length(), a.cross(b).length()) + f32::MIN_POSITIVE;
+        Mat3::from_cols(self.colours[0], self.colours[1], self.colours[2]) * (weights / weights.element_sum())
+    }
 }
 
 /// The level's visible surfaces, lit.
-pub fn chunks(level: &Level, palette: &Palette, daylight: &Daylight) -> impl Iterator<Item = Triangles> {
+pub fn chunks(
+    level: &Level,
+    site: &Site,
+    palette: &Palette,
+    daylight: &Daylight,
+) -> impl Iterator<Item = Triangles> {
     let pieces = || level.pieces().iter().filter(|piece| piece.visible);
-    let area: f32 = pieces()
-        .flat_map(|piece| &piece.triangles)
-        .map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0)
-        .sum();
+    let mut area = 0.0;
+    for &face in pieces().flat_map(|piece| &piece.triangles) {
+        site.in_view(face, |[a, b, c]| area += (b - a).cross(c - a).length() / 2.0);
+    }
     let (sea, cell) = (level.plan().sea.unwrap_or(f32::MIN), CELL.max((area / MOST_CELLS).sqrt()));
     let mut baker =
         Baker { palette, daylight, sea, cell, chunks: BTreeMap::new(), corners: CornerCache::new() };
     for piece in pieces() {
         let shade =
             if piece.convex { 0.86 + 0.24 * scatter::random(piece.triangles[0][0] * 7.0, 0) } else { 1.0 };
-        for &triangle in &piece.triangles {
-            baker
-                .add(triangle, Face { normal: Vec3::ZERO, paint: piece.paint, shade, ground: !piece.convex });
+        for (index, &corners) in piece.triangles.iter().enumerate() {
+            let colours = piece
+                .colours
+                .get(index)
+                .map(|colours| Gradient { corners, colours: colours.map(linear_of_bytes) });
+            let face = Face { normal: Vec3::ZERO, paint: piece.paint, shade, ground: !piece.convex, colours };
+            site.in_view(corners, |[a, b, c]| {
+                baker.add([a, b, c], face);
+                if piece.double_sided {
+                    baker.add([a, c, b], face);
+                }
+            });
         }
     }
     baker.chunks.into_values()
@@ -137,6 +170,10 @@ impl Baker<'_> {
             self.palette.colour(face.paint) * face.shade * scatter::masonry(face.paint, middle, self.cell);
         let Self { daylight, sea, cell, .. } = *self;
         let mut colour = |corner: Vec3| {
+            if let Some(colours) = &face.colours {
+                let light = self.corners.light(corner, || daylight.on(corner, face.normal, cell * 0.4));
+                return (colours.at(corner) * light).extend(1.0);
+            }
             if matches!(face.paint, Paint::Lamp | Paint::Accent) {
                 return albedo.extend(1.0);
             }
@@ -151,26 +188,11 @@ impl Baker<'_> {
         let chunk =
             self.chunks.entry((middle.xz() / (cell * CHUNK)).floor().as_ivec2().to_array()).or_default();
         chunk.polygon(polygon.iter().map(|&corner| (corner, colour(corner))));
-        if face.ground && face.normal.y > 0.95 && polygon.len() == 4 && middle.y > sea + TIDE_MARK {
+        let is_plain_ground = face.ground && face.colours.is_none() && face.normal.y > 0.95;
+        if is_plain_ground && polygon.len() == 4 && middle.y > sea + TIDE_MARK {
             scatter::litter(chunk, face.paint, middle, self.palette, || {
                 daylight.on(middle, Vec3::Y, cell * 0.4)
             });
         }
     }
-}
-
-/// The part of a convex polygon where `height` is not negative.
-fn clipped(polygon: &[Vec3], height: impl Fn(Vec3) -> f32) -> Vec<Vec3> {
-    let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (index, &from) in polygon.iter().enumerate() {
-        let to = *polygon.get(index + 1).unwrap_or(&polygon[0]);
-        let (before, after) = (height(from), height(to));
-        if before >= 0.0 {
-            kept.push(from);
-        }
-        if before * after < 0.0 {
-            kept.push(from.lerp(to, before / (before - after)));
-        }
-    }
-    kept
 }

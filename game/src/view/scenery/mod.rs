@@ -3,6 +3,7 @@
 mod bake;
 mod scatter;
 mod shade;
+mod site;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,15 +11,17 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use breakwater_core::geometry::Bounds;
 
+use self::site::Site;
 use super::sea::{self, Sea};
 use super::{Art, Palette, Triangles};
 use crate::session::Session;
 use crate::shared::Phase;
-use crate::sim::Stage;
+use crate::sim::{Field, Stage};
 pub(super) use shade::Daylight;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Shown>().add_systems(Update, follow_stage.in_set(Phase::Look));
+    app.init_resource::<Shown>()
+        .add_systems(Update, follow_stage.in_set(Phase::Look).before(super::camera::follow));
 }
 
 /// The scenery of the match that is on show. It is kept after it is uploaded, since a GPU can be lost.
@@ -30,6 +33,7 @@ pub struct Scenery {
     pub land: Triangles,
     pub chunks: Vec<Chunk>,
     pub sea: Option<Sea>,
+    pub is_indoors: bool,
 }
 
 pub struct Chunk {
@@ -39,16 +43,23 @@ pub struct Chunk {
 }
 
 impl Scenery {
-    pub fn bake(stage: &Arc<Stage>, palette: &Palette) -> Self {
-        let daylight = Daylight::new(&stage.level);
+    pub fn bake(field: &Field, palette: &Palette) -> Self {
+        let (stage, site) = (&field.stage, Site::survey(field));
+        let daylight = Daylight::new(&stage.level, &site);
         let (mut land, mut chunks) = (Triangles::default(), Vec::new());
-        for chunk in bake::chunks(&stage.level, palette, &daylight) {
+        for chunk in bake::chunks(&stage.level, &site, palette, &daylight) {
             let first = land.indices.len() as u32;
             land.append(&chunk);
             let bounds = Bounds::around(chunk.vertices.iter().map(|vertex| Vec3::from(vertex.position)));
             chunks.extend(bounds.map(|bounds| Chunk { bounds, indices: first..land.indices.len() as u32 }));
         }
-        Self { stage: stage.clone(), land, chunks, sea: sea::build(&stage.level, &daylight) }
+        Self {
+            stage: stage.clone(),
+            land,
+            chunks,
+            sea: sea::build(&stage.level, &daylight),
+            is_indoors: site.is_indoors,
+        }
     }
 }
 
@@ -56,6 +67,6 @@ impl Scenery {
 fn follow_stage(session: Res<Session>, art: Res<Art>, mut shown: ResMut<Shown>) {
     let stage = &session.field().stage;
     if !shown.0.as_ref().is_some_and(|shown| Arc::ptr_eq(&shown.stage, stage)) {
-        shown.0 = Some(Arc::new(Scenery::bake(stage, &art.palette)));
+        shown.0 = Some(Arc::new(Scenery::bake(session.field(), &art.palette)));
     }
 }

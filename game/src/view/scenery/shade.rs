@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use breakwater_core::geometry::{Bounds, Triangle};
 use breakwater_core::level::Level;
 
+use super::site::Site;
 use crate::view::art::linear;
 
 /// Directions from which the sky is sampled.
@@ -26,10 +27,8 @@ pub struct Daylight {
 }
 
 impl Daylight {
-    pub fn new(level: &Level) -> Self {
-        let light = &level.plan().light;
-        let seen = level.pieces().iter().filter(|piece| piece.visible);
-        let triangles: Vec<Triangle> = seen.flat_map(|piece| piece.triangles.iter().copied()).collect();
+    pub(super) fn new(level: &Level, site: &Site) -> Self {
+        let (light, triangles) = (&level.plan().light, site.casters(level));
         let sky_map = |index: usize| {
             let around = Quat::from_rotation_y(index as f32 * TAU / SKY_MAPS as f32);
             DepthMap::new(
@@ -143,7 +142,8 @@ mod tests {
     fn a_tower_shades_the_ground_away_from_the_sun_and_nowhere_else() {
         let text = "Level(version: 1, light: (sun_heading: 90, sun_height: 45),
             ground: [(outline: [(-9, -9), (9, -9), (9, 9), (-9, 9)])], parts: [(size: (2, 6, 2))])";
-        let daylight = Daylight::new(&Level::parse("test", text, None, &Models::new()).unwrap());
+        let daylight =
+            Daylight::new(&Level::parse("test", text, None, &Models::new()).unwrap(), &Site::default());
         let sunlit = |x| daylight.sunlit(Vec3::X * x, Vec3::Y, 0.3);
         assert_eq!([sunlit(-4.0), sunlit(4.0), sunlit(8.0)], [1.0, 0.0, 1.0]);
     }

@@ -1,5 +1,7 @@
 //! `breakwater nav`.
 
+mod overview;
+
 use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -14,10 +16,11 @@ use clap::Args;
 use glam::Vec3;
 use serde::Serialize;
 
-use super::args::{LevelArgs, positive};
-use super::picture::Picture;
+use self::overview::Overview;
+use super::args::{LevelArgs, number, positive};
+use super::picture::{Picture, Storey};
 use super::{Failure, print};
-use crate::sim::{Data, Tuning};
+use crate::sim::{Data, Physics, Tuning, settle_start};
 
 /// Metres within which each end of a query must find the mesh.
 const REACH: f32 = 1.0;
@@ -47,6 +50,12 @@ pub(super) struct NavArgs {
     /// The highest ledge to jump down, in metres; 0 for none
     #[arg(long)]
     drop: Option<f32>,
+    /// The widest gap to leap, in metres [default: the game's own; 0 with --radius or --drop 0]
+    #[arg(long)]
+    gap: Option<f32>,
+    /// The narrowest plank to walk along, in metres [default: the game's own; twice any --radius]
+    #[arg(long)]
+    plank: Option<f32>,
     /// Paths to find, with every key: on each line six numbers, start then goal
     #[arg(long, value_name = "FILE")]
     queries: Option<PathBuf>,
@@ -59,6 +68,9 @@ pub(super) struct NavArgs {
     /// Draw the mesh and the paths from above, as a PNG
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
+    /// Show only the floor at this height
+    #[arg(long, value_name = "Y", value_parser = number, requires = "picture")]
+    floor: Option<f32>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -73,6 +85,10 @@ impl NavArgs {
         usual.slope = self.slope.unwrap_or(usual.slope);
         usual.cell = self.cell.unwrap_or(usual.cell);
         usual.drop = self.drop.unwrap_or(usual.drop);
+        // Leaping and balancing are the skills of the game's own body.
+        let is_own_body = self.radius.is_none();
+        usual.gap = self.gap.unwrap_or(if is_own_body && usual.drop > 0.0 { usual.gap } else { 0.0 });
+        usual.plank = self.plank.or(usual.plank.filter(|_| is_own_body));
         usual
     }
 
@@ -86,6 +102,8 @@ impl NavArgs {
 
 #[derive(Serialize)]
 struct Report {
+    #[serde(flatten)]
+    overview: Overview,
     bake_ms: f64,
     regions: usize,
     bytes: usize,
@@ -128,10 +146,17 @@ pub(super) fn run(args: &NavArgs, data: &Data) -> Result<(), Failure> {
     };
     let paths =
         queries.iter().map(answer).collect::<Result<Vec<_>, _>>().map_err(|error| args.explain(error))?;
+    let mut played = finder.mesh.clone();
+    let start = settle_start(&level, &mut played, &Physics::colliders(&level));
+    args.level.check_start(&played, start)?;
     if let Some(file) = &args.picture {
-        draw(&triangles, &finder.mesh, &paths).save(file)?;
+        let mut picture = Picture::new(&triangles, Storey::chosen(args.floor, &played, start));
+        draw(&mut picture, &played, &paths);
+        picture.mark_start(start);
+        picture.save(file)?;
     }
     let report = Report {
+        overview: Overview::new(&level, &played, start),
         bake_ms: (bake_seconds * 1e6).round() / 1e3,
         regions: finder.mesh.regions().count(),
         bytes: finder.mesh.bytes() + finder.search.bytes(),
@@ -197,10 +222,9 @@ fn discover(
     Ok(Answer { found: here.pos.distance(goal) <= REACH, points })
 }
 
-fn draw(triangles: &[Triangle], mesh: &NavMesh, paths: &[Answer]) -> Picture {
-    let mut picture = Picture::new(triangles);
-    mesh.sketch(&mut picture);
-    mesh.sketch_portals(&mut picture);
+fn draw(picture: &mut Picture, mesh: &NavMesh, paths: &[Answer]) {
+    mesh.sketch(picture);
+    mesh.sketch_portals(picture);
     for (number, path) in (1..).zip(paths) {
         let ink = if path.found { [0.85, 0.1, 0.1] } else { [1.0, 0.6, 0.0] };
         path.points.windows(2).for_each(|leg| picture.line(leg[0], leg[1], ink));
@@ -208,13 +232,12 @@ fn draw(triangles: &[Triangle], mesh: &NavMesh, paths: &[Answer]) -> Picture {
             picture.label(start, &format!("{number}"));
         }
     }
-    picture
 }
 
 fn readable(report: &Report) -> String {
-    let Report { bake_ms, regions, bytes, query_us, coverage, paths } = report;
-    let mut lines =
-        vec![format!("{regions} regions in {:.1} kB, baked in {bake_ms:.1} ms", *bytes as f32 / 1e3)];
+    let Report { overview, bake_ms, regions, bytes, query_us, coverage, paths } = report;
+    let mut lines = overview.lines();
+    lines.push(format!("{regions} regions in {:.1} kB, baked in {bake_ms:.1} ms", *bytes as f32 / 1e3));
     lines.extend(coverage.map(|share| format!("they cover {:.2}% of the walkable ground", 100.0 * share)));
     for (number, path) in (1..).zip(paths) {
         let metres: f32 = path.points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();

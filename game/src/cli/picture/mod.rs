@@ -1,66 +1,83 @@
 //! A level from above, as a PNG. North, which is -z, is at the top.
 
+mod axes;
+mod lettering;
+mod storey;
+
 use std::path::Path;
 
 use breakwater_core::geometry::{Bounds, Ink, Sketch, Triangle};
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles};
 use image::{ImageFormat, Rgb, RgbImage};
 
+pub(super) use self::storey::Storey;
 use super::Failure;
 
 /// Pixels along the longer side, and round the edge.
 const SIZE: f32 = 1600.0;
-const MARGIN: f32 = 16.0;
+const MARGIN: f32 = 112.0;
+/// Pixels in a dot of the lettering.
+const DOT: i32 = 3;
+const BLACK: Ink = [0.0; 3];
+const START: Ink = [0.0, 0.55, 0.1];
 const PAPER: Ink = [0.96, 0.96, 0.94];
 const WALL: Ink = [0.25, 0.22, 0.2];
 /// How much of what lies under a polygon is hidden.
 const OPACITY: f32 = 0.7;
-
-/// Digits and then letters, three dots by five: one octal digit a row, from the top.
-const GLYPHS: [u16; 36] = [
-    0o75557, 0o26227, 0o71747, 0o71317, 0o55711, 0o74717, 0o74757, 0o71122, 0o75757, 0o75717, 0o25755,
-    0o65656, 0o34443, 0o65556, 0o74647, 0o74644, 0o34553, 0o55755, 0o72227, 0o11152, 0o55655, 0o44447,
-    0o57755, 0o65555, 0o25552, 0o65644, 0o25563, 0o65655, 0o34216, 0o72222, 0o55557, 0o55552, 0o55775,
-    0o55255, 0o55222, 0o71247,
-];
 
 /// A canvas on which each shape is painted over those before it.
 pub(super) struct Picture {
     image: RgbImage,
     corner: Vec2,
     pixels_a_metre: f32,
+    storey: Storey,
 }
 
 impl Picture {
     /// The level's surfaces, lighter as they are higher, and its walls.
-    pub fn new(triangles: &[Triangle]) -> Self {
+    pub fn new(triangles: &[Triangle], storey: Storey) -> Self {
+        // Every floor of a level gets the same frame, so that their pictures can be laid over each other.
         let bounds = Bounds::around(triangles.iter().flatten().copied());
         let bounds = bounds.unwrap_or(Bounds::new(Vec3::ZERO, Vec3::ONE));
         let pixels_a_metre = SIZE / bounds.size().xz().max_element().max(1.0);
-        let size = (bounds.size().xz() * pixels_a_metre + 2.0 * MARGIN).as_uvec2();
+        let size =
+            ((bounds.size().xz() * pixels_a_metre).max(Vec2::X * SIZE / 2.5) + 2.0 * MARGIN).as_uvec2();
         let image = RgbImage::from_pixel(size.x, size.y, Rgb(PAPER.map(|channel| (channel * 255.0) as u8)));
-        let mut picture = Self { image, corner: bounds.min.xz(), pixels_a_metre };
+        let mut picture = Self { image, corner: bounds.min.xz(), pixels_a_metre, storey };
 
-        let height = |[a, b, c]: &Triangle| (a.y + b.y + c.y) / 3.0;
-        let mut sorted = triangles.to_vec();
-        sorted.sort_by(|a, b| height(a).total_cmp(&height(b)));
-        for triangle @ [a, b, c] in sorted {
-            let up = (b - a).cross(c - a).normalize_or_zero().y;
+        let shown = |face @ &[a, b, c]: &Triangle| {
+            let part = Some(storey.clip(face)).filter(|part| !part.is_empty())?;
+            let height = part.iter().map(|corner| corner.y).sum::<f32>() / part.len() as f32;
+            Some((height, (b - a).cross(c - a).normalize_or_zero().y, part))
+        };
+        let mut faces: Vec<_> = triangles.iter().filter_map(shown).collect();
+        faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (height, up, part) in faces {
             if up > 0.05 {
-                let altitude = (height(&triangle) - bounds.min.y) / bounds.size().y.max(1.0);
-                let light = 0.4 + 0.3 * up + 0.2 * altitude;
-                picture.fill(&triangle, [light, light * 0.95, light * 0.85], 1.0);
+                let light = 0.4 + 0.3 * up + 0.2 * (height - bounds.min.y) / bounds.size().y.max(1.0);
+                picture.fill(&part, [light, light * 0.95, light * 0.85], 1.0);
             } else if up > -0.05 {
-                picture.stroke(a, b, WALL, 1);
-                picture.stroke(b, c, WALL, 1);
+                part.windows(2).for_each(|ends| picture.stroke(ends[0], ends[1], WALL, 1));
             }
         }
         picture
     }
 
-    pub fn save(&self, path: &Path) -> Result<(), Failure> {
+    pub fn mark_start(&mut self, start: Vec3) {
+        for pixels in [8.0, 10.0, 12.0] {
+            self.ring(start, pixels / self.pixels_a_metre, START);
+        }
+        self.label(start + Vec3::X * 14.0 / self.pixels_a_metre, "START");
+    }
+
+    pub fn save(mut self, path: &Path) -> Result<(), Failure> {
+        self.draw_axes();
         let saved = self.image.save_with_format(path, ImageFormat::Png);
         saved.map_err(|error| format!("{}: cannot be written: {error}", path.display()).into())
+    }
+
+    fn write(&mut self, corner: IVec2, text: &str, ink: Ink) {
+        lettering::dots(text).for_each(|dot| self.dot(corner + dot * DOT, ink, DOT));
     }
 
     fn project(&self, point: Vec3) -> Vec2 {
@@ -110,22 +127,19 @@ impl Picture {
 
 impl Sketch for Picture {
     fn line(&mut self, from: Vec3, to: Vec3, ink: Ink) {
-        self.stroke(from, to, ink, 2);
+        if let [first, second, ..] = self.storey.clip(&[from, to])[..] {
+            self.stroke(first, second, ink, 2);
+        }
     }
 
     fn polygon(&mut self, corners: &[Vec3], ink: Ink) {
-        self.fill(corners, ink, OPACITY);
+        self.fill(&self.storey.clip(corners), ink, OPACITY);
     }
 
-    /// Letters and digits; anything else is left as a space.
     fn label(&mut self, at: Vec3, text: &str) {
-        const DOT: i32 = 3;
-        let start = self.project(at).clamp(Vec2::splat(-SIZE), Vec2::splat(2.0 * SIZE)).as_ivec2() + DOT;
-        for (place, character) in (0..).zip(text.chars()) {
-            let glyph = character.to_digit(36).map_or(0, |index| GLYPHS[index as usize]);
-            for bit in (0..15).filter(|bit| glyph >> (14 - bit) & 1 == 1) {
-                self.dot(start + IVec2::new(4 * place + bit % 3, bit / 3) * DOT, [0.0; 3], DOT);
-            }
+        if self.storey.holds(at) {
+            let corner = self.project(at).clamp(Vec2::splat(-SIZE), Vec2::splat(2.0 * SIZE)).as_ivec2();
+            self.write(corner + DOT, text, BLACK);
         }
     }
 }
@@ -136,16 +150,33 @@ mod tests {
 
     #[test]
     fn shapes_land_where_they_lie_and_may_run_off_the_edge() {
-        let mut picture = Picture::new(&Bounds::new(Vec3::ZERO, Vec3::new(16.0, 1.0, 8.0)).triangles());
+        let mut picture =
+            Picture::new(&Bounds::new(Vec3::ZERO, Vec3::new(16.0, 1.0, 8.0)).triangles(), Storey::ALL);
         let blank = picture.image.clone();
-        let changed = |picture: &Picture, x, y| picture.image.get_pixel(x, y) != blank.get_pixel(x, y);
+        let changed = |picture: &Picture, x, y| {
+            let [x, y] = [x, y].map(|pixel: u32| pixel + MARGIN as u32);
+            picture.image.get_pixel(x, y) != blank.get_pixel(x, y)
+        };
         picture.polygon(&[Vec3::ZERO, Vec3::X * 4.0, Vec3::Z * 4.0], [1.0, 0.0, 0.0]);
         picture.line(Vec3::new(8.0, 0.0, -9.0), Vec3::new(8.0, 0.0, 20.0), [0.0, 0.0, 1.0]);
         picture.label(Vec3::new(12.0, 0.0, 4.0), "T");
         picture.line(Vec3::splat(1e30), Vec3::NAN, [0.0; 3]);
-        assert_eq!(picture.image.dimensions(), (1632, 832));
-        assert!(changed(&picture, 116, 116) && !changed(&picture, 316, 316));
-        assert!(changed(&picture, 816, 500) && !changed(&picture, 830, 500));
-        assert!(changed(&picture, 1223, 430) && !changed(&picture, 1220, 430));
+        assert_eq!(picture.image.dimensions(), (1824, 1024));
+        assert!(changed(&picture, 100, 100) && !changed(&picture, 300, 300));
+        assert!(changed(&picture, 800, 484) && !changed(&picture, 814, 484));
+        assert!(changed(&picture, 1207, 414) && !changed(&picture, 1204, 414));
+    }
+
+    #[test]
+    fn one_floor_shows_nothing_of_another() {
+        let level = Bounds::new(Vec3::ZERO, Vec3::splat(16.0)).triangles();
+        let drawn = |height: f32| {
+            let mut picture = Picture::new(&level, Storey { low: 3.0, high: 6.0 });
+            picture.polygon(&[Vec3::ZERO, Vec3::X, Vec3::Z].map(|corner| corner + Vec3::Y * height), BLACK);
+            picture.line(Vec3::splat(height), Vec3::splat(height) + Vec3::X, BLACK);
+            picture.mark_start(Vec3::splat(height));
+            picture.image
+        };
+        assert!(drawn(1.0) == drawn(8.0) && drawn(1.0) != drawn(4.0));
     }
 }
