@@ -6,7 +6,7 @@ mod course;
 use std::sync::Arc;
 
 use breakwater_core::level::Keys;
-use breakwater_sim::{Intent, Legs, Match, Pilot, Setup, Stage, TICK_RATE, built_in_levels};
+use breakwater_sim::{Intent, Legs, Match, Motor, Physics, Pilot, Setup, Stage, TICK_RATE, built_in_levels};
 use glam::{Quat, Vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
@@ -131,4 +131,26 @@ fn no_built_in_level_has_a_place_that_only_one_of_them_reaches() {
     for name in built_in_levels() {
         assert_eq!(Stage::load(name).unwrap().exploration().disagreements(), [], "{name}");
     }
+}
+
+/// The leash must not be felt as a wall at a ledge or at its corner.
+#[test]
+fn the_player_can_creep_off_a_platform_in_any_direction() {
+    let mut held = Vec::new();
+    for (turn, shape) in
+        [0, 7, 22, 45, 131].into_iter().flat_map(|turn| [(turn, "box"), (turn, "cylinder, sides: 7")])
+    {
+        let stage = super::stage_of(&format!(
+            "ground: [(outline: [(-20, -20), (20, -20), (20, 20), (-20, 20)])], start: (0, 5, 0),
+            parts: [(shape: {shape}, size: (7, 5, 7), turn: {turn})]"
+        ));
+        let (physics, walker) = (Physics::new(&stage.colliders, 0.0), &stage.tuning.rules.walker);
+        for degrees in (0..360).step_by(5).map(|degrees| (degrees + turn) as f32) {
+            let mut motor = Motor::new(stage.start);
+            let wish = Quat::from_rotation_y(degrees.to_radians()) * Vec3::X * 1.5;
+            (0..5 * TICK_RATE).for_each(|_| motor.step(wish, None, &physics, &stage.mesh, walker));
+            held.extend((motor.pos.y > 0.1).then_some((shape, turn, degrees, motor.pos)));
+        }
+    }
+    assert_eq!(held, []);
 }
