@@ -3,6 +3,7 @@
 mod builder;
 mod colours;
 mod gltf;
+mod hints;
 mod obj;
 mod properties;
 
