@@ -150,9 +150,9 @@ fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f
     while let [span, above @ ..] = rest {
         rest = above;
         top = higher(top, span.high);
-        if span.facing != Facing::Wall {
+        if span.facing() != Facing::Wall {
             ground = higher(ground, (span.low + span.high) / 2.0);
-            if span.facing == Facing::Floor {
+            if span.facing() == Facing::Floor {
                 floor = higher(floor, span.high);
             }
         }

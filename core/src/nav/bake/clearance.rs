@@ -154,7 +154,7 @@ fn ledge(
     let underfoot = cell.top - settings.step - 1e-2..=cell.top;
     let mut last = (f32::MIN, centre);
     for span in
-        heightfield.column(x, z).iter().filter(|f| f.facing == Facing::Floor && underfoot.contains(&f.high))
+        heightfield.column(x, z).iter().filter(|f| f.facing() == Facing::Floor && underfoot.contains(&f.high))
     {
         for corner in heightfield.shape(span, x, z).corners() {
             let reach = (corner.xz() - centre).dot(outward);

@@ -24,11 +24,11 @@ const DEEP: u32 = 48;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Facing {
     /// Up, and level enough to stand on.
-    Floor,
+    Floor = 0,
     /// Up, but too steep.
-    Steep,
+    Steep = 1,
     /// Sideways or down.
-    Wall,
+    Wall = 2,
 }
 
 /// The part of one triangle that lies in one column, as a range of heights.
@@ -36,8 +36,23 @@ pub(super) enum Facing {
 pub(super) struct Span {
     pub low: f32,
     pub high: f32,
-    pub triangle: u32,
-    pub facing: Facing,
+    /// The index of the triangle, above two bits for its [`Facing`].
+    source: u32,
+}
+
+impl Span {
+    fn triangle(&self) -> usize {
+        self.source as usize >> 2
+    }
+
+    #[inline]
+    pub fn facing(&self) -> Facing {
+        match self.source & 3 {
+            0 => Facing::Floor,
+            1 => Facing::Steep,
+            _ => Facing::Wall,
+        }
+    }
 }
 
 /// The spans of every column. X and Z are in cells from `origin`; heights stay in metres.
@@ -103,7 +118,7 @@ impl Heightfield {
     /// The span's triangle, clipped to its column.
     pub fn shape(&self, span: &Span, x: usize, z: usize) -> ClippedTriangle {
         let (x, z) = (x as f32, z as f32);
-        ClippedTriangle::from(self.triangles[span.triangle as usize])
+        ClippedTriangle::from(self.triangles[span.triangle()])
             .between::<0>(x, x + 1.0)
             .between::<2>(z, z + 1.0)
     }
@@ -117,7 +132,7 @@ impl Heightfield {
         heights: [f32; 2],
         point: Vec2,
     ) -> Option<Vec2> {
-        match upright_section(&self.triangles[span.triangle as usize], Vec2::new(x as f32, z as f32), heights)
+        match upright_section(&self.triangles[span.triangle()], Vec2::new(x as f32, z as f32), heights)
         {
             Section::Line(a, b) => Some(nearest_on_segment(point, a, b)),
             Section::Empty => None,
@@ -132,7 +147,7 @@ impl Heightfield {
 
     /// The normal of a span's triangle, in grid space and not normalised.
     pub fn normal(&self, span: &Span) -> Vec3 {
-        let [a, b, c] = self.triangles[span.triangle as usize];
+        let [a, b, c] = self.triangles[span.triangle()];
         (b - a).cross(c - a)
     }
 
@@ -162,9 +177,9 @@ impl Heightfield {
             let deepest = self.add_row(&mut changes, &mut columns);
             let spans = &mut self.spans[..];
             active.retain(|&(ref rasteriser, triangle)| {
-                let facing = facings[triangle as usize];
+                let source = triangle << 2 | facings[triangle as usize] as u32;
                 rasteriser.fill(&mut columns, |column, low, high| {
-                    insert(spans, column, Span { low, high, triangle, facing })
+                    insert(spans, column, Span { low, high, source })
                 });
                 rasteriser.reaches(z as f32)
             });
@@ -188,7 +203,7 @@ impl Heightfield {
             end
         }));
         changes.fill(0);
-        self.spans.resize(end as usize, Span { low: 0.0, high: 0.0, triangle: 0, facing: Facing::Floor });
+        self.spans.resize(end as usize, Span { low: 0.0, high: 0.0, source: 0 });
         deepest as u32
     }
 }
@@ -197,14 +212,16 @@ impl Heightfield {
 /// the column is too deep for an insertion sort.
 #[inline(always)]
 fn insert(spans: &mut [Span], (start, end): &mut (u32, u32), span: Span) {
-    let mut slot = *end as usize;
     *end += 1;
-    let first = if *end - *start > DEEP { slot } else { *start as usize };
-    while slot > first && spans[slot - 1].low > span.low {
-        spans[slot] = spans[slot - 1];
-        slot -= 1;
+    let column = &mut spans[*start as usize..*end as usize];
+    let mut slot = column.len() - 1;
+    if slot < DEEP as usize {
+        while slot > 0 && column[slot - 1].low > span.low {
+            column[slot] = column[slot - 1];
+            slot -= 1;
+        }
     }
-    spans[slot] = span;
+    column[slot] = span;
 }
 
 /// The box round the triangles, which must be finite.

@@ -15,14 +15,14 @@ use crate::geometry::plane;
 use crate::nav::NONE;
 use crate::nav::detail::{HeightDetail, HeightTile, HeightWriter, NODES, TILE};
 
-/// The side of a tile's grid of nodes, with a border one node wide.
-const FRAME: usize = NODES + 2;
+/// The width of a tile's grid of nodes with a border round it. It is a power of two, to divide by quickly.
+const FRAME: usize = (NODES + 2).next_power_of_two();
 const OUTSIDE: u32 = NONE - 1;
 /// Cells with less clearance than this, in cells, are too far outside the mesh to count in its heights.
 const LEAST_CLEARANCE: f32 = -0.3;
 /// An empty tile. Its border is `OUTSIDE`, which stops a flood fill without a bounds test.
-const FRAMED: [u32; FRAME * FRAME] = {
-    let (mut nodes, mut index) = ([OUTSIDE; FRAME * FRAME], 0);
+const FRAMED: [u32; FRAME * (NODES + 2)] = {
+    let (mut nodes, mut index) = ([OUTSIDE; _], 0);
     while index < NODES * NODES {
         nodes[(index / NODES + 1) * FRAME + index % NODES + 1] = NONE;
         index += 1;
@@ -154,33 +154,16 @@ impl DetailBuilder<'_> {
         if !self.uneven.holds(cell.column().as_uvec2() / TILE as u32) {
             return self.level_tile(cell.ground);
         }
-        let [x, z] = (self.cells[seed as usize].column() % TILE as i32).to_array();
-        let start = (z as usize + 1) * FRAME + x as usize + 1;
-        let mut holders = FRAMED;
-        let mut found = [(0, 0); NODES * NODES];
-        (holders[start], found[0]) = (seed, (seed, start));
-        let (mut visited, mut count, mut overlaps_itself) = (0, 1, false);
-        while visited < count {
-            let (cell, node) = found[visited];
-            visited += 1;
-            let beside = [node + 1, node + FRAME, node - 1, node - FRAME];
-            for (other, node) in self.cells[cell as usize].next.into_iter().zip(beside) {
-                match holders[node] {
-                    holder if holder == other || other == NONE => {}
-                    NONE => {
-                        (holders[node], found[count]) = (other, (other, node));
-                        count += 1;
-                    }
-                    holder => overlaps_itself |= holder != OUTSIDE,
-                }
-            }
-        }
-        let found = &found[..count];
-        let is_walkable = |cell: u32| self.clearance[cell as usize] > LEAST_CLEARANCE;
-        let any_walkable = found.iter().any(|&(cell, _)| is_walkable(cell));
-        let counted = found.iter().filter(|&&(cell, _)| is_walkable(cell) || !any_walkable);
+        let mut found = [(0, 0); NODES * NODES + 1];
+        let (found, overlaps_itself) = flood(self.cells, seed, &mut found);
+        let sample = |&(cell, node): &(u32, u32)| (node_at(node), self.cells[cell as usize].ground);
         self.samples.clear();
-        self.samples.extend(counted.map(|&(cell, node)| (node_at(node), self.cells[cell as usize].ground)));
+        for found in found.iter().filter(|(cell, _)| self.clearance[*cell as usize] > LEAST_CLEARANCE) {
+            self.samples.push(sample(found));
+        }
+        if self.samples.is_empty() {
+            self.samples.extend(found.iter().map(sample));
+        }
         let first = self.samples[0].1;
         let tile = if self.samples.iter().all(|(_, height)| (height - first).abs() < FLAT) {
             self.level_tile(first)
@@ -199,7 +182,31 @@ impl DetailBuilder<'_> {
     }
 }
 
+/// Fills `found` with the cells of the floor of `seed` within its tile, each with its index in the frame.
+/// Returns them, and whether that floor comes back over itself.
+fn flood<'f>(cells: &[FloorCell], seed: u32, found: &'f mut [(u32, u32); NODES * NODES + 1]) -> (&'f [(u32, u32)], bool) {
+    let [x, z] = (cells[seed as usize].column() % TILE as i32).to_array();
+    let start = (z as usize + 1) * FRAME + x as usize + 1;
+    let mut holders = FRAMED;
+    (holders[start], found[0]) = (seed, (seed, start as u32));
+    let (mut visited, mut count, mut overlaps_itself) = (0, 1, false);
+    while visited < count {
+        let (cell, node) = (found[visited].0, found[visited].1 as usize);
+        visited += 1;
+        let beside = [node + 1, node + FRAME, node - 1, node - FRAME];
+        for (other, node) in cells[cell as usize].next.into_iter().zip(beside) {
+            let holder = holders[node];
+            // Whether a cell is new cannot be predicted, so each is written, and counted only if it is.
+            found[count] = (other, node as u32);
+            count += usize::from((holder == NONE) & (other != NONE));
+            holders[node] = std::hint::select_unpredictable(holder == NONE, other, holder);
+            overlaps_itself |= (holder != other) & (holder.max(other) < OUTSIDE);
+        }
+    }
+    (&found[..count], overlaps_itself)
+}
+
 /// The node of a tile at an index into its frame.
-fn node_at(index: usize) -> UVec2 {
-    UVec2::new(index as u32 % FRAME as u32, index as u32 / FRAME as u32) - 1
+fn node_at(index: u32) -> UVec2 {
+    UVec2::new(index % FRAME as u32, index / FRAME as u32) - 1
 }
