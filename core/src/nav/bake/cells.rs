@@ -71,6 +71,10 @@ pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> (Vec<F
     for z in 1..heightfield.depth {
         let mut west = (0, 0);
         for (x, (column, north)) in heightfield.row(z).zip(&mut north).enumerate() {
+            if column.is_empty() {
+                (west, *north) = ((0, 0), (0, 0));
+                continue;
+            }
             let first = finder.cells.len() as u32;
             floors(column, settings.step + ROUNDING, height, |top, ground, ceiling| {
                 finder.add(
@@ -157,7 +161,7 @@ fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f
             }
         }
         let ceiling = above.first().map_or(f32::MAX, |above| above.low);
-        if ceiling - top >= height && top - floor <= step {
+        if (ceiling - top >= height) & (top - floor <= step) {
             report(top, ground, ceiling);
         }
     }

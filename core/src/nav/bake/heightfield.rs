@@ -18,7 +18,9 @@ const MARGIN: f32 = 2.37;
 /// A face whose unit normal has no more Y than this is a wall: about 73 degrees or steeper.
 const LEAST_UP: f32 = 0.3;
 /// The most spans that a column keeps in order as they come.
-const DEEP: u32 = 48;
+const DEEP: u32 = 256;
+/// Layers of equal height into which the strips of a row are sorted.
+const LAYERS: usize = 128;
 
 /// Which way a span's triangle faces.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,7 +99,8 @@ impl Heightfield {
         let (width, depth) = (size.x as usize, size.y as usize);
         let (starts, spans) = (vec![0], Vec::with_capacity(expected as usize));
         let mut heightfield = Self { origin, width, depth, triangles: in_grid, starts, spans };
-        heightfield.rasterise(&facings);
+        heightfield.rasterise(&facings, bounds);
+        heightfield.spans.shrink_to_fit();
         Ok(heightfield)
     }
 
@@ -152,7 +155,7 @@ impl Heightfield {
     }
 
     /// Rasterises every triangle. It goes row by row, so that sorting into columns stays in the cache.
-    fn rasterise(&mut self, facings: &[Facing]) {
+    fn rasterise(&mut self, facings: &[Facing], bounds: Bounds) {
         // For each row, a linked list of the triangles that begin there.
         let (mut first_in_row, mut next_in_row) = (vec![NONE; self.depth], vec![NONE; self.triangles.len()]);
         for (index, [a, b, c]) in self.triangles.iter().enumerate().rev() {
@@ -163,26 +166,38 @@ impl Heightfield {
         // How many more spans each column of the row has than the one before it.
         let mut changes = vec![0; self.width + 1];
         let mut columns = vec![(0, 0); self.width];
+        // Spans that come lowest first need no sorting. So the strips of a row are put in layers by height
+        // (a bucket sort), each a linked list of indices into `active`.
+        let (mut first_in_layer, mut next_in_layer) = ([NONE; LAYERS], Vec::new());
+        let layers_per_metre = LAYERS as f32 / bounds.size().y.max(1.0);
         self.starts.reserve(self.width * self.depth);
         for (z, mut triangle) in (1..).zip(first_in_row) {
             while let Some(corners) = self.triangles.get(triangle as usize) {
                 active.push((Rasteriser::new(corners), triangle));
                 triangle = next_in_row[triangle as usize];
             }
-            for (rasteriser, _) in &mut active {
+            next_in_layer.clear();
+            next_in_layer.extend((0..).zip(&mut active).map(|(strip, (rasteriser, _))| {
                 let touched = rasteriser.cut(z as f32);
                 changes[touched.start] += 1;
                 changes[touched.end] -= 1;
-            }
+                let layer = ((rasteriser.lowest() - bounds.min.y) * layers_per_metre) as u8;
+                std::mem::replace(&mut first_in_layer[usize::from(layer).min(LAYERS - 1)], strip)
+            }));
             let deepest = self.add_row(&mut changes, &mut columns);
             let spans = &mut self.spans[..];
-            active.retain(|&(ref rasteriser, triangle)| {
-                let source = triangle << 2 | facings[triangle as usize] as u32;
-                rasteriser.fill(&mut columns, |column, low, high| {
-                    insert(spans, column, Span { low, high, source })
-                });
-                rasteriser.reaches(z as f32)
-            });
+            for strip in &mut first_in_layer {
+                while let Some(&(ref rasteriser, triangle)) = active.get(*strip as usize) {
+                    let source = triangle << 2 | facings[triangle as usize] as u32;
+                    rasteriser.fill(&mut columns, |column, low, high| insert(spans, column, Span { low, high, source }));
+                    *strip = next_in_layer[*strip as usize];
+                }
+            }
+            for strip in (0..active.len()).rev() {
+                if !active[strip].0.reaches(z as f32) {
+                    active.swap_remove(strip);
+                }
+            }
             if deepest > DEEP {
                 for &(start, end) in columns.iter().filter(|(start, end)| end - start > DEEP) {
                     spans[start as usize..end as usize].sort_unstable_by(|a, b| a.low.total_cmp(&b.low));

@@ -8,6 +8,8 @@ use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
 use crate::geometry::Triangle;
 use crate::geometry::plane::{self, higher, lower};
 
+/// A strip that rises by no more metres than this has the same heights in every column.
+const LEVEL: f32 = 1e-4;
 /// A triangle that is thinner than this many cells, seen from above, is upright.
 const UPRIGHT: f32 = 0.005;
 
@@ -43,6 +45,11 @@ impl Rasteriser {
         self.corners[2].z >= z
     }
 
+    /// The lowest height in the strip.
+    pub fn lowest(&self) -> f32 {
+        self.heights.0
+    }
+
     /// Cuts off what is left north of `z` as the next strip, and says which columns that touches.
     #[inline]
     pub fn cut(&mut self, z: f32) -> Range<usize> {
@@ -68,7 +75,7 @@ impl Rasteriser {
     #[inline(always)]
     pub fn fill<T>(&self, slots: &mut [T], mut span: impl FnMut(&mut T, f32, f32)) {
         let (slots, (low, high)) = (&mut slots[self.columns.clone()], self.heights);
-        if low == high || slots.len() == 1 {
+        if high - low <= LEVEL || slots.len() == 1 {
             return slots.iter_mut().for_each(|slot| span(slot, low, high));
         }
         // The strip is convex, so within a column both extremes lie on its edges.
