@@ -10,7 +10,7 @@ use crate::geometry::{Bounds, plane};
 use crate::level::Keys;
 
 /// Regions in a leaf, at most.
-const LEAF: usize = 4;
+const LEAF: usize = 3;
 /// The longest side of the whole mesh is this many units, which fits a `u16`.
 const MOST_UNITS: f32 = 65_000.0;
 

@@ -66,26 +66,12 @@ pub(super) fn find(heightfield: &Heightfield, settings: &BakeSettings) -> (Vec<F
         stepped: Vec::new(),
         uneven: UnevenTiles::new(heightfield),
     };
-    // The cells of the last row's column at each x.
-    let mut north = vec![(0, 0); heightfield.width];
+    // Where the cells of each column start, in this row and in the one before it.
+    let (mut row, mut north) = (vec![0; heightfield.width + 1], vec![0; heightfield.width + 1]);
     for z in 1..heightfield.depth {
-        let mut west = (0, 0);
-        for (x, (column, north)) in heightfield.row(z).zip(&mut north).enumerate() {
-            if column.is_empty() {
-                (west, *north) = ((0, 0), (0, 0));
-                continue;
-            }
-            let first = finder.cells.len() as u32;
-            floors(column, settings.step + ROUNDING, height, |top, ground, ceiling| {
-                finder.add(
-                    FloorCell { x: x as u16, z: z as u16, top, ground, ceiling, next: [NONE; 4] },
-                    west,
-                    *north,
-                );
-            });
-            west = (first, finder.cells.len() as u32);
-            *north = west;
-        }
+        std::mem::swap(&mut row, &mut north);
+        finder.add_row(heightfield, z, settings.step + ROUNDING, &mut row);
+        finder.join_row(&row, &north);
     }
     let CellFinder { mut cells, mut stepped, uneven, .. } = finder;
     let mut twisted: Vec<usize> = stepped.iter().flat_map(|&cell| twisted_round(&cells, cell)).collect();
@@ -115,34 +101,43 @@ struct CellFinder {
 }
 
 impl CellFinder {
-    /// Adds a cell, given the range of those in the columns to its west and north.
-    #[inline(always)]
-    fn add(&mut self, mut cell: FloorCell, west: (u32, u32), north: (u32, u32)) {
-        cell.next = [NONE, NONE, self.join(&cell, west, 0), self.join(&cell, north, 1)];
-        self.cells.push(cell);
+    /// Adds the cells of a row, and writes where those of each column start. `reach` is how far below the top
+    /// of a cell its floor may be.
+    #[inline(never)]
+    fn add_row(&mut self, heightfield: &Heightfield, z: usize, reach: f32, starts: &mut [u32]) {
+        let (cells, height) = (&mut self.cells, self.height);
+        starts[0] = cells.len() as u32;
+        for (x, (column, end)) in heightfield.row(z).zip(&mut starts[1..]).enumerate() {
+            floors(column, reach, height, |top, ground, ceiling| {
+                cells.push(FloorCell { x: x as u16, z: z as u16, top, ground, ceiling, next: [NONE; 4] });
+            });
+            *end = cells.len() as u32;
+        }
     }
 
-    /// Links to the next `cell` the one in a column that is within a step of it, and returns that one or
-    /// `NONE`. `direction` leads from that column to the cell.
-    #[inline(always)]
-    fn join(&mut self, cell: &FloorCell, (start, end): (u32, u32), direction: usize) -> u32 {
-        let here = self.cells.len();
-        for index in start..end {
-            let other = &mut self.cells[index as usize];
-            let climb = (cell.top - other.top).abs();
-            let headroom = lower(cell.ceiling, other.ceiling) - higher(cell.top, other.top);
-            if climb <= self.step && headroom >= self.height && other.next[direction] == NONE {
-                other.next[direction] = here as u32;
-                if cell.ground != other.ground {
-                    self.uneven.compare(cell, other);
+    /// Links each cell of the last row to those within a step of it to the west and the north.
+    #[inline(never)]
+    fn join_row(&mut self, row: &[u32], north: &[u32]) {
+        let Self { step, height, high_step, .. } = *self;
+        let cells = &mut self.cells[..];
+        for here in row[0] as usize..cells.len() {
+            let (before, [cell, ..]) = cells.split_at_mut(here) else { break };
+            let x = usize::from(cell.x);
+            for (direction, start, end) in [(0, row[x.saturating_sub(1)], row[x]), (1, north[x], north[x + 1])] {
+                for (index, other) in (start..).zip(&mut before[start as usize..end as usize]) {
+                    let climb = (cell.top - other.top).abs();
+                    let headroom = lower(cell.ceiling, other.ceiling) - higher(cell.top, other.top);
+                    if climb <= step && headroom >= height && other.next[direction] == NONE {
+                        (other.next[direction], cell.next[direction + 2]) = (here as u32, index);
+                        self.uneven.compare(cell, other);
+                        if climb >= high_step {
+                            self.stepped.extend([here, index as usize]);
+                        }
+                        break;
+                    }
                 }
-                if climb >= self.high_step {
-                    self.stepped.extend([here, index as usize]);
-                }
-                return index;
             }
         }
-        NONE
     }
 }
 

@@ -69,7 +69,7 @@ impl Goals {
     }
 
     /// The estimate, f, of a path that leaves a node's region by the portal between two corners.
-    #[inline(always)]
+    #[inline(never)]
     pub fn by_portal(&self, mesh: &NavMesh, node: &SearchNode, corners: [usize; 2], surcharge: f32) -> f32 {
         let (right, left) = (mesh.corners[corners[0]], mesh.corners[corners[1]]);
         let (mut estimate, mut so_far) = (f32::MAX, 0.0);
