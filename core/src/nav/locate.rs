@@ -25,7 +25,8 @@ pub(super) struct RegionGrid {
 impl RegionGrid {
     pub fn new(regions: &[Region], corners: &[Vec2]) -> Self {
         let (_, size) = plane::extent(corners);
-        let side = (size.x * size.y / (2 * regions.len()).min(256 + regions.len() / 2) as f32).sqrt().max(1.0);
+        let side =
+            (size.x * size.y / (2 * regions.len()).min(256 + regions.len() / 2) as f32).sqrt().max(1.0);
         let last = (size / side).as_uvec2();
         let mut grid =
             Self { per_metre: 1.0 / side, last, starts: Packed::default(), regions: Packed::default() };

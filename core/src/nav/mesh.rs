@@ -66,8 +66,8 @@ impl Region {
     /// The indices of the corners at which a side starts and ends.
     #[inline]
     pub fn ends(&self, side: u16) -> [usize; 2] {
-        let start = self.first as usize + usize::from(side);
-        [start, if side + 1 == self.count { self.first as usize } else { start + 1 }]
+        let (first, side) = (self.first as usize, usize::from(side));
+        [first + side, first + if side + 1 == usize::from(self.count) { 0 } else { side + 1 }]
     }
 
     pub fn sides(&self) -> Range<usize> {

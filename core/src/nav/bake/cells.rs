@@ -123,7 +123,9 @@ impl CellFinder {
         for here in row[0] as usize..cells.len() {
             let (before, [cell, ..]) = cells.split_at_mut(here) else { break };
             let x = usize::from(cell.x);
-            for (direction, start, end) in [(0, row[x.saturating_sub(1)], row[x]), (1, north[x], north[x + 1])] {
+            for (direction, start, end) in
+                [(0, row[x.saturating_sub(1)], row[x]), (1, north[x], north[x + 1])]
+            {
                 for (index, other) in (start..).zip(&mut before[start as usize..end as usize]) {
                     let climb = (cell.top - other.top).abs();
                     let headroom = lower(cell.ceiling, other.ceiling) - higher(cell.top, other.top);

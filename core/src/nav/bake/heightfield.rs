@@ -135,8 +135,7 @@ impl Heightfield {
         heights: [f32; 2],
         point: Vec2,
     ) -> Option<Vec2> {
-        match upright_section(&self.triangles[span.triangle()], Vec2::new(x as f32, z as f32), heights)
-        {
+        match upright_section(&self.triangles[span.triangle()], Vec2::new(x as f32, z as f32), heights) {
             Section::Line(a, b) => Some(nearest_on_segment(point, a, b)),
             Section::Empty => None,
             Section::NotUpright => {
@@ -189,7 +188,9 @@ impl Heightfield {
             for strip in &mut first_in_layer {
                 while let Some(&(ref rasteriser, triangle)) = active.get(*strip as usize) {
                     let source = triangle << 2 | facings[triangle as usize] as u32;
-                    rasteriser.fill(&mut columns, |column, low, high| insert(spans, column, Span { low, high, source }));
+                    rasteriser.fill(&mut columns, |column, low, high| {
+                        insert(spans, column, Span { low, high, source })
+                    });
                     *strip = next_in_layer[*strip as usize];
                 }
             }
@@ -262,4 +263,57 @@ fn columns_touched(triangle: &Triangle) -> f64 {
     let [a, b, c] = [triangle[0].xz(), triangle[1].xz(), triangle[2].xz()];
     let extent = a.max(b).max(c) - a.min(b).min(c);
     f64::from((b - a).perp_dot(c - a).abs() / 2.0 + extent.x + extent.y + 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_pcg::Pcg32;
+
+    use super::*;
+    use crate::geometry::plane::min_max;
+
+    /// Every span of a heap of triangles, half of them upright, with its column.
+    fn check_spans(mut check: impl FnMut(&Heightfield, &Span, usize, usize)) {
+        let mut rng = Pcg32::seed_from_u64(0);
+        let mut corner = || Vec3::from_array([(); 3].map(|()| rng.random_range(0.0..3.0)));
+        let heap: Vec<Triangle> = (0..600)
+            .map(|index| {
+                let [a, b, c] = [corner(), corner(), corner()];
+                [a, b, if index % 2 == 0 { c } else { a.with_y(c.y) }]
+            })
+            .collect();
+        let heightfield = Heightfield::new(&heap, &BakeSettings::default()).unwrap();
+        assert!(heightfield.spans.len() > 10_000);
+        for z in 0..heightfield.depth {
+            for (x, column) in heightfield.row(z).enumerate() {
+                assert!(column.is_sorted_by_key(|span| span.low));
+                column.iter().for_each(|span| check(&heightfield, span, x, z));
+            }
+        }
+    }
+
+    #[test]
+    fn a_span_has_the_heights_of_its_triangle_clipped_to_its_column() {
+        check_spans(|heightfield, span, x, z| {
+            let (low, high) = min_max(heightfield.shape(span, x, z).corners().iter().map(|corner| corner.y));
+            assert!(
+                (low - span.low).abs() < 2e-3 && (high - span.high).abs() < 2e-3,
+                "{low} to {high} at {x}, {z}"
+            );
+        });
+    }
+
+    #[test]
+    fn the_nearest_point_of_an_upright_span_is_the_one_that_clipping_gives() {
+        check_spans(|heightfield, span, x, z| {
+            let point = Vec2::new(x as f32 - 0.5, z as f32 + 0.5);
+            let part = heightfield.shape(span, x, z).between::<1>(1.0, 2.0);
+            let on_sides = ring(part.corners()).map(|(a, b)| nearest_on_segment(point, a.xz(), b.xz()));
+            let clipped = on_sides.map(|nearest| nearest.distance(point)).reduce(f32::min);
+            let found =
+                heightfield.nearest_on(span, x, z, [1.0, 2.0], point).map(|nearest| nearest.distance(point));
+            assert!((found.unwrap_or(-1.0) - clipped.unwrap_or(-1.0)).abs() < 0.01, "{found:?}, {clipped:?}");
+        });
+    }
 }

@@ -184,7 +184,11 @@ impl DetailBuilder<'_> {
 
 /// Fills `found` with the cells of the floor of `seed` within its tile, each with its index in the frame.
 /// Returns them, and whether that floor comes back over itself.
-fn flood<'f>(cells: &[FloorCell], seed: u32, found: &'f mut [(u32, u32); NODES * NODES + 1]) -> (&'f [(u32, u32)], bool) {
+fn flood<'f>(
+    cells: &[FloorCell],
+    seed: u32,
+    found: &'f mut [(u32, u32); NODES * NODES + 1],
+) -> (&'f [(u32, u32)], bool) {
     let [x, z] = (cells[seed as usize].column() % TILE as i32).to_array();
     let start = (z as usize + 1) * FRAME + x as usize + 1;
     let mut holders = FRAMED;

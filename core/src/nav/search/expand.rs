@@ -96,6 +96,7 @@ impl Search {
 
     /// Adds a node to the pool, and its ways out to the open list, but for the portal to `behind`. Returns
     /// how many ways it weighed.
+    #[inline(always)]
     pub(super) fn expand(&mut self, mesh: &NavMesh, filter: &Filter, node: &SearchNode, behind: u32) -> u32 {
         let (index, region) = (self.nodes.len() as u32, &mesh.regions[node.region as usize]);
         let surcharge = filter.surcharge(region);
@@ -118,31 +119,49 @@ impl Search {
             }
         }
         let mut weighed = 0;
-        let mut queue = |way, estimate: f32| {
-            weighed += 1;
-            if estimate < self.best.0 {
-                self.open.push(OpenEntry { estimate, node: index, way });
-            }
-        };
         // From a start in a dead end there is one way, which needs no estimate.
         if let (RegionRole::DeadEnd(side), NONE, false) = (region.role, node.parent, is_marked) {
-            queue(WayOut::side(side), 0.0);
-            return weighed;
+            self.open.push(OpenEntry { estimate: 0.0, node: index, way: WayOut::side(side) });
+            return 1;
         }
-        for (side, &beyond) in (0..).zip(&mesh.across[region.sides()]) {
+        for (side, &beyond) in mesh.across[region.sides()].iter().enumerate() {
             let Some(next) = mesh.regions.get(beyond as usize).filter(|_| beyond != behind) else { continue };
+            let side = side as u16;
             let is_dead_end =
                 matches!(next.role, RegionRole::DeadEnd(_)) && region.role != RegionRole::DeadEnd(side);
             if !is_dead_end || (is_marked && self.table.read(beyond) != Record::Blank) {
-                queue(WayOut::side(side), self.goals.by_portal(mesh, node, region.ends(side), surcharge));
+                self.queue_portal(mesh, index, side, surcharge);
+                weighed += 1;
             }
         }
+        weighed + if mesh.links.exits.is_empty() { 0 } else { self.queue_links(mesh, filter, index) }
+    }
+
+    /// Queues one side of a node's region.
+    // Inlined into the loop over the sides, it leaves that loop no registers.
+    #[inline(never)]
+    fn queue_portal(&mut self, mesh: &NavMesh, index: u32, side: u16, surcharge: f32) {
+        let node = &self.nodes[index as usize];
+        let estimate =
+            self.goals.by_portal(mesh, node, mesh.regions[node.region as usize].ends(side), surcharge);
+        if estimate < self.best.0 {
+            self.open.push(OpenEntry { estimate, node: index, way: WayOut::side(side) });
+        }
+    }
+
+    /// Queues the links out of a node's region, and returns how many.
+    #[inline(never)]
+    fn queue_links(&mut self, mesh: &NavMesh, filter: &Filter, index: u32) -> u32 {
+        let node = &self.nodes[index as usize];
+        let (region, mut queued) = (&mesh.regions[node.region as usize], 0);
         for (number, exit) in mesh.links.exits_from(node.region) {
             if mesh.links.all[exit.crossing.link].admits(filter.keys) {
-                let cost = node.cost_to(mesh.to_plan(exit.from.pos), surcharge) + exit.cost;
-                queue(WayOut::link(region, number), self.goals.by_link(mesh, exit.to, cost));
+                let cost = node.cost_to(mesh.to_plan(exit.from.pos), filter.surcharge(region)) + exit.cost;
+                let estimate = self.goals.by_link(mesh, exit.to, cost);
+                self.open.push(OpenEntry { estimate, node: index, way: WayOut::link(region, number) });
+                queued += 1;
             }
         }
-        weighed
+        queued
     }
 }

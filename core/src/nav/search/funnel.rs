@@ -167,9 +167,6 @@ impl Funnel {
             let (mut from, mut cost, mut hidden) = (self.apex, self.cost, BVec4A::TRUE);
             for &corner in chain.corners.iter().take(chain.count.into()) {
                 hidden &= (hand * points.turns(from, corner)).cmpgt(Vec4::splat(STRAIGHT));
-                if !hidden.any() {
-                    break;
-                }
                 (from, cost) = (corner, cost + from.distance(corner));
                 bends.replace(hidden, corner);
                 costs = Vec4::select(hidden, Vec4::splat(cost), costs);

@@ -13,7 +13,7 @@ use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint};
 
 /// The heuristic's weight is 1 plus this. Many routes across open ground are nearly equal, and telling them
-/// apart would double the time to gain a fifth of a percent.
+/// apart would take much time to gain a fifth of a percent.
 const EXTRA_HEURISTIC_WEIGHT: f32 = 0.03;
 
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +69,7 @@ impl Goals {
     }
 
     /// The estimate, f, of a path that leaves a node's region by the portal between two corners.
-    #[inline(never)]
+    #[inline(always)]
     pub fn by_portal(&self, mesh: &NavMesh, node: &SearchNode, corners: [usize; 2], surcharge: f32) -> f32 {
         let (right, left) = (mesh.corners[corners[0]], mesh.corners[corners[1]]);
         let (mut estimate, mut so_far) = (f32::MAX, 0.0);

@@ -232,3 +232,36 @@ fn a_corridor_follows_a_wandering_goal_without_a_search() {
         assert!(searches < 30, "seed {seed}: {searches}");
     }
 }
+
+#[test]
+fn landmarks_save_work_in_a_maze_and_hardly_lengthen_a_path() {
+    // Rooms 4 m square, with a third of the walls between them standing.
+    let (mut rng, mut parts) = (Pcg32::seed_from_u64(0), vec![floor(96.0)]);
+    for [x, z] in (0..24 * 24).map(|room| [room % 24, room / 24].map(|n| n as f32 * 4.0 - 48.0)) {
+        let walls =
+            [block([x, 0.0, z], [x + 4.0, 3.0, z + 0.2]), block([x, 0.0, z], [x + 0.2, 3.0, z + 4.0])];
+        parts.extend(walls.into_iter().filter(|_| rng.random_bool(0.35)));
+    }
+    let mut mesh = bake(&parts);
+    for _ in 0..5 {
+        let pos = mesh.random_point(&mut rng).pos;
+        mesh.add_obstacle(Obstacle::around([pos, pos + vec3(1.0, 2.0, 1.0)]));
+    }
+    let asked: Vec<_> = (0..200).map(|_| [(); 2].map(|()| mesh.random_point(&mut rng))).collect();
+    let totals = |mesh: &NavMesh| {
+        let (mut search, mut path, mut budget, mut metres) =
+            (Search::new(mesh), Path::default(), u32::MAX, 0.0);
+        for &[from, to] in &asked {
+            search.begin(mesh, from, &[to], &Filter::default());
+            assert!(search.resume(mesh, &Filter::default(), &mut budget));
+            assert_eq!(search.finish(mesh, &mut path), Found::Complete);
+            assert_on_mesh(mesh, &path);
+            metres += plan_length(&path);
+        }
+        (u32::MAX - budget, metres)
+    };
+    let with = totals(&mesh);
+    mesh.landmarks = Default::default();
+    let without = totals(&mesh);
+    assert!(10 * with.0 < 7 * without.0 && with.1 < 1.005 * without.1, "{with:?} against {without:?}");
+}
