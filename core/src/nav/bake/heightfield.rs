@@ -5,7 +5,8 @@
 
 use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles};
 
-use super::rasterise::{ClippedTriangle, Rasteriser, Section, upright_section};
+use super::clip::{ClippedTriangle, Section, upright_section};
+use super::rasterise::Rasteriser;
 use crate::geometry::plane::{lower, nearest_on_segment, ring};
 use crate::geometry::{Bounds, Triangle, portable};
 use crate::nav::{BakeError, BakeSettings, NONE};

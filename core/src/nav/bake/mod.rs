@@ -9,6 +9,7 @@
 
 mod cells;
 mod clearance;
+mod clip;
 mod contour;
 mod coverage;
 mod drops;

@@ -3,15 +3,12 @@
 
 use std::ops::Range;
 
-use glam::{Vec2, Vec3, Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
+use glam::{Vec3A, Vec3Swizzles, Vec4, Vec4Swizzles};
 
 use crate::geometry::Triangle;
-use crate::geometry::plane::{self, higher, lower};
 
 /// A strip that rises by no more metres than this has the same heights in every column.
 const LEVEL: f32 = 1e-4;
-/// A triangle that is thinner than this many cells, seen from above, is upright.
-const UPRIGHT: f32 = 0.005;
 
 /// Cuts a triangle into one strip for each row, from north to south.
 pub(super) struct Rasteriser {
@@ -95,7 +92,7 @@ impl Rasteriser {
 }
 
 /// Four edges seen from the south, one in each lane of a SIMD vector.
-struct Edges {
+pub(super) struct Edges {
     /// The x and the height of each one's western end.
     west: (Vec4, Vec4),
     east: (Vec4, Vec4),
@@ -111,7 +108,7 @@ impl Edges {
 
     /// From each of four points to the next.
     #[inline(always)]
-    fn joining(x: Vec4, y: Vec4) -> Self {
+    pub fn joining(x: Vec4, y: Vec4) -> Self {
         let (next_x, next_y, runs_east) = (x.yzwx(), y.yzwx(), x.cmplt(x.yzwx()));
         Self {
             west: (x.min(next_x), Vec4::select(runs_east, y, next_y)),
@@ -122,7 +119,7 @@ impl Edges {
 
     /// The lowest and highest point of each between two values of x.
     #[inline(always)]
-    fn within(&self, least: Vec4, most: Vec4) -> (Vec4, Vec4) {
+    pub fn within(&self, least: Vec4, most: Vec4) -> (Vec4, Vec4) {
         let (from, to) = (self.west.0.max(least), self.east.0.min(most));
         let first = self.west.1 + (from - self.west.0) * self.gradient;
         let last = self.east.1 - (self.east.0 - to) * self.gradient;
@@ -131,81 +128,5 @@ impl Edges {
             Vec4::select(is_there, first.min(last), Vec4::MAX),
             Vec4::select(is_there, first.max(last), Vec4::MIN),
         )
-    }
-}
-
-/// Seen from above, an upright triangle is a line. This gives the ends of the part that is in a column and
-/// between two heights, much faster than clipping can.
-#[inline]
-pub(super) fn upright_section(&[a, b, c]: &Triangle, column: Vec2, [low, high]: [f32; 2]) -> Section {
-    let (start, to_b, to_c) = (a.xz(), (b - a).xz(), (c - a).xz());
-    let along = if to_b.length_squared() > to_c.length_squared() { to_b } else { to_c };
-    if to_b.perp_dot(to_c).powi(2) >= UPRIGHT * UPRIGHT * along.length_squared() {
-        return Section::NotUpright;
-    }
-    // Each place on the line is a multiple of `along` from the start.
-    let places = Vec4::new(0.0, to_b.dot(along), to_c.dot(along), 0.0) / along.length_squared();
-    let (firsts, lasts) =
-        Edges::joining(Vec4::new(a.y, b.y, c.y, a.y), places).within(Vec4::splat(low), Vec4::splat(high));
-    let (mut first, mut last) = (firsts.min_element(), lasts.max_element());
-    for axis in (0..2).filter(|&axis| along[axis].abs() > UPRIGHT) {
-        let (one, other) =
-            ((column[axis] - start[axis]) / along[axis], (column[axis] + 1.0 - start[axis]) / along[axis]);
-        (first, last) = (higher(first, lower(one, other)), lower(last, higher(one, other)));
-    }
-    if first <= last { Section::Line(start + along * first, start + along * last) } else { Section::Empty }
-}
-
-pub(super) enum Section {
-    Line(Vec2, Vec2),
-    Empty,
-    NotUpright,
-}
-
-/// A triangle clipped by axis-aligned planes: a convex polygon.
-#[derive(Clone, Copy)]
-pub(super) struct ClippedTriangle {
-    corners: [Vec3; 10],
-    count: usize,
-}
-
-impl From<Triangle> for ClippedTriangle {
-    fn from(triangle: Triangle) -> Self {
-        let mut corners = [Vec3::ZERO; 10];
-        corners[..3].copy_from_slice(&triangle);
-        Self { corners, count: 3 }
-    }
-}
-
-impl ClippedTriangle {
-    pub fn corners(&self) -> &[Vec3] {
-        &self.corners[..self.count]
-    }
-
-    /// The part from `least` to `most` along an axis.
-    #[inline]
-    pub fn between<const AXIS: usize>(&self, least: f32, most: f32) -> Self {
-        if self.corners().iter().all(|corner| (least..=most).contains(&corner[AXIS])) {
-            return *self;
-        }
-        let mut part = Self { corners: [Vec3::ZERO; 10], count: 0 };
-        let mut keep = |corner: Vec3| {
-            if let Some(slot) = part.corners.get_mut(part.count) {
-                *slot = corner;
-                part.count += 1;
-            }
-        };
-        for (a, b) in plane::ring(self.corners()) {
-            let (from, to) = (a[AXIS], b[AXIS]);
-            if (least..=most).contains(&from) {
-                keep(a);
-            }
-            for bound in if from < to { [least, most] } else { [most, least] } {
-                if (from - bound) * (to - bound) < 0.0 {
-                    keep(a + (b - a) * ((bound - from) / (to - from)));
-                }
-            }
-        }
-        part
     }
 }

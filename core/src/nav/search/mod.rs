@@ -13,6 +13,7 @@
 //!
 //! A search can stop when its budget is spent and resume later, in memory that is allocated once.
 
+mod dijkstra;
 mod expand;
 mod funnel;
 mod heuristic;

@@ -3,13 +3,18 @@
 use super::*;
 
 fn blocks(corners: &[[f32; 6]]) -> Vec<Triangle> {
-    let block = |&[x0, y0, z0, x1, y1, z1]: &[f32; 6]| Bounds::new(Vec3::new(x0, y0, z0), Vec3::new(x1, y1, z1));
+    let block =
+        |&[x0, y0, z0, x1, y1, z1]: &[f32; 6]| Bounds::new(Vec3::new(x0, y0, z0), Vec3::new(x1, y1, z1));
     corners.iter().map(block).flat_map(|block| block.triangles()).collect()
 }
 
 /// A floor with a wall along each side, or with `has_ends` all round.
 fn lane(length: f32, width: f32, height: f32, has_ends: bool) -> Vec<Triangle> {
-    let sides = [[0.0, -0.2, 0.0, length, 0.0, width], [0.0, 0.0, -0.2, length, height, 0.0], [0.0, 0.0, width, length, height, width + 0.2]];
+    let sides = [
+        [0.0, -0.2, 0.0, length, 0.0, width],
+        [0.0, 0.0, -0.2, length, height, 0.0],
+        [0.0, 0.0, width, length, height, width + 0.2],
+    ];
     let ends = [[-0.2, 0.0, 0.0, 0.0, height, width], [length, 0.0, 0.0, length + 0.2, height, width]];
     [blocks(&sides), blocks(if has_ends { &ends } else { &[] })].concat()
 }
@@ -38,7 +43,9 @@ fn z_up(corner: Vec3) -> Vec3 {
 
 #[test]
 fn a_level_in_metres_gets_none_however_large_its_backdrop_or_tall_its_walls() {
-    let sky_box = |half: f32| blocks(&[[-half, -1.0, -half, half, half / 3.0, half]]).into_iter().map(|[a, b, c]| [a, c, b]);
+    let sky_box = |half: f32| {
+        blocks(&[[-half, -1.0, -half, half, half / 3.0, half]]).into_iter().map(|[a, b, c]| [a, c, b])
+    };
     let levels = [
         town(1_000.0),
         town(5_000.0),
@@ -70,7 +77,9 @@ fn a_unit_that_would_leave_no_room_to_stand_is_not_suggested() {
     // Rooms 96 units high, as in games that count in inches.
     let rooms = [lane(20.0, 20.0, 0.96, true), blocks(&[[0.0, 0.96, 0.0, 20.0, 1.0, 20.0]])].concat();
     let inside = rooms.into_iter().filter(|face| face.iter().all(|corner| (0.0..=0.96).contains(&corner.y)));
-    let is_floor_or_wall = |face: &Triangle| face.iter().any(|corner| corner.y == 0.0) || (face[1] - face[0]).cross(face[2] - face[0]).y < 0.0;
+    let is_floor_or_wall = |face: &Triangle| {
+        face.iter().any(|corner| corner.y == 0.0) || (face[1] - face[0]).cross(face[2] - face[0]).y < 0.0
+    };
     assert_eq!(advice(&Vec::from_iter(inside.filter(is_floor_or_wall)), |corner| corner * 100.0), [""; 0]);
 }
 
@@ -78,6 +87,7 @@ fn a_unit_that_would_leave_no_room_to_stand_is_not_suggested() {
 fn gltf_is_never_told_that_z_is_up() {
     let on_its_side: Vec<Triangle> = town(40.0).into_iter().map(|face| face.map(z_up)).collect();
     let bounds = Bounds::around(on_its_side.as_flattened().iter().copied()).unwrap();
-    let count = |is_y_up| super::super::hints::hints(&on_its_side, &bounds, &MeshOptions::default(), is_y_up).len();
+    let count =
+        |is_y_up| super::super::hints::hints(&on_its_side, &bounds, &MeshOptions::default(), is_y_up).len();
     assert_eq!([false, true].map(count), [1, 0]);
 }
