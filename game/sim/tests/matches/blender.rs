@@ -1,5 +1,6 @@
-//! The example of docs/blender.md, as Blender exported it.
+//! Levels from modelling programs: the example of docs/blender.md, and floors that are wound downward.
 
+use breakwater_core::geometry::Bounds;
 use breakwater_core::level::{Mode, Stops};
 use breakwater_sim::{Data, Pilot, load_picked_level};
 
@@ -41,4 +42,17 @@ fn the_bot_wins_the_example() {
         play(&mut game, Intent::default(), 180.0);
         assert!(game.outcome().is_some_and(|outcome| outcome.won), "seed {seed}: {:?}", game.status());
     }
+}
+
+#[test]
+fn a_floor_that_faces_down_is_played_on_and_walked_round_its_crate() {
+    let floor = "v 10 0 -10\nv 10 0 10\nv -10 0 10\nv -10 0 -10\nf 1 2 3 4\n";
+    let vertex = |corner: Vec3| format!("v {} {} {}\n", corner.x, corner.y, corner.z);
+    let faces = Bounds::new(Vec3::new(2.0, 0.0, 2.0), Vec3::new(6.0, 2.5, 6.0)).triangles();
+    let obj = floor.to_owned() + &faces.map(|face| face.map(vertex).concat() + "f -3 -2 -1\n").concat();
+    let level = load_picked_level(&[("yard.obj".to_owned(), obj.into())], &Data::default()).unwrap();
+    let stage = Stage::new("yard.obj", level, Data::default()).unwrap();
+    assert!(stage.start.y.abs() < 0.1, "{}", stage.start);
+    assert!(stage.mesh.snap(Vec3::new(-8.0, 0.0, 8.0), 0.2).is_some());
+    assert!(stage.mesh.snap(Vec3::new(4.0, 0.0, 4.0), 1.0).is_none(), "there is no floor inside the crate");
 }

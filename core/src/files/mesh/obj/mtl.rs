@@ -9,6 +9,9 @@ use crate::files::error::quoted;
 use crate::files::mesh::colour::{FAINT, Images, Material, Texture, Wrap, texture_file, to_linear};
 use crate::files::{FileError, Source, file_name, limits, words};
 
+/// Bytes in the name of a material file's folder, which is copied for each of its textures.
+const LONGEST_FOLDER: usize = 128;
+
 /// The materials that an OBJ file uses, and the names of their images.
 pub(super) struct Library<'a> {
     source: &'a Source<'a>,
@@ -19,12 +22,22 @@ pub(super) struct Library<'a> {
     image_numbers: BTreeMap<String, usize>,
     /// How many more files may be tried.
     tries: usize,
+    /// How many have been read.
+    bytes: usize,
 }
 
 impl<'a> Library<'a> {
     pub fn new(source: &'a Source<'a>, numbers: &'a BTreeMap<&'a str, u32>) -> Self {
         let (materials, tries) = (vec![Material::default(); numbers.len()], limits::MATERIAL_FILES);
-        Self { source, numbers, materials, images: Vec::new(), image_numbers: BTreeMap::new(), tries }
+        Self {
+            source,
+            numbers,
+            materials,
+            images: Vec::new(),
+            image_numbers: BTreeMap::new(),
+            tries,
+            bytes: 0,
+        }
     }
 
     /// Reads the files that the `mtllib` statements of the file `obj` name. Gives a hint if one cannot be read.
@@ -50,15 +63,22 @@ impl<'a> Library<'a> {
     }
 
     fn open(&mut self, name: &str) -> Result<(), FileError> {
-        let too_many =
-            || format!("the mesh names more material files than the limit of {}", limits::MATERIAL_FILES);
-        self.tries = self.tries.checked_sub(1).ok_or_else(|| FileError::new(name, too_many()))?;
+        if self.tries == 0 || self.bytes > limits::TEXT_BYTES {
+            let (count, megabytes) = (limits::MATERIAL_FILES, limits::TEXT_BYTES >> 20);
+            let cause = format!("the material files are past the limit of {count} files or {megabytes} MB");
+            return Err(FileError::new(name, cause));
+        }
+        self.tries -= 1;
         let open = |name| self.source.open_in_any_case(name, limits::TEXT_BYTES);
         let (file, folder) = match open(name) {
             Ok(file) => (file, &name[..name.len() - file_name(name).len()]),
             Err(error) => (open(file_name(name)).map_err(|_| error)?, ""),
         };
-        self.read(&file.into_text()?, folder);
+        self.bytes += file.bytes.len();
+        self.read(
+            &file.into_text()?,
+            Some(folder).filter(|folder| folder.len() <= LONGEST_FOLDER).unwrap_or_default(),
+        );
         Ok(())
     }
 

@@ -260,6 +260,22 @@ fn an_obj_does_without_its_material_file_and_takes_none_from_outside() {
 }
 
 #[test]
+fn material_files_and_textures_past_their_counts_are_not_opened() {
+    let absent: String = (0..limits::MATERIAL_FILES).map(|n| format!("mtllib {n}.mtl\n")).collect();
+    let obj = absent + OBJ;
+    let files = [("a.obj", obj.as_bytes()), ("my stuff.mtl", b"newmtl Material #1\nKd 1 0 0")];
+    assert_eq!(colours(&read_files(&files, &MeshOptions::default()).unwrap()), [[0; 3]; 0]);
+
+    let each = |line: fn(usize) -> String| (0..limits::TEXTURES + 5).map(line).collect::<String>();
+    let obj = OBJ.to_owned() + &each(|n| format!("usemtl {n}\nf 1/1 2/1 3/1\n"));
+    let mtl = each(|n| format!("newmtl {n}\nmap_Kd {n}/../a.png\n"));
+    let files = [("a.obj", obj.as_bytes()), ("my stuff.mtl", mtl.as_bytes()), ("a.png", &palette())];
+    let mesh = read_files(&files, &MeshOptions::default()).unwrap();
+    assert_eq!(mesh.surfaces[0].colours.len(), limits::TEXTURES);
+    assert!(mesh.hints[0].contains("(and 4 more) gives no colours: the textures are past the limit"));
+}
+
+#[test]
 fn an_obj_material_is_unseen_if_dissolved_or_masked_away() {
     for (statements, is_seen) in [
         ("d 0", false),
