@@ -10,25 +10,14 @@ use super::VoxelLevel;
 use super::cells::{DIRECTIONS, FloorCell};
 use super::fit::{FLAT, FittedPlane, TOLERANCE, fit};
 use super::grow::GrownRegion;
+use super::patch::FloorPatch;
 use super::uneven::UnevenTiles;
 use crate::geometry::plane;
 use crate::nav::NONE;
 use crate::nav::detail::{HeightDetail, HeightTile, HeightWriter, NODES, TILE};
 
-/// The width of a tile's grid of nodes with a border round it. It is a power of two, to divide by quickly.
-const FRAME: usize = (NODES + 2).next_power_of_two();
-const OUTSIDE: u32 = NONE - 1;
 /// Cells with less clearance than this, in cells, are too far outside the mesh to count in its heights.
 const LEAST_CLEARANCE: f32 = -0.3;
-/// An empty tile. Its border is `OUTSIDE`, which stops a flood fill without a bounds test.
-const FRAMED: [u32; FRAME * (NODES + 2)] = {
-    let (mut nodes, mut index) = ([OUTSIDE; _], 0);
-    while index < NODES * NODES {
-        nodes[(index / NODES + 1) * FRAME + index % NODES + 1] = NONE;
-        index += 1;
-    }
-    nodes
-};
 
 pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDetail {
     let &VoxelLevel { ref uneven, ref cells, ref clearance, cell: cell_size, .. } = voxels;
@@ -40,6 +29,7 @@ pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDeta
         level_tiles: BTreeMap::new(),
         height_tiles: Vec::new(),
         samples: Vec::new(),
+        pending: Vec::new(),
     };
     let mut ground = HeightWriter::default();
     let (mut stored, mut samples) = (Vec::new(), Vec::new());
@@ -84,6 +74,8 @@ struct DetailBuilder<'a> {
     height_tiles: Vec<HeightTile>,
     /// Scratch: nodes of a tile, and the ground there.
     samples: Vec<(UVec2, f32)>,
+    /// Scratch for the flood fill.
+    pending: Vec<(u32, usize)>,
 }
 
 impl DetailBuilder<'_> {
@@ -154,15 +146,15 @@ impl DetailBuilder<'_> {
         if !self.uneven.holds(cell.column().as_uvec2() / TILE as u32) {
             return self.level_tile(cell.ground);
         }
-        let mut found = [(0, 0); NODES * NODES + 1];
-        let (found, overlaps_itself) = flood(self.cells, seed, &mut found);
-        let sample = |&(cell, node): &(u32, u32)| (node_at(node), self.cells[cell as usize].ground);
+        let patch = FloorPatch::flood(self.cells, seed, &mut self.pending);
         self.samples.clear();
-        for found in found.iter().filter(|(cell, _)| self.clearance[*cell as usize] > LEAST_CLEARANCE) {
-            self.samples.push(sample(found));
-        }
+        patch.for_each(NODES, |node, cell| {
+            if self.clearance[cell] > LEAST_CLEARANCE {
+                self.samples.push((node, self.cells[cell].ground));
+            }
+        });
         if self.samples.is_empty() {
-            self.samples.extend(found.iter().map(sample));
+            patch.for_each(NODES, |node, cell| self.samples.push((node, self.cells[cell].ground)));
         }
         let first = self.samples[0].1;
         let tile = if self.samples.iter().all(|(_, height)| (height - first).abs() < FLAT) {
@@ -172,45 +164,9 @@ impl DetailBuilder<'_> {
             self.height_tiles.len() - 1
         };
         // On a tight spiral two turns share a column. The fit then holds only for this seed, and is not cached.
-        if !overlaps_itself {
-            for &(cell, _) in found.iter().filter(|(_, node)| (node_at(*node).max_element() as usize) < TILE)
-            {
-                self.known[cell as usize] = tile as u32 + 1;
-            }
+        if !patch.overlaps_itself {
+            patch.for_each(TILE, |_, cell| self.known[cell] = tile as u32 + 1);
         }
         tile
     }
-}
-
-/// Fills `found` with the cells of the floor of `seed` within its tile, each with its index in the frame.
-/// Returns them, and whether that floor comes back over itself.
-fn flood<'f>(
-    cells: &[FloorCell],
-    seed: u32,
-    found: &'f mut [(u32, u32); NODES * NODES + 1],
-) -> (&'f [(u32, u32)], bool) {
-    let [x, z] = (cells[seed as usize].column() % TILE as i32).to_array();
-    let start = (z as usize + 1) * FRAME + x as usize + 1;
-    let mut holders = FRAMED;
-    (holders[start], found[0]) = (seed, (seed, start as u32));
-    let (mut visited, mut count, mut overlaps_itself) = (0, 1, false);
-    while visited < count {
-        let (cell, node) = (found[visited].0, found[visited].1 as usize);
-        visited += 1;
-        let beside = [node + 1, node + FRAME, node - 1, node - FRAME];
-        for (other, node) in cells[cell as usize].next.into_iter().zip(beside) {
-            let holder = holders[node];
-            // Whether a cell is new cannot be predicted, so each is written, and counted only if it is.
-            found[count] = (other, node as u32);
-            count += usize::from((holder == NONE) & (other != NONE));
-            holders[node] = std::hint::select_unpredictable(holder == NONE, other, holder);
-            overlaps_itself |= (holder != other) & (holder.max(other) < OUTSIDE);
-        }
-    }
-    (&found[..count], overlaps_itself)
-}
-
-/// The node of a tile at an index into its frame.
-fn node_at(index: u32) -> UVec2 {
-    UVec2::new(index % FRAME as u32, index / FRAME as u32) - 1
 }

@@ -20,6 +20,7 @@ mod heights;
 mod islands;
 mod leaps;
 mod necks;
+mod patch;
 mod rasterise;
 mod simplify;
 mod stepping_stones;
