@@ -3,7 +3,7 @@
 
 use glam::{IVec2, Vec2};
 
-use super::heightfield::{Facing, Heightfield, Span};
+use super::heightfield::{Heightfield, Span};
 use super::uneven::UnevenTiles;
 use crate::geometry::plane::{higher, lower};
 use crate::nav::{BakeSettings, NONE};
@@ -151,12 +151,10 @@ fn floors(column: &[Span], step: f32, height: f32, mut report: impl FnMut(f32, f
     while let [span, above @ ..] = rest {
         rest = above;
         top = higher(top, span.high);
-        if span.facing() != Facing::Wall {
-            ground = higher(ground, (span.low + span.high) / 2.0);
-            if span.facing() == Facing::Floor {
-                floor = higher(floor, span.high);
-            }
-        }
+        // A lookup by facing leaves a span out of a maximum, with no branch to mispredict.
+        let facing = span.facing() as usize;
+        ground = higher(ground, (span.low + span.high) / 2.0 + [0.0, 0.0, f32::NEG_INFINITY][facing]);
+        floor = higher(floor, span.high + [0.0, f32::NEG_INFINITY, f32::NEG_INFINITY][facing]);
         let ceiling = above.first().map_or(f32::MAX, |above| above.low);
         if (ceiling - top >= height) & (top - floor <= step) {
             report(top, ground, ceiling);

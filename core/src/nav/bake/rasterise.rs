@@ -51,16 +51,19 @@ impl Rasteriser {
     #[inline]
     pub fn cut(&mut self, z: f32) -> Range<usize> {
         let [north, middle, south] = self.corners;
-        let on = |a: Vec3A, b: Vec3A| if b.z <= z { b } else { a + (b - a) * ((z - a.z) / (b.z - a.z)) };
+        // Small triangles make these choices hard to predict, so they are made without branches.
+        let line = Vec3A::splat(z);
+        let on = |a: Vec3A, b: Vec3A| {
+            Vec3A::select(b.zzz().cmple(line), b, a + (b - a) * ((line - a.zzz()) / (b - a).zzz()))
+        };
+        let is_past_middle = middle.zzz().cmplt(line);
+        let (from, to) =
+            (Vec3A::select(is_past_middle, middle, north), Vec3A::select(is_past_middle, south, middle));
         let [_, long, short, _] = self.strip;
-        self.strip = [
-            long,
-            on(north, south),
-            if middle.z >= z { on(north, middle) } else { on(middle, south) },
-            short,
-        ];
-        self.has_knee = (z - 1.0 <= middle.z) & (middle.z < z);
-        let knee = if self.has_knee { middle } else { short };
+        self.strip = [long, on(north, south), on(from, to), short];
+        let has_knee = is_past_middle & middle.zzz().cmpge(line - 1.0);
+        self.has_knee = has_knee.any();
+        let knee = Vec3A::select(has_knee, middle, short);
         let (min, max) =
             self.strip.iter().fold((knee, knee), |(min, max), &point| (min.min(point), max.max(point)));
         self.heights = (min.y, max.y);
