@@ -29,7 +29,7 @@ pub(super) fn ground(voxels: &VoxelLevel, regions: &[GrownRegion]) -> HeightDeta
         level_tiles: BTreeMap::new(),
         height_tiles: Vec::new(),
         samples: Vec::new(),
-        pending: Vec::new(),
+        flooded: Vec::new(),
     };
     let mut ground = HeightWriter::default();
     let (mut stored, mut samples) = (Vec::new(), Vec::new());
@@ -75,7 +75,7 @@ struct DetailBuilder<'a> {
     /// Scratch: nodes of a tile, and the ground there.
     samples: Vec<(UVec2, f32)>,
     /// Scratch for the flood fill.
-    pending: Vec<(u32, usize)>,
+    flooded: Vec<(u32, usize)>,
 }
 
 impl DetailBuilder<'_> {
@@ -146,7 +146,7 @@ impl DetailBuilder<'_> {
         if !self.uneven.holds(cell.column().as_uvec2() / TILE as u32) {
             return self.level_tile(cell.ground);
         }
-        let patch = FloorPatch::flood(self.cells, seed, &mut self.pending);
+        let patch = FloorPatch::flood(self.cells, seed, &mut self.flooded);
         self.samples.clear();
         patch.for_each(NODES, |node, cell| {
             if self.clearance[cell] > LEAST_CLEARANCE {

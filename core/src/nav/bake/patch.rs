@@ -1,4 +1,4 @@
-//! Tells one floor from those above and below it within a tile, by scanline flood fill.
+//! Tells one floor from those above and below it within a tile, by flood fill.
 
 use glam::UVec2;
 
@@ -28,31 +28,24 @@ pub(super) struct FloorPatch {
 }
 
 impl FloorPatch {
-    /// `pending` is scratch.
-    pub fn flood(cells: &[FloorCell], seed: u32, pending: &mut Vec<(u32, usize)>) -> Self {
+    /// Fills breadth first. Where a spiral has two turns over one node, the one nearer to `seed` then gets
+    /// it. `found` is scratch.
+    pub fn flood(cells: &[FloorCell], seed: u32, found: &mut Vec<(u32, usize)>) -> Self {
         let [x, z] = (cells[seed as usize].column() % TILE as i32).to_array();
+        let start = (z as usize + 1) * FRAME + x as usize + 1;
         let mut patch = Self { holders: FRAMED, overlaps_itself: false };
-        let next = |cell: u32| cells[cell as usize].next;
-        pending.push((seed, (z as usize + 1) * FRAME + x as usize + 1));
-        while let Some((mut cell, mut node)) = pending.pop() {
-            if !patch.is_new(cell, node) {
-                continue;
-            }
-            while patch.is_new(next(cell)[2], node - 1) {
-                (cell, node) = (next(cell)[2], node - 1);
-            }
-            loop {
-                patch.holders[node] = cell;
-                let [east, south, _, north] = next(cell);
-                for beside in [(south, node + FRAME), (north, node - FRAME)] {
-                    if patch.is_new(beside.0, beside.1) {
-                        pending.push(beside);
-                    }
+        patch.holders[start] = seed;
+        found.clear();
+        found.push((seed, start));
+        let mut visited = 0;
+        while let Some(&(cell, node)) = found.get(visited) {
+            visited += 1;
+            let beside = [node + 1, node + FRAME, node - 1, node - FRAME];
+            for (other, node) in cells[cell as usize].next.into_iter().zip(beside) {
+                if patch.is_new(other, node) {
+                    patch.holders[node] = other;
+                    found.push((other, node));
                 }
-                if !patch.is_new(east, node + 1) {
-                    break;
-                }
-                (cell, node) = (east, node + 1);
             }
         }
         patch
