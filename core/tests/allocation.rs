@@ -146,7 +146,7 @@ impl Fight {
             melee: mind.is_melee(),
         });
         self.turns.step(now, claims);
-        let dangers = [Danger { pos: Vec3::splat(9.0).with_y(0.0), radius: 3.0, lit: tick % 300 < 60 }];
+        let dangers = [Danger { pos: Vec3::splat(7.0).with_y(0.0), radius: 3.0, lit: tick % 300 < 60 }];
         for (index, (mind, agent)) in self.minds.iter_mut().enumerate() {
             let (me, far) = (self.figures[index], if mind.is_melee() { 4.0 } else { 11.0 });
             mind.look(now, &me, &[target], &self.world);

@@ -2,15 +2,17 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use super::blockage::Blockage;
 use super::body::{
-    BodyState, CrowdBody, Disc, RANK_IDLE, RANK_RETURNING, RANK_SETTLED, RANK_STALLED, RANK_STALLED_SCALE,
-    RANK_STEERED, RANK_WAIT_CREDIT,
+    BodyState, CrowdBody, Disc, Priority, RANK_IDLE, RANK_RETURNING, RANK_SETTLED, RANK_STEERED,
+    RANK_WAIT_CREDIT,
 };
 use super::crossing::Transit;
 use super::path_following::PathFollower;
 use super::spatial_hash::Nearby;
 use super::stall::{Remedy, Stall};
-use super::{CrowdSettings, Progress};
+use super::ticket::TurnTaking;
+use super::{CrowdSettings, Progress, Stance};
 use crate::level::Keys;
 use crate::nav::{NavMesh, NavPoint};
 
@@ -22,8 +24,6 @@ const SEARCH_PAUSE: f32 = 0.4;
 const SNAP_REACHES: [f32; 2] = [1.0, 6.0];
 /// The least speed of a walker that has lingered in one spot, as a multiple of [`MIN_SPEED`].
 const LINGER_BOOST: f32 = 4.0;
-/// The share of its radius that a walker has while it squeezes past others.
-const SQUEEZED: f32 = 0.76;
 /// Metres that its goal must move before a settled walker sets out again with its full right of way.
 const UNSETTLE: f32 = 0.5;
 /// Metres that a goal must move before the route follows it: at all, and without waiting for the next look.
@@ -52,6 +52,8 @@ pub(super) struct Agent {
     pub place: NavPoint,
     pub velocity: Vec3,
     pub radius: f32,
+    /// Its radius while it squeezes past others.
+    pub squeezed: f32,
     pub top_speed: f32,
     pub pace: f32,
     pub keys: Keys,
@@ -75,10 +77,26 @@ pub(super) struct Agent {
     pub wish: Vec2,
     /// See [`CrowdBody::heading`].
     pub heading: Vec2,
-    /// The rank that it inherits from whoever is pushing it; infinite if nobody is.
-    pub borrowed_rank: f32,
+    /// The priority that it inherits from whoever is pushing it.
+    pub borrowed: Priority,
+    pub turns: TurnTaking,
+    pub stance: Stance,
+    /// Seconds for which it still gives way against its stance, because it was asked to.
+    pub asked_aside: f32,
+    /// Whether it stands in a hole that was carved for it, and so off the mesh.
+    pub in_hole: bool,
+    pub blockage: Blockage,
+    /// The body that it pressed on in the latest step, by [`Neighbour::index`](super::body::Neighbour::index),
+    /// and which way.
+    pub presses: Option<(usize, Vec2)>,
+    /// The goal that it could not get to for what stood in the way, and the time when it tries again.
+    pub gave_up: Option<(Vec3, f32)>,
+    /// See [`Crowd::nudge`](super::Crowd::nudge).
+    pub nudge: Vec2,
     /// The side, 1 or -1, on which it is passing something that stands; 0 if none.
     pub passing_side: f32,
+    /// Whether it has found a heading that passes all that stands ahead.
+    pub sees_way_round: bool,
     pub nearby: Nearby,
 }
 
@@ -90,6 +108,7 @@ impl Agent {
             place,
             velocity: Vec3::ZERO,
             radius,
+            squeezed: radius,
             top_speed,
             pace: 1.0,
             keys: Keys::NONE,
@@ -106,8 +125,17 @@ impl Agent {
             stall: Stall::default(),
             wish: Vec2::ZERO,
             heading: Vec2::ZERO,
-            borrowed_rank: f32::INFINITY,
+            borrowed: Priority::LAST,
+            turns: TurnTaking::NEW,
+            stance: Stance::Yielding,
+            asked_aside: 0.0,
+            in_hole: false,
+            blockage: Blockage::None,
+            presses: None,
+            gave_up: None,
+            nudge: Vec2::ZERO,
             passing_side: 0.0,
+            sees_way_round: true,
             nearby: Nearby::UNKNOWN,
         }
     }
@@ -132,13 +160,39 @@ impl Agent {
             MoveRequest::Steer(_) => false,
             MoveRequest::GoTo(_) => self.at_rest(),
         };
-        content && self.velocity == Vec3::ZERO && self.borrowed_rank == f32::INFINITY
+        content && self.velocity == Vec3::ZERO && self.borrowed == Priority::LAST && self.nudge == Vec2::ZERO
+    }
+
+    /// Whether its stance keeps it from giving way now.
+    pub fn stands_firm(&self) -> bool {
+        let is_firm = match self.stance {
+            Stance::Yielding => false,
+            Stance::Holding => self.asked_aside <= 0.0,
+            Stance::Fixed => true,
+        };
+        is_firm && self.request == MoveRequest::Stand && self.crossing.is_none()
+    }
+
+    /// Whether nobody can move it now.
+    pub fn holds_ground(&self) -> bool {
+        self.in_hole || self.stands_firm()
+    }
+
+    pub fn disc(&self) -> Disc {
+        Disc { pos: self.place.pos, velocity: self.velocity, radius: self.radius }
     }
 
     pub fn drop_goal(&mut self, request: MoveRequest) {
         self.route.clear();
         (self.request, self.routed_to, self.settled_at) = (request, None, None);
         (self.needs_search, self.searching) = (false, None);
+        if request == MoveRequest::Stand {
+            self.gave_up = None;
+        }
+    }
+
+    pub fn forget_stall(&mut self) {
+        (self.stall, self.turns, self.blockage) = (Stall::default(), TurnTaking::NEW, Blockage::None);
     }
 
     /// How the others see it.
@@ -147,10 +201,15 @@ impl Agent {
             let disc = Disc { pos: crossing.claim(), velocity: Vec3::ZERO, radius: self.radius };
             return CrowdBody::unyielding(disc, BodyState::Crossing);
         }
+        if self.present && self.holds_ground() {
+            return CrowdBody::unyielding(self.disc(), BodyState::Disc);
+        }
         let remaining = self.route.remaining(self.place.pos);
         // Whoever is nearest its goal goes first. Going first keeps it nearest, so the order does not flip.
         let (state, rank) = match self.request {
             MoveRequest::Stand => (BodyState::Idle, RANK_IDLE),
+            _ if self.turns.stands_back() => (BodyState::Walking, RANK_IDLE),
+            _ if self.gave_up.is_some() => (BodyState::Idle, RANK_IDLE),
             MoveRequest::Steer(_) => (BodyState::Walking, RANK_STEERED),
             MoveRequest::GoTo(_) if self.at_rest() => (BodyState::Settled, RANK_SETTLED + remaining),
             MoveRequest::GoTo(_) if self.settled_at.is_some() => {
@@ -158,16 +217,16 @@ impl Agent {
             }
             MoveRequest::GoTo(_) => (BodyState::Walking, remaining - self.stall.waited.min(RANK_WAIT_CREDIT)),
         };
-        let rank =
-            if self.stall.remedy >= Remedy::Insist { rank * RANK_STALLED_SCALE + RANK_STALLED } else { rank };
+        let own = Priority { turn: self.turns.ticket.turn, rank };
         CrowdBody {
             at: self.place.pos.xz(),
             height: if self.present { self.place.pos.y } else { f32::INFINITY },
-            radius: self.radius * if self.stall.remedy >= Remedy::Squeeze { SQUEEZED } else { 1.0 },
+            radius: if self.stall.remedy == Remedy::Squeeze { self.squeezed } else { self.radius },
             velocity: self.velocity.xz(),
             wish: self.wish,
             heading: self.heading,
-            rank: rank.min(self.borrowed_rank),
+            priority: if self.borrowed < own { self.borrowed } else { own },
+            ticket: self.turns.ticket,
             goal: if let MoveRequest::GoTo(goal) = self.request { goal.xz() } else { Vec2::INFINITY },
             remaining,
             waited: self.stall.waited,

@@ -9,6 +9,7 @@
 use glam::Vec2;
 
 use super::body::{BodyState, CrowdBody, Neighbour};
+use super::ticket::NO_TURN;
 
 /// Seconds in which a walker closes, or opens, the room between itself and another.
 const REACTION: f32 = 0.18;
@@ -32,6 +33,8 @@ const ONCOMING_SPEED: f32 = 0.05;
 const ON_THE_LINE: f32 = 0.02;
 /// How fast a pushed walker moves aside, as a share of how fast it backs away.
 const ASIDE_SHARE: f32 = 0.7;
+/// Seconds without progress after which one that has the turn wants room on all sides.
+const HEMMED_IN: f32 = 0.15;
 
 /// A search for a way round the standing bodies that lie within `reach` metres along `heading`.
 #[derive(Clone, Copy)]
@@ -95,21 +98,21 @@ pub(super) fn sidestep(wanted: Vec2, seconds: f32, room: f32, near: &[Neighbour]
     (wanted + aside.clamp_length_max(speed)).clamp_length_max(speed)
 }
 
-/// Backs away from neighbours that have the right of way. Returns the new velocity, and the body with the
-/// lowest rank of those that are pushing `me`.
+/// Backs away from neighbours that have the right of way. Returns the new velocity, and the first in
+/// priority of those that are pushing `me`.
 pub(super) fn give_way<'a>(
     me: &CrowdBody,
     wanted: Vec2,
     room: f32,
     near: &[Neighbour<'a>],
-) -> (Vec2, Option<&'a CrowdBody>) {
-    let (mut velocity, mut pusher) = (wanted, None::<&CrowdBody>);
+) -> (Vec2, Option<Neighbour<'a>>) {
+    let (mut velocity, mut pusher) = (wanted, None::<Neighbour>);
     let holds_ground = |other: &CrowdBody| me.state == BodyState::Idle && me.was_there_first(other);
     for other in near.iter().rev().filter(|n| n.gap < 0.0 || n.precedes(me) && !holds_ground(n.body)) {
         if other.gap < -OVERLAP {
             // Separation. The pushes are summed, since in a heap no one velocity leads away from everyone.
             velocity += other.toward * other.gap / REACTION;
-            pusher = pusher.or(Some(other.body));
+            pusher = pusher.or(Some(*other));
             continue;
         }
         // How fast it moves away from us. If it wants to come toward us, that wish counts even while it
@@ -117,12 +120,19 @@ pub(super) fn give_way<'a>(
         let leaving = other.body.wish.dot(other.toward).min(other.body.velocity.dot(other.toward).max(0.0));
         let allowed = match other.body.state {
             // The player cannot herd enemies by walking at them.
-            BodyState::Disc => leaving.max(0.0) + other.gap / REACTION,
+            BodyState::Disc => leaving.max(0.0) + other.gap.max(0.0) / REACTION,
             BodyState::Crossing => (other.gap - room) / REACTION,
+            // A wall may be turning it toward us, whatever way it wants to go.
+            _ if other.body.priority.turn != NO_TURN && other.body.waited > HEMMED_IN => {
+                leaving.min(0.0) + (other.gap - room) / REACTION
+            }
             _ if leaving > -ONCOMING_SPEED => leaving + other.gap / REACTION,
             _ => leaving + (other.gap - room) / REACTION,
         };
-        let content = allowed < 0.0 && other.gap >= 0.0 && me.converges_with(other.body);
+        let content = allowed < 0.0
+            && other.gap >= 0.0
+            && other.body.priority.turn == NO_TURN
+            && me.converges_with(other.body);
         let allowed = if content { 0.0 } else { allowed };
         let excess = velocity.dot(other.toward) - allowed;
         if excess <= 0.0 {
@@ -130,7 +140,7 @@ pub(super) fn give_way<'a>(
         }
         velocity -= other.toward * excess;
         if allowed < 0.0 {
-            pusher = pusher.filter(|known| known.rank < other.body.rank).or(Some(other.body));
+            pusher = pusher.filter(|known| known.body.priority < other.body.priority).or(Some(*other));
             // Step out of the pusher's line as well, or it would drive us ahead of it for ever.
             let lane = other.body.wish.normalize_or_zero().perp();
             let out = if lane.dot(other.offset) < -ON_THE_LINE { lane } else { -lane };
@@ -150,10 +160,10 @@ pub(super) fn keep_clear(step: Vec2, near: &[Neighbour]) -> Vec2 {
 }
 
 /// The share of a step, from 0 to 1, that can be taken before it touches someone.
-pub(super) fn free_share(step: Vec2, near: &[Neighbour]) -> f32 {
+pub(super) fn free_share<'a>(step: Vec2, near: impl Iterator<Item = &'a Neighbour<'a>>) -> f32 {
     let share = |other: &Neighbour| {
         let (inward, gap) = (step.dot(other.toward), other.gap.max(0.0));
         if inward > gap + 1e-4 { gap / inward } else { 1.0 }
     };
-    near.iter().filter(|n| !n.merged()).map(share).fold(1.0, f32::min)
+    near.filter(|n| !n.merged()).map(share).fold(1.0, f32::min)
 }

@@ -2,6 +2,8 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use super::ticket::{NO_TURN, TURN_UNYIELDING, Ticket};
+
 /// A dynamic obstacle: something round that walkers avoid, and that the crowd does not move, such as a
 /// barrel or the player.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,19 +26,34 @@ pub(super) enum BodyState {
     Idle,
     /// Standing at its goal, or as near as it could get.
     Settled,
-    /// A [`Disc`], which gives way to nobody.
+    /// A [`Disc`], or a walker that holds its ground. It gives way to nobody.
     Disc,
     /// On a link, or the place kept free at its end.
     Crossing,
 }
 
-// Ranks are priorities for the right of way, and the lowest goes first. They are in metres: a walker on its
-// way has the length of its remaining path. The constants lie far apart, so each starts a class of its own.
-/// Discs, and walkers on links.
-pub(super) const RANK_UNYIELDING: f32 = -1e4;
-/// Added for a stalled walker, after its usual rank is multiplied by [`RANK_STALLED_SCALE`].
-pub(super) const RANK_STALLED: f32 = -1e3;
-pub(super) const RANK_STALLED_SCALE: f32 = 0.1;
+/// Who has the right of way: the lower, by its turn and then by its rank.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) struct Priority {
+    /// See [`Ticket::turn`].
+    pub turn: u32,
+    pub rank: f32,
+}
+
+impl Priority {
+    pub const LAST: Self = Self { turn: NO_TURN, rank: f32::INFINITY };
+
+    /// The priority of a walker that steps out of a disc. That is no reason to upset the turns in a jam.
+    pub const OUT_OF_DISC: Self = Self { turn: NO_TURN, rank: -1e4 };
+
+    /// The priority of a walker who is pushed by one with this: just after it.
+    pub fn passed_on(self) -> Self {
+        Self { rank: self.rank + 0.05, ..self }
+    }
+}
+
+// Ranks are in metres: a walker on its way has the length of its remaining path. The constants lie far apart,
+// so each starts a class of its own.
 /// A walker that was given a velocity and no goal.
 pub(super) const RANK_STEERED: f32 = 1e3;
 /// Added for one that walks back to its goal after being pushed off it.
@@ -50,6 +67,10 @@ pub(super) const RANK_WAIT_CREDIT: f32 = 3.0;
 
 /// Metres from its goal within which a walker accepts that an obstacle or an idle body has taken it.
 const NEAR_GOAL: f32 = 2.5;
+/// A disc takes a goal that lies this many metres inside the room that a walker needs beside it, or that the
+/// walker is within this many metres of.
+const COVERED_BY: f32 = 0.2;
+const BESIDE_GOAL: f32 = 0.5;
 /// Two headings go the same way if their dot product is above this.
 const SAME_WAY_COS: f32 = 0.1;
 /// Square metres: two goals whose squared distance is less are one goal.
@@ -76,8 +97,9 @@ pub(super) struct CrowdBody {
     pub wish: Vec2,
     /// Its general direction of travel; zero if it stands, or is being pushed back by oncoming walkers.
     pub heading: Vec2,
-    /// The lower rank has the right of way.
-    pub rank: f32,
+    /// Its own, or that of whoever is pushing it.
+    pub priority: Priority,
+    pub ticket: Ticket,
     /// Where it is going; infinitely far if nowhere.
     pub goal: Vec2,
     /// Metres left to its goal.
@@ -100,7 +122,8 @@ impl CrowdBody {
             velocity,
             wish: velocity,
             heading: Vec2::ZERO,
-            rank: RANK_UNYIELDING,
+            priority: Priority { turn: TURN_UNYIELDING, rank: 0.0 },
+            ticket: Ticket::NONE,
             goal: Vec2::INFINITY,
             remaining: 0.0,
             waited: 0.0,
@@ -112,7 +135,13 @@ impl CrowdBody {
     /// Whether it got to `walker`'s goal first. Then it stays put, and the walker stops beside it.
     pub fn was_there_first(&self, walker: &CrowdBody) -> bool {
         match self.state {
-            BodyState::Disc | BodyState::Idle => {
+            // One that is only in the way has not, or a barrel in a doorway would keep the walker out for good.
+            BodyState::Disc => {
+                let covers = self.at.distance(walker.goal) < self.radius + walker.radius - COVERED_BY;
+                walker.remaining < if covers { NEAR_GOAL } else { BESIDE_GOAL }
+                    && self.at.distance(walker.goal) < walker.remaining.max(self.radius + walker.radius)
+            }
+            BodyState::Idle => {
                 walker.remaining < NEAR_GOAL && self.at.distance(walker.goal) < walker.remaining
             }
             BodyState::Settled => {
@@ -142,6 +171,8 @@ impl CrowdBody {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neighbour<'a> {
     pub body: &'a CrowdBody,
+    /// Its place in the spatial hash: walkers first, and then discs.
+    pub index: usize,
     /// From the walker to it.
     pub offset: Vec2,
     /// The same, as a unit vector.
@@ -153,19 +184,20 @@ pub(super) struct Neighbour<'a> {
 }
 
 impl Neighbour<'_> {
-    /// Whether the two are well inside each other, as after a shove or when put on one spot.
+    /// Whether the two are well inside each other, as when put on one spot.
     pub fn merged(&self) -> bool {
         self.gap < -MERGED_SHARE * self.touch
     }
 
-    /// Whether it has the right of way over `me`. Of two who go the same way, the one in front has.
+    /// Whether it has the right of way over `me`. Of two who go the same way in the same turn, the one in
+    /// front has.
     pub fn precedes(&self, me: &CrowdBody) -> bool {
-        if self.body.goes_with(me.heading) {
+        if self.body.priority.turn == me.priority.turn && self.body.goes_with(me.heading) {
             // Waiting earns a head start, or a stream would never let in those who come from the side.
             let head_start = |body: &CrowdBody| (body.waited - HEAD_START_AFTER).max(0.0) * HEAD_START_RATE;
             self.offset.dot(self.body.heading + me.heading) / 2.0 > head_start(me) - head_start(self.body)
         } else {
-            self.body.rank < me.rank
+            self.body.priority < me.priority
         }
     }
 }

@@ -1,18 +1,22 @@
 //! Crowd simulation: path following, steering and local avoidance for characters on a navmesh.
 //!
 //! Give a [`Crowd`] its walkers (agents) and their goals, and step it. Nobody leaves the mesh except by an
-//! off-mesh link, and bodies do not overlap except for a moment, to end a stall.
+//! off-mesh link, and nobody passes through anybody.
 //!
 //! In each step a walker updates its path (`path_following.rs`), takes a preferred velocity from it
 //! (`steering.rs`), changes that to miss its neighbours (`avoidance.rs`), and checks whether it is stuck
-//! (`stall.rs`).
+//! (`stall.rs`). A jam ends by taking turns (`ticket.rs`). What cannot give way is gone round
+//! (`blockage.rs`).
 
 mod agent;
 mod avoidance;
+mod blockage;
 mod body;
 mod crossing;
 mod gate;
+mod making_room;
 mod path_following;
+mod recovery;
 mod settings;
 mod spatial_hash;
 mod stall;
@@ -20,6 +24,7 @@ mod steering;
 mod step;
 #[cfg(test)]
 mod tests;
+mod ticket;
 #[cfg(test)]
 pub(crate) mod yard;
 
@@ -34,6 +39,7 @@ use crate::geometry::Sketch;
 use crate::level::{Keys, Link};
 use crate::nav::{Costs, NavMesh, NavPoint, PathQueue};
 use agent::{Agent, MoveRequest};
+use blockage::Holes;
 use gate::LinkGate;
 use path_following::PathFollower;
 use spatial_hash::SpatialHash;
@@ -60,12 +66,26 @@ pub enum Progress {
     Moving,
     /// It is on a link.
     Crossing,
-    /// It is waiting for its turn: at a link, or in a queue whose head is moving.
+    /// It is waiting for its turn: at a link, in a jam, or in a queue whose head is moving.
     Waiting,
     /// It is at its goal, or as near as those already there allow.
     Arrived,
-    /// Its goal cannot be reached, and it stands at the nearest place that can.
+    /// Its goal cannot be reached, and it stands at the nearest place that can. If a body blocks the only
+    /// way, it tries again every few seconds.
     Unreachable,
+}
+
+/// Whether a walker that has been told to stand gives way to others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stance {
+    /// It steps aside for anybody.
+    #[default]
+    Yielding,
+    /// It steps aside only for one who has no way round it.
+    Holding,
+    /// It never does.
+    Fixed,
 }
 
 /// All the walkers on one navmesh, with path following and local avoidance. It allocates only while it
@@ -82,6 +102,9 @@ pub struct Crowd {
     /// Made at the first step, which brings the mesh.
     queue: Option<PathQueue>,
     costs: Option<Costs>,
+    holes: Holes,
+    /// The number of the next ticket.
+    next_turn: u32,
     revision: u32,
     ticks: usize,
 }
@@ -98,6 +121,8 @@ impl Crowd {
             gates: Vec::new(),
             queue: None,
             costs: None,
+            holes: Holes::default(),
+            next_turn: ticket::FIRST_TURN,
             revision: 0,
             ticks: 0,
         }
@@ -119,13 +144,15 @@ impl Crowd {
         // One that was on a link would go on blocking the spot where it was.
         let agent = self.agent_mut(id);
         (agent.present, agent.crossing) = (false, None);
+        (agent.blockage, agent.presses) = (blockage::Blockage::None, None);
     }
 
     /// Puts a walker somewhere else at once, with no goal.
     pub fn relocate(&mut self, id: AgentId, place: NavPoint) {
-        let Agent { radius, top_speed, keys, .. } = *self.agent(id);
+        let Agent { radius, top_speed, keys, stance, .. } = *self.agent(id);
         self.renew(id.0 as usize, place, radius, top_speed);
-        self.agent_mut(id).keys = keys;
+        let agent = self.agent_mut(id);
+        (agent.keys, agent.stance) = (keys, stance);
     }
 
     /// Sends a walker to the ground nearest `goal`. It is cheap to call every step with a goal that moves.
@@ -167,6 +194,28 @@ impl Crowd {
     pub fn set_keys(&mut self, id: AgentId, keys: Keys) {
         let agent = self.agent_mut(id);
         agent.needs_search |= std::mem::replace(&mut agent.keys, keys) != keys;
+    }
+
+    /// Sets whether a walker gives way while it stands.
+    pub fn set_stance(&mut self, id: AgentId, stance: Stance) {
+        self.agent_mut(id).stance = stance;
+    }
+
+    /// Has a walker make room in the next step for something outside the crowd, which presses on it with
+    /// `velocity`. Those behind it make room in turn. A [`Stance::Fixed`] walker that stands does not.
+    pub fn nudge(&mut self, id: AgentId, velocity: Vec3) {
+        if velocity.is_finite() {
+            let agent = self.agent_mut(id);
+            (agent.nudge, agent.asked_aside) =
+                (velocity.xz().clamp_length_max(MAX_SPEED), recovery::STEPS_ASIDE_FOR);
+        }
+    }
+
+    /// The obstacle that a walker presses on because there is no way round it, by its place among those last
+    /// [set](Self::set_obstacles), and the direction. The caller may push it that way.
+    pub fn pressed_obstacle(&self, id: AgentId) -> Option<(usize, Vec3)> {
+        let (index, direction) = self.agent(id).presses?;
+        Some((index.checked_sub(self.grid.walkers)?, level(direction)))
     }
 
     /// Replaces the things that walkers avoid but the crowd does not move.

@@ -16,11 +16,13 @@ pub struct CrowdSettings {
     /// The time horizon of local avoidance: seconds, 0.5 to 2, before a collision at which walkers begin to
     /// step aside.
     pub foresight: f32,
-    /// Seconds without progress before a walker plans again and takes the right of way.
+    /// Seconds without progress before a walker plans again and asks for the right of way.
     pub insist_after: f32,
-    /// Seconds without progress before it turns sideways, and is three quarters as wide.
+    /// Seconds without progress before it turns sideways, and is three quarters as wide; but never
+    /// narrower than the body that the mesh was baked for.
     pub squeeze_after: f32,
-    /// Seconds without progress, under 2, before it shoves straight through what blocks it.
+    /// Seconds without progress, under 2, before it presses on what cannot give way, or lets other walkers
+    /// go first.
     pub shove_after: f32,
     /// Regions that all searches together may expand in one step. A little is added for each walker
     /// that has no path at all.

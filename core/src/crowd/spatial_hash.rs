@@ -8,7 +8,7 @@ use super::body::{CrowdBody, Neighbour};
 const CELL: f32 = 2.0;
 const NONE: u32 = u32::MAX;
 /// Bodies further apart than this in height are on different floors.
-const FLOOR_GAP: f32 = 1.5;
+pub(super) const FLOOR_GAP: f32 = 1.5;
 /// Six equal discs can touch one, so eight neighbours hold every contact.
 const NEAREST: usize = 8;
 
@@ -39,6 +39,8 @@ impl Nearby {
 #[derive(Debug, Default)]
 pub(super) struct SpatialHash {
     pub bodies: Vec<CrowdBody>,
+    /// How many of them, at the start, are walkers.
+    pub walkers: usize,
     first: Vec<u32>,
     next: Vec<u32>,
     side: i32,
@@ -94,7 +96,8 @@ impl SpatialHash {
     /// Calls `visit` with the neighbours that body `me` last found, at their present positions.
     pub fn with_neighbours(&self, me: usize, nearby: Nearby, visit: impl FnOnce(&[Neighbour])) {
         let own = &self.bodies[me];
-        let blank = Neighbour { body: own, offset: Vec2::ZERO, toward: Vec2::X, touch: 0.0, gap: 0.0 };
+        let blank =
+            Neighbour { body: own, index: me, offset: Vec2::ZERO, toward: Vec2::X, touch: 0.0, gap: 0.0 };
         let (mut found, mut count) = ([blank; NEAREST], 0);
         for i in nearby.bodies[..nearby.count].iter().map(|&i| i as usize) {
             let Some(body) = self.bodies.get(i).filter(|body| (body.height - own.height).abs() < FLOOR_GAP)
@@ -104,7 +107,7 @@ impl SpatialHash {
             let (offset, touch) = (body.at - own.at, body.radius + own.radius);
             let distance = offset.length();
             let toward = if distance > 1e-4 { offset / distance } else { apart(me, i) };
-            found[count] = Neighbour { body, offset, toward, touch, gap: distance - touch };
+            found[count] = Neighbour { body, index: i, offset, toward, touch, gap: distance - touch };
             count += 1;
         }
         visit(&found[..count]);

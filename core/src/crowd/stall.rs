@@ -24,29 +24,29 @@ const HELD_UP_SHARE: f32 = 0.8;
 const BACKING_SPEED: f32 = 0.8;
 /// Seconds that it must have waited longer than the head of its queue, to count as queuing.
 const QUEUING_AFTER: f32 = 1.0;
+/// Seconds for which it presses on what does not move.
+const LAST_EFFORT: f32 = 0.8;
 
 /// What a walker does about a stall, mildest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Remedy {
     #[default]
     None,
-    /// Plan again, and take the right of way.
+    /// Plan again, and draw a ticket for the right of way.
     Insist,
-    /// Also shrink, as if turning sideways.
+    /// Also give up the room that it keeps round its body.
     Squeeze,
-    /// Also ignore all neighbours.
-    Shove,
 }
 
 /// How long a walker has been within half a metre of one spot.
 #[derive(Clone, Copy, Debug, Default)]
-struct Linger {
+pub(super) struct Linger {
     strayed: Vec3,
-    seconds: f32,
+    pub seconds: f32,
 }
 
 impl Linger {
-    fn watch(&mut self, moved: Vec3, counts: bool, dt: f32) {
+    pub fn watch(&mut self, moved: Vec3, counts: bool, dt: f32) {
         *self = Self { strayed: self.strayed + moved, seconds: self.seconds + dt };
         if !counts || self.strayed.length() >= LINGER_RADIUS {
             *self = Self::default();
@@ -61,10 +61,18 @@ pub(super) struct Stall {
     pub waited: f32,
     /// Seconds since it, or the queue ahead of it, made progress.
     pub stalled: f32,
+    /// Seconds for which it has been stalled, or jostled about one spot.
+    pub seconds: f32,
+    /// Whether it stands beside somebody whose turn comes before its own.
+    pub outranked: bool,
+    /// Whether a body that cannot give way is the cause.
+    pub is_blocked: bool,
     /// How long it has lingered while it wants to move.
     going: Linger,
     /// The same, but it starts again whenever the walker is queuing.
     pressing: Linger,
+    /// The same as `going`, but it runs on while the walker stands back for others.
+    pub held_up: Linger,
     /// Whether oncoming walkers have pushed it back since `going` began.
     opposed: bool,
     pub remedy: Remedy,
@@ -93,8 +101,8 @@ impl Stall {
         let overdue = self.pressing.seconds - JOSTLING;
         let overdue = if overdue > rules.shove_after { overdue } else { 0.0 };
         let jammed = if self.opposed { overdue.max(self.going.seconds - JOSTLING) } else { overdue };
-        let due = match self.stalled.max(jammed) {
-            seconds if seconds > rules.shove_after => Remedy::Shove,
+        self.seconds = self.stalled.max(jammed);
+        let due = match self.seconds {
             seconds if seconds > rules.squeeze_after => Remedy::Squeeze,
             // Even if its queue moves, a walker that others keep overtaking must get through in the end.
             _ if self.waited > rules.shove_after => Remedy::Squeeze,
@@ -114,13 +122,23 @@ impl Stall {
         self.opposed = (self.opposed || opposed) && self.going.seconds > 0.0;
     }
 
+    /// Starts afresh on another route. The time spent on this spot still counts.
+    pub fn change_route(&mut self) {
+        *self = Self { going: self.going, pressing: self.pressing, held_up: self.held_up, ..Self::default() };
+    }
+
     /// Whether it has been about one spot for longer than even a crawl should take.
     pub fn lingering(&self) -> bool {
         self.going.seconds.max(self.pressing.seconds) > LINGER_LIMIT
     }
 
-    /// Whether it has stood for a while in a queue whose head is still moving.
+    /// Whether it has been trying for so long, with no queue to explain it, that it should stop.
+    pub fn is_hopeless(&self, rules: &CrowdSettings) -> bool {
+        self.seconds.max(self.pressing.seconds) > rules.shove_after + LAST_EFFORT
+    }
+
+    /// Whether it has stood for a while in a queue whose head is still moving, or for another's turn.
     pub fn queuing(&self) -> bool {
-        self.waited > self.stalled + QUEUING_AFTER
+        self.waited > self.stalled + QUEUING_AFTER || self.outranked && self.going.seconds > QUEUING_AFTER
     }
 }

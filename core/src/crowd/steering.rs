@@ -9,10 +9,13 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::agent::{Agent, MoveRequest};
 use super::avoidance::{Bypass, free_share, give_way, keep_clear, sidestep};
-use super::body::{BodyState, CrowdBody, Neighbour, RANK_UNYIELDING};
+use super::body::{BodyState, CrowdBody, Neighbour, Priority};
 use super::crossing::{DirectedLink, Transit};
 use super::gate::LinkGate;
+use super::making_room::{Push, way_out};
+use super::recovery::STEPS_ASIDE_FOR;
 use super::stall::Remedy;
+use super::ticket::{NO_TURN, TURN_NUDGED};
 use super::{CrowdSettings, Progress, level};
 use crate::nav::NavMesh;
 
@@ -25,11 +28,9 @@ const NUDGE: f32 = 0.25;
 const WISH_SMOOTHING: f32 = 0.055;
 /// Multiplies its acceleration while a walker gives way.
 const GIVE_WAY_ACCELERATION: f32 = 3.0;
-/// Added to a rank each time that a pushed walker inherits it, so that the pusher still comes first.
-const RANK_PASSED_ON: f32 = 0.05;
+/// How fast a nudged walker moves aside, as a share of how fast it backs away.
+const NUDGED_ASIDE: f32 = 0.5;
 
-/// Metres a second above which a move on a link is a teleport, and counts as no velocity.
-const TELEPORT_SPEED: f32 = 40.0;
 /// Seconds ahead that a walker with a velocity and no goal looks for obstacles.
 const STEER_HORIZON: f32 = 0.5;
 /// Metres from the goal beyond which the end of a route is not the goal, and a new path is awaited.
@@ -46,25 +47,27 @@ const BYPASS_SECONDS: f32 = 0.4;
 const PAST_TURN: f32 = 0.2;
 /// Metres from its line within which a blocker is passed on the default side.
 const DEAD_AHEAD: f32 = 0.02;
-/// The most metres between two walkers in one queue.
-const QUEUE_GAP: f32 = 0.4;
+/// The share of its step below which a stalled walker is caught on a corner, and the radians by which it turns.
+const CAUGHT: f32 = 0.05;
+const UNHOOK: f32 = 1.2;
 
 /// What every walker's step needs.
 pub(super) struct Steering<'a> {
     pub mesh: &'a NavMesh,
     pub settings: &'a CrowdSettings,
     pub gates: &'a mut [LinkGate],
+    pub next_turn: &'a mut u32,
     pub time: f32,
     pub dt: f32,
 }
 
 /// The velocity that a walker would have if it were alone.
 #[derive(Clone, Copy)]
-struct PreferredVelocity {
-    velocity: Vec2,
+pub(super) struct PreferredVelocity {
+    pub velocity: Vec2,
     /// Metres after which it will turn or stop.
     reach: f32,
-    progress: Progress,
+    pub progress: Progress,
 }
 
 impl PreferredVelocity {
@@ -74,24 +77,17 @@ impl PreferredVelocity {
 }
 
 impl Steering<'_> {
-    /// Moves a walker that is on a link.
-    pub fn cross(&mut self, agent: &mut Agent, mut crossing: Transit) {
-        let before = crossing.pos;
-        let landed = crossing.advance(self.mesh, self.time, self.dt);
-        self.gates[crossing.passage.index].occupy(self.time);
-        let velocity = (crossing.pos - before) / self.dt;
-        agent.velocity = if velocity.length() > TELEPORT_SPEED { Vec3::ZERO } else { velocity };
-        (agent.place, agent.crossing) = (crossing.exit, (!landed).then_some(crossing));
-        agent.progress = Progress::Crossing;
-        if landed {
-            agent.velocity = agent.velocity.with_y(0.0).clamp_length_max(agent.top_speed);
-        }
-    }
-
     /// Moves a walker that is on the mesh.
     pub fn walk(&mut self, agent: &mut Agent, me: &CrowdBody, near: &[Neighbour]) {
+        let nudge = std::mem::take(&mut agent.nudge);
+        if agent.holds_ground() {
+            return self.brake(agent, near);
+        }
+        let rests = self.rests(agent);
         let preferred = match agent.request {
             MoveRequest::Stand => PreferredVelocity::rest(Progress::Idle),
+            _ if agent.turns.stands_back() => PreferredVelocity::rest(Progress::Waiting),
+            _ if rests => PreferredVelocity::rest(Progress::Unreachable),
             MoveRequest::Steer(velocity) => PreferredVelocity {
                 velocity,
                 reach: velocity.length() * STEER_HORIZON,
@@ -103,7 +99,6 @@ impl Steering<'_> {
         if agent.crossing.is_some() {
             return;
         }
-        let near = if agent.stall.remedy == Remedy::Shove { &[] } else { near };
         let steered = self.steer(agent, me, preferred, near);
         // A dash above the top speed gets more acceleration too, by the square of the ratio.
         let limit = agent.top_speed.max(preferred.velocity.length());
@@ -111,26 +106,77 @@ impl Steering<'_> {
         let change = self.settings.acceleration * boost * self.dt;
         let eased = me.velocity.move_towards(steered, change);
         let (yielded, pusher) = give_way(me, eased, self.settings.elbow_room, near);
+        let pusher_in_jam = pusher.filter(|pusher| pusher.body.priority.turn != NO_TURN);
+        let yielded = if nudge != Vec2::ZERO {
+            self.nudged(agent, me, yielded, nudge, near)
+        } else if let Some(pusher) = pusher_in_jam {
+            let push = Push { away: -pusher.toward, along: pusher.body.wish.normalize_or_zero() };
+            way_out(self.mesh, (agent.place, me), yielded, push, near)
+        } else {
+            yielded
+        };
         let wish = if yielded == eased { steered } else { yielded.clamp_length_max(limit) };
         let velocity =
             me.velocity.move_towards(yielded.clamp_length_max(limit), change * GIVE_WAY_ACCELERATION);
         agent.wish = agent.wish.lerp(wish, (self.dt / WISH_SMOOTHING).min(1.0));
 
-        // Priority inheritance: a pushed walker takes its pusher's rank, so a whole queue backs out of a
+        // Priority inheritance: a pushed walker takes its pusher's priority, so a whole queue backs out of a
         // passage.
-        agent.borrowed_rank = pusher.map_or(f32::INFINITY, |pusher| pusher.rank + RANK_PASSED_ON);
+        agent.borrowed = match pusher.map(|pusher| pusher.body.priority) {
+            _ if nudge != Vec2::ZERO => Priority { turn: TURN_NUDGED, rank: 0.0 },
+            _ if pusher.is_some_and(|pusher| pusher.body.state == BodyState::Disc) => Priority::OUT_OF_DISC,
+            // One that has only borrowed a turn, perhaps from this walker, cannot lend it back.
+            Some(priority) if priority.turn == NO_TURN || priority < me.priority => priority.passed_on(),
+            _ => Priority::LAST,
+        };
+        if pusher.is_some() && agent.asked_aside > 0.0 {
+            agent.asked_aside = STEPS_ASIDE_FOR;
+        }
         let trend = match (agent.request, preferred.progress) {
             (MoveRequest::GoTo(_), Progress::Moving | Progress::Waiting) => {
                 agent.route.trend(agent.place.pos)
             }
             _ => preferred.velocity.normalize_or_zero(),
         };
-        agent.heading = if pusher.is_none_or(|pusher| pusher.goes_with(trend)) { trend } else { Vec2::ZERO };
+        agent.heading =
+            if pusher.is_none_or(|pusher| pusher.body.goes_with(trend)) { trend } else { Vec2::ZERO };
 
         let before = agent.place.pos;
         self.displace(agent, keep_clear(velocity * self.dt, near), near);
         agent.velocity = (agent.place.pos - before) / self.dt;
-        self.watch_for_stall(agent, me, preferred, near);
+        self.recover(agent, (me, trend), preferred, near);
+        if nudge != Vec2::ZERO {
+            // Or two would push one barrel from both sides for ever.
+            agent.presses = None;
+        }
+    }
+
+    /// Brings a walker that holds its ground to a halt.
+    fn brake(&self, agent: &mut Agent, near: &[Neighbour]) {
+        let velocity = agent.velocity.xz();
+        let boost = (velocity.length() / agent.top_speed).max(1.0).powi(2);
+        let velocity = velocity.move_towards(Vec2::ZERO, self.settings.acceleration * boost * self.dt);
+        let before = agent.place.pos;
+        if !agent.in_hole {
+            self.displace(agent, keep_clear(velocity * self.dt, near), near);
+        }
+        agent.velocity = (agent.place.pos - before) / self.dt;
+        (agent.progress, agent.borrowed, agent.wish) = (Progress::Idle, Priority::LAST, Vec2::ZERO);
+        agent.forget_stall();
+    }
+
+    /// `velocity`, changed to back away from a nudge and out of its line.
+    fn nudged(&self, agent: &Agent, me: &CrowdBody, velocity: Vec2, nudge: Vec2, near: &[Neighbour]) -> Vec2 {
+        let (away, speed) = nudge.normalize_and_length();
+        let lacking = (speed - velocity.dot(away)).max(0.0);
+        let aside = away.perp() * NUDGED_ASIDE.copysign(away.perp().dot(me.wish));
+        way_out(
+            self.mesh,
+            (agent.place, me),
+            velocity + (away + aside) * lacking,
+            Push { away, along: away },
+            near,
+        )
     }
 
     /// Seeks the route's aim point, and brakes to arrive at its end.
@@ -197,10 +243,11 @@ impl Steering<'_> {
         }
         let Some(exit) = agent.route.advance() else { return preferred };
         agent.crossing =
-            Some(Transit::begin(passage, agent.place.pos, exit.place, agent.top_speed, gate, self.time));
+            Some(Transit::begin(passage, agent.place, exit.place, agent.top_speed, gate, self.time));
         // A search begun on this side would lead back here.
         agent.needs_search |= agent.searching.take().is_some();
-        (agent.place, agent.stall) = (exit.place, Default::default());
+        agent.place = exit.place;
+        agent.forget_stall();
         PreferredVelocity::rest(Progress::Crossing)
     }
 
@@ -224,7 +271,11 @@ impl Steering<'_> {
         let bypasses = [false, true].map(|discs_only| Bypass { heading, reach, room, discs_only });
         let way = bypasses.into_iter().find_map(|bypass| self.way_round(agent, me, bypass, near));
         let (heading, side) = way.unwrap_or((heading, agent.passing_side));
-        agent.passing_side = side;
+        (agent.passing_side, agent.sees_way_round) = (side, way.is_some());
+        // In a jam there is no room to swerve, and those whose turn comes later make way.
+        if agent.turns.ticket.turn != NO_TURN {
+            return heading * speed;
+        }
         sidestep(
             heading * speed,
             self.settings.foresight.min(preferred.reach / speed + PAST_TURN),
@@ -258,38 +309,18 @@ impl Steering<'_> {
             return;
         }
         let from = agent.place;
-        let to = self.mesh.slide(from, from.pos + level(step));
+        let mut to = self.mesh.slide(from, from.pos + level(step));
+        // A path may graze a corner that a short step catches on.
+        if agent.stall.remedy != Remedy::None && to.pos.distance(from.pos) < step.length() * CAUGHT {
+            let turn =
+                Vec2::from_angle(UNHOOK * if agent.stall.remedy == Remedy::Insist { 1.0 } else { -1.0 });
+            to = self.mesh.slide(from, from.pos + level(turn.rotate(step)));
+        }
         let taken = (to.pos - from.pos).xz();
-        agent.place = match free_share(taken, near) {
+        agent.place = match free_share(taken, near.iter()) {
             1.0 => to,
             share => self.mesh.walk(from, from.pos + level(taken * share)).end,
         };
-    }
-
-    fn watch_for_stall(
-        &self,
-        agent: &mut Agent,
-        me: &CrowdBody,
-        preferred: PreferredVelocity,
-        near: &[Neighbour],
-    ) {
-        let wanted = if preferred.progress == Progress::Moving { preferred.velocity } else { Vec2::ZERO };
-        // Only one who has the right of way counts as ahead, so no two can wait for each other.
-        let ahead = |n: &&Neighbour| {
-            let leads =
-                n.body.state == BodyState::Walking && n.precedes(me) && n.body.heading.dot(wanted) > 0.0;
-            n.gap < QUEUE_GAP && n.offset.dot(wanted) > 0.0 && (leads || n.body.state == BodyState::Crossing)
-        };
-        let queue = near.iter().filter(ahead).map(|n| n.body.stalled).reduce(f32::min);
-        let before = agent.stall.remedy;
-        let opposed = agent.heading == Vec2::ZERO && agent.borrowed_rank > RANK_UNYIELDING / 2.0;
-        let wants_to_move = wanted != Vec2::ZERO;
-        agent.stall.watch_jam(agent.velocity * self.dt, wants_to_move, opposed, self.dt);
-        agent.stall.watch(wanted, agent.velocity.xz() * self.dt, queue, self.dt, self.settings);
-        agent.needs_search |= agent.stall.remedy > before && matches!(agent.request, MoveRequest::GoTo(_));
-        if agent.progress == Progress::Moving && agent.stall.queuing() {
-            agent.progress = Progress::Waiting;
-        }
     }
 }
 
@@ -302,10 +333,18 @@ fn goal_is_taken(agent: &Agent, me: &CrowdBody, near: &[Neighbour]) -> bool {
     const BRISK_SPEED: f32 = 1.0;
     const PATIENCE_BRISK: f32 = 0.65;
     const PATIENCE: f32 = 0.3;
+    /// Metres from its goal.
+    const ALL_BUT_THERE: f32 = 0.38;
     let contact = if agent.at_rest() { TOUCH_AT_REST } else { TOUCH };
     // One that is still making its way round the others may yet find a nearer place.
     let patience = if me.velocity.length() > BRISK_SPEED { PATIENCE_BRISK } else { PATIENCE };
     let held_up = agent.settled_at.is_some() || agent.stall.waited > patience;
+    // The last step is not worth a struggle with somebody who is pressed against a wall, or at its own goal.
+    let is_all_but_there =
+        me.remaining < ALL_BUT_THERE && (agent.at_rest() || agent.stall.waited > PATIENCE_BRISK);
+    if is_all_but_there && near.iter().any(|n| n.gap < TOUCH && n.offset.dot(me.goal - me.at) > 0.0) {
+        return true;
+    }
     near.iter()
         .filter(|n| n.gap < contact && n.body.was_there_first(me))
         .any(|other| held_up || other.body.at.distance(me.goal) < other.touch)

@@ -4,6 +4,7 @@ use super::Crowd;
 use super::agent::MoveRequest;
 use super::body::{BodyState, CrowdBody};
 use super::gate::LinkGate;
+use super::recovery::STEPS_ASIDE_FOR;
 use super::steering::Steering;
 use crate::nav::{Found, NavMesh, PathQueue};
 
@@ -15,6 +16,8 @@ const LOOK_EVERY: usize = 5;
 /// The same for finding its neighbours, and for updating a walker that is asleep.
 const NEIGHBOURS_EVERY: usize = 2;
 const WAKE_EVERY: usize = 3;
+/// The share of its radius that a wide walker has while it squeezes past others.
+const SQUEEZED: f32 = 0.76;
 
 impl Crowd {
     /// Moves everyone on by `dt` seconds. `time` is the clock that lifts run by. Always give the
@@ -27,7 +30,9 @@ impl Crowd {
         self.gates.resize(mesh.links().len(), LinkGate::default());
         if std::mem::replace(&mut self.revision, mesh.revision()) != mesh.revision() {
             for agent in self.agents.iter_mut().filter(|agent| agent.present) {
-                agent.place = mesh.refresh(agent.place);
+                if !agent.in_hole {
+                    agent.place = mesh.refresh(agent.place);
+                }
                 agent.mesh_changed = true;
             }
         }
@@ -63,19 +68,23 @@ impl Crowd {
     }
 
     fn walk(&mut self, mesh: &NavMesh, time: f32, dt: f32) {
-        let Self { agents, settings, obstacles, grid, gates, ticks, .. } = self;
+        let Self { agents, settings, obstacles, grid, gates, ticks, next_turn, .. } = self;
         grid.bodies.clear();
         grid.bodies.extend(agents.iter().map(|agent| agent.body()));
+        grid.walkers = agents.len();
         grid.bodies.extend(obstacles.iter().map(|&disc| CrowdBody::unyielding(disc, BodyState::Disc)));
         grid.index();
 
-        let mut steering = Steering { mesh, settings, gates, time, dt };
+        let mut steering = Steering { mesh, settings, gates, next_turn, time, dt };
+        let mut anyone_presses = false;
         for (index, agent) in agents.iter_mut().enumerate().filter(|(_, agent)| agent.present) {
             let due = |every| (index + *ticks).is_multiple_of(every);
+            agent.squeezed = (agent.radius * SQUEEZED).max(agent.radius.min(mesh.settings().radius));
+            (agent.presses, agent.asked_aside) = (None, agent.asked_aside - dt);
             if let Some(transit) = agent.crossing {
-                steering.cross(agent, transit);
+                steering.cross(agent, transit, (index, &grid.bodies));
                 agent.nearby.stale = true;
-            } else if agent.is_asleep() && !due(WAKE_EVERY) {
+            } else if agent.is_asleep() && (!due(WAKE_EVERY) || agent.holds_ground()) {
                 agent.nearby.stale = true;
                 continue;
             } else {
@@ -87,6 +96,20 @@ impl Crowd {
                 });
             }
             grid.bodies[index] = agent.body();
+            anyone_presses |= agent.presses.is_some();
+        }
+        if anyone_presses {
+            self.ask_aside();
+        }
+    }
+
+    /// Asks each walker that holds its ground to step aside, if another has no way round it.
+    fn ask_aside(&mut self) {
+        for index in 0..self.agents.len() {
+            if let Some(other) = self.agents[index].presses.and_then(|(other, _)| self.agents.get_mut(other))
+            {
+                other.asked_aside = STEPS_ASIDE_FOR;
+            }
         }
     }
 }

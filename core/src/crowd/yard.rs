@@ -53,10 +53,13 @@ pub(crate) struct Yard {
     pub closest: f32,
     /// The longest that a walker with somewhere to go has taken over half a metre, queuing included.
     pub longest_stall: f32,
+    /// The same, but only while it did not report that it was waiting.
+    pub longest_push: f32,
     /// How often a walker has turned right about within four steps.
     pub reversals: usize,
     velocities: Vec<Vec3>,
-    marks: Vec<(Vec3, f32)>,
+    /// For those two records, where and when each walker last made headway.
+    marks: Vec<[(Vec3, f32); 2]>,
 }
 
 impl Yard {
@@ -75,6 +78,7 @@ impl Yard {
             time: 0.0,
             closest: f32::MAX,
             longest_stall: 0.0,
+            longest_push: 0.0,
             reversals: 0,
             velocities: Vec::new(),
             marks: Vec::new(),
@@ -88,7 +92,7 @@ impl Yard {
     pub fn add(&mut self, pos: Vec3, top_speed: f32) -> AgentId {
         let id = self.crowd.add(self.mesh.snap(pos, 1.0).unwrap(), RADIUS, top_speed);
         self.ids.push(id);
-        self.marks.push((pos, self.time));
+        self.marks.push([(pos, self.time); 2]);
         id
     }
 
@@ -102,6 +106,7 @@ impl Yard {
 
     pub fn step(&mut self) {
         self.time += DT;
+        self.crowd.carve_blockages(&mut self.mesh, self.time);
         self.crowd.step(&self.mesh, self.time, DT);
         if ((self.time / DT).round() as u32).is_multiple_of(4) {
             let now: Vec<Vec3> = self.ids.iter().map(|&id| self.crowd.velocity(id)).collect();
@@ -109,12 +114,15 @@ impl Yard {
             self.velocities = now;
         }
         for (index, &id) in self.ids.iter().enumerate() {
-            let (pos, (mark, since)) = (self.crowd.position(id), &mut self.marks[index]);
-            let going = self.crowd.wants_to_move(id) || self.crowd.progress(id) == Progress::Waiting;
-            if !going || mark.distance(pos) >= 0.5 {
-                (*mark, *since) = (pos, self.time);
+            let (pos, pushes) = (self.crowd.position(id), self.crowd.wants_to_move(id));
+            let going = pushes || self.crowd.progress(id) == Progress::Waiting;
+            let records = [(going, &mut self.longest_stall), (pushes, &mut self.longest_push)];
+            for ((mark, since), (counts, longest)) in self.marks[index].iter_mut().zip(records) {
+                if !counts || mark.distance(pos) >= 0.5 {
+                    (*mark, *since) = (pos, self.time);
+                }
+                *longest = longest.max(self.time - *since);
             }
-            self.longest_stall = self.longest_stall.max(self.time - *since);
             let walks = |id: &&AgentId| self.crowd.crossing(**id).is_none();
             for &other in self.ids[..index].iter().filter(walks).filter(|_| walks(&&id)) {
                 self.closest = self.closest.min(pos.distance(self.crowd.position(other)));

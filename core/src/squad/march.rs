@@ -24,6 +24,10 @@ const CREEP_WITHIN: f32 = 2.0;
 const CREEP_SPEED: f32 = 0.3;
 /// Metres behind the last slot within which an off-mesh link still holds the march up.
 const LINK_CLEARANCE: f32 = 2.0;
+/// A member who is this many seconds from its target, with no wall between, may be shut in behind the others.
+const SHUT_IN: f32 = 1.5;
+/// Seconds for which that must last before the slots are assigned again.
+const SWAP_AFTER: f32 = 1.5;
 
 /// One slot's position, in metres along the track and to its right.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +52,12 @@ pub(super) struct MarchState {
     /// The share of that which is in use.
     width: [f32; 2],
     lanes: Vec<Lane>,
+    /// Seconds for which the leader has waited for members who do not move.
+    pub halted_for: f32,
+    /// The seconds that they needed to reach their slots, in all, when that began.
+    lag_at_halt: f32,
+    /// Seconds for which a member has seemed to be shut in.
+    shut_in_for: f32,
 }
 
 impl MarchState {
@@ -74,7 +84,7 @@ impl MarchState {
         let mean_depth = offsets().map(|offset| offset.y).sum::<f32>() / formation.slots.len() as f32;
         let head_start = (formation.centre() - start.place.pos).xz().dot(heading) + mean_depth;
         self.lead = rear.pos.xz().distance(start.place.pos.xz()) + head_start.clamp(0.0, depth);
-        self.width = [1.0; 2];
+        (self.width, self.halted_for, self.lag_at_halt) = ([1.0; 2], 0.0, f32::MAX);
     }
 
     /// Places and assigns the slots afresh, as when a member has died.
@@ -87,6 +97,7 @@ impl MarchState {
     ) {
         let reach = |side: f32| formation.slots.iter().map(|slot| slot.offset.x * side).fold(0.0, f32::max);
         self.reach = [reach(-1.0), reach(1.0)];
+        self.fit_width(self.lead, rules, 0.0);
         self.lanes.clear();
         for index in 0..formation.slots.len() {
             let Vec2 { x: aside, y: along } = self.ideal(formation, index, rules);
@@ -123,8 +134,26 @@ impl MarchState {
             share if parted || share < SLOWEST => 0.0,
             share => share,
         };
+        let lag = self.lanes.iter().map(|lane| lane.seconds).sum::<f32>();
+        self.halted_for += dt;
+        // One who is parted from its slot by a link may have a long wait for a lift.
+        if share > 0.0 || parted || (lag - self.lag_at_halt).abs() > HORIZON {
+            (self.halted_for, self.lag_at_halt) = (0.0, lag);
+        }
         self.advance(mesh, formation, speed * share * dt, rules);
+        self.swap_if_shut_in(formation, at_link || parted, dt);
         self.lead + look >= self.track.length()
+    }
+
+    /// In a passage nobody can overtake, so those who are in front take the slots in front.
+    fn swap_if_shut_in(&mut self, formation: &mut Formation, at_link: bool, dt: f32) {
+        let is_shut_in =
+            !at_link && self.lanes.iter().any(|lane| lane.has_straight_way && lane.seconds > SHUT_IN);
+        self.shut_in_for = if is_shut_in { self.shut_in_for + dt } else { 0.0 };
+        if self.shut_in_for > SWAP_AFTER {
+            (self.shut_in_for, formation.appointed) = (0.0, None);
+            formation.reassign(AssignmentCost::SquaredDistance);
+        }
     }
 
     /// Narrows at once for any choke point between the tail and a little way ahead; widens slowly.

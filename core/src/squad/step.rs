@@ -18,6 +18,8 @@ const FOLLOW_EVERY: f32 = 0.15;
 /// Where there is too little ground for a slot each, a squad counts as formed once all are within
 /// this many metres of theirs, and have got no nearer for this many seconds.
 const CRAMPED: (f32, f32) = (2.5, 2.0);
+/// Seconds without getting anywhere after which it reports that it cannot, as when a body bars the only way.
+const PATIENCE: f32 = 20.0;
 /// Metres by which the total distance from the slots must fall to count as getting nearer.
 const PROGRESS: f32 = 0.1;
 /// The distance from a guide to the first slot, in slot spacings.
@@ -142,6 +144,11 @@ impl Squad {
         if total < self.closest.0 - PROGRESS {
             self.closest = (total, now);
         }
+        // An appointed leader may have no way past the others to its slot, as in a passage for one.
+        let leader_is_out = self.formation.slot_errors().next().is_some_and(|error| error > CRAMPED.0 / 2.0);
+        if leader_is_out && now - self.closest.1 > CRAMPED.1 && self.formation.appointed.take().is_some() {
+            (self.new_leader, self.closest, self.think_at) = (true, (total, now - THINK_EVERY * 2.0), now);
+        }
         // Swapping slots is cheaper than getting past each other, when some are held up.
         let hindered = now - self.closest.1 > THINK_EVERY || worst > self.rules.range;
         if worst > self.rules.in_place && hindered && self.due(now, THINK_EVERY * 2.0) {
@@ -150,7 +157,9 @@ impl Squad {
         converge(mesh, &mut self.formation, true);
         let formed = worst < self.rules.in_place || worst < CRAMPED.0 && now - self.closest.1 > CRAMPED.1;
         if let SquadTask::Stand { verdict, .. } = &mut self.task {
-            self.reports.extend(verdict.take_if(|_| formed));
+            let is_barred = now - self.closest.1 > PATIENCE;
+            let report = verdict.take_if(|_| formed || is_barred);
+            self.reports.extend(report.map(|report| if formed { report } else { Report::Unreachable }));
         }
     }
 
@@ -180,6 +189,8 @@ impl Squad {
             let (place, facing) = self.march.track.end();
             let verdict = Some(if reached { Report::Ready } else { Report::Unreachable });
             self.set_task(SquadTask::Stand { place, facing, verdict });
+        } else if self.march.halted_for > PATIENCE {
+            self.give_up();
         }
     }
 

@@ -28,6 +28,8 @@ const BLOCKED_RANGE: f32 = 2.0;
 const SLOT_RANGE: f32 = 1.4;
 /// A push to one side that is weaker than this does not change the way that a melee fighter circles.
 const UNDECIDED: f32 = 0.15;
+/// The least seconds for which it strafes one way. Hemmed in, it stands them out, and does not shuffle to and fro.
+const LEAST_STRAFE: f32 = 1.0;
 /// Radians from straight back at which it tries to retreat, in order.
 const RETREAT_ANGLES: [f32; 5] = [0.0, 0.7, -0.7, 1.3, -1.3];
 
@@ -35,6 +37,8 @@ const RETREAT_ANGLES: [f32; 5] = [0.0, 0.7, -0.7, 1.3, -1.3];
 #[derive(Clone, Debug)]
 pub(super) struct CombatMoves {
     pub strafe: Strafe,
+    /// The side that it last strafed to, and when it set out that way.
+    strafed: (f32, f32),
     next_dodge: f32,
     next_retreat: f32,
     /// When it last held its fire for a barrel.
@@ -46,11 +50,27 @@ pub(super) struct CombatMoves {
 impl CombatMoves {
     pub fn new(left: bool) -> Self {
         let strafe = Strafe::new(if left { 1.0 } else { -1.0 });
-        Self { strafe, next_dodge: 0.0, next_retreat: 0.0, blocked_at: f32::MIN, crowded_at: f32::MIN }
+        Self {
+            strafe,
+            strafed: (0.0, f32::MIN),
+            next_dodge: 0.0,
+            next_retreat: 0.0,
+            blocked_at: f32::MIN,
+            crowded_at: f32::MIN,
+        }
     }
 
     pub fn reverse_by_chance(&mut self, rng: &mut impl Rng) {
         self.strafe.side *= if rng.random() { 1.0 } else { -1.0 };
+    }
+
+    /// Whether it may strafe to its present side now.
+    fn may_strafe(&mut self, now: f32) -> bool {
+        let (side, since) = self.strafed;
+        if side != self.strafe.side && now - since >= LEAST_STRAFE {
+            self.strafed = (self.strafe.side, now);
+        }
+        self.strafed.0 == self.strafe.side
     }
 
     /// A unit vector across `line`, on its own side if there is ground there and otherwise on the other.
@@ -164,6 +184,7 @@ impl Mind {
             return;
         }
         let across = if strafes { self.moves.across(line, STEP, s) } else { None };
+        let across = across.filter(|_| self.moves.may_strafe(s.now));
         self.intent.movement = across.map_or(Movement::Stand, |across| {
             let inward =
                 ((s.me.pos.distance(target.pos) - near.midpoint(far)) / (far - near)).clamp(-0.5, 0.5);

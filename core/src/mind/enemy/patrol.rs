@@ -62,6 +62,14 @@ impl Mind {
         self.patrol_plan.ambush = Some(watched);
     }
 
+    /// Whether it is calm and has a post to keep, as a guard or in ambush.
+    pub fn holds_post(&self) -> bool {
+        match self.machine.state() {
+            EnemyState::Patrol => self.patrol_plan.outlook.is_some(),
+            state => state == EnemyState::LieInWait,
+        }
+    }
+
     /// The belief that it is searching for, while it searches.
     pub fn lead(&self) -> Option<&Contact> {
         self.patrol_plan.last_known.as_ref().filter(|_| self.machine.state() == EnemyState::Search)

@@ -2,16 +2,18 @@
 
 mod actor;
 mod armour;
+mod contact;
 pub(crate) mod crossing;
 mod damage;
 mod motor;
 mod movement;
+mod placement;
 mod revival;
 pub(crate) mod stuck;
 
 use std::ops::{Deref, DerefMut};
 
-use breakwater_core::crowd::Crowd;
+use breakwater_core::crowd::{Crowd, Disc, Stance};
 use breakwater_core::level::{Keys, Kind};
 use breakwater_core::nav::NavMesh;
 use glam::Vec3;
@@ -19,6 +21,7 @@ use glam::Vec3;
 pub(crate) use actor::facing_of;
 pub use actor::{Actor, ActorId, AlertLevel, Legs, Team, Thoughts};
 pub use armour::{ArmourRules, Blow, Shell};
+pub(crate) use contact::Mover;
 pub use damage::Culprit;
 pub(crate) use damage::Death;
 pub use motor::Motor;
@@ -36,6 +39,8 @@ pub struct Actors {
     list: Vec<Actor>,
     /// Moves all who walk on the navmesh.
     pub crowd: Crowd,
+    /// Where the barrels were at the crowd's latest step.
+    barrels: Vec<Disc>,
     keys: Keys,
     /// Those that the score and the loot have yet to hear of.
     deaths: Vec<Death>,
@@ -60,9 +65,11 @@ impl DerefMut for Actors {
 
 impl Actors {
     pub(crate) fn new(stage: &Stage, keys: Keys) -> Self {
+        let barrel = |&pos| Disc { pos, velocity: Vec3::ZERO, radius: stage.tuning.rules.barrel.radius };
         Self {
             list: Vec::new(),
             crowd: Crowd::new(stage.tuning.squads.crowd),
+            barrels: stage.level.plan().barrels.iter().map(barrel).collect(),
             keys,
             deaths: Vec::new(),
             waiting_limit: stuck::waiting_limit(stage.level.links()),
@@ -155,7 +162,13 @@ impl Actors {
             _ if Kind::BOSSES.contains(&kind) => body.radius.min(WIDEST_WALKER),
             _ => body.radius.min(cx.tuning.rules.walker.radius),
         };
+        let place = self.free_place(place, body.radius, mesh);
         let agent = self.crowd.add(place, radius, body.speed);
+        if Kind::BOSSES.contains(&kind) {
+            self.crowd.set_stance(agent, Stance::Fixed);
+        } else if kind == Kind::Civilian {
+            self.crowd.set_stance(agent, Stance::Holding);
+        }
         self.crowd.set_keys(agent, self.keys);
         Some((Legs::Crowd(agent), place.pos))
     }

@@ -4,6 +4,7 @@ use breakwater_core::crowd::{AgentId, Crowd, Disc, Progress};
 use breakwater_core::nav::NavMesh;
 use glam::{Vec3, Vec3Swizzles};
 
+use super::Mover;
 use super::crossing::{LinkRide, platform_under};
 use super::stuck::Effort;
 use crate::{Actor, Actors, Arena, Context, Effect, Event, Legs, Motor, TICK, Tally, Team};
@@ -17,23 +18,29 @@ const CREEP: f32 = 0.3;
 
 impl Actors {
     /// Steps everyone who walks on the navmesh. This counts as AI.
-    pub(crate) fn step_crowd(&mut self, arena: &Arena, cx: &Context) {
+    pub(crate) fn step_crowd(&mut self, arena: &mut Arena, cx: &Context) {
         let radius = cx.tuning.rules.barrel.radius;
-        let barrels = arena.barrels.iter().map(|b| Disc { pos: b.pos, velocity: b.velocity, radius });
+        self.barrels.clear();
+        self.barrels.extend(arena.barrels.iter().map(|b| Disc { pos: b.pos, velocity: b.velocity, radius }));
         let motors = self.list.iter().filter(|actor| matches!(actor.legs, Legs::Motor(_)));
         let motors =
             motors.map(|actor| Disc { pos: actor.pos, velocity: actor.velocity, radius: actor.radius });
-        self.crowd.set_obstacles(barrels.chain(motors));
+        // Barrels come first, so that an obstacle's number is its barrel's.
+        self.crowd.set_obstacles(self.barrels.iter().copied().chain(motors));
+        self.crowd.carve_blockages(&mut arena.mesh, cx.now);
         self.crowd.step(&arena.mesh, cx.now, TICK);
     }
 
-    /// Takes everyone to where their legs have brought them. A motor shoves the barrels in its way.
+    /// Takes everyone to where their legs have brought them. They shove the barrels in their way.
     pub(crate) fn walk(&mut self, arena: &mut Arena, tally: &mut Tally, cx: &mut Context) {
         let tuning = cx.tuning;
         for index in 0..self.list.len() {
             let (pos, effort) = match self.list[index].legs {
                 Legs::Motor(motor) => self.drive(index, motor, arena, cx),
-                Legs::Crowd(agent) => (self.crowd.position(agent), effort_of(agent, &self.crowd)),
+                Legs::Crowd(agent) => {
+                    self.push_barrel(index, arena, cx);
+                    (self.crowd.position(agent), effort_of(agent, &self.crowd))
+                }
                 Legs::Free => continue,
             };
             let actor = &mut self.list[index];
@@ -80,9 +87,23 @@ impl Actors {
             // A dash starts and stops at once, so that its length can be learnt.
             let level =
                 dash.unwrap_or(motor.velocity.with_y(0.0).clamp_length_max(tuning.body(actor.kind).speed));
-            motor.velocity = level.with_y(motor.velocity.y);
-            let wish = dash.unwrap_or_else(|| self.jostled(actor, movement * speed));
-            motor.step(wish, platform, &arena.physics, &arena.mesh, &tuning.rules.walker);
+            let (me, team) = (Mover { pos: motor.pos, radius: actor.radius, actor: Some(index) }, actor.team);
+            let wish = dash.unwrap_or(movement * speed);
+            self.press_on_walkers(me, wish, Some(team), cx);
+            motor.velocity = self.slide_past(me, level).with_y(motor.velocity.y);
+            let before = motor;
+            motor.step(
+                self.slide_past(me, wish),
+                platform,
+                &arena.physics,
+                &arena.mesh,
+                &tuning.rules.walker,
+            );
+            if self.enters_anybody(me, motor.pos) {
+                motor = before;
+                motor.velocity = Vec3::Y * before.velocity.y;
+                motor.step(Vec3::ZERO, platform, &arena.physics, &arena.mesh, &tuning.rules.walker);
+            }
             motor.crossing = LinkRide::begin(links, motor.pos, movement, tuning.rules.link_reach);
             if let Some(LinkRide { link, .. }) = motor.crossing {
                 cx.events.push(Event::Crossing { kind: link.kind, from: link.from, to: link.to });
@@ -93,21 +114,6 @@ impl Actors {
         }
         self.list[index].legs = Legs::Motor(motor);
         (motor.pos, if movement.length() * speed > CREEP { Effort::Pushing } else { Effort::None })
-    }
-
-    /// `wish`, bent round the opponents that it leads into. Friends are let through, never a trap.
-    fn jostled(&self, actor: &Actor, wish: Vec3) -> Vec3 {
-        let touching = self.list.iter().filter(|other| {
-            let offset = other.pos - actor.pos;
-            other.opposes(actor.team)
-                && offset.y.abs() < actor.height
-                && offset.xz().length() < actor.radius + other.radius
-        });
-        // Half of the push is kept, so that a ring of machines slows the player but cannot pin them.
-        touching.fold(wish, |wish, other| {
-            let toward = (other.pos - actor.pos).with_y(0.0).normalize_or_zero();
-            wish - toward * wish.dot(toward).max(0.0) / 2.0
-        })
     }
 
     /// Puts a character who fell out of the level back where they last stood, at a price.

@@ -6,11 +6,13 @@ use glam::{Quat, Vec3};
 use rapier3d::prelude::{ColliderBuilder, ColliderHandle, RigidBodyBuilder, RigidBodyHandle};
 
 use super::physics::{LOOSE, member_of};
-use crate::actors::Culprit;
-use crate::{Context, Event, Physics, Stage, TICK};
+use crate::actors::{Culprit, Mover};
+use crate::{Actors, Context, Event, Physics, Stage, TICK};
 
 /// How quickly a shoved barrel comes to rest, per second.
 const DAMPING: f32 = 2.0;
+/// Metres a second upward, which lift a barrel by a few centimetres.
+const JOLT: f32 = 1.5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Barrel {
@@ -60,8 +62,31 @@ impl Barrels {
         }
     }
 
+    /// Bumps a barrel off the ground, or it may catch on a seam between two of the floor's triangles.
+    pub(crate) fn jolt(&self, index: usize, physics: &mut Physics) {
+        let body = &mut physics.world.bodies[self.0[index].body];
+        body.set_linvel(body.linvel().with_y(JOLT), true);
+    }
+
+    /// Keeps moving barrels out of characters, who have no bodies in Rapier. A walker makes room.
+    pub(super) fn stop_at_characters(&self, actors: &mut Actors, physics: &mut Physics, cx: &Context) {
+        for barrel in &self.0 {
+            let velocity = physics.world.bodies[barrel.body].linvel();
+            if velocity.x != 0.0 || velocity.z != 0.0 {
+                let mover = Mover { pos: barrel.pos, radius: cx.tuning.rules.barrel.radius, actor: None };
+                actors.press_on_walkers(mover, velocity, None, cx);
+                // It stops short. If it slid, a wall could turn it back into the character.
+                let share = actors.free_share(mover, velocity);
+                if share < 1.0 {
+                    physics.world.bodies[barrel.body]
+                        .set_linvel((velocity * share).with_y(velocity.y), false);
+                }
+            }
+        }
+    }
+
     /// One that has no health left goes off `delay` seconds later.
-    pub(super) fn damage(&mut self, index: usize, damage: f32, by: Option<Culprit>, delay: f32) {
+    pub(crate) fn damage(&mut self, index: usize, damage: f32, by: Option<Culprit>, delay: f32) {
         let barrel = &mut self.0[index];
         barrel.health -= damage;
         if barrel.health <= 0.0 && barrel.fuse.is_none() {

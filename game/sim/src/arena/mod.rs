@@ -105,6 +105,7 @@ impl Arena {
 
     /// Moves the barrels, and sets off one whose fuse has run out.
     pub(crate) fn update_barrels(&mut self, actors: &mut Actors, cx: &mut Context) {
+        self.barrels.stop_at_characters(actors, &mut self.physics, cx);
         self.physics.step();
         if let Some((centre, by)) = self.barrels.update(&mut self.physics, cx) {
             self.blast(centre, (None, cx.tuning.rules.barrel.blast), by, actors, cx);

@@ -1,6 +1,6 @@
 //! The order of things in a tick of the machines' minds.
 
-use breakwater_core::crowd::Progress;
+use breakwater_core::crowd::{Progress, Stance};
 use breakwater_core::level::Kind;
 use breakwater_core::mind::{Action, Bark, Figure, Movement, Situation};
 use breakwater_core::squad::{Claim, MemberId};
@@ -121,6 +121,12 @@ impl Enemies {
             let knocked =
                 actor.stagger.map(|(_, way)| Movement::Steer(way * tuning.enemies.armour.knock_back));
             body::walk(knocked.unwrap_or(intent.movement), agent, speed, crowd);
+            let stance = match mind.holds_post() {
+                _ if actor.stunned_for > 0.0 => Stance::Fixed,
+                true => Stance::Holding,
+                false => Stance::Yielding,
+            };
+            crowd.set_stance(agent, stance);
             body::obey(&intent, mind, now, actor);
             if actor.stunned_for > 0.0 {
                 body::freeze(actor, agent, crowd);

@@ -21,6 +21,8 @@ const FARTHEST_SLOT: f32 = 100.0;
 #[serde(deny_unknown_fields)]
 pub struct SquadTuning {
     pub crowd: CrowdSettings,
+    #[serde(default)]
+    pub pushing: PushingRules,
     pub deaths: DeathSiteRules,
     pub squad: SquadRules,
     pub patrol: PatrolRules,
@@ -33,6 +35,19 @@ pub struct SquadTuning {
     pub rescue: RescueRules,
     #[serde(skip)]
     pub(super) patterns: BTreeMap<String, Pattern>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename = "Pushing", default, deny_unknown_fields)]
+pub struct PushingRules {
+    pub opponents: f32,
+    pub battering: f32,
+}
+
+impl Default for PushingRules {
+    fn default() -> Self {
+        Self { opponents: 0.3, battering: 6.0 }
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -133,6 +148,8 @@ impl SquadTuning {
             ("elbow_room", crowd.elbow_room, 0.0..=1.0),
             ("corner_room", crowd.corner_room, 0.0..=2.0),
             ("search_budget", crowd.search_budget as f32, 1.0..=1e6),
+            ("opponents", self.pushing.opponents, 0.0..=1.0),
+            ("battering", self.pushing.battering, 0.0..=1e4),
             ("spacing", squad.spacing, 1.0..=10.0),
             ("file_gap", squad.file_gap, 0.9..=squad.spacing),
             ("cruise", squad.cruise, 0.1..=1.0),

@@ -6,6 +6,7 @@ mod blender;
 mod bosses;
 mod bots;
 mod campaign;
+mod crowds;
 mod enemies;
 mod expeditions;
 mod faults;

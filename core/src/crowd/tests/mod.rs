@@ -1,10 +1,13 @@
 //! Whole crowds on small levels.
 
+mod blockages;
+mod jams;
+
 use glam::vec3;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::yard::{DT, LINK_KINDS, Yard, floor, linked, two_rooms};
+use super::yard::{DT, LINK_KINDS, RADIUS, Yard, floor, linked, two_rooms};
 use super::*;
 use crate::geometry::Bounds;
 use crate::level::{Key, LinkKind};
@@ -62,7 +65,7 @@ fn in_a_passage_too_narrow_for_two_one_side_backs_out() {
         yard.send(vec3(x, 0.0, z), vec3(-12.0, 0.0, z));
     }
     yard.settle(18.0);
-    yard.assert_orderly(0.6, 2.0);
+    yard.assert_orderly(0.78, 2.0);
 }
 
 #[test]
@@ -82,7 +85,7 @@ fn thirty_get_through_one_door() {
         yard.closest, yard.longest_stall
     );
     assert!(yard.ids.iter().all(|&id| yard.crowd.position(id).x > 7.0));
-    yard.assert_orderly(0.6, 2.9);
+    yard.assert_orderly(0.78, 2.9);
 }
 
 #[test]
@@ -94,7 +97,9 @@ fn two_crowds_swap_rooms_through_one_door() {
         }
     }
     yard.settle(25.0);
-    yard.assert_orderly(0.6, 2.9);
+    assert!(yard.longest_push < 2.9, "{}", yard.longest_push);
+    // One side waits while the other has its turn.
+    yard.assert_orderly(0.78, 5.0);
 }
 
 #[test]
@@ -161,15 +166,6 @@ fn a_row_of_barrels_is_walked_round_and_a_rolling_one_is_missed() {
         assert!(discs.iter().all(|disc| disc.pos.distance(yard.crowd.position(id)) > 0.8));
         assert!(yard.time < 6.5);
     }
-}
-
-#[test]
-fn a_stall_at_a_blocked_door_ends_within_two_seconds() {
-    let mut yard = Yard::new(two_rooms(1.6, 0.4), &[], 0.0);
-    yard.crowd.set_obstacles([Disc { pos: Vec3::ZERO, velocity: Vec3::ZERO, radius: 0.5 }]);
-    yard.send(Vec3::X * -5.0, Vec3::X * 5.0);
-    yard.settle(6.0);
-    assert!((1.0..2.0).contains(&yard.longest_stall), "{}", yard.longest_stall);
 }
 
 #[test]
@@ -312,6 +308,9 @@ fn a_throng_with_random_goals_among_rocks_never_sticks() {
     for index in 0..40 {
         yard.add(somewhere(&yard.mesh), 2.0 + (index % 4) as f32);
     }
+    // Some begin on top of each other.
+    yard.run(1.0);
+    yard.closest = f32::MAX;
     let mut trips = 0;
     for _ in 0..60 * 30 {
         for &id in &yard.ids {
@@ -323,6 +322,7 @@ fn a_throng_with_random_goals_among_rocks_never_sticks() {
         yard.step();
     }
     assert!(trips > 160, "{trips}");
-    // One who shoves overlaps another, but never passes through its middle.
-    yard.assert_orderly(0.2, 2.9);
+    assert!(yard.longest_push < 3.0, "{}", yard.longest_push);
+    // It may also have to wait for its turn at the door.
+    yard.assert_orderly(0.78, 5.0);
 }
