@@ -3,6 +3,7 @@
 mod bounds;
 pub(crate) mod plane;
 pub(crate) mod portable;
+pub(crate) mod rays;
 mod sketch;
 mod surroundings;
 

@@ -28,6 +28,8 @@ pub struct Subject<'w> {
     eye: Res<'w, Eye>,
 }
 
+/// Indoors, what lies beyond the walls is this share as bright as the sky.
+const GLOOM: f32 = 0.06;
 /// Metres: higher than any level.
 const NO_CEILING: f32 = 1e4;
 
@@ -51,6 +53,7 @@ impl Look {
     fn new(Subject { scene, session, eye, .. }: &Subject, scenery: &Scenery) -> Self {
         let light = &session.field().stage.level.plan().light;
         let camera = scene.camera.with_translation(scene.camera.translation - eye.focus);
+        let haze = linear(light.haze) * if scenery.is_indoors { GLOOM } else { 1.0 };
         // Depth is reversed: the farther, the less.
         let lens =
             Mat4::perspective_infinite_reverse_rh(scene.lens.fov, scene.lens.aspect_ratio, scene.lens.near);
@@ -59,7 +62,7 @@ impl Look {
             toward_sun_and_time: light.toward_sun().extend(session.time()),
             sun_and_fog_near: linear(light.sun).extend(light.fog.0),
             sky_and_fog_far: linear(light.sky).extend(light.fog.1),
-            haze_and_window_radius: linear(light.haze).extend(eye.cutaway.window_radius),
+            haze_and_window_radius: haze.extend(eye.cutaway.window_radius),
             water_and_roof_radius: linear(light.water).extend(eye.cutaway.roof_radius),
             focus_and_ceiling: eye.focus.extend(eye.cutaway.ceiling.unwrap_or(NO_CEILING)),
             to_camera: (camera.translation - Vec3::Y * CHEST).normalize_or_zero().extend(0.0),

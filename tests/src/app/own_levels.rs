@@ -6,7 +6,8 @@ use std::path::Path;
 use bevy::prelude::*;
 use breakwater::session::Picked;
 use breakwater::shared::{Action, Screen};
-use breakwater::view::Shown;
+use breakwater::sim::{Data, Match, Setup, Stage, built_in_levels};
+use breakwater::view::{Art, Scenery, Shown};
 use breakwater_core::level::Mode;
 
 use super::Rig;
@@ -107,6 +108,15 @@ fn picked_files_are_played_from_memory_in_their_own_colours_with_the_ceiling_cut
     assert!(
         scenery.is_indoors && !scenery.land.vertices.is_empty() && scenery.land.vertices.iter().all(is_moss)
     );
+}
+
+#[test]
+fn no_built_in_level_is_cut_off_as_if_it_were_indoors() {
+    for name in built_in_levels() {
+        let game = Match::new(Stage::load(name).unwrap().into(), Setup::default()).unwrap();
+        let palette = Art::load(&Data::default()).unwrap().palette;
+        assert!(!Scenery::bake(&game.field, &palette).is_indoors, "{name}");
+    }
 }
 
 #[test]

@@ -3,11 +3,14 @@
 //! A wrong hint costs a designer more than none. So each is tried out first, and given only if it makes far more
 //! of a place to walk in.
 
+use std::cell::LazyCell;
+
 use glam::Vec3;
 
 use super::standing::Reading;
 use super::{MeshOptions, Up};
 use crate::files::limits;
+use crate::geometry::rays::Rays;
 use crate::geometry::{Bounds, Triangle};
 
 /// Each unit, and how many of it make a metre.
@@ -19,10 +22,11 @@ const LEAST_GROUND: f32 = 20.0;
 const LEAST_SPREAD: f32 = 2.0;
 /// Metres across which they lie, at most.
 const MOST_SPREAD: f32 = 400.0;
-/// Turning a mesh must multiply its ground by this much.
+/// Turning a mesh must multiply its ground by this much, unless that opens it to the sky.
 const GAIN: f32 = 3.0;
-/// A mesh is the right way up if this share of its ground lies between walls and under the sky.
-const UPRIGHT: f32 = 0.25;
+
+/// Made only if a cheap test has passed, which it does for few meshes.
+type LazyRays<'a> = LazyCell<Rays<'a>, Box<dyn FnOnce() -> Rays<'a> + 'a>>;
 
 /// `is_y_up` is for a format that defines its upward axis.
 pub(super) fn hints(
@@ -35,10 +39,11 @@ pub(super) fn hints(
         Up::Y => (Vec3::Z, "the mesh seems to have Z up: try --up z"),
         Up::Z => (Vec3::NEG_Z, "the mesh seems to have Y up: try --up y"),
     };
+    let rays: LazyRays = LazyCell::new(Box::new(|| Rays::new(triangles)));
     let may_turn = !is_y_up || options.up != Up::Y;
     let up_for = |metre: f32| {
         let [given, other] = [Vec3::Y, turned].map(|up| Reading { triangles, up, metre });
-        if may_turn && is_better_turned(given, other) { other } else { given }
+        if may_turn && is_better_turned(given, other, &rays) { other } else { given }
     };
     let as_given = up_for(1.0);
     let is_big_enough =
@@ -46,7 +51,7 @@ pub(super) fn hints(
     let is_refused = limits::past_reach(bounds).is_some();
     let rescaled = UNITS.into_iter().filter(is_big_enough).map(|(unit, metre)| (unit, up_for(metre)));
     let mut rescaled: Vec<_> =
-        rescaled.filter(|&(_, other)| is_better_scaled(as_given, other, is_refused)).collect();
+        rescaled.filter(|&(_, other)| is_better_scaled(as_given, other, is_refused, &rays)).collect();
     rescaled.sort_by(|a, b| b.1.human_walls().total_cmp(&a.1.human_walls()));
 
     let mut hints = Vec::new();
@@ -60,20 +65,21 @@ pub(super) fn hints(
     hints
 }
 
-fn is_better_turned(given: Reading, turned: Reading) -> bool {
-    // Summing faces is cheap, and spares nearly every mesh the rays.
-    if turned.floor_area() < LEAST_GROUND.max(given.floor_area()) {
+fn is_better_turned(given: Reading, turned: Reading, rays: &LazyRays) -> bool {
+    if turned.floor_area() < LEAST_GROUND.max(given.floor_area() / 2.0) {
         return false;
     }
-    let (before, after) = (given.ground(), turned.ground());
-    let is_upright = before.in_lanes > (UPRIGHT * before.area).max(LEAST_GROUND / 2.0);
-    !is_upright && after.area >= LEAST_GROUND.max(GAIN * before.area)
+    let (before, after) = (given.ground(rays), turned.ground(rays));
+    let gain = if after.is_open_topped() { 1.0 } else { GAIN };
+    !before.is_open_topped() && after.area >= LEAST_GROUND.max(gain * before.area)
 }
 
 /// Shrinking always lessens the square metres. It must bring the walls to a person's size, and leave room
 /// between them. A mesh that is refused as it stands only must not lose by it.
-fn is_better_scaled(given: Reading, scaled: Reading, is_refused: bool) -> bool {
+fn is_better_scaled(given: Reading, scaled: Reading, is_refused: bool, rays: &LazyRays) -> bool {
     let (before, after) = (given.human_walls(), scaled.human_walls());
     let gains = if is_refused { after >= before } else { after > (2.0 * before).max(0.3) };
-    gains && (LEAST_SPREAD..=MOST_SPREAD).contains(&scaled.spread()) && scaled.ground().area >= LEAST_GROUND
+    gains
+        && (LEAST_SPREAD..=MOST_SPREAD).contains(&scaled.spread())
+        && scaled.ground(rays).area >= LEAST_GROUND
 }

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use glam::Vec3;
 
 use crate::geometry::Triangle;
+use crate::geometry::rays::Rays;
 
 /// Of a person, in metres.
 const HEIGHT: f32 = 1.8;
@@ -14,10 +15,11 @@ const RADIUS: f32 = 0.4;
 const FLOOR: f32 = 0.7;
 const WALL: f32 = 0.3;
 /// The heights in metres of walls that were made for people.
-const HUMAN_WALLS: RangeInclusive<f32> = 0.5..=12.0;
-/// Samples times triangles, which bounds the time.
-const BUDGET: usize = 4_000_000;
-const SAMPLES: RangeInclusive<usize> = 8..=200;
+const HUMAN_WALLS: RangeInclusive<f32> = 1.5..=12.0;
+/// A level has no roof if this share of its ground, and this many square metres, lie in lanes.
+const OPEN_TOPPED: f32 = 0.25;
+const LEAST_LANES: f32 = 10.0;
+const SAMPLES: usize = 400;
 
 /// One way to read a mesh.
 #[derive(Clone, Copy)]
@@ -34,7 +36,14 @@ pub(super) struct Ground {
     /// With room for a person.
     pub area: f32,
     /// The part of it that lies under the sky, between two walls.
-    pub in_lanes: f32,
+    in_lanes: f32,
+}
+
+impl Ground {
+    /// Whether it is like a level with no roof, which shows which way is up.
+    pub fn is_open_topped(&self) -> bool {
+        self.in_lanes > (OPEN_TOPPED * self.area).max(LEAST_LANES)
+    }
 }
 
 impl Reading<'_> {
@@ -83,21 +92,21 @@ impl Reading<'_> {
     }
 
     /// The samples are spread evenly over the floors' area, so the answer is always the same.
-    pub fn ground(&self) -> Ground {
-        let samples = (BUDGET / self.triangles.len()).clamp(*SAMPLES.start(), *SAMPLES.end());
-        let each = self.floor_area() / samples as f32;
+    pub fn ground(&self, rays: &Rays) -> Ground {
+        let each = self.floor_area() / SAMPLES as f32;
         let mut ground = Ground { area: 0.0, in_lanes: 0.0 };
         let (mut passed, mut taken) = (0.0, 0);
         for (&[a, b, c], area) in self.floors() {
             passed += f64::from(area);
-            while taken < samples && f64::from((taken as f32 + 0.5) * each) <= passed {
+            while taken < SAMPLES && f64::from((taken as f32 + 0.5) * each) <= passed {
                 taken += 1;
                 // The R2 sequence, which leaves no gaps and no clumps.
                 let [u, v] = [0.754_877_7, 0.569_840_3].map(|stride| (taken as f32 * stride).fract());
                 let feet = a.lerp(b.lerp(c, v), u.sqrt());
                 let (hips, ahead) = (feet + self.up * self.metre * HEIGHT / 2.0, Vec3::X.cross(self.up));
-                let overhead = self.free_run(feet + self.up * self.metre * 0.05, self.up)[0];
-                let across = [Vec3::X, ahead].map(|way| self.free_run(hips, way));
+                let overhead = self.free_run(rays, feet + self.up * self.metre * 0.05, self.up);
+                let across =
+                    [Vec3::X, ahead].map(|way| [way, -way].map(|way| self.free_run(rays, hips, way)));
                 if overhead >= HEIGHT && across.as_flattened().iter().all(|&run| run >= RADIUS) {
                     let is_lane = overhead.is_infinite() && across.iter().any(|[a, b]| (a + b).is_finite());
                     ground.area += each;
@@ -108,19 +117,8 @@ impl Reading<'_> {
         ground
     }
 
-    /// The metres to the first face along `way`, and against it (the Möller-Trumbore test).
-    fn free_run(&self, from: Vec3, way: Vec3) -> [f32; 2] {
-        let mut runs = [f32::INFINITY; 2];
-        for &[a, b, c] in self.triangles {
-            let (side, other, offset) = (b - a, c - a, from - a);
-            let (p, q) = (way.cross(other), offset.cross(side));
-            let [u, v, distance] =
-                (Vec3::new(offset.dot(p), way.dot(q), other.dot(q)) / side.dot(p)).to_array();
-            if u >= 0.0 && v >= 0.0 && u + v <= 1.0 {
-                let run = &mut runs[usize::from(distance < 0.0)];
-                *run = run.min(distance.abs() / self.metre);
-            }
-        }
-        runs
+    /// The metres to the first face along `way`.
+    fn free_run(&self, rays: &Rays, from: Vec3, way: Vec3) -> f32 {
+        rays.cast(from, way, f32::MAX, |_| true).map_or(f32::INFINITY, |hit| hit.distance / self.metre)
     }
 }

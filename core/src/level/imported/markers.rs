@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use glam::{Vec2, Vec3};
 
-use super::rays::Rays;
 use crate::files::{Empty, plain, quoted, unnumbered};
+use crate::geometry::rays::Rays;
 use crate::geometry::{Triangle, portable};
 use crate::level::validate::{LevelFault, place};
 use crate::level::{Goal, Group, Item, Key, Kind, Objective, Pickup, Piece, Plan, Stops, Throwable, Weapon};

@@ -1,7 +1,6 @@
 //! What a level takes from a mesh file: its pieces, wound so that floors face up, and its markers.
 
 mod markers;
-mod rays;
 #[cfg(test)]
 mod tests;
 mod winding;

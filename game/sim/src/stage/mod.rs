@@ -7,7 +7,7 @@ mod survey;
 
 use breakwater_core::files::{FileError, MeshOptions};
 use breakwater_core::level::{Item, Level, Throwable, Weapon};
-use breakwater_core::nav::{BakeSettings, NavMesh};
+use breakwater_core::nav::{BakeSettings, NavMesh, RegionId};
 use glam::Vec3;
 use rapier3d::prelude::Collider;
 
@@ -35,6 +35,9 @@ const USUAL_ITEMS: [Item; 13] = [
     Item::Throw(Throwable::Barricade),
     Item::Throw(Throwable::Noisemaker),
 ];
+/// A small level gets one of them for this many square metres, so that its floor is not littered.
+const AREA_AN_ITEM: f32 = 20.0;
+const FEWEST_ITEMS: usize = 4;
 
 pub struct Stage {
     /// The built-in name, or the path that it was read from.
@@ -93,7 +96,10 @@ impl Stage {
             plan.spawns.clone()
         };
         let pickups = if plan.pickups.is_empty() && plan.objectives.is_empty() {
-            USUAL_ITEMS.into_iter().zip(free).map(|(item, pos)| Pickup::new(item, pos)).collect()
+            let is_played = |region: &RegionId| self.mesh.in_main_part(self.mesh.centre(*region));
+            let area: f32 = self.mesh.regions().filter(is_played).map(|region| self.mesh.area(region)).sum();
+            let items = USUAL_ITEMS.into_iter().take(FEWEST_ITEMS.max((area / AREA_AN_ITEM) as usize));
+            items.zip(free).map(|(item, pos)| Pickup::new(item, pos)).collect()
         } else {
             plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
         };

@@ -16,7 +16,7 @@ use clap::Args;
 use glam::Vec3;
 use serde::Serialize;
 
-use self::overview::Overview;
+use self::overview::{Overview, counted};
 use super::args::{LevelArgs, number, positive};
 use super::picture::{Picture, Storey};
 use super::{Failure, print};
@@ -237,7 +237,8 @@ fn draw(picture: &mut Picture, mesh: &NavMesh, paths: &[Answer]) {
 fn readable(report: &Report) -> String {
     let Report { overview, bake_ms, regions, bytes, query_us, coverage, paths } = report;
     let mut lines = overview.lines();
-    lines.push(format!("{regions} regions in {:.1} kB, baked in {bake_ms:.1} ms", *bytes as f32 / 1e3));
+    let regions = counted(*regions, "region");
+    lines.push(format!("{regions} in {:.1} kB, baked in {bake_ms:.1} ms", *bytes as f32 / 1e3));
     lines.extend(coverage.map(|share| format!("they cover {:.2}% of the walkable ground", 100.0 * share)));
     for (number, path) in (1..).zip(paths) {
         let metres: f32 = path.points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();

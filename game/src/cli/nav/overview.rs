@@ -39,6 +39,10 @@ struct Floor {
     m2: f64,
 }
 
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 fn tenths(number: f32) -> f64 {
     (f64::from(number) * 10.0).round() / 10.0 + 0.0
 }
@@ -83,8 +87,7 @@ impl Overview {
             let [from, to] = crop.map(point).map(place_of);
             format!("only the part from {from} to {to} is baked; a `fence` or `--start` chooses another")
         }));
-        let islands =
-            if self.islands == 1 { "1 island".to_owned() } else { format!("{} islands", self.islands) };
+        let islands = counted(self.islands, "island");
         lines.push(format!("{:.0} m² walkable, in {islands}", self.walkable_m2));
         if self.facing_down_m2 >= 1.0 {
             lines.push(format!("{:.0} m² of floor left out, as it faces down", self.facing_down_m2));

@@ -54,10 +54,6 @@ impl Picture {
             range if range.y < f32::MAX => format!("    Y UP TO {:.1}", range.y),
             _ => String::new(),
         };
-        self.write(
-            bar + IVec2::new(length + 2 * TICK, -5),
-            &format!("{} METRES{heights}", number(step)),
-            BLACK,
-        );
+        self.write(bar + IVec2::new(length + 2 * TICK, -5), &format!("{} M{heights}", number(step)), BLACK);
     }
 }

@@ -29,6 +29,12 @@ pub struct Daylight {
 impl Daylight {
     pub(super) fn new(level: &Level, site: &Site) -> Self {
         let (light, triangles) = (&level.plan().light, site.casters(level));
+        // Indoor walls are close together, and a low sun would leave all the floor in their shade.
+        let toward_sun = if site.is_indoors {
+            (light.toward_sun() + Vec3::Y * 1.5).normalize()
+        } else {
+            light.toward_sun()
+        };
         let sky_map = |index: usize| {
             let around = Quat::from_rotation_y(index as f32 * TAU / SKY_MAPS as f32);
             DepthMap::new(
@@ -38,7 +44,7 @@ impl Daylight {
             )
         };
         Self {
-            sun_map: DepthMap::new(&triangles, light.toward_sun(), SUN_MAP),
+            sun_map: DepthMap::new(&triangles, toward_sun, SUN_MAP),
             sky_maps: (0..SKY_MAPS).map(sky_map).collect(),
             sun: linear(light.sun),
             sky: linear(light.sky),

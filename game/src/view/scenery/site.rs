@@ -7,11 +7,14 @@ use breakwater_core::geometry::{Bounds, Surroundings, Triangle};
 use breakwater_core::level::{Keys, Level};
 
 use crate::sim::Field;
+use crate::view::cutaway::CEILINGS;
 
 /// Metres beyond the played ground that the camera can see.
 const VIEW: f32 = 60.0;
 /// Metres overhead within which something is a ceiling, and not the sky.
 const HIGHEST_CEILING: f32 = 25.0;
+/// Where walls loom into the picture, from the feet: high up, and a little way toward the camera or to a side.
+const LOOMING: [Vec3; 3] = [Vec3::new(0.0, 7.0, 7.0), Vec3::new(-7.0, 7.0, 2.0), Vec3::new(7.0, 7.0, 2.0)];
 /// Metres above a floor from which a face is over everyone's head.
 const HEADROOM: f32 = 2.2;
 /// The side of the squares in which the lowest floor is noted, in metres.
@@ -19,7 +22,7 @@ const SQUARE: f32 = 4.0;
 
 #[derive(Default)]
 pub struct Site {
-    /// Whether most of the played ground has a ceiling.
+    /// Whether most of the played ground has a ceiling, or lies between walls that would fill the picture.
     pub is_indoors: bool,
     /// All that is worth drawing, if the level is far larger.
     in_view: Option<Bounds>,
@@ -35,13 +38,18 @@ impl Site {
     pub fn survey(field: &Field) -> Self {
         let (stage, mesh) = (&field.stage, &field.stage.mesh);
         let Some(start) = mesh.snap(stage.start, 1.0) else { return default() };
-        let (mut open, mut covered, mut played) = (0.0, 0.0, Vec::new());
+        let (mut all, mut covered, mut sunken, mut played) = (0.0, 0.0, 0.0, Vec::new());
         for region in mesh.regions().filter(|&region| mesh.reachable(start, mesh.centre(region), Keys::ALL)) {
-            let head = mesh.centre(region).pos + Vec3::Y * mesh.settings().height * 0.9;
-            let is_open = field.arena.physics.in_sight(head, head + Vec3::Y * HIGHEST_CEILING);
-            *(if is_open { &mut open } else { &mut covered }) += mesh.area(region);
+            let (feet, area) = (mesh.centre(region).pos, mesh.area(region));
+            let blocked =
+                |from, to| if field.arena.physics.in_sight(feet + from, feet + to) { 0.0 } else { area };
+            all += area;
+            covered += blocked(Vec3::Y * mesh.settings().height * 0.9, Vec3::Y * HIGHEST_CEILING);
+            sunken +=
+                LOOMING.map(|to| blocked(Vec3::Y * CEILINGS.1 * 1.5, to)).into_iter().fold(0.0, f32::max);
             played.extend(Bounds::around(mesh.sides(region).map(|(corner, ..)| corner)));
         }
+        let is_indoors = covered > all / 2.0 || sunken > all / 2.0;
         let around = |points: &mut dyn Iterator<Item = Vec3>| Bounds::around(points);
         let in_view = around(&mut played.iter().flat_map(|bounds| [bounds.min - VIEW, bounds.max + VIEW]));
         let drawn = around(
@@ -49,11 +57,11 @@ impl Site {
         );
         let extent = |bounds: Option<Bounds>| bounds.map_or(0.0, |bounds| bounds.size().max_element());
         let mut site = Self {
-            is_indoors: covered > open,
+            is_indoors,
             in_view: in_view.filter(|_| extent(drawn) > 1.5 * extent(in_view)),
             floors: default(),
         };
-        for bounds in played.iter().filter(|_| covered > open) {
+        for bounds in played.iter().filter(|_| is_indoors) {
             let (first, last) = (square(bounds.min) - 1, square(bounds.max) + 1);
             for at in (first.x..=last.x).flat_map(|x| (first.y..=last.y).map(move |z| [x, z])) {
                 let floor = site.floors.entry(at).or_insert(f32::MAX);

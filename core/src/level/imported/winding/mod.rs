@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 use glam::Vec3;
 
-use super::rays::Rays;
+use crate::geometry::rays::Rays;
 use crate::geometry::{Bounds, Triangle};
 use crate::level::{Piece, Stops};
 use probe::{PatchKind, Probe};

@@ -6,8 +6,8 @@ use glam::Vec3;
 
 use super::shells::{Patch, Shell, Shells, sum};
 use super::{faces_down, faces_up};
+use crate::geometry::rays::{Hit, Rays};
 use crate::geometry::{Bounds, Triangle, portable};
-use crate::level::imported::rays::{Hit, Rays};
 
 /// Metres of free height in which somebody might stand.
 const HEADROOM: f32 = 1.5;

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use glam::Vec3;
 
-use crate::geometry::{Bounds, Triangle};
+use super::{Bounds, Triangle};
 
 const LEAF: usize = 4;
 /// Boxes and triangles that may be tested in all. A heap of faces in one place defeats any hierarchy.
 const MOST_TESTS: usize = 30_000_000;
 
-pub(super) struct Rays<'a> {
+pub(crate) struct Rays<'a> {
     triangles: &'a [Triangle],
     /// Indices of triangles, such that each node's are together.
     order: Vec<u32>,
@@ -28,7 +28,7 @@ struct Node {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Hit {
+pub(crate) struct Hit {
     pub face: usize,
     pub distance: f32,
 }
