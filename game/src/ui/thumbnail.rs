@@ -66,7 +66,8 @@ pub fn of_own_level(level: &Level, palette: &Palette) -> Image {
         return of_level(level, palette);
     }
     let played = Bounds::around(level.triangles().into_flattened()).unwrap_or(level.bounds());
-    let metres = (1.6 * played.size().xz().max_element()).clamp(1.0, 3.0 * POSTCARD_METRES);
+    let metres = ((1.6 * played.size().xz().max_element()).max(3.0 * played.size().y))
+        .clamp(1.0, 3.0 * POSTCARD_METRES);
     of_place(
         level,
         palette,

@@ -70,8 +70,9 @@ fn is_better_turned(given: Reading, turned: Reading, rays: &LazyRays) -> bool {
         return false;
     }
     let (before, after) = (given.ground(rays), turned.ground(rays));
-    let gain = if after.is_open_topped() { 1.0 } else { GAIN };
-    !before.is_open_topped() && after.area >= LEAST_GROUND.max(gain * before.area)
+    let is_opened =
+        after.is_open_topped() && after.in_lanes >= 2.0 * before.in_lanes && after.area >= before.area;
+    after.area >= LEAST_GROUND && (is_opened || !before.is_open_topped() && after.area >= GAIN * before.area)
 }
 
 /// Shrinking always lessens the square metres. It must bring the walls to a person's size, and leave room

@@ -36,7 +36,7 @@ pub(super) struct Ground {
     /// With room for a person.
     pub area: f32,
     /// The part of it that lies under the sky, between two walls.
-    in_lanes: f32,
+    pub in_lanes: f32,
 }
 
 impl Ground {

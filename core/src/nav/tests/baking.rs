@@ -128,8 +128,9 @@ fn any_heap_of_triangles_bakes_soundly_with_any_settings() {
         let height = rng.random_range(0.2..2.0);
         let (radius, step) = (rng.random_range(-0.1_f32..0.6).max(0.0), height * rng.random_range(0.0..0.9));
         let (slope, cell) = (rng.random_range(0.0..85.0), rng.random_range(0.12..0.6));
-        let mesh = NavMesh::bake(&heap, &[], &BakeSettings { radius, height, step, slope, cell, drop: 3.0 })
-            .unwrap();
+        let (gap, plank) = if seed % 2 == 0 { (1.5, Some(radius)) } else { (0.0, None) };
+        let settings = BakeSettings { radius, height, step, slope, cell, drop: 3.0, gap, plank };
+        let mesh = NavMesh::bake(&heap, &[], &settings).unwrap();
         assert_sound(&mesh);
         for _ in 0..20 {
             let (from, to) = (mesh.random_point(rng), mesh.random_point(rng));

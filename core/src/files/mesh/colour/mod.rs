@@ -54,7 +54,8 @@ pub(super) trait Images {
 
 /// The shade of each face. An image that cannot be read adds a hint, and is otherwise passed over.
 pub(super) fn shades(model: &mut Model, images: &dyn Images) -> Vec<Shade> {
-    let (texels, hints) = texels(model, images);
+    let (mut texels, hints) = texels(model, images);
+    even_out_quads(&model.faces, &mut texels);
     model.hints.extend(hints);
     let plain = Material::default();
     let shade = |(face, texel): (&Face, Texel)| {
@@ -68,6 +69,23 @@ pub(super) fn shades(model: &mut Model, images: &dyn Images) -> Vec<Shade> {
 struct Texel {
     colour: Option<Vec3>,
     alpha: Option<f32>,
+}
+
+/// Gives both halves of a quad one mean, or its diagonal would show. Exporters write them one after the other.
+fn even_out_quads(faces: &[Face], texels: &mut [Texel]) {
+    let mut index = 0;
+    while let Some([first, second]) = faces.get(index..index + 2) {
+        let normals = [first, second].map(|Face { corners: [a, b, c], .. }| (b - a).cross(c - a));
+        let corners = |face: &Face| face.uv.into_iter().flatten().zip(face.corners);
+        let is_quad = first.material == second.material
+            && corners(first).filter(|corner| corners(second).any(|other| other == *corner)).count() == 2
+            && normals[0].normalize().dot(normals[1].normalize()) > 0.999;
+        if let Some((a, b)) = texels[index].colour.zip(texels[index + 1].colour).filter(|_| is_quad) {
+            let mean = a.lerp(b, normals[1].length() / (normals[0].length() + normals[1].length()));
+            (texels[index].colour, texels[index + 1].colour) = (Some(mean), Some(mean));
+        }
+        index += 1 + usize::from(is_quad);
+    }
 }
 
 fn shade(face: &Face, material: &Material, texel: Texel) -> Shade {
