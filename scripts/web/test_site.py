@@ -30,6 +30,7 @@ FIRST_CARD, HARDER = (100, 140), (810, 34)
 PAUSE, RESUME = (810, 34), (320, 198)
 DASH = (660, 347)
 START, SKIP, RETRY = (745, 330), (770, 350), (245, 243)
+CUSTOM_CARD, OPEN_A_FILE = (770, 200), (720, 34)
 COPY_REPORT = (320, 242)
 
 # Nothing attacks, and there is room to walk.
@@ -165,6 +166,28 @@ class Playing(SiteTest):
         phone.reaches("results")
         self.assertTrue(has_detail(self.look(phone, "results")))
         self.assertIn("survival", phone.stored("progress.ron"))
+
+    def test_a_level_is_picked_from_files_and_a_broken_one_is_explained(self) -> None:
+        phone = self.open(self.phone(), "title")
+        phone.tap(MODES)
+        phone.reaches("modes")
+        phone.tap(CUSTOM_CARD)
+        phone.reaches("own_levels")
+        self.look(phone, "own_levels")
+        with phone.page.expect_file_chooser() as dialog:
+            phone.tap(OPEN_A_FILE)
+        dialog.value.set_files(DIST.parent / "docs/examples/fishing_quay.glb")
+        phone.reaches("playing")
+        self.assertTrue(has_detail(self.look(phone, "picked")))
+        self.assertIn("Destroy the machines", phone.status()["task"])
+
+        phone.page.evaluate("""() => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File(["v 1"], "broken.obj"));
+            dispatchEvent(new DragEvent("drop", { dataTransfer }));
+        }""")
+        phone.reaches("paused")
+        self.look(phone, "refused")
 
     def test_the_first_mission_is_won_with_two_fingers(self) -> None:
         phone = self.open(self.phone(), "title")

@@ -302,6 +302,8 @@ fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
             };
             let (strong, weak) =
                 if *lit { (INK, INK) } else { (if action.is_some() { PAPER } else { MUTED }, MUTED) };
+            // A file's name may have no space to break at.
+            let centred = TextLayout::new(Justify::Center, LineBreak::WordOrCharacter);
             card.with_children(|card| {
                 postcard(card, picture.as_ref(), action.is_none(), icons);
                 card.spawn((words(title, BODY, strong), centred));

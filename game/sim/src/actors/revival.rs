@@ -19,7 +19,11 @@ impl Actors {
     ) -> bool {
         let Some(index) = self.index_of(who) else { return false };
         let legs = match self.list[index].kind {
-            Kind::Player => mesh.snap(pos, 1.0).map(|place| (Legs::Motor(Motor::new(place.pos)), place.pos)),
+            Kind::Player => {
+                let place =
+                    mesh.snap(pos, 1.0).map(|place| self.free_place(place, self.list[index].radius, mesh));
+                place.map(|place| (Legs::Motor(Motor::new(place.pos)), place.pos))
+            }
             kind => self.join_crowd(kind, pos, mesh, cx),
         };
         let Some((legs, pos)) = legs else { return false };

@@ -13,6 +13,8 @@ const PUSHING_LIMIT: f32 = 3.0;
 const WAITING_LIMIT: f32 = 15.0;
 /// The same for one who walks without getting nearer. It allows for a detour round a barrel or a machine.
 const PACING_LIMIT: f32 = 6.0;
+/// Metres to and fro.
+const WIDEST_PACING: f32 = 8.0;
 /// A lift may be full the first time that it comes.
 const LIFT_ROUNDS: f32 = 2.0;
 
@@ -69,8 +71,9 @@ impl PacingDetector {
 
     /// Records that a path to `goal` has `left` metres. Returns true each time that the limit runs out.
     pub fn update(&mut self, goal: Vec3, left: f32, now: f32) -> bool {
-        let is_getting_on =
-            goal.distance(self.goal) > HEADWAY || left < self.least_left - HEADWAY || left < 2.0 * HEADWAY;
+        // A way that has grown far longer has begun elsewhere, as after a respawn.
+        let is_new_way = goal.distance(self.goal) > HEADWAY || left > self.least_left + WIDEST_PACING;
+        let is_getting_on = is_new_way || left < self.least_left - HEADWAY || left < 2.0 * HEADWAY;
         let is_pacing = !is_getting_on && now - self.since >= PACING_LIMIT;
         if is_getting_on || is_pacing {
             *self = Self { goal, least_left: left, since: now };
@@ -125,6 +128,7 @@ mod tests {
         assert_eq!(times_pacing(|now| 10.0 + 2.0 * (now % 2.0)), 3);
         assert_eq!(times_pacing(|now| 30.0 - now), 0);
         assert_eq!(times_pacing(|_| 0.3), 0, "it has arrived");
+        assert_eq!(times_pacing(|now| if now < 3.0 { 5.0 } else { 60.0 - now }), 0, "it has respawned");
     }
 
     #[test]

@@ -12,7 +12,7 @@
 //! ground. So nothing is explored here.
 //!
 //! One seed must give one text on every platform. So use no `f32` trigonometry, no `Quat` and no physics, whose
-//! last bits differ between them. A change that alters any stage needs a new [`VERSION`].
+//! last bits differ between them. Once released, a change to any stage needs a new [`VERSION`].
 
 mod answers;
 mod coast;

@@ -103,10 +103,16 @@ fn holes(explorer: &Explorer<impl Mover>) -> Vec<Finding> {
     let hole = |places: Vec<Vec3>| {
         let middle = middle(&places);
         let distance = |place: Option<Vec3>| place.map_or(0.0, |place| place.distance(middle));
-        // If the falls lie all round the level, their middle is safe ground. Report the first fall then.
+        // If the falls lie all round the level, their middle is safe ground. Report the way out to them
+        // then: the fall nearest to the first waypoint that came close to one.
         let encloses = distance(nearest_untrapped(explorer, middle)) + explorer.spacing
             < distance(nearest(places.iter().copied(), middle));
-        let pos = if encloses { places[0] } else { middle };
+        let beside =
+            places.iter().flat_map(|&fall| explorer.graph.around(fall, SAME_FAULT * explorer.spacing));
+        let way_out = beside.min();
+        let first =
+            way_out.and_then(|index| nearest(places.iter().copied(), explorer.graph.waypoints[index].pos));
+        let pos = if encloses { first.unwrap_or(places[0]) } else { middle };
         Finding {
             fault: Fault::Hole,
             pos,
