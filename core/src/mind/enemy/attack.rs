@@ -113,7 +113,7 @@ impl Mind {
         let (style, line) = (*self.style(), s.toward(target.expected(s.now)));
         let (throws, covers) =
             (self.machine.state() == EnemyState::Throw, self.machine.state() == EnemyState::Suppress);
-        if !self.is_within_attack_range(s) && !throws {
+        if !self.is_within_attack_range(s) {
             return self.attack_cycle.cancel();
         }
         match self.attack_cycle.phase {

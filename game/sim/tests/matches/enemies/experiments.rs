@@ -165,7 +165,7 @@ fn chosen_cover_is_out_of_sight_and_clear_of_barrels() {
 
 #[test]
 fn cover_at_least_halves_the_damage_that_a_stalker_takes() {
-    let (with, without) = (stalker_damage(40, true), stalker_damage(40, false));
+    let (with, without) = (stalker_damage(200, true), stalker_damage(200, false));
     assert!(with[0] * 2.0 <= without[0] && with[1] > 20.0, "{with:?} and {without:?}");
 }
 
@@ -177,7 +177,7 @@ fn leading_at_least_doubles_the_hits_on_a_strafing_player() {
 
 #[test]
 fn the_player_bot_wins_less_often_at_each_harder_level() {
-    let wins = [Difficulty::Easy, Difficulty::Normal, Difficulty::Hard].map(|level| wins(30, level));
+    let wins = [Difficulty::Easy, Difficulty::Normal, Difficulty::Hard].map(|level| wins(120, level));
     assert!(wins[0] > wins[1] && wins[1] > wins[2], "{wins:?}");
 }
 
