@@ -57,6 +57,9 @@ phone_cargo rustc $TRIPLE -p breakwater-web --crate-type cdylib -- -Clink-arg=-z
 "$bindgen" --target web --no-typescript --remove-name-section --remove-producers-section \
     --out-name engine --out-dir "$work/build" "$TARGET_DIR/$TRIPLE/phone/breakwater_web.wasm"
 cp web/site/*.{js,css} "$work/build"
+for file in assets/data/locales/*/page.ftl; do
+    echo "  \"$(basename "$(dirname "$file")")\": \`$(sed -e '/^#/d' -e 's/[`$\\]/\\&/g' "$file")\`,"
+done | cat <(echo 'export const FILES = {') - <(echo '};') >"$work/build/messages.js"
 mkdir "$work/site"
 cp web/site/manifest.webmanifest "$work/site"
 cp ios/Breakwater/Assets.xcassets/AppIcon.appiconset/icon.png "$work/site"

@@ -16,7 +16,7 @@ use bevy::winit::WinitPlugin;
 use crate::cli::{Launch, WindowArgs};
 use crate::platform::RunLog;
 use crate::session::Session;
-use crate::shared::{Flags, Host, Saves, Screen};
+use crate::shared::{Flags, Host, Saves, Screen, Words};
 use crate::store::Home;
 use crate::{audio, input, loading, platform, render, session, shared, ui, view};
 
@@ -37,10 +37,13 @@ pub fn build(launch: Launch, home: impl Into<Home>, host: Host) -> Result<App, S
     let mut app = App::new();
     app.insert_resource(session).insert_resource(host);
     insert_data(&mut app, &data).map_err(|error| error.to_string())?;
+    let saves = Saves::open(home.clone());
+    let words =
+        Words::open(flags.language, &saves.settings, host, data).map_err(|error| error.to_string())?;
     add_engine(&mut app, &flags, host);
     app.insert_state(first_screen).insert_resource(RunLog::open(home.clone(), host, &flags));
     app.insert_resource(session::OwnLevels::new(&home.folder));
-    app.insert_resource(Saves::open(home)).insert_resource(flags);
+    app.insert_resource(saves).insert_resource(words).insert_resource(flags);
     app.add_plugins((shared::plugin, platform::plugin, session::plugin, input::plugin, view::plugin));
     app.add_plugins((loading::plugin, ui::plugin, audio::plugin));
     #[cfg(desktop)]
@@ -107,5 +110,7 @@ fn window(flags: &WindowArgs) -> Window {
         resolution.set_scale_factor_override(Some(1.0));
     }
     let present_mode = if flags.benchmark { PresentMode::AutoNoVsync } else { PresentMode::AutoVsync };
-    Window { title: "Breakwater".to_owned(), resolution, present_mode, ..default() }
+    // Linux desktops find the icon by this name, which is that of the `.desktop` file.
+    let name = Some("org.breakwater.game".to_owned());
+    Window { title: "Breakwater".to_owned(), name, resolution, present_mode, ..default() }
 }

@@ -23,4 +23,4 @@ pub mod view;
 
 pub use breakwater_sim as sim;
 #[cfg(desktop)]
-pub use desktop::open_window;
+pub use desktop::main;

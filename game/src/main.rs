@@ -1,5 +1,8 @@
 //! Breakwater on a desktop.
 
+// A double click opens no console.
+#![windows_subsystem = "windows"]
+
 fn main() -> std::process::ExitCode {
-    breakwater::cli::main(breakwater::open_window)
+    breakwater::main()
 }

@@ -49,10 +49,13 @@ def launch(playwright: Playwright, density: int, *flags: str) -> Browser:
 class Phone:
     """One page, with storage of its own. Places are in points."""
 
-    def __init__(self, browser: Browser, density: int, *, touch: bool = True) -> None:
+    def __init__(
+        self, browser: Browser, density: int, locale: str, *, touch: bool = True
+    ) -> None:
         self.context = browser.new_context(
             viewport={"width": WIDTH, "height": HEIGHT},
             device_scale_factor=density,
+            locale=locale,
             has_touch=touch,
             is_mobile=touch,
             permissions=["clipboard-read", "clipboard-write"],

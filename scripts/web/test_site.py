@@ -71,8 +71,10 @@ class SiteTest(unittest.TestCase):
     def browser(self, density: int, *flags: str) -> Browser:
         return self.enterContext(launch(self.playwright, density, *flags))
 
-    def phone(self, *flags: str, density: int = 1, touch: bool = True) -> Phone:
-        phone = Phone(self.browser(density, *flags), density, touch=touch)
+    def phone(
+        self, *flags: str, density: int = 1, touch: bool = True, locale: str = "en-GB"
+    ) -> Phone:
+        phone = Phone(self.browser(density, *flags), density, locale, touch=touch)
         self.addCleanup(self.check_manners, phone)
         return phone
 
@@ -166,6 +168,17 @@ class Playing(SiteTest):
         phone.reaches("results")
         self.assertTrue(has_detail(self.look(phone, "results")))
         self.assertIn("survival", phone.stored("progress.ron"))
+
+    def test_the_page_and_the_game_speak_the_browsers_language(self) -> None:
+        english = self.look(self.open(self.phone(), "title"), "title_en")
+        phone = self.phone(locale="de-AT")
+        german = self.look(self.open(phone, "title"), "title_de")
+        self.assertEqual(phone.page.text_content("#reload"), "Neu laden")
+        # The button that is lit, with nothing of the scene in it.
+        button = (40, 170, 190, 210)
+        self.assertNotEqual(
+            english.crop(button).tobytes(), german.crop(button).tobytes()
+        )
 
     def test_a_level_is_picked_from_files_and_a_broken_one_is_explained(self) -> None:
         phone = self.open(self.phone(), "title")

@@ -1,6 +1,7 @@
 // The phone or the desktop behind the browser. Each feature is done without where it is missing or refused.
 
 import { element } from "./page.js";
+import { say } from "./words.js";
 
 export const isHandheld = matchMedia("(pointer: coarse)").matches;
 
@@ -99,6 +100,6 @@ export function vibrate(milliseconds) {
  * @returns {void}
  */
 export function copy(text) {
-  const byHand = () => prompt("Copy this report:", text.replaceAll("\n", " | "));
+  const byHand = () => prompt(say("page-copy-report"), text.replaceAll("\n", " | "));
   (navigator.clipboard?.writeText(text) ?? Promise.reject(new Error("no clipboard"))).catch(byHand);
 }

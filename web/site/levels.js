@@ -1,5 +1,7 @@
 // The player's own level, picked in a dialog or dropped on the page. Its files never leave the browser.
 
+import { say } from "./words.js";
+
 /** A mesh and its textures may be this large together. More could use up a phone's memory. */
 const MOST_BYTES = 128e6;
 
@@ -32,7 +34,7 @@ export function takeFiles(game) {
  */
 async function play(files, game) {
   if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES) {
-    alert(`A level's files may have ${MOST_BYTES / 1e6} MB in all.`);
+    alert(say("page-files-too-large", { megabytes: MOST_BYTES / 1e6 }));
     return;
   }
   /** @type {[string, Uint8Array][]} */

@@ -6,6 +6,7 @@ import { takeFiles } from "./levels.js";
 import { keepOffline } from "./offline.js";
 import * as page from "./page.js";
 import { Sound } from "./sound.js";
+import { say } from "./words.js";
 
 /** @typedef {{screen: string, pos: number[], shots: number}} Status */
 
@@ -86,16 +87,14 @@ function follow(running) {
 /** @returns {Promise<void>} */
 async function start() {
   if (!device.hasWebGl2()) {
-    page.showTrouble("Breakwater needs WebGL 2, which this browser lacks or has turned off.");
+    page.showTrouble(say("page-no-webgl"));
     return;
   }
-  page.canvas.addEventListener("webglcontextlost", () =>
-    page.showTrouble("The browser took the graphics away from the game. Your progress is saved."),
-  );
+  page.canvas.addEventListener("webglcontextlost", () => page.showTrouble(say("page-graphics-lost")));
   try {
     await init({ module_or_path: await download() });
   } catch (error) {
-    page.showTrouble(`The game could not be loaded: ${error instanceof Error ? error.message : error}.`);
+    page.showTrouble(say("page-not-loaded", { cause: error instanceof Error ? error.message : error }));
     return;
   }
   keepOffline(() => status().screen === "title");
@@ -104,7 +103,7 @@ async function start() {
     game = new Game(flags(), device.isHandheld);
   } catch (error) {
     if (typeof error !== "string") throw error;
-    page.showTrouble(`The address asks for something that cannot be played: ${error}.`, location.pathname);
+    page.showTrouble(say("page-bad-address", { cause: error }), location.pathname);
     return;
   }
   follow(game);
@@ -112,5 +111,6 @@ async function start() {
 }
 
 Object.assign(globalThis, { breakwater: { status, generate } });
+page.translate();
 device.takeOver(page.canvas, page.element("turn"));
 await start();

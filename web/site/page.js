@@ -1,5 +1,7 @@
 // What the page shows over the game: progress, and trouble.
 
+import { language, say } from "./words.js";
+
 /** The event that is sent when the game cannot go on. */
 export const TROUBLE = "breakwater-trouble";
 
@@ -15,6 +17,14 @@ export function element(id) {
   const found = document.getElementById(id);
   if (!found) throw new Error(`index.html has no #${id}`);
   return found;
+}
+
+/** @returns {void} */
+export function translate() {
+  document.documentElement.lang = language;
+  element("progress").ariaLabel = say("page-loading");
+  element("turn-it").textContent = say("page-turn-phone");
+  element("reload").textContent = say("page-reload");
 }
 
 /**
@@ -50,7 +60,7 @@ export function showTrouble(sentence, address) {
   if (isInTrouble()) return;
   element("sentence").textContent = sentence;
   const button = element("reload");
-  if (address) button.textContent = "Open the game";
+  if (address) button.textContent = say("page-open-game");
   button.addEventListener("click", () => (address ? location.assign(address) : location.reload()));
   element("trouble").hidden = false;
   dispatchEvent(new Event(TROUBLE));
@@ -64,7 +74,7 @@ export function showTrouble(sentence, address) {
 export function crashed(message) {
   isCrashed = true;
   console.error(message);
-  showTrouble("The game has stopped. Your progress is saved, and reloading offers a report.");
+  showTrouble(say("page-stopped"));
 }
 
 /** @returns {boolean} */

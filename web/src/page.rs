@@ -92,8 +92,8 @@ fn name_of(screen: Screen) -> &'static str {
         Screen::Levels(_) => "levels",
         Screen::OwnLevels(_) => "own_levels",
         Screen::OwnLevel(_) => "own_level",
-        Screen::Settings(_) => "settings",
-        Screen::Credits(_) => "credits",
+        Screen::Settings(_) | Screen::Arrange => "settings",
+        Screen::Credits(_) | Screen::Licences(_) => "credits",
         Screen::Loading => "loading",
         Screen::Playing => "playing",
         Screen::Paused => "paused",
@@ -122,7 +122,7 @@ fn report(shared: Res<Shared>, session: Res<Session>, screen: Res<State<Screen>>
     if let Some(player) = session.field().player() {
         let is_theirs = |event: &&Event| matches!(event, Event::Shot { by, .. } if *by == player.id);
         (board.pos, board.goal) = (player.pos, session.game().errand().place());
-        board.task.clone_from(&session.status().task);
+        board.task = session.status().task.to_string();
         board.shots += session.events().iter().filter(is_theirs).filter(|_| !session.is_backdrop()).count();
     }
     let is_new = board.screen.replace(**screen) != Some(**screen);

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use breakwater::store::{Disk, Home};
+use breakwater::store::{Disk, Home, Unreadable};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_namespace = localStorage)]
@@ -28,7 +28,7 @@ fn refusal(_: JsValue) -> io::Error {
 
 impl Disk for Storage {
     /// Storage that is turned off holds nothing. The first save says that it is off.
-    fn read(&self, path: &Path) -> Option<Result<String, String>> {
+    fn read(&self, path: &Path) -> Option<Result<String, Unreadable>> {
         get_item(&path.to_string_lossy()).ok()?.map(Ok)
     }
 

@@ -38,7 +38,7 @@ impl Player {
             game.step(Intent::default());
         }
         if game.outcome().is_none() || game.field.tally.stuck > 0 {
-            eprintln!("stuck or out of time: {order:?} with {:?}, at {:?}", run.perks, game.status().task);
+            eprintln!("stuck or out of time: {order:?} with {:?}, at {}", run.perks, game.status().task);
         }
         let is_won = game.outcome().is_some_and(|outcome| outcome.won);
         if is_won {

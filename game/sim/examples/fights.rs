@@ -75,7 +75,7 @@ impl Figures {
         let tally = &game.field.tally;
         match game.outcome() {
             Some(outcome) if outcome.won => self.wins += 1,
-            Some(_) => *self.losses.entry(game.status().task).or_default() += 1,
+            Some(_) => *self.losses.entry(game.status().task.to_string()).or_default() += 1,
             None => {
                 *self
                     .losses

@@ -49,7 +49,7 @@ impl Data {
         Ok((self.name(path), text))
     }
 
-    fn own_copy(&self, path: &str) -> Option<PathBuf> {
+    pub(crate) fn own_copy(&self, path: &str) -> Option<PathBuf> {
         self.overrides.as_ref().map(|folder| folder.join(path)).filter(|file| file.exists())
     }
 }

@@ -42,6 +42,7 @@ mod tally;
 mod tension;
 mod tuning;
 mod weapons;
+mod words;
 
 pub use actors::{Actor, ActorId, Actors, AlertLevel, Blow, Culprit, Legs, Motor, Shell, Team, Thoughts};
 pub use arena::{Arena, Barrel, Cloud, Destructible, FallingLoad, Physics, Sight, SlidingDoor};
@@ -69,6 +70,7 @@ pub use tally::Tally;
 pub use tension::Tension;
 pub use tuning::{BodySpec, Delivery, Tuning, WeaponId, WeaponSpec};
 pub use weapons::{Arsenal, CarriedWeapon, Projectile, Projectiles, aim_point};
+pub use words::{Language, Lexicon, Phrase};
 
 /// Ticks in a second.
 pub const TICK_RATE: u32 = 30;

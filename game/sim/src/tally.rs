@@ -2,6 +2,7 @@
 
 use breakwater_core::level::Kind;
 
+use crate::Phrase;
 use crate::actors::Death;
 
 #[derive(Clone, Debug)]
@@ -13,7 +14,7 @@ pub struct Tally {
     /// The player's.
     pub deaths: u32,
     /// How the player last died, in a line.
-    pub cause_of_death: Option<String>,
+    pub cause_of_death: Option<Phrase>,
     /// Machines destroyed before they were aware of the player.
     pub ambushes: u32,
     /// Times that a character got nowhere for too long.

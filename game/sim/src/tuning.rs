@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use breakwater_core::files::FileError;
-use breakwater_core::level::{Item, Kind, Throwable, Weapon};
+use breakwater_core::level::{Item, Key, Kind, Throwable, Weapon};
 use serde::Deserialize;
 
 use super::bots::BotTuning;
@@ -12,6 +12,7 @@ use super::enemies::EnemyTuning;
 use super::modes::{MissionRules, SurvivalRules};
 use super::squads::SquadTuning;
 use super::{Data, Difficulty, PlayerRules};
+use crate::{Phrase, phrase};
 
 /// Every number that the rules use.
 #[derive(Debug)]
@@ -279,12 +280,14 @@ impl Tuning {
     }
 
     /// What the player is told that a weapon, a throw or a key is called.
-    pub fn title_of(&self, item: Item) -> Option<String> {
+    pub fn title_of(&self, item: Item) -> Option<Phrase> {
         match item {
-            Item::Weapon(weapon) => Some(self.weapon(self.weapon_id(weapon)).title.clone()),
-            Item::Throw(kind) => Some(self.weapon(self.thrown_weapon(kind)).title.clone()),
-            Item::Key(key) => Some(format!("{key:?} key")),
-            Item::Part => Some("Power core".to_owned()),
+            Item::Weapon(weapon) => Some(Phrase::text(&self.weapon(self.weapon_id(weapon)).title)),
+            Item::Throw(kind) => Some(Phrase::text(&self.weapon(self.thrown_weapon(kind)).title)),
+            Item::Key(Key::Red) => Some(phrase!("item-red-key")),
+            Item::Key(Key::Blue) => Some(phrase!("item-blue-key")),
+            Item::Key(_) => Some(phrase!("item-yellow-key")),
+            Item::Part => Some(phrase!("item-power-core")),
             _ => None,
         }
     }

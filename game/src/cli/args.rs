@@ -12,7 +12,8 @@ use glam::{UVec2, Vec3};
 
 use super::{Layer, place_of};
 use crate::sim::{
-    Data, Difficulty, Effects, ExpeditionRules, Pilot, Setup, Side, Stage, load_level, load_picked_level,
+    Data, Difficulty, Effects, ExpeditionRules, Language, Pilot, Setup, Side, Stage, load_level,
+    load_picked_level,
 };
 use crate::store::Quality;
 
@@ -206,6 +207,9 @@ pub struct WindowArgs {
     /// The graphics preset [default: the one in the settings]
     #[arg(long)]
     pub quality: Option<Quality>,
+    /// en, es, pt-BR, fr, de, id or ru [default: the one in the settings, or the system's]
+    #[arg(long, value_name = "XX")]
+    pub language: Option<Language>,
     /// The window's size
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub window: Option<UVec2>,

@@ -3,7 +3,7 @@
 use bevy::input::keyboard::Key;
 use bevy::input::mouse::AccumulatedMouseScroll;
 use bevy::prelude::*;
-use bevy::window::{CursorIcon, PrimaryWindow, SystemCursorIcon};
+use bevy::window::PrimaryWindow;
 
 use super::{Device, MenuMove, Reading, Rebinding, ThrowKey, aim_throw, on_ground};
 use crate::cli::Layer;
@@ -27,10 +27,6 @@ pub fn plugin(app: &mut App) {
     let playing =
         (keys, throw, mouse.run_if(resource_equals(Device::Keyboard))).run_if(in_state(Screen::Playing));
     let not_rebinding = |rebinding: Res<Rebinding>| rebinding.0.is_none();
-    // In a browser the page sets the cursor: winit panics if it is changed while the page is being hidden or shown.
-    if !cfg!(target_family = "wasm") {
-        app.add_systems(Update, cursor.run_if(state_changed::<Screen>));
-    }
     app.add_systems(
         PreUpdate,
         (notice_use, playing, menus.run_if(not_rebinding), type_a_code.run_if(in_state(Screen::Code)))
@@ -124,12 +120,6 @@ fn throw(
         let point = window.cursor_position().and_then(|cursor| eye.point_at(cursor, player.pos.y));
         aim_throw(&mut controls, point.map(|point| point - player.pos), release, session.field());
     }
-}
-
-fn cursor(mut commands: Commands, window: Single<Entity, With<PrimaryWindow>>, screen: Res<State<Screen>>) {
-    let icon =
-        if **screen == Screen::Playing { SystemCursorIcon::Crosshair } else { SystemCursorIcon::Default };
-    commands.entity(*window).insert(CursorIcon::from(icon));
 }
 
 fn menus(

@@ -2,20 +2,26 @@
 
 mod android_pad;
 mod bindings;
+mod cursor;
+mod feel;
 mod gamepad;
 mod keyboard;
+mod keycaps;
+mod labels;
 mod pointer;
 mod sticks;
 mod touch_moves;
 
 use bevy::prelude::*;
-use serde::Deserialize;
 
 use crate::session::Controls;
 use crate::shared::{Action, Flags, Host, Phase, Saves, Screen};
 use crate::sim::{Field, Select, throw_target};
 pub use android_pad::{ANDROID_AXES, AndroidPad, PadReport};
-pub use bindings::Rebinding;
+pub use bindings::{Rebinding, Scheme};
+pub use feel::Feel;
+pub use keycaps::Keycaps;
+pub use labels::Labels;
 pub use pointer::{Fingers, Tappable, area_of};
 pub use sticks::Stick;
 pub use touch_moves::MoveButton;
@@ -28,7 +34,9 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((
         android_pad::plugin,
         bindings::plugin,
+        cursor::plugin,
         keyboard::plugin,
+        keycaps::plugin,
         gamepad::plugin,
         pointer::plugin,
         sticks::plugin,
@@ -60,22 +68,12 @@ pub enum MenuMove {
     Choose,
 }
 
-/// tuning/controls.ron, which gives the units.
-#[derive(Resource, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Feel {
-    dead_zone: f32,
-    fire_threshold: f32,
-    pub stick_radius: f32,
-    menu_threshold: f32,
-}
-
 /// Adds a pair of sticks, each with Y up the screen and at most 1 long.
 fn push_sticks(controls: &mut Controls, movement: Vec2, aim: Vec2, feel: &Feel) {
-    controls.intent.movement += on_ground(beyond_dead_zone(movement, feel.dead_zone));
-    if aim.length() > feel.dead_zone {
+    controls.intent.movement += on_ground(feel.response(movement));
+    if feel.is_pushed(aim) {
         controls.intent.face = Some(on_ground(aim.normalize()));
-        controls.intent.fire |= aim.length() >= feel.fire_threshold;
+        controls.intent.fire |= feel.fires(aim);
     }
 }
 
@@ -109,7 +107,7 @@ fn aim_throw(controls: &mut Controls, offset: Option<Vec3>, release: bool, field
 /// The offset of a throw that is aimed with a stick or a drag, with Y up the screen and at most 1 long.
 fn throw_offset(push: Vec2, feel: &Feel, field: &Field) -> Option<Vec3> {
     let (nearest, farthest) = field.stage.tuning.player.throws.range;
-    let (direction, share) = beyond_dead_zone(push, feel.dead_zone).normalize_and_length();
+    let (direction, share) = feel.response(push).normalize_and_length();
     (share > 0.0).then(|| on_ground(direction) * nearest.lerp(farthest, share))
 }
 
@@ -118,13 +116,13 @@ fn on_ground(direction: Vec2) -> Vec3 {
     Vec3::new(direction.x, 0.0, -direction.y)
 }
 
-/// A round dead zone, with the rest rescaled so that speed starts from nothing at its edge.
-fn beyond_dead_zone(stick: Vec2, dead_zone: f32) -> Vec2 {
-    let (direction, length) = stick.normalize_and_length();
-    direction * ((length - dead_zone) / (1.0 - dead_zone)).clamp(0.0, 1.0)
-}
-
-fn begin_frame(saves: Res<Saves>, screen: Res<State<Screen>>, mut controls: ResMut<Controls>) {
+fn begin_frame(
+    saves: Res<Saves>,
+    screen: Res<State<Screen>>,
+    mut feel: ResMut<Feel>,
+    mut controls: ResMut<Controls>,
+) {
+    feel.follow(&saves.settings);
     if **screen != Screen::Playing {
         *controls = default();
     }

@@ -54,6 +54,22 @@ impl Fingers {
         self.held.iter().any(|finger| finger.owner == Owner::Button(action))
     }
 
+    /// Where the finger on a button is, and whether it has just lifted.
+    pub fn on_button(&self, action: Action) -> Option<(Vec2, bool)> {
+        self.whereabouts(Owner::Button(action))
+    }
+
+    /// The same for the dash or throw button.
+    pub fn on_move(&self, button: MoveButton) -> Option<(Vec2, bool)> {
+        self.whereabouts(Owner::Move(button))
+    }
+
+    fn whereabouts(&self, owner: Owner) -> Option<(Vec2, bool)> {
+        self.all()
+            .find(|(finger, _)| finger.owner == owner)
+            .map(|(finger, has_lifted)| (finger.at, has_lifted))
+    }
+
     pub(super) fn on(&self, stick: Stick) -> Option<&Finger> {
         self.held.iter().find(|finger| finger.owner == Owner::Stick(stick))
     }
@@ -110,8 +126,11 @@ pub(super) fn route(
     mut actions: MessageWriter<Action>,
 ) {
     let playing = **screen == Screen::Playing;
+    let keeps_all = playing || **screen == Screen::Arrange;
     // A finger that lifts while the game is away is never reported.
-    fingers.held.retain(|finger| presence.is_here() && (playing || matches!(finger.owner, Owner::Button(_))));
+    fingers
+        .held
+        .retain(|finger| presence.is_here() && (keeps_all || matches!(finger.owner, Owner::Button(_))));
     fingers.held.iter_mut().for_each(|finger| finger.is_new = false);
     fingers.lifted.clear();
     let button_at = |at: Vec2| {

@@ -145,7 +145,7 @@ fn show(
     mut discs: Query<&mut Visibility>,
     (device, screen, session): (Res<Device>, Res<State<Screen>>, Res<Session>),
 ) {
-    let in_use = *device == Device::Touch && **screen == Screen::Playing;
+    let in_use = *device == Device::Touch && **screen == Screen::Playing || **screen == Screen::Arrange;
     for (stick, children) in &sticks {
         let shown = in_use && !(session.field().mode == Mode::Race && stick.id == Stick::Aim);
         let mut discs = discs.iter_many_mut(children);

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use bevy::prelude::*;
 
-use crate::shared::{Host, Request};
+use crate::shared::{Host, Request, Words};
+use crate::sim::phrase;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Failure>().add_systems(First, give_up);
@@ -27,7 +28,7 @@ impl Failure {
 
 /// Where there is no terminal the app stays, or its message would vanish with it.
 fn give_up(
-    (failure, host): (Res<Failure>, Res<Host>),
+    (failure, host, words): (Res<Failure>, Res<Host>, Res<Words>),
     mut is_told: Local<bool>,
     (mut exit, mut requests): (MessageWriter<AppExit>, MessageWriter<Request>),
 ) {
@@ -36,6 +37,8 @@ fn give_up(
     if *host == Host::Desktop {
         exit.write(AppExit::error());
     } else {
-        requests.write(Request::Alert(format!("Breakwater cannot run, because {cause}.")));
+        let sentence = phrase!("crash-cannot-run", cause = cause.to_owned());
+        eprintln!("{sentence}");
+        requests.write(Request::Alert(words.say(&sentence)));
     }
 }

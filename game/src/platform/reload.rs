@@ -40,7 +40,7 @@ fn reload(
     let setup = Setup { checkpoint, ..field.setup.clone() };
     let stage = session.source().stage(&field.stage.data).map_err(|error| error.to_string());
     match stage.and_then(|stage| Session::new(Arc::new(stage), setup, session.source().clone())) {
-        Ok(reloaded) => (*session, saves.notice) = (reloaded, None),
+        Ok(reloaded) => (*session, saves.notices) = (reloaded, Vec::new()),
         Err(cause) => saves.tell(cause),
     }
     pace.wake();

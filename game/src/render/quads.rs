@@ -125,11 +125,11 @@ impl Quads {
         for gradient in it.gradient.iter().flat_map(|gradients| &gradients.0) {
             let Gradient::Linear(gradient) = gradient else { continue };
             let x = |stop: &ColorStop| match stop.point {
-                Val::Percent(share) => whole.min.x.lerp(whole.max.x, share / 100.0),
+                Val::Percent(share) => whole.min.x + (whole.width() * share / 100.0).round(),
                 _ => whole.min.x,
             };
             for [left, right] in gradient.stops.array_windows() {
-                let band = Rect::new(x(left).round(), whole.min.y, x(right).round(), whole.max.y);
+                let band = Rect::new(x(left), whole.min.y, x(right), whole.max.y);
                 let right_colour = right.color.to_linear().to_f32_array();
                 self.push(Quad { right_colour, ..origin.part(band, left.color) }, None);
             }

@@ -229,8 +229,9 @@ impl ScenePass {
 
         let look = Look::new(subject, scenery);
         self.look.fill(gpu, [bytes_of(&look)]);
-        let [things, figures, glows] =
-            self.moving.fill(gpu, [&subject.solids.0, &subject.cast.solids.0, &subject.glows.triangles]);
+        let [things, figures, glows] = self
+            .moving
+            .fill(gpu, [&subject.solids.triangles, &subject.cast.solids.triangles, &subject.glows.triangles]);
         self.silhouettes.fill(gpu, [cast_slice(&subject.cast.silhouettes)]);
 
         let Pipelines { land, sea, solid, silhouette, glow, .. } = &self.pipelines;

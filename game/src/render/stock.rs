@@ -23,7 +23,11 @@ struct Moving(usize);
 
 /// Each batch, and whether it is translucent.
 fn moving<'a>(subject: &'a Subject) -> [(&'a Triangles, bool); 3] {
-    [(&subject.solids.0, false), (&subject.cast.solids.0, false), (&subject.glows.triangles, true)]
+    [
+        (&subject.solids.triangles, false),
+        (&subject.cast.solids.triangles, false),
+        (&subject.glows.triangles, true),
+    ]
 }
 
 /// A mesh of some of the indices, with only the vertices that they span.

@@ -6,7 +6,7 @@ use web_time::{SystemTime, UNIX_EPOCH};
 use super::flow::fresh_seed;
 use super::{Pending, Session};
 use crate::shared::{Action, Host, Phase, Saves, Screen, Venture};
-use crate::sim::{Code, CodeError, Event, ExpeditionRules, Leg, Run};
+use crate::sim::{Code, CodeError, Event, ExpeditionRules, Leg, Run, phrase};
 
 const SECONDS_A_DAY: u64 = 86_400;
 /// A later version's codes may be this many digits longer, and have to be typed to be recognised.
@@ -88,11 +88,7 @@ fn open_the_menu(mut desk: ResMut<ExpeditionDesk>, mut saves: ResMut<Saves>, hos
     (desk.typed, desk.fault) = default();
     if saves.progress.expeditions.run.as_mut().is_some_and(Run::bring_up_to_date) {
         saves.save();
-        saves.tell(
-            "Your expedition was begun in another version of the game, whose stages were different. \
-             It keeps its score and perks, and goes on with a new code."
-                .to_owned(),
-        );
+        saves.tell(phrase!("expedition-other-version"));
     }
 }
 

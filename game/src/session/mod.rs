@@ -13,7 +13,7 @@ use bevy::prelude::*;
 use breakwater_core::level::{Ending, Level, Mode};
 
 use crate::cli::LevelArgs;
-use crate::shared::{Phase, Screen};
+use crate::shared::{Phase, Saves, Screen};
 use crate::sim::{
     Actor, Data, Event, Field, Intent, Match, Pilot, Setup, Stage, Status, TICK, built_in_levels,
 };
@@ -191,16 +191,17 @@ impl Session {
 }
 
 fn advance(
-    time: Res<Time<Real>>,
-    screen: Res<State<Screen>>,
+    (time, screen, saves): (Res<Time<Real>>, Res<State<Screen>>, Res<Saves>),
     mut controls: ResMut<Controls>,
     mut session: ResMut<Session>,
 ) {
     let session = &mut *session;
-    let running = if session.backdrop { **screen == Screen::Title } else { screen.runs_the_match() };
+    let backdrop_runs = **screen == Screen::Title && !saves.settings.less_motion;
+    let running = if session.backdrop { backdrop_runs } else { screen.runs_the_match() };
+    let speed = if **screen == Screen::Playing { saves.settings.game_speed } else { 1.0 };
     // The first frame after a load or a pause is as long as the wait was.
     let resumed = session.frames < 2 || screen.is_changed();
-    let passed = if running && !resumed { time.delta_secs().min(LONGEST_FRAME) } else { 0.0 };
+    let passed = if running && !resumed { time.delta_secs().min(LONGEST_FRAME) * speed } else { 0.0 };
     session.frames = session.frames.saturating_add(1);
     session.events.clear();
     session.unspent += passed;

@@ -7,6 +7,7 @@ use breakwater_core::files::is_mesh;
 
 use crate::cli::LevelArgs;
 use crate::shared::{Action, Phase, Saves, Screen};
+use crate::sim::phrase;
 
 /// A folder is listed as far as this many entries.
 const MOST_ENTRIES: usize = 1_000;
@@ -108,7 +109,7 @@ fn take_dropped(
     match levels.first() {
         Some(path) => drop(actions.write(own.hand_over(LevelArgs::named(&path.to_string_lossy())))),
         None => {
-            saves.tell(format!("{}: a level must be a .ron, .obj, .gltf or .glb file", first.display()));
+            saves.tell(phrase!("own-wrong-kind", file = first.display().to_string()));
             actions.write_batch(screen.runs_the_match().then_some(Action::Back));
         }
     }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
 use super::Screen;
+use crate::sim::Language;
 
 /// Something that the player asks for with a button or a key, outside the match's own controls.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
@@ -29,10 +30,16 @@ pub enum Action {
     Expedition(Venture),
     NextWeapon,
     Adjust(Setting, i8),
+    /// A slider's track. The value follows the finger for as long as that is down.
+    Slide(Setting),
+    /// `None` follows the system.
+    Speak(Option<Language>),
     /// Steps through what can be brought on a mission.
     Equip(Gear, i8),
+    /// To a key or to a gamepad's button, by the page that is open.
     Rebind(Command),
-    ResetKeys,
+    /// The keys, the gamepad's buttons or the touch buttons, likewise.
+    ResetControls,
     DismissNotice,
     CopyReport,
     DismissReport,
@@ -65,7 +72,7 @@ pub enum Gear {
     Throw,
 }
 
-/// Something that a key can be bound to.
+/// Something that a key or a gamepad's button can be bound to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Up,
@@ -75,6 +82,7 @@ pub enum Command {
     Fire,
     Reload,
     NextWeapon,
+    PreviousWeapon,
     /// At the obvious target.
     SnapShot,
     Sneak,
@@ -101,4 +109,12 @@ pub enum Setting {
     StickSize,
     StickSide,
     Vibration,
+    Speed,
+    SoundSigns,
+    LessFlashing,
+    LessMotion,
+    Sensitivity,
+    DeadZone,
+    ButtonSize,
+    SwapSticks,
 }

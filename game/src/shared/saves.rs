@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 
-use crate::store::{Home, Store};
+use crate::sim::Phrase;
+use crate::store::{Home, Notice, Store};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, (|mut saves: ResMut<Saves>| saves.save()).run_if(on_message::<AppExit>));
@@ -13,22 +14,21 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Saves {
     #[deref]
     store: Store,
-    /// Shown until it is dismissed.
-    pub notice: Option<String>,
+    /// Shown until they are dismissed.
+    pub notices: Vec<Phrase>,
     /// A save that keeps failing the same way is reported once.
-    last_failure: Option<String>,
+    last_failure: Option<Phrase>,
 }
 
 impl Saves {
     pub fn open(home: Home) -> Self {
         let (store, notices) = Store::open_on(home);
-        let lines: Vec<String> = notices.iter().map(ToString::to_string).collect();
-        Self { store, notice: (!lines.is_empty()).then(|| lines.join("\n")), last_failure: None }
+        Self { store, notices: notices.iter().map(Notice::phrase).collect(), last_failure: None }
     }
 
     /// Writes whatever has changed.
     pub fn save(&mut self) {
-        let failure = self.store.save().err().map(|notice| notice.to_string());
+        let failure = self.store.save().err().map(|notice| notice.phrase());
         if let Some(cause) = failure.clone().filter(|_| failure != self.last_failure) {
             self.tell(cause);
         }
@@ -36,8 +36,9 @@ impl Saves {
     }
 
     /// Puts a notice before the player.
-    pub fn tell(&mut self, notice: String) {
+    pub fn tell(&mut self, notice: impl Into<Phrase>) {
+        let notice = notice.into();
         eprintln!("{notice}");
-        self.notice = Some(notice);
+        self.notices = vec![notice];
     }
 }

@@ -22,8 +22,11 @@ pub enum Screen {
     OwnLevels(usize),
     OwnLevel(usize),
     Settings(Tab),
-    /// By page.
+    /// Where the touch buttons are dragged to new places.
+    Arrange,
+    /// These two by page.
     Credits(usize),
+    Licences(usize),
     Loading,
     Playing,
     Paused,
@@ -35,11 +38,17 @@ pub enum Screen {
 /// A page of the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tab {
+    /// Leads to the others.
+    Index,
     Game,
     Sound,
     Picture,
+    Comfort,
+    Sticks,
     Touch,
     Keys,
+    Gamepad,
+    Language,
 }
 
 impl Screen {
@@ -62,7 +71,10 @@ impl Screen {
             Screen::Code | Screen::GiveUp => Some(Screen::Expeditions),
             Screen::Levels(_) | Screen::OwnLevels(_) => Some(Screen::Modes),
             Screen::OwnLevel(place) => Some(Screen::OwnLevels(place / Self::OWN_LEVELS_A_PAGE)),
+            Screen::Settings(tab) if tab != Tab::Index => Some(Screen::Settings(Tab::Index)),
             Screen::Settings(_) if in_match => Some(Screen::Paused),
+            Screen::Arrange => Some(Screen::Settings(Tab::Touch)),
+            Screen::Licences(_) => Some(Screen::Credits(0)),
             Screen::Missions
             | Screen::Expeditions
             | Screen::Modes

@@ -1,4 +1,4 @@
-//! The text of a save: `(version: 3, data: (..))`.
+//! The text of a save: `(version: 4, data: (..))`.
 
 use std::path::Path;
 
@@ -8,10 +8,10 @@ use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Disk;
+use super::{Disk, Unreadable};
 
 /// Raise this whenever a field is added, so that older games leave the new files alone.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 const SEAL: &str = "// To edit this file, delete this line. Checksum: ";
 
@@ -32,6 +32,8 @@ pub(super) enum Contents<T> {
     /// With its text.
     Good(T, String),
     Newer,
+    /// With the cause.
+    Locked(String),
     /// With the place and the cause.
     Damaged(String),
 }
@@ -52,7 +54,7 @@ pub(super) fn encode<T: Kept>(data: &T) -> Result<String, String> {
     // What could not be loaded, such as a NaN, must never replace what can.
     match decode::<T>(T::NAME, text) {
         Contents::Good(_, text) => Ok(text),
-        Contents::Damaged(cause) => Err(cause),
+        Contents::Damaged(cause) | Contents::Locked(cause) => Err(cause),
         Contents::Missing | Contents::Newer => Err("it would not load again".into()),
     }
 }
@@ -61,7 +63,8 @@ pub(super) fn read<T: Kept>(path: &Path, disk: &dyn Disk) -> Contents<T> {
     match disk.read(path) {
         None => Contents::Missing,
         Some(Ok(text)) => decode(&path.display().to_string(), text),
-        Some(Err(cause)) => Contents::Damaged(cause),
+        Some(Err(Unreadable::Locked(cause))) => Contents::Locked(cause),
+        Some(Err(Unreadable::Damaged(cause))) => Contents::Damaged(cause),
     }
 }
 

@@ -13,7 +13,7 @@ mod tests;
 
 use std::path::PathBuf;
 
-pub use disk::{Disk, Home};
+pub use disk::{Disk, Home, Unreadable};
 pub use expeditions::Expeditions;
 pub use last_run::{Driver, LastRun, Reached};
 pub use notice::{Notice, Trouble};

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::{self, ErrorKind};
 
+use crate::sim::{Phrase, phrase};
+
 /// Something that the player should be told. It prints in plain words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
@@ -21,6 +23,8 @@ pub enum Trouble {
     Reset(String),
     /// A newer version of the game wrote the file.
     Newer,
+    /// The file could not be opened at the start. This run leaves it alone.
+    Locked(String),
     /// There was no room to save.
     DiskFull,
     /// The folder may not be written to.
@@ -39,27 +43,23 @@ impl From<io::Error> for Trouble {
     }
 }
 
+impl Notice {
+    pub fn phrase(&self) -> Phrase {
+        let (id, cause) = match &self.trouble {
+            Trouble::Restored(_) => ("save-restored", Phrase::default()),
+            Trouble::Reset(_) => ("save-reset", Phrase::default()),
+            Trouble::Newer => ("save-newer", Phrase::default()),
+            Trouble::Locked(cause) => ("save-locked", cause.clone().into()),
+            Trouble::DiskFull => ("save-failed", phrase!("save-disk-full")),
+            Trouble::ReadOnly => ("save-failed", phrase!("save-read-only")),
+            Trouble::NotSaved(cause) => ("save-failed", cause.clone().into()),
+        };
+        phrase!(id, file = self.subject.to_owned(), cause = cause)
+    }
+}
+
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let subject = self.subject;
-        let why = match &self.trouble {
-            Trouble::Restored(_) => {
-                return write!(f, "Your {subject} file was damaged, so the copy before it has been loaded.");
-            }
-            Trouble::Reset(_) => {
-                return write!(
-                    f,
-                    "Your {subject} file could not be read. It has been kept, and a new one begun."
-                );
-            }
-            Trouble::Newer => {
-                let from = "is from a newer version of the game";
-                return write!(f, "Your {subject} file {from}. It is untouched; update to use it again.");
-            }
-            Trouble::DiskFull => "there is no space left on this device",
-            Trouble::ReadOnly => "the game may not write to its folder",
-            Trouble::NotSaved(cause) => cause,
-        };
-        write!(f, "Your {subject} could not be saved: {why}. Anything saved before is safe.")
+        self.phrase().fmt(f)
     }
 }

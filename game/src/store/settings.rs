@@ -46,6 +46,26 @@ pub struct Settings {
     pub difficulty: Difficulty,
     /// From an action's name to a key's, for those that the player has changed.
     pub bindings: BTreeMap<String, String>,
+    /// The same for a gamepad's buttons.
+    pub pad_bindings: BTreeMap<String, String>,
+    /// Moves with a gamepad's right stick, and aims with its left.
+    pub swap_sticks: bool,
+    /// A tag such as `pt-BR`. `None` follows the system.
+    pub language: Option<String>,
+    /// The share of real time at which a match runs, within [`Self::SPEEDS`].
+    pub game_speed: f32,
+    /// Above 1 a stick does more for the same push, and below 1 less. Within [`Self::SENSITIVITIES`].
+    pub sensitivity: f32,
+    /// The share of a stick's travel that does nothing, within [`Self::DEAD_ZONES`]. `None` leaves it to the tuning.
+    pub dead_zone: Option<f32>,
+    /// Scales the dash and throw buttons, within [`Self::BUTTON_SIZES`].
+    pub button_size: f32,
+    /// Where the player has put them, in shares of the room from the aiming thumb's corner: inward and upward.
+    pub button_places: BTreeMap<String, (f32, f32)>,
+    pub less_flashing: bool,
+    pub less_motion: bool,
+    /// Shows where sounds come from.
+    pub sound_signs: bool,
 }
 
 /// A graphics preset.
@@ -77,6 +97,11 @@ impl Settings {
     pub const STICK_SIZES: RangeInclusive<f32> = 0.6..=1.6;
     /// The range of [`text_size`](Self::text_size).
     pub const TEXT_SIZES: RangeInclusive<f32> = 0.8..=1.5;
+    pub const SPEEDS: RangeInclusive<f32> = 0.5..=1.0;
+    pub const SENSITIVITIES: RangeInclusive<f32> = 0.5..=2.0;
+    pub const DEAD_ZONES: RangeInclusive<f32> = 0.04..=0.5;
+    /// The least is still a full-sized target.
+    pub const BUTTON_SIZES: RangeInclusive<f32> = 0.9..=1.6;
 }
 
 impl Default for Settings {
@@ -99,6 +124,17 @@ impl Default for Settings {
             show_overlay: false,
             difficulty: Difficulty::default(),
             bindings: BTreeMap::new(),
+            pad_bindings: BTreeMap::new(),
+            swap_sticks: false,
+            language: None,
+            game_speed: 1.0,
+            sensitivity: 1.0,
+            dead_zone: None,
+            button_size: 1.0,
+            button_places: BTreeMap::new(),
+            less_flashing: false,
+            less_motion: false,
+            sound_signs: false,
         }
     }
 }
@@ -109,14 +145,20 @@ impl Kept for Settings {
     const SEALED: bool = false;
 
     fn clamped(mut self) -> Self {
-        for (value, range) in [
+        let always = [
             (&mut self.master_volume, 0.0..=1.0),
             (&mut self.effects_volume, 0.0..=1.0),
             (&mut self.music_volume, 0.0..=1.0),
             (&mut self.shake, 0.0..=1.0),
             (&mut self.stick_size, Self::STICK_SIZES),
             (&mut self.text_size, Self::TEXT_SIZES),
-        ] {
+            (&mut self.game_speed, Self::SPEEDS),
+            (&mut self.sensitivity, Self::SENSITIVITIES),
+            (&mut self.button_size, Self::BUTTON_SIZES),
+        ];
+        let dead_zone = self.dead_zone.as_mut().map(|share| (share, Self::DEAD_ZONES));
+        let places = self.button_places.values_mut().flat_map(|(x, y)| [(x, 0.0..=1.0), (y, 0.0..=1.0)]);
+        for (value, range) in always.into_iter().chain(dead_zone).chain(places) {
             *value = value.clamp(*range.start(), *range.end());
         }
         self

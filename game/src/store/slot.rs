@@ -18,11 +18,13 @@ pub(super) struct SaveSlot<T> {
     stem: PathBuf,
     /// What a start would now load.
     saved: T,
+    /// Why the latest save could not be loaded, though it may be good. Nothing may then replace it.
+    locked_out: Option<String>,
 }
 
 impl<T: Kept> SaveSlot<T> {
     pub fn open(home: PathBuf, disk: &mut dyn Disk, notices: &mut Vec<Notice>) -> (Self, T) {
-        let mut slot = Self { stem: home.join(T::NAME), saved: T::default() };
+        let mut slot = Self { stem: home.join(T::NAME), saved: T::default(), locked_out: None };
         let mut trouble = slot.load(disk);
         if trouble == Some(Trouble::Newer) {
             notices.push(slot.notice(Trouble::Newer));
@@ -41,6 +43,12 @@ impl<T: Kept> SaveSlot<T> {
                 return None;
             }
             Contents::Newer => return Some(Trouble::Newer),
+            Contents::Locked(cause) => {
+                if let Contents::Good(value, _) = format::read(&self.previous(), disk) {
+                    self.saved = value;
+                }
+                return Some(self.lock_out(cause));
+            }
             Contents::Damaged(cause) => Some(cause),
             Contents::Missing => None,
         };
@@ -48,6 +56,7 @@ impl<T: Kept> SaveSlot<T> {
         match (format::read(&self.previous(), disk), damage) {
             (Contents::Missing, None) => None,
             (Contents::Newer, _) => Some(Trouble::Newer),
+            (Contents::Locked(cause), _) => Some(self.lock_out(cause)),
             (Contents::Good(value, text), damage) => {
                 self.saved = value;
                 let _ = self.set_aside_damage(disk).and_then(|()| self.replace(&self.current(), &text, disk));
@@ -62,6 +71,10 @@ impl<T: Kept> SaveSlot<T> {
         }
     }
 
+    fn lock_out(&mut self, cause: String) -> Trouble {
+        Trouble::Locked(self.locked_out.insert(cause).clone())
+    }
+
     pub fn save(&mut self, value: &T, disk: &mut dyn Disk) -> Result<(), Notice> {
         if *value != self.saved {
             self.write(value, disk).map_err(|trouble| self.notice(trouble))?;
@@ -71,11 +84,15 @@ impl<T: Kept> SaveSlot<T> {
     }
 
     fn write(&self, value: &T, disk: &mut dyn Disk) -> Result<(), Trouble> {
+        if let Some(cause) = &self.locked_out {
+            return Err(Trouble::Locked(cause.clone()));
+        }
         let text = format::encode(value).map_err(Trouble::NotSaved)?;
         // The files are read afresh: another copy of the game may have written them since this one started.
         let last_good =
             match (format::read::<T>(&self.current(), disk), format::read::<T>(&self.previous(), disk)) {
                 (Contents::Good(_, last_good), _) => Some(last_good),
+                (Contents::Locked(cause), _) => return Err(Trouble::NotSaved(cause)),
                 (Contents::Newer, _) | (_, Contents::Newer) => {
                     return Err(Trouble::NotSaved("a newer version of the game has saved here".into()));
                 }

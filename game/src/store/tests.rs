@@ -8,7 +8,7 @@ use std::path::Path;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::disk::{Disk, RealDisk};
+use super::disk::{Disk, RealDisk, patiently};
 use super::format::{Contents, Kept, decode, encode};
 use super::*;
 
@@ -27,7 +27,7 @@ impl FailingDisk {
 }
 
 impl Disk for FailingDisk {
-    fn read(&self, path: &Path) -> Option<Result<String, String>> {
+    fn read(&self, path: &Path) -> Option<Result<String, Unreadable>> {
         RealDisk.read(path)
     }
 
@@ -50,12 +50,34 @@ impl Disk for FailingDisk {
 struct LyingDisk;
 
 impl Disk for LyingDisk {
-    fn read(&self, path: &Path) -> Option<Result<String, String>> {
+    fn read(&self, path: &Path) -> Option<Result<String, Unreadable>> {
         RealDisk.read(path)
     }
 
     fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         fs::write(path, &bytes[1..])
+    }
+
+    fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
+        RealDisk.rename(from, to)
+    }
+
+    fn remove(&mut self, path: &Path) -> io::Result<()> {
+        RealDisk.remove(path)
+    }
+}
+
+/// Another program holds the latest progress.
+struct HeldDisk;
+
+impl Disk for HeldDisk {
+    fn read(&self, path: &Path) -> Option<Result<String, Unreadable>> {
+        let held = || Some(Err(Unreadable::Locked("in use".into())));
+        if path.ends_with("progress.ron") { held() } else { RealDisk.read(path) }
+    }
+
+    fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        RealDisk.write(path, bytes)
     }
 
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
@@ -129,6 +151,29 @@ fn a_full_or_read_only_disk_is_reported_and_the_next_save_catches_up() {
         slot.save(&scored(3), &mut sound_disk()).unwrap();
         assert_eq!(open(home.path(), &mut sound_disk()).1, scored(3));
     }
+}
+
+#[test]
+fn a_locked_save_is_neither_set_aside_nor_replaced() {
+    let home = home_after(&[1, 2]);
+    let (mut slot, found) = open(home.path(), &mut HeldDisk);
+    assert_eq!(found, scored(1));
+    let refusal = slot.save(&scored(3), &mut sound_disk()).unwrap_err();
+    assert!(refusal.to_string().contains("could not be opened (in use)"), "{refusal}");
+    assert_eq!(fs::read_dir(home.path()).unwrap().count(), 2);
+
+    // Locked only later, the save is tried again.
+    let (mut slot, found) = open(home.path(), &mut sound_disk());
+    assert!(found == scored(2) && slot.save(&scored(3), &mut HeldDisk).is_err());
+    slot.save(&scored(3), &mut sound_disk()).unwrap();
+    assert_eq!(open(home.path(), &mut sound_disk()).1, scored(3));
+}
+
+#[test]
+fn only_a_busy_file_is_waited_for() {
+    let after = |mut faults: Vec<ErrorKind>| patiently(|| faults.pop().map_or(Ok(()), |it| Err(it.into())));
+    assert!(after(vec![ErrorKind::ResourceBusy; 2]).is_ok());
+    assert!(after(vec![ErrorKind::StorageFull]).is_err());
 }
 
 #[test]

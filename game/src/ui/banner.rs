@@ -6,8 +6,8 @@ use breakwater_core::level::Mode;
 use super::boss_bar::introduction;
 use super::{BODY, GOLD, INK, PAPER, column, display, floating, poster, rounded, words};
 use crate::session::Session;
-use crate::shared::Phase;
-use crate::sim::{Board, Event};
+use crate::shared::{Phase, Words};
+use crate::sim::{Board, Event, Phrase, phrase};
 
 /// Seconds for which one stays up, and for which "Go!" does.
 const SECONDS: f32 = 2.2;
@@ -29,7 +29,7 @@ pub(super) fn panel() -> impl Bundle {
     let place = Node {
         left: px(0),
         right: px(0),
-        bottom: px(32),
+        bottom: px(40),
         justify_content: JustifyContent::Center,
         ..floating()
     };
@@ -45,8 +45,8 @@ pub(super) fn panel() -> impl Bundle {
 /// What is up, until when, and the last wave that had one.
 #[derive(Default)]
 struct Banner {
-    title: String,
-    line: String,
+    title: Phrase,
+    line: Phrase,
     until: f32,
     wave: usize,
 }
@@ -61,29 +61,29 @@ impl Banner {
         let has_entered = session.events().iter().any(|event| matches!(event, Event::Entrance { .. }));
         let boss = field.bosses.awake().filter(|_| has_entered).and_then(|(id, _)| field.actors.by_id(id));
         let (title, line, seconds) = match (status.board, boss) {
-            (_, Some(boss)) => {
-                (introduction(boss.kind).0.to_owned(), introduction(boss.kind).1.to_owned(), SECONDS)
-            }
-            _ if is_opening && let Some(number) = session.expedition_stage() => {
-                (format!("Stage {number}"), field.stage.level.plan().title.clone(), SECONDS)
-            }
+            (_, Some(boss)) => (introduction(boss.kind).0, introduction(boss.kind).1, SECONDS),
+            _ if is_opening && let Some(number) = session.expedition_stage() => (
+                phrase!("banner-stage", number = number),
+                Phrase::text(&field.stage.level.plan().title),
+                SECONDS,
+            ),
             (Board::Race { seconds, .. }, _) if seconds < 0.0 => {
-                ((-seconds).ceil().to_string(), String::new(), GO_SECONDS)
+                ((-seconds).ceil().into(), Phrase::default(), GO_SECONDS)
             }
             (Board::Race { seconds, .. }, _) if seconds < GO_SECONDS => {
-                ("Go!".to_owned(), String::new(), GO_SECONDS - seconds)
+                (phrase!("banner-go"), Phrase::default(), GO_SECONDS - seconds)
             }
             (Board::Survival { wave }, _) if field.setup.enemies.is_none() && wave > self.wave => {
                 self.wave = wave;
-                (format!("Wave {wave}"), String::new(), SECONDS)
+                (phrase!("task-wave", wave = wave), Phrase::default(), SECONDS)
             }
             (Board::Teams { .. }, _) if is_opening => (
-                if field.mode == Mode::Duel { "Duel" } else { "Blue against red" }.to_owned(),
+                phrase!(if field.mode == Mode::Duel { "mode-duel" } else { "banner-teams" }),
                 status.task.clone(),
                 SECONDS,
             ),
             (Board::Rescue { quota, left, .. }, _) if is_opening => {
-                ("Rescue".to_owned(), format!("Bring back at least {quota} of the {left}"), SECONDS)
+                (phrase!("mode-rescue"), phrase!("banner-rescue", needed = quota, count = left), SECONDS)
             }
             _ => return,
         };
@@ -93,15 +93,16 @@ impl Banner {
 
 fn show(
     mut banner: Local<Banner>,
-    session: Res<Session>,
+    (session, lexicon): (Res<Session>, Res<Words>),
     mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>,
 ) {
     banner.follow(&session);
     for (part, node, text) in &mut parts {
         let wanted = if matches!(part, Part::Line) { &banner.line } else { &banner.title };
-        display(node, !wanted.is_empty() && session.field().time() < banner.until);
-        if let Some(mut text) = text.filter(|text| text.0 != *wanted) {
-            text.0.clone_from(wanted);
+        let is_shown = !wanted.is_empty() && session.field().time() < banner.until;
+        display(node, is_shown);
+        if let Some(mut text) = text.filter(|_| is_shown) {
+            text.set_if_neq(Text(lexicon.say(wanted)));
         }
     }
 }

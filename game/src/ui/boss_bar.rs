@@ -4,9 +4,10 @@ use bevy::prelude::*;
 use breakwater_core::level::Kind;
 
 use super::captions::KeepClear;
-use super::{GOLD, INK, MUTED, PAPER, SMALL, column, display, rounded, words};
+use super::{DOT, GOLD, INK, MUTED, PAPER, SMALL, column, display, rounded, words};
 use crate::session::Session;
-use crate::shared::Phase;
+use crate::shared::{Phase, Words};
+use crate::sim::{Phrase, phrase};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, show.in_set(Phase::Report));
@@ -48,15 +49,15 @@ pub(super) fn panel() -> impl Bundle {
 }
 
 /// A boss's name, and what the player must know of it.
-pub(super) fn introduction(kind: Kind) -> (&'static str, &'static str) {
+pub(super) fn introduction(kind: Kind) -> (Phrase, Phrase) {
     match kind {
-        Kind::Dredger => ("The Dredger", "Blind, and hears everything"),
-        Kind::Warden => ("The Warden", "Deaf, and sees by its light"),
-        _ => ("The commander", ""),
+        Kind::Dredger => (phrase!("boss-dredger"), phrase!("boss-dredger-point")),
+        Kind::Warden => (phrase!("boss-warden"), phrase!("boss-warden-point")),
+        _ => (phrase!("boss-commander"), Phrase::default()),
     }
 }
 
-fn show(mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>, session: Res<Session>) {
+fn show(mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>, session: Res<Session>, lexicon: Res<Words>) {
     let (field, awake) = (session.field(), session.field().bosses.awake());
     let boss = awake.map(|(id, _)| id).or(field.squads.boss_met()).and_then(|id| field.actors.by_id(id));
     for (part, node, text) in &mut parts {
@@ -70,9 +71,10 @@ fn show(mut parts: Query<(&Part, &mut Node, Option<&mut Text>)>, session: Res<Se
             (Part::Plate, Some((_, mind)), _) => (health - mind.phase_ends_at()) * mind.phase().1 as f32,
             (Part::Plate, ..) => boss.plate / boss.full_plate.max(1.0),
             (_, _, Some(mut text)) => {
-                let phase =
-                    awake.map(|(_, mind)| mind.phase()).map(|(phase, of)| format!("  ·  {phase} of {of}"));
-                text.set_if_neq(Text(format!("{name}{}", phase.unwrap_or_default())));
+                let phase = awake
+                    .map(|(_, mind)| phrase!("boss-phase", phase = mind.phase().0, count = mind.phase().1));
+                let said = [name].into_iter().chain(phase).map(|it| lexicon.say(&it));
+                text.set_if_neq(Text(Vec::from_iter(said).join(DOT)));
                 continue;
             }
             _ => {

@@ -20,6 +20,8 @@ use crate::view::Eye;
 
 /// A little more than the mean width of a letter and the height of a line, in multiples of the type size.
 const LETTER: Vec2 = Vec2::new(0.58, 1.25);
+/// How many times wider a Cyrillic letter is.
+const CYRILLIC: f32 = 1.12;
 /// Logical pixels round the words: the bubble's padding, and a gap.
 const PADDING: Vec2 = Vec2::new(18.0, 6.0);
 /// Logical pixels round the player's chest that stay clear.
@@ -81,8 +83,12 @@ impl Caption {
     }
 
     fn size(&self, text_size: f32) -> Vec2 {
-        let widest = self.words.lines().map(|line| line.chars().count()).max().unwrap_or(0);
-        Vec2::new(widest as f32, self.words.lines().count() as f32) * LETTER * SMALL * text_size + PADDING
+        let letters = |line: &str| line.chars().map(|it| if it < 'Ѐ' { 1.0 } else { CYRILLIC }).sum::<f32>();
+        Vec2::new(self.words.lines().map(letters).fold(0.0, f32::max), self.words.lines().count() as f32)
+            * LETTER
+            * SMALL
+            * text_size
+            + PADDING
     }
 }
 

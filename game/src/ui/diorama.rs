@@ -87,7 +87,7 @@ fn ground((x, z): (f32, f32)) -> Vec3 {
 pub fn of_mode(mode: Mode, art: &Art) -> Image {
     let mut diorama = Diorama { art, solids: Solids::default() };
     let floor = art.palette.colour(diorama.set(mode));
-    let mesh = &diorama.solids.0;
+    let mesh = &diorama.solids.triangles;
     let view = Affine3A::from_scale(Vec3::splat(POSTCARD.x as f32 / METRES)) * Affine3A::from_rotation_x(0.7);
     let faces = mesh.indices.as_chunks::<3>().0.iter().flat_map(|face| {
         let corners @ [a, b, c] = face.map(|index| Vec3::from(mesh.vertices[index as usize].position));

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::{ACCENT, PAPER, SLATE};
 use crate::input::{Device, Fingers, MenuMove, Reading, Tappable};
-use crate::shared::{Action, Phase, Screen};
+use crate::shared::{Action, Phase, Screen, Setting, Tab};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Focus>();
@@ -22,7 +22,8 @@ pub struct Resting {
 #[derive(Resource, Default)]
 struct Focus {
     place: Option<Vec2>,
-    screen: Option<std::mem::Discriminant<Screen>>,
+    /// Turning a page keeps the place, and any other change of screen forgets it.
+    screen: Option<(std::mem::Discriminant<Screen>, Option<Tab>)>,
 }
 
 type Buttons<'w, 's> = Query<'w, 's, (&'static Tappable, &'static Resting, &'static UiGlobalTransform)>;
@@ -33,8 +34,10 @@ impl Focus {
         let rank = |(button, resting, at): &(&Tappable, &Resting, &UiGlobalTransform)| match self.place {
             Some(place) => (false, false, place.distance(at.translation) as u32, 0),
             None => {
-                let aside =
-                    matches!(button.0, Action::Back | Action::Adjust(..) | Action::Open(Screen::GiveUp));
+                let aside = matches!(
+                    button.0,
+                    Action::Back | Action::Adjust(Setting::Difficulty, _) | Action::Open(Screen::GiveUp)
+                );
                 (!resting.lit, aside, at.translation.y as u32, at.translation.x as u32)
             }
         };
@@ -49,7 +52,8 @@ fn navigate(
     mut focus: ResMut<Focus>,
     mut actions: MessageWriter<Action>,
 ) {
-    let kind = Some(std::mem::discriminant(&**screen));
+    let tab = if let Screen::Settings(tab) = **screen { Some(tab) } else { None };
+    let kind = Some((std::mem::discriminant(&**screen), tab));
     if focus.screen != kind {
         *focus = Focus { place: None, screen: kind };
     }
@@ -58,6 +62,10 @@ fn navigate(
         focus.place = Some(match *step {
             MenuMove::Choose => {
                 actions.write(action);
+                from
+            }
+            MenuMove::Toward(way) if let (Action::Slide(setting), 0.0) = (action, way.y) => {
+                actions.write(Action::Adjust(setting, way.x as i8));
                 from
             }
             MenuMove::Toward(way) => {

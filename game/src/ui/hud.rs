@@ -14,9 +14,14 @@ use super::{
 };
 use crate::input::{Device, Tappable};
 use crate::session::Session;
-use crate::shared::{Action, Phase, Screen};
-use crate::sim::WeaponId;
+use crate::shared::{Action, Phase, Saves, Screen};
+use crate::sim::{Board, WeaponId};
 use crate::view::{Art, LOW_HEALTH};
+
+/// Logical pixels across the left column: as a rule, and when it is crowded by the scoreboard.
+const COLUMN: (f32, f32) = (236.0, 170.0);
+/// The logical pixels that the whole top row needs with a scoreboard in it, at the usual text size.
+const TOP_ROW: f32 = 560.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn);
@@ -27,6 +32,7 @@ pub fn plugin(app: &mut App) {
 enum Panel {
     Whole,
     Vitals,
+    Task,
     Weapon,
     Pause,
     Key(Key),
@@ -42,11 +48,16 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
     let backing = || (KeepClear, BackgroundColor(INK.with_alpha(0.92)));
     let plate = |node: Node| (Node { padding: UiRect::axes(px(12), px(6)), ..rounded(node) }, backing());
     let line = |readout, size, colour| {
-        (plate(row(0.0)), children![(readout, words("", size, colour), TextLayout::justify(Justify::Center))])
+        let text = (readout, words("", size, colour), TextLayout::justify(Justify::Center));
+        (plate(Node { max_width: percent(100), ..row(0.0) }), children![text])
     };
     let key = |key| {
-        let colour = LinearRgba::from_vec3(art.palette.of_key(Some(key))).into();
-        (Panel::Key(key), icons.sized(Icon::Key, colour, 28.0))
+        let (shape, colour) = super::emblems::of_key(key, &art);
+        (
+            Panel::Key(key),
+            row(0.0),
+            children![icons.sized(shape, colour, 18.0), icons.sized(Icon::Key, colour, 28.0)],
+        )
     };
     let bar = Node { width: px(120), height: px(12), border_radius: BorderRadius::MAX, ..default() };
     let health = children![
@@ -90,9 +101,9 @@ fn spawn(mut commands: Commands, icons: Res<Icons>, art: Res<Art>) {
                 Node { align_items: AlignItems::Start, ..stack(column(4.0)) },
                 children![
                     (Panel::Vitals, plate(row(6.0)), health),
-                    (Node { max_width: px(236), ..row(0.0) }, children![line(Readout::Task, SMALL, PAPER)]),
+                    (Panel::Task, row(0.0), children![line(Readout::Task, SMALL, PAPER)]),
                     super::boss_bar::panel(),
-                    (plate(Node { max_width: px(236), ..column(0.0) }), radio),
+                    (plate(Node { width: px(COLUMN.0), ..column(0.0) }), radio),
                     (row(4.0), children![key(Key::Red), key(Key::Blue), key(Key::Yellow)]),
                     line(Readout::Stats, SMALL, PAPER),
                 ]
@@ -145,19 +156,31 @@ fn show_weapon(
 /// Shows what applies. By touch the weapon is in the top corner, out of the fight and of any aiming drag.
 fn arrange(
     mut panels: Query<(&Panel, &mut Node)>,
-    (session, screen, device): (Res<Session>, Res<State<Screen>>, Res<Device>),
+    (session, screen, device, saves): (Res<Session>, Res<State<Screen>>, Res<Device>, Res<Saves>),
+    whole: Single<&ComputedNode, (With<Panel>, With<Inset>)>,
 ) {
     let (field, touch) = (session.field(), *device == Device::Touch);
+    let has_board = session.status().board != Board::None;
+    let is_crowded =
+        has_board && whole.size.x * whole.inverse_scale_factor < TOP_ROW * saves.settings.text_size;
     for (panel, mut node) in &mut panels {
         if *panel == Panel::Weapon {
-            let wanted = if touch { [px(0), auto(), px(TARGET + 6.0)] } else { [auto(), px(0), px(0)] };
+            let wanted = match (touch, is_crowded) {
+                (true, false) => [px(0), auto(), px(TARGET + 6.0)],
+                (true, true) => [px(TARGET + 16.0), auto(), px(0)],
+                (false, _) => [auto(), px(0), px(0)],
+            };
             if [node.top, node.bottom, node.right] != wanted {
                 [node.top, node.bottom, node.right] = wanted;
             }
+        } else if *panel == Panel::Task {
+            let width = px(if is_crowded { COLUMN.1 } else { COLUMN.0 });
+            node.reborrow().map_unchanged(|node| &mut node.width).set_if_neq(width);
         }
         let shown = match *panel {
             Panel::Whole => **screen == Screen::Playing,
             Panel::Vitals | Panel::Weapon => field.player().is_some() && field.mode != Mode::Race,
+            Panel::Task => true,
             Panel::Pause => touch,
             Panel::Key(key) => field.mode == Mode::Mission && field.actors.keys().holds(key),
         };

@@ -8,19 +8,22 @@ use super::thumbnail::picture;
 
 /// Pixels along the side of an icon.
 const SIDE: u32 = 96;
+/// Icons in a row of the sheet. The oldest phones take textures 2,048 pixels wide.
+const ACROSS: u32 = 16;
 /// The dark rim round every shape, where the icon spans -1 to 1.
 const RIM: f32 = 0.11;
 /// The width of a soft edge, likewise.
 const BLUR: f32 = 5.0 / SIDE as f32;
 
 pub fn plugin(app: &mut App) {
-    let size = UVec2::new(SIDE * Icon::ALL.len() as u32, SIDE);
+    let size = UVec2::new(ACROSS, (Icon::ALL.len() as u32).div_ceil(ACROSS)) * SIDE;
     // Until this column the colour cannot change, being so far from any edge.
     let (mut same_until, mut colour) = (0, Vec4::ZERO);
     let sheet = picture(size, |pixel| {
         if pixel.x >= same_until || pixel.x.is_multiple_of(SIDE) {
             let point = ((pixel % SIDE).as_vec2() + 0.5) / SIDE as f32 * 2.0 - 1.0;
-            let distance = Icon::ALL[(pixel.x / SIDE) as usize].distance(point);
+            let icon = Icon::ALL.get((pixel.y / SIDE * ACROSS + pixel.x / SIDE) as usize);
+            let distance = icon.map_or(2.0, |icon| icon.distance(point));
             let inside = |edge: f32| (0.5 + (edge - distance) / BLUR).clamp(0.0, 1.0);
             let from_edges = (distance - RIM).max(-distance) - BLUR / 2.0;
             same_until = pixel.x + (from_edges * SIDE as f32 / 2.0) as u32;
@@ -58,6 +61,18 @@ pub enum Icon {
     Medal,
     Eye,
     Banner,
+    /// These three go with red, blue and yellow.
+    Triangle,
+    Circle,
+    Square,
+    Steps,
+    Bang,
+    Voice,
+    Speaker,
+    Screen,
+    Stick,
+    Gamepad,
+    Globe,
 }
 
 #[derive(Resource)]
@@ -65,10 +80,10 @@ pub struct Icons(Handle<Image>);
 
 impl Icons {
     pub fn image(&self, icon: Icon, color: Color) -> ImageNode {
-        let left = icon as u32 * SIDE;
+        let corner = UVec2::new(icon as u32 % ACROSS, icon as u32 / ACROSS) * SIDE;
         ImageNode {
             color,
-            rect: Some(URect::new(left, 0, left + SIDE, SIDE).as_rect()),
+            rect: Some(URect::from_corners(corner, corner + SIDE).as_rect()),
             ..ImageNode::new(self.0.clone())
         }
     }
@@ -79,21 +94,18 @@ impl Icons {
 }
 
 impl Icon {
-    const ALL: [Icon; 21] = {
+    const ALL: [Icon; 32] = {
         use Icon::*;
         [
             Arrow, Chevron, Alert, Question, Lens, Cross, Plus, Star, Pause, Lock, Key, Diamond, Dash,
-            Noisemaker, Smoke, Grenade, Barricade, Tail, Medal, Eye, Banner,
+            Noisemaker, Smoke, Grenade, Barricade, Tail, Medal, Eye, Banner, Triangle, Circle, Square, Steps,
+            Bang, Voice, Speaker, Screen, Stick, Gamepad, Globe,
         ]
     };
 
     /// How far a point is outside the shape; Y is down.
     fn distance(self, point: Vec2) -> f32 {
-        let stroke =
-            |corners: &[(f32, f32)], width: f32| from_path(point, corners.iter().map(|&c| c.into())) - width;
-        let ring = |x: f32, y: f32, radius: f32, width: f32| {
-            (point.distance(Vec2::new(x, y)) - radius).abs() - width
-        };
+        let (stroke, ring) = pens(point);
         let dot = ring(0.0, 0.64, 0.0, 0.2);
         match self {
             Icon::Arrow => {
@@ -164,8 +176,59 @@ impl Icon {
                     stroke(&[(-0.42, 0.0), (-0.6, 0.66)], 0.1).min(stroke(&[(0.42, 0.0), (0.6, 0.66)], 0.1));
                 ((point + Vec2::Y * 0.22).abs() - Vec2::new(0.8, 0.36)).max_element().min(legs)
             }
+            _ => self.distance_of_aid(point),
         }
     }
+
+    /// The same for the icons of the settings, and for those that stand in for a colour or a sound.
+    fn distance_of_aid(self, point: Vec2) -> f32 {
+        let (stroke, ring) = pens(point);
+        let block = |x: f32, y: f32, half: (f32, f32)| {
+            ((point - Vec2::new(x, y)).abs() - Vec2::from(half)).max_element()
+        };
+        match self {
+            Icon::Triangle => from_shape(point, &[(0.0, -0.76), (0.8, 0.62), (-0.8, 0.62)].map(Vec2::from)),
+            Icon::Circle => ring(0.0, 0.0, 0.0, 0.66),
+            Icon::Steps => {
+                let print = |x: f32, y: f32| {
+                    stroke(&[(x, y - 0.32), (x, y - 0.1)], 0.24).min(ring(x, y + 0.42, 0.0, 0.17))
+                };
+                print(-0.38, 0.22).min(print(0.38, -0.26))
+            }
+            Icon::Bang => {
+                let tip = |i: usize| Vec2::from_angle(i as f32 * TAU / 16.0) * [0.86, 0.42][i % 2];
+                from_shape(point, &std::array::from_fn::<_, 16, _>(tip))
+            }
+            Icon::Voice => {
+                (block(0.0, -0.16, (0.56, 0.28)) - 0.2).min(stroke(&[(-0.2, 0.2), (-0.42, 0.66)], 0.13))
+            }
+            Icon::Speaker => {
+                let cone =
+                    [(-0.76, -0.26), (-0.4, -0.26), (0.1, -0.68), (0.1, 0.68), (-0.4, 0.26), (-0.76, 0.26)];
+                from_shape(point, &cone.map(Vec2::from)).min(ring(0.0, 0.0, 0.66, 0.09).max(0.42 - point.x))
+            }
+            Icon::Screen => (block(0.0, -0.14, (0.7, 0.46)).abs() - 0.09)
+                .min(stroke(&[(-0.35, 0.68), (0.35, 0.68)], 0.09)),
+            Icon::Stick => ring(0.0, 0.0, 0.72, 0.08).min(ring(0.16, -0.16, 0.0, 0.34)),
+            Icon::Gamepad => {
+                let holes = ring(-0.36, -0.1, 0.0, 0.15).min(ring(0.36, -0.1, 0.0, 0.15));
+                stroke(&[(-0.54, 0.26), (-0.38, -0.14), (0.38, -0.14), (0.54, 0.26)], 0.32).max(-holes)
+            }
+            Icon::Globe => {
+                let meridians = (ring(0.6, 0.0, 0.0, 0.94).max(ring(-0.6, 0.0, 0.0, 0.94))).abs() - 0.06;
+                ring(0.0, 0.0, 0.74, 0.08).min(meridians).min(stroke(&[(-0.7, 0.0), (0.7, 0.0)], 0.06))
+            }
+            _ => block(0.0, 0.0, (0.6, 0.6)),
+        }
+    }
+}
+
+/// How far `point` is from a stroke along corners, and from a ring. Each takes half its line's width last.
+fn pens(point: Vec2) -> (impl Fn(&[(f32, f32)], f32) -> f32, impl Fn(f32, f32, f32, f32) -> f32) {
+    (
+        move |corners: &[(f32, f32)], width| from_path(point, corners.iter().map(|&c| c.into())) - width,
+        move |x, y, radius: f32, width| (point.distance(Vec2::new(x, y)) - radius).abs() - width,
+    )
 }
 
 fn from_path(point: Vec2, corners: impl Iterator<Item = Vec2> + Clone) -> f32 {

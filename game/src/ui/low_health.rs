@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::thumbnail::picture;
 use super::{ALARM, display, floating};
 use crate::session::Session;
-use crate::shared::{Phase, Screen};
+use crate::shared::{Phase, Saves, Screen};
 use crate::view::LOW_HEALTH;
 
 /// Pixels of the rim's texture.
@@ -34,13 +34,15 @@ fn spawn(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
 
 fn show(
     rim: Single<(&mut Node, &mut ImageNode), With<Rim>>,
-    session: Res<Session>,
+    (session, saves): (Res<Session>, Res<Saves>),
     screen: Res<State<Screen>>,
 ) {
     let strength = session.field().player().filter(|_| **screen == Screen::Playing).map_or(0.0, |player| {
+        let flashes = f32::from(!saves.settings.less_flashing);
         let (health, beat) = (player.health / player.full_health, 1.0 - (session.time() * PULSE).fract());
-        let low = if health < LOW_HEALTH { 0.85 - 0.35 * health / LOW_HEALTH + 0.15 * beat } else { 0.0 };
-        low.max(0.35 * (1.0 - player.unhurt_for / FLASH))
+        let low =
+            if health < LOW_HEALTH { 0.85 - 0.35 * health / LOW_HEALTH + 0.15 * beat * flashes } else { 0.0 };
+        low.max(0.35 * flashes * (1.0 - player.unhurt_for / FLASH))
     });
     let (node, mut image) = rim.into_inner();
     display(node, strength > 0.0);

@@ -2,8 +2,9 @@
 
 use bevy::prelude::*;
 
+use super::entries::{POSTCARD_SIDE, Parent, postcard};
 use super::icons::{Icon, Icons};
-use super::menu::{GAP, POSTCARD_SIDE, Parent, postcard};
+use super::menu::GAP;
 use super::pages::Award;
 use super::{BODY, GOLD, MUTED, PAPER, SLATE, SMALL, column, rounded, row, words};
 

@@ -4,21 +4,17 @@ use bevy::prelude::*;
 
 use super::catalogue::{self, Catalogue};
 use super::coasts::{self, Coasts};
-use super::focus::Resting;
-use super::icons::{Icon, Icons};
+use super::entries::{Parent, arrow, entry, stars};
+use super::icons::Icons;
 use super::own_cards::{self, OwnCards};
 use super::pages::{Entry, Facts, Layout, Page};
 use super::{
-    ACCENT, BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, medals,
-    poster, rounded, row, words,
+    BODY, GOLD, HEADING, INK, Inset, MUTED, PAPER, SLATE, SMALL, TARGET, column, floating, medals, poster,
+    rounded, row, words,
 };
-use crate::input::Tappable;
-use crate::shared::{Action, Phase, Venture};
-use crate::store::Best;
+use crate::shared::{Action, Phase};
 
 pub(super) const GAP: f32 = 8.0;
-/// The side at which a postcard is drawn, before it is cropped.
-pub(super) const POSTCARD_SIDE: f32 = 330.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Catalogue>().init_resource::<Coasts>().init_resource::<OwnCards>();
@@ -30,8 +26,6 @@ pub fn plugin(app: &mut App) {
 
 #[derive(Component)]
 struct Menu(Page);
-
-pub(super) type Parent<'a, 'w> = &'a mut ChildSpawnerCommands<'w>;
 
 fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Option<Single<(Entity, &Menu)>>) {
     let page = facts.page();
@@ -54,7 +48,7 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
             root.insert(BackgroundGradient::from(LinearGradient::to_right(stops.into())))
         }
         Layout::Sheet | Layout::Splash => root.insert(BackgroundColor(INK)),
-        Layout::Subtitles => &mut root,
+        Layout::Subtitles | Layout::Toolbar => &mut root,
         Layout::Dialog => root.insert(BackgroundColor(INK.with_alpha(0.75))),
     };
     root.with_children(|root| {
@@ -66,6 +60,7 @@ fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Optio
                 Layout::Sheet => sheet(safe, &page, &icons),
                 Layout::Splash => splash(safe, &page),
                 Layout::Subtitles => subtitles(safe, &page, &icons),
+                Layout::Toolbar => toolbar(safe, &page, &icons),
                 Layout::Dialog => dialog(safe, &page, &icons),
             });
     });
@@ -116,7 +111,7 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
         height: percent(100),
         max_width: px(900),
         max_height: px(440),
-        ..column(GAP + 2.0)
+        ..column(if page.picture.is_some() || page.warning.is_some() { GAP - 3.0 } else { GAP + 2.0 })
     };
     parent.spawn(frame).with_children(|sheet| {
         sheet.spawn(row(GAP)).with_children(|header| {
@@ -189,11 +184,28 @@ fn subtitles(parent: Parent, page: &Page, icons: &Icons) {
     });
 }
 
+fn toolbar(parent: Parent, page: &Page, icons: &Icons) {
+    let strip = Node {
+        width: percent(100),
+        align_self: AlignSelf::Start,
+        padding: UiRect::left(px(12)),
+        ..rounded(row(GAP))
+    };
+    parent.spawn((strip, BackgroundColor(INK.with_alpha(0.92)))).with_children(|strip| {
+        strip.spawn((
+            words(&page.text, SMALL, PAPER),
+            Node { flex_grow: 100.0, flex_basis: px(0), ..default() },
+        ));
+        page.body.iter().for_each(|item| entry(strip, item, px(3.0 * TARGET), icons));
+    });
+}
+
 /// The body in rows. If buttons do not fill their rows evenly, the first gets one to itself. A cover keeps its
 /// pairs together, so there only a button that continues a game does.
 fn grid(parent: Parent, page: &Page, icons: &Icons) {
     let cards =
-        matches!(page.body.first(), Some(Entry::Card { .. } | Entry::Perk { .. })) || page.readout.is_some();
+        matches!(page.body.first(), Some(Entry::Card { .. } | Entry::Perk { .. } | Entry::Topic { .. }))
+            || page.readout.is_some();
     let columns = page.columns.max(1);
     let odd = match page.layout {
         Layout::Sheet => 0,
@@ -203,138 +215,28 @@ fn grid(parent: Parent, page: &Page, icons: &Icons) {
         _ => page.body.len() % columns,
     };
     let (first, rest) = page.body.split_at(odd);
-    for entries in first.chunks(columns).chain(rest.chunks(columns)) {
+    // A slider has a row to itself, so that left and right can move it.
+    let is_slider = |entry: &Entry| matches!(entry, Entry::Slider { .. });
+    let runs = rest.chunk_by(|a, b| !is_slider(a) && !is_slider(b));
+    for entries in first.chunks(columns).chain(runs.flat_map(|run| run.chunks(columns))) {
         let line =
             Node { width: percent(100), flex_grow: f32::from(cards), column_gap: px(GAP), ..default() };
         parent.spawn(line).with_children(|line| {
             for item in entries {
-                // A briefing's steppers hold long names, so their arrows do not come out of their share.
-                let is_wide = page.picture.is_some() && matches!(item, Entry::Stepper { .. });
-                entry(line, item, px(if is_wide { 3.0 * TARGET } else { 0.0 }), icons);
+                let basis = match item {
+                    // A briefing's steppers hold long names, so their arrows do not come out of their share.
+                    Entry::Stepper { .. } if page.picture.is_some() => 3.0 * TARGET,
+                    // A word on the keypad needs more room than a digit.
+                    Entry::Button { label, .. } if page.readout.is_some() && label.len() > 1 => TARGET,
+                    _ => 0.0,
+                };
+                entry(line, item, px(basis), icons);
             }
-            for _ in (entries.len()..columns).filter(|_| page.layout == Layout::Sheet) {
+            for _ in
+                (entries.len()..columns).filter(|_| page.layout == Layout::Sheet && !is_slider(&entries[0]))
+            {
                 line.spawn(Node { flex_grow: 1.0, flex_basis: px(0), ..default() });
             }
         });
     }
-}
-
-/// What makes a node a button.
-fn tappable(action: Action, lit: bool, node: Node) -> impl Bundle {
-    let node = Node { min_width: px(TARGET), min_height: px(TARGET), ..rounded(node) };
-    (
-        Tappable(action),
-        Resting { lit },
-        node,
-        BackgroundColor(if lit { ACCENT } else { SLATE }),
-        Outline::new(px(2), px(1), Color::NONE),
-    )
-}
-
-fn arrow(parent: Parent, action: Action, forward: bool, icons: &Icons) {
-    let (image, size) = icons.sized(Icon::Chevron, PAPER, 26.0);
-    let square = Node { justify_content: JustifyContent::Center, flex_shrink: 0.0, ..row(0.0) };
-    parent.spawn(tappable(action, false, square)).with_child((ImageNode { flip_x: forward, ..image }, size));
-}
-
-fn stars(parent: Parent, earned: u8, side: f32, icons: &Icons) {
-    parent.spawn(row(2.0)).with_children(|row| {
-        for star in 0..Best::MOST_STARS {
-            row.spawn(icons.sized(Icon::Star, if star < earned { GOLD } else { SLATE.lighter(0.06) }, side));
-        }
-    });
-}
-
-fn entry(parent: Parent, entry: &Entry, basis: Val, icons: &Icons) {
-    let share = |node: Node| Node { flex_grow: 1.0, flex_basis: basis, ..node };
-    let centred = TextLayout::justify(Justify::Center);
-    match entry {
-        Entry::Button { label, action, lit } => {
-            let node = share(Node { justify_content: JustifyContent::Center, ..row(0.0) });
-            let size = if matches!(action, Action::Expedition(Venture::Type(_))) { HEADING } else { BODY };
-            parent
-                .spawn(tappable(*action, *lit, node))
-                .with_child((words(label, size, if *lit { INK } else { PAPER }), centred));
-        }
-        Entry::Stepper { label, value, less, more } => {
-            parent.spawn((rounded(share(row(0.0))), BackgroundColor(SLATE.with_alpha(0.3)))).with_children(
-                |stepper| {
-                    arrow(stepper, *less, false, icons);
-                    let middle = Node { flex_grow: 1.0, align_items: AlignItems::Center, ..column(0.0) };
-                    stepper.spawn((
-                        middle,
-                        children![(words(label, SMALL, MUTED), centred), words(value, BODY, PAPER)],
-                    ));
-                    arrow(stepper, *more, true, icons);
-                },
-            );
-        }
-        Entry::Perk { title, say, icon, action } => {
-            let node = share(Node {
-                padding: UiRect::axes(px(8), px(4)),
-                align_items: AlignItems::Center,
-                justify_content: JustifyContent::Center,
-                ..column(4.0)
-            });
-            // The icon takes whatever room the text leaves.
-            let room = Node {
-                flex_grow: 1.0,
-                max_height: px(72),
-                width: percent(100),
-                justify_content: JustifyContent::Center,
-                ..default()
-            };
-            let fitted = Node { height: percent(100), aspect_ratio: Some(1.0), ..floating() };
-            let emblem = (room, children![(icons.image(*icon, super::SEA), fitted)]);
-            let parts =
-                children![emblem, (words(title, BODY, PAPER), centred), (words(say, SMALL, MUTED), centred)];
-            parent.spawn((tappable(*action, false, node), parts));
-        }
-        Entry::Card { title, caption, picture, stars: earned, action, lit } => {
-            let node = share(Node {
-                padding: UiRect::all(px(4)).with_bottom(px(8)),
-                align_items: AlignItems::Center,
-                ..column(3.0)
-            });
-            let mut card = match action {
-                Some(action) => parent.spawn(tappable(*action, *lit, node)),
-                None => parent.spawn((rounded(node), BackgroundColor(SLATE.with_alpha(0.3)))),
-            };
-            let (strong, weak) =
-                if *lit { (INK, INK) } else { (if action.is_some() { PAPER } else { MUTED }, MUTED) };
-            // A file's name may have no space to break at.
-            let centred = TextLayout::new(Justify::Center, LineBreak::WordOrCharacter);
-            card.with_children(|card| {
-                postcard(card, picture.as_ref(), action.is_none(), icons);
-                card.spawn((words(title, BODY, strong), centred));
-                if !caption.is_empty() {
-                    card.spawn((words(caption, SMALL, weak), centred));
-                }
-                if let Some(earned) = *earned {
-                    stars(card, earned, 20.0, icons);
-                }
-            });
-        }
-    }
-}
-
-/// A square picture that covers whatever room is left, cropped to it.
-pub(super) fn postcard(parent: Parent, picture: Option<&Handle<Image>>, locked: bool, icons: &Icons) {
-    let frame = Node {
-        width: percent(100),
-        flex_grow: 1.0,
-        overflow: Overflow::clip(),
-        justify_content: JustifyContent::Center,
-        ..row(0.0)
-    };
-    parent.spawn(frame).with_children(|frame| {
-        let color = if locked { Color::srgb(0.5, 0.55, 0.62) } else { Color::WHITE };
-        let cover = Node { width: px(POSTCARD_SIDE), height: px(POSTCARD_SIDE), ..floating() };
-        if let Some(picture) = picture {
-            frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
-        }
-        if locked {
-            frame.spawn(icons.sized(Icon::Lock, PAPER, 36.0));
-        }
-    });
 }

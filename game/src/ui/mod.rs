@@ -2,10 +2,13 @@
 
 mod banner;
 mod boss_bar;
+mod button_layout;
 mod captions;
 mod catalogue;
 mod coasts;
 mod diorama;
+mod emblems;
+mod entries;
 mod focus;
 mod hud;
 mod icons;
@@ -20,6 +23,7 @@ mod pointers;
 mod readouts;
 mod scoreboard;
 mod settings;
+mod sound_signs;
 mod speech;
 mod thumbnail;
 
@@ -58,7 +62,8 @@ pub fn plugin(app: &mut App) {
         pins::plugin,
         pointers::plugin,
         speech::plugin,
-        move_buttons::plugin,
+        (move_buttons::plugin, button_layout::plugin),
+        (emblems::plugin, sound_signs::plugin),
         low_health::plugin,
         (boss_bar::plugin, scoreboard::plugin, banner::plugin),
         menu::plugin,
@@ -67,6 +72,11 @@ pub fn plugin(app: &mut App) {
     ));
     app.add_systems(Update, fit.after(Phase::Report));
 }
+
+/// Between the parts of one line.
+const DOT: &str = "  ·  ";
+/// Logical pixels between the safe area's edge and the UI.
+const MARGIN: f32 = 10.0;
 
 /// A node that fills the window's safe area.
 #[derive(Component)]
@@ -86,7 +96,7 @@ fn fit(
     if rem.0 != BODY * saves.settings.text_size {
         rem.0 = BODY * saves.settings.text_size;
     }
-    let edges = [safe.left, safe.right, safe.top, safe.bottom].map(|edge| px(edge / wanted + 10.0));
+    let edges = [safe.left, safe.right, safe.top, safe.bottom].map(|edge| px(edge / wanted + MARGIN));
     for mut node in insets.iter_mut().filter(|node| [node.left, node.right, node.top, node.bottom] != edges) {
         [node.left, node.right, node.top, node.bottom] = edges;
     }
@@ -124,18 +134,6 @@ fn words(text: impl Into<String>, size: f32, colour: Color) -> (Text, TextFont, 
         TextFont { font_size: FontSize::Rem(size / BODY), weight, ..default() },
         TextColor(colour),
     )
-}
-
-/// A place in a race: 1st, 2nd and so on.
-fn ordinal(place: usize) -> String {
-    let suffix = match (place % 10, place / 10 % 10) {
-        (_, 1) => "th",
-        (1, _) => "st",
-        (2, _) => "nd",
-        (3, _) => "rd",
-        _ => "th",
-    };
-    format!("{place}{suffix}")
 }
 
 /// The largest type, for the game's name and for banners.

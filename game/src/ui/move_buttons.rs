@@ -4,19 +4,17 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use breakwater_core::level::{Mode, Throwable};
 
+use super::button_layout::{ButtonLayout, GAP};
 use super::captions::KeepClear;
 use super::icons::{Icon, Icons};
 use super::{INK, Inset, PAPER, SMALL, display, floating, words};
-use crate::input::{Device, Feel, MoveButton, area_of};
+use crate::input::{Device, Labels, MoveButton, Scheme, area_of};
 use crate::session::Session;
 use crate::shared::{Command, Phase, Saves, Screen};
-use crate::store::Settings;
 use crate::view::Eye;
 
-/// Logical pixels across a button, by touch and otherwise.
-const SIZES: (f32, f32) = (58.0, 46.0);
-/// Logical pixels between a button and the resting stick.
-const GAP: f32 = 24.0;
+/// Logical pixels across a button that is not for touching.
+const SIZE: f32 = 46.0;
 /// Logical pixels from the bottom at which they stand above the weapon, with keys or a gamepad.
 const ABOVE_WEAPON: f32 = 62.0;
 const READY: Color = Color::srgba(0.1, 0.42, 0.85, 0.8);
@@ -59,7 +57,11 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
                     Node { width: percent(100), height: percent(100), ..disc.clone() },
                     BackgroundColor(READY)
                 ),
-                (Picture(button), icons.sized(Icon::Dash, PAPER, 30.0)),
+                (
+                    Picture(button),
+                    icons.image(Icon::Dash, PAPER),
+                    Node { width: percent(60), height: percent(60), ..default() }
+                ),
                 (
                     tag.clone(),
                     BackgroundColor(INK),
@@ -76,20 +78,21 @@ fn spawn(mut commands: Commands, icons: Res<Icons>) {
     ));
 }
 
-/// By touch they stand round the aiming stick: the dash beside it, and the throw above, with room to drag.
 fn place(
     mut buttons: Query<(&MoveButton, &mut Node)>,
     (session, screen, device, saves): (Res<Session>, Res<State<Screen>>, Res<Device>, Res<Saves>),
-    (feel, scale): (Res<Feel>, Res<UiScale>),
+    layout: ButtonLayout,
 ) {
-    let (field, touch) = (session.field(), *device == Device::Touch);
-    let stick = 2.0 * feel.stick_radius * saves.settings.stick_size / scale.0 + GAP;
-    for (button, mut node) in &mut buttons {
-        let (size, inward, upward) = match (touch, button) {
-            (true, MoveButton::Dash) => (SIZES.0, stick + GAP / 2.0, 4.0),
-            (true, MoveButton::Throw) => (SIZES.0, stick / 3.0, stick + GAP / 2.0),
-            (false, MoveButton::Dash) => (SIZES.1, SIZES.1 + GAP / 2.0, ABOVE_WEAPON),
-            (false, MoveButton::Throw) => (SIZES.1, 0.0, ABOVE_WEAPON),
+    let (field, is_arranged) = (session.field(), **screen == Screen::Arrange);
+    let touch = *device == Device::Touch || is_arranged;
+    for (&button, mut node) in &mut buttons {
+        let (size, Vec2 { x: inward, y: upward }) = match (touch, button) {
+            (true, _) => {
+                let area = layout.area(button, &saves.settings);
+                (area.width(), area.min)
+            }
+            (false, MoveButton::Dash) => (SIZE, Vec2::new(SIZE + GAP / 2.0, ABOVE_WEAPON)),
+            (false, MoveButton::Throw) => (SIZE, Vec2::new(0.0, ABOVE_WEAPON)),
         };
         let (left, right) =
             if touch && saves.settings.left_handed { (px(inward), auto()) } else { (auto(), px(inward)) };
@@ -97,7 +100,8 @@ fn place(
         if [node.left, node.right, node.bottom, node.width, node.height] != wanted {
             [node.left, node.right, node.bottom, node.width, node.height] = wanted;
         }
-        display(node, **screen == Screen::Playing && field.player().is_some() && field.mode != Mode::Race);
+        let is_played = **screen == Screen::Playing && field.player().is_some() && field.mode != Mode::Race;
+        display(node, is_played || is_arranged);
     }
 }
 
@@ -154,12 +158,17 @@ fn icon_of(kind: Throwable) -> Icon {
 fn label(
     mut legends: Query<(&Legend, &mut Text, &ChildOf)>,
     mut nodes: Query<&mut Node>,
-    (session, device, saves): (Res<Session>, Res<Device>, Res<Saves>),
+    (session, device, labels): (Res<Session>, Res<Device>, Labels),
 ) {
     let charges =
         session.field().player().and_then(|player| player.pouch).map_or(0, |pouch| pouch.charges as u32);
     for (&Legend(button), mut text, parent) in &mut legends {
-        let control = control_of(button, *device, &saves.settings);
+        let command = if button == MoveButton::Dash { Command::Dash } else { Command::Throw };
+        let control = match *device {
+            Device::Touch => String::new(),
+            Device::Gamepad => labels.of(command, Scheme::Gamepad),
+            Device::Keyboard => labels.of(command, Scheme::Keyboard),
+        };
         let wanted = if button == MoveButton::Throw {
             format!("{control} ×{charges}").trim().to_owned()
         } else {
@@ -169,16 +178,5 @@ fn label(
             display(node, !wanted.is_empty());
         }
         text.set_if_neq(Text(wanted));
-    }
-}
-
-/// The name of the key or the gamepad's button; by touch, none.
-fn control_of(button: MoveButton, device: Device, settings: &Settings) -> String {
-    match (device, button) {
-        (Device::Touch, _) => String::new(),
-        (Device::Gamepad, MoveButton::Dash) => "A".to_owned(),
-        (Device::Gamepad, MoveButton::Throw) => "LT".to_owned(),
-        (Device::Keyboard, MoveButton::Dash) => Command::Dash.key_label(settings),
-        (Device::Keyboard, MoveButton::Throw) => Command::Throw.key_label(settings),
     }
 }

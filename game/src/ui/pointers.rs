@@ -1,5 +1,6 @@
 //! What the HUD says about places: marks over heads, hit markers, and arrows to what is off the screen.
 
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use breakwater_core::level::Kind;
@@ -9,7 +10,7 @@ use super::pins::{Pin, Pins};
 use super::{ALARM, GOLD, PAPER, SEA};
 use crate::platform::SafeArea;
 use crate::session::Session;
-use crate::shared::{Phase, Screen};
+use crate::shared::{Phase, Saves, Screen};
 use crate::sim::{Actor, AlertLevel, Blow, Errand, Event};
 use crate::view::{Art, Eye};
 
@@ -112,26 +113,43 @@ fn marks(session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
     }
 }
 
-fn arrows(
-    session: Res<Session>,
-    (eye, art): (Res<Eye>, Res<Art>),
-    window: Single<&Window, With<PrimaryWindow>>,
-    (safe, scale): (Res<SafeArea>, Res<UiScale>),
-    mut pins: ResMut<Pins>,
-) {
+/// The rim of the picture, where what lies beyond it is shown.
+#[derive(SystemParam)]
+pub(super) struct Edge<'w, 's> {
+    pub eye: Res<'w, Eye>,
+    window: Single<'w, 's, &'static Window, With<PrimaryWindow>>,
+    safe: Res<'w, SafeArea>,
+    scale: Res<'w, UiScale>,
+}
+
+impl Edge<'_, '_> {
+    fn frame(&self) -> Rect {
+        Rect::from_corners(
+            Vec2::new(self.safe.left, self.safe.top) + MARGIN * self.scale.0,
+            self.window.size() - Vec2::new(self.safe.right, self.safe.bottom) - MARGIN * self.scale.0,
+        )
+    }
+
+    pub fn on_screen(&self, place: Vec3) -> Option<Vec2> {
+        self.eye.project(place).filter(|&at| Rect::from_corners(Vec2::ZERO, self.window.size()).contains(at))
+    }
+
+    /// The point on the way to `place` that is `inset` logical pixels within the rim, and that way.
+    pub fn toward(&self, place: Vec3, inset: f32) -> (Vec2, Vec2) {
+        let frame = self.frame().inflate(-inset * self.scale.0);
+        let way = (place - self.eye.focus).xz().normalize_or(Vec2::NEG_Y);
+        (frame.center() + way * (frame.half_size() / way.abs()).min_element(), way)
+    }
+}
+
+fn arrows(session: Res<Session>, (art, saves): (Res<Art>, Res<Saves>), edge: Edge, mut pins: ResMut<Pins>) {
     let Some(player) = session.field().player().filter(|player| player.alive()) else { return };
-    let frame = Rect::from_corners(
-        Vec2::new(safe.left, safe.top) + MARGIN * scale.0,
-        window.size() - Vec2::new(safe.right, safe.bottom) - MARGIN * scale.0,
-    );
     let at_edge = |place: Vec3, colour, size| {
-        let toward = (place - eye.focus).xz().normalize_or(Vec2::NEG_Y);
-        let at = frame.center() + toward * (frame.half_size() / toward.abs()).min_element();
+        let (at, toward) = edge.toward(place, 0.0);
         Pin { toward, ..Pin::new(Icon::Arrow, at, colour, size) }
     };
-    let on_screen = |place: Vec3| {
-        eye.project(place).filter(|&at| Rect::from_corners(Vec2::ZERO, window.size()).contains(at))
-    };
+    let (frame, on_screen) = (edge.frame(), |place| edge.on_screen(place));
+    let wave = |rate: f32| if saves.settings.less_motion { 0.0 } else { (session.time() * rate).sin() };
 
     // Off the screen, an attack is always warned of, however far away it is.
     for threat in session
@@ -141,7 +159,7 @@ fn arrows(
         .filter(|actor| actor.opposes(player.team) && on_screen(actor.chest()).is_none())
     {
         if threat.thoughts.wind_up > 0.0 || threat.intent.fire {
-            pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * (session.time() * 20.0).sin()));
+            pins.icons.insert(0, at_edge(threat.pos, ALARM, 32.0 + 5.0 * wave(20.0)));
         } else if threat.thoughts.mark == AlertLevel::Alert && threat.pos.distance(player.pos) < THREAT_RADIUS
         {
             // A mark in its kind's colour, since an arrow would seem to say "go this way".
@@ -152,7 +170,7 @@ fn arrows(
     }
     let errand = session.game().errand();
     let Some(goal) = errand.place() else { return };
-    let bob = Vec2::Y * (session.time() * 4.0).sin() * 3.0;
+    let bob = Vec2::Y * wave(4.0) * 3.0;
     match on_screen(goal + Vec3::Y * 2.4).filter(|&at| frame.contains(at)) {
         _ if matches!(errand, Errand::Fight(_)) && on_screen(goal).is_some() => {}
         Some(at) => pins.icons.insert(0, Pin::new(Icon::Diamond, at + bob, SEA, 22.0)),

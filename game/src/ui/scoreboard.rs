@@ -4,12 +4,12 @@ use bevy::prelude::*;
 
 use super::captions::KeepClear;
 use super::{
-    ALARM, GOLD, HEADING, INK, MUTED, PAPER, SEA, SMALL, clock, column, display, floating, ordinal, rounded,
-    row, words,
+    ALARM, GOLD, HEADING, INK, MUTED, PAPER, SEA, SMALL, clock, column, display, floating, rounded, row,
+    words,
 };
 use crate::session::Session;
-use crate::shared::Phase;
-use crate::sim::{Board, Status};
+use crate::shared::{Phase, Words};
+use crate::sim::{Board, Phrase, Status, phrase};
 
 const HOME: Color = Color::srgb(0.4, 0.7, 1.0);
 const CELLS: usize = 3;
@@ -41,28 +41,33 @@ pub(super) fn panel() -> impl Bundle {
 }
 
 /// Each figure, with what it counts and its colour.
-fn cells(status: &Status, has_player: bool) -> [Option<(String, String, Color)>; CELLS] {
-    let cell =
-        |figure: &dyn ToString, label: &str, colour| Some((figure.to_string(), label.to_owned(), colour));
-    let score = || cell(&status.score?, "Score", GOLD);
+fn cells(status: &Status, has_player: bool) -> [Option<(Phrase, Phrase, Color)>; CELLS] {
+    let cell = |figure: Phrase, label, colour| Some((figure, phrase!(label), colour));
+    let score = || cell(status.score?.into(), "board-score", GOLD);
     match status.board {
         Board::None => default(),
         Board::Survival { .. } => [score(), None, None],
-        Board::Rescue { safe, left, .. } => [cell(&safe, "Safe", SEA), cell(&left, "To go", PAPER), score()],
+        Board::Rescue { safe, left, .. } => {
+            [cell(safe.into(), "board-safe", SEA), cell(left.into(), "board-to-go", PAPER), score()]
+        }
         Board::Teams { kills: [ours, theirs], seconds_left, .. } => [
-            cell(&ours, if has_player { "You" } else { "Blue" }, HOME),
-            cell(&clock(seconds_left as f32), "Left", PAPER),
-            cell(&theirs, "Red", ALARM),
+            cell(ours.into(), if has_player { "board-you" } else { "board-blue" }, HOME),
+            cell(clock(seconds_left as f32).into(), "board-time-left", PAPER),
+            cell(theirs.into(), "board-red", ALARM),
         ],
         Board::Race { place, of, seconds, .. } => [
-            cell(&ordinal(place), &format!("of {of}"), GOLD).filter(|_| has_player),
-            cell(&clock(seconds), "Time", PAPER),
+            has_player
+                .then(|| (phrase!("board-ordinal", place = place), phrase!("board-of", count = of), GOLD)),
+            cell(clock(seconds).into(), "board-time", PAPER),
             None,
         ],
     }
 }
 
-fn show(session: Res<Session>, mut parts: Query<(&Part, &mut Node, Option<(&mut Text, &mut TextColor)>)>) {
+fn show(
+    (session, lexicon): (Res<Session>, Res<Words>),
+    mut parts: Query<(&Part, &mut Node, Option<(&mut Text, &mut TextColor)>)>,
+) {
     let cells = cells(session.status(), session.field().player().is_some());
     for (part, node, text) in &mut parts {
         match (part, text) {
@@ -72,9 +77,7 @@ fn show(session: Res<Session>, mut parts: Query<(&Part, &mut Node, Option<(&mut 
                 let Some((figure, label, colour)) = &cells[index] else { continue };
                 let (wanted, colour) =
                     if matches!(part, Part::Figure(_)) { (figure, *colour) } else { (label, MUTED) };
-                if text.0 != *wanted {
-                    text.0.clone_from(wanted);
-                }
+                text.set_if_neq(Text(lexicon.say(wanted)));
                 tint.set_if_neq(TextColor(colour));
             }
             _ => {}

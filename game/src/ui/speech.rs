@@ -6,8 +6,8 @@ use super::captions::Caption;
 use super::pins::Pins;
 use super::{GOLD, INK};
 use crate::session::Session;
-use crate::shared::{Phase, Saves, Screen};
-use crate::sim::{Actor, ActorId, Event};
+use crate::shared::{Phase, Saves, Screen, Words};
+use crate::sim::{Actor, ActorId, Event, Phrase};
 use crate::view::{Art, Eye, Notes};
 
 /// Seconds for which a plan is shown, and a bark.
@@ -45,7 +45,8 @@ fn above(actor: &Actor, metres: f32, session: &Session, eye: &Eye) -> Option<Vec
 
 fn speak(
     mut lines: Local<Vec<Line>>,
-    (session, eye, saves, art): (Res<Session>, Res<Eye>, Res<Saves>, Res<Art>),
+    (session, eye, saves): (Res<Session>, Res<Eye>, Res<Saves>),
+    (art, words): (Res<Art>, Res<Words>),
     mut pins: ResMut<Pins>,
 ) {
     let (field, shows_thoughts) = (session.field(), saves.settings.show_thoughts);
@@ -78,7 +79,7 @@ fn speak(
         else {
             continue;
         };
-        let caption = Caption::new(at, line.words, Some(line.who));
+        let caption = Caption::new(at, words.say(&Phrase::bark(line.words)), Some(line.who));
         pins.captions.push(if line.is_plan {
             Caption { colour: INK, backing: GOLD, ..caption }
         } else {
@@ -89,14 +90,18 @@ fn speak(
         shows_thoughts && eye.shows_actor(actor, 0.0, field) && lines.iter().all(|line| line.who != actor.id)
     };
     pins.captions.extend(field.actors.iter().filter(is_silent).filter_map(|actor| {
-        let phrase = field.enemies.mind(actor.id)?.phrase();
+        let phrase = words.say(&Phrase::thought(field.enemies.mind(actor.id)?.phrase()));
         // In its kind's colour, since a crowd may push it some way off.
         let colour = LinearRgba::from_vec3(art.figure(actor.kind)?.accent.lerp(Vec3::ONE, 0.25)).into();
         Some(Caption { colour, ..Caption::new(above(actor, 1.0, &session, &eye)?, phrase, Some(actor.id)) })
     }));
 }
 
-fn name_the_ghost(mut named_for: Local<f32>, session: Res<Session>, eye: Res<Eye>, mut pins: ResMut<Pins>) {
+fn name_the_ghost(
+    mut named_for: Local<f32>,
+    (session, eye, words): (Res<Session>, Res<Eye>, Res<Words>),
+    mut pins: ResMut<Pins>,
+) {
     *named_for = if session.is_new() { 0.0 } else { *named_for };
     let field = session.field();
     let Some(player) = field.player().filter(|it| it.alive() && *named_for < GHOST_NAMED_FOR) else { return };
@@ -104,7 +109,7 @@ fn name_the_ghost(mut named_for: Local<f32>, session: Res<Session>, eye: Res<Eye
     let place = field.enemies.ghost(player.id).map(|ghost| ghost.pos).filter(is_plain);
     if let Some(at) = place.and_then(|pos| eye.project(pos + Vec3::Y * (player.height + 1.0))) {
         *named_for += session.elapsed();
-        pins.captions.push(Caption::new(at, "They think you are here", None));
+        pins.captions.push(Caption::new(at, words.get("hud-ghost"), None));
     }
 }
 

@@ -9,7 +9,10 @@ use bytemuck::{Pod, Zeroable};
 
 use super::Eye;
 use super::art::Model;
-use crate::shared::Phase;
+use crate::shared::{Phase, Saves};
+
+/// The share of each flash that is left when the player asks for less flashing.
+const FAINT_FLASH: f32 = 0.12;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Solids>().init_resource::<Cast>().init_resource::<Glows>();
@@ -86,12 +89,16 @@ impl Tint {
 
 /// Everything solid that moves, apart from the characters.
 #[derive(Resource, Default)]
-pub struct Solids(pub Triangles);
+pub struct Solids {
+    pub triangles: Triangles,
+    has_faint_flashes: bool,
+}
 
 impl Solids {
     pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
         const HIT: Vec4 = Vec4::new(1.6, 1.3, 1.0, 1.0);
-        let Triangles { vertices, indices } = &mut self.0;
+        let Triangles { vertices, indices } = &mut self.triangles;
+        let flash = tint.flash * if self.has_faint_flashes { FAINT_FLASH } else { 1.0 };
         let first = vertices.len() as u32;
         vertices.extend(model.corners.iter().zip(&model.colours).map(|(&corner, &(colour, paint))| {
             let own = match paint {
@@ -99,7 +106,7 @@ impl Solids {
                 Paint::Lamp => colour.extend(1.0),
                 _ => colour.extend(0.0),
             };
-            Vertex::new(place.transform_point3(corner), own.lerp(HIT, tint.flash))
+            Vertex::new(place.transform_point3(corner), own.lerp(HIT, flash))
         }));
         indices.extend(model.indices.iter().map(|index| first + index));
     }
@@ -116,7 +123,7 @@ impl Cast {
     pub fn add(&mut self, model: &Model, place: Affine3A, tint: Tint) {
         self.solids.add(model, place, tint);
         let colour = tint.accent.extend(1.0).to_array().map(|part| (part * 255.0) as u8);
-        self.silhouettes.resize(self.solids.0.vertices.len(), colour);
+        self.silhouettes.resize(self.solids.triangles.vertices.len(), colour);
     }
 }
 
@@ -236,8 +243,15 @@ impl Glows {
     }
 }
 
-fn begin_frame(eye: Res<Eye>, mut solids: ResMut<Solids>, mut cast: ResMut<Cast>, mut glows: ResMut<Glows>) {
+fn begin_frame(
+    (eye, saves): (Res<Eye>, Res<Saves>),
+    (mut solids, mut cast, mut glows): (ResMut<Solids>, ResMut<Cast>, ResMut<Glows>),
+) {
     glows.camera = eye.transform;
+    glows.triangles.clear();
     cast.silhouettes.clear();
-    [&mut solids.0, &mut cast.solids.0, &mut glows.triangles].into_iter().for_each(Triangles::clear);
+    for batch in [&mut *solids, &mut cast.solids] {
+        batch.triangles.clear();
+        batch.has_faint_flashes = saves.settings.less_flashing;
+    }
 }

@@ -135,7 +135,7 @@ pub(super) fn follow(
     window: Single<&Window, With<PrimaryWindow>>,
     session: Res<Session>,
     art: Res<Art>,
-    (layers, shown): (Res<Layers>, Res<Shown>),
+    (layers, shown, saves): (Res<Layers>, Res<Shown>, Res<Saves>),
     mut eye: ResMut<Eye>,
 ) {
     let tuning = &art.camera;
@@ -150,7 +150,8 @@ pub(super) fn follow(
         player.intent.face.unwrap_or_default().normalize_or_zero() * tuning.aim_lead
             + player.velocity.with_y(0.0) * tuning.travel_lead * zoom * zoom
     };
-    let wanted = focus + Vec3::Z * tuning.south_bias + session.field().player().map_or(Vec3::ZERO, lead);
+    let leader = session.field().player().filter(|_| !saves.settings.less_motion);
+    let wanted = focus + Vec3::Z * tuning.south_bias + leader.map_or(Vec3::ZERO, lead);
     let ease = if session.is_new() { 1.0 } else { 1.0 - (-tuning.easing * session.elapsed()).exp() };
     let headroom =
         session.field().arena.physics.ray(focus + Vec3::Y * 1.9, focus + Vec3::Y * 40.0).map(|run| run + 1.9);
@@ -215,11 +216,12 @@ fn frame_the_fight(usual: Shot, lens: Lens, focus: Vec3, session: &Session, tuni
     lens.frame(wanted, usual.distance * tuning.most_zoom, points.map(|offset| focus + offset))
 }
 
-/// Swings from the player to the place of a mission's ending.
-fn watch_the_ending(session: Res<Session>, art: Res<Art>, mut eye: ResMut<Eye>) {
+/// Swings from the player to the place of a mission's ending, or with less motion cuts to it.
+fn watch_the_ending(session: Res<Session>, art: Res<Art>, saves: Res<Saves>, mut eye: ResMut<Eye>) {
     let Some((ending, time)) = session.ending() else { return };
     let tuning = &art.framing;
-    let share = EaseFunction::SmoothStep.sample_clamped(time / tuning.ending_swing);
+    let swung = if saves.settings.less_motion { 1.0 } else { time / tuning.ending_swing };
+    let share = EaseFunction::SmoothStep.sample_clamped(swung);
     let rotation = Quat::from_rotation_x(-tuning.ending_pitch.to_radians());
     let Transform { translation: from, rotation: was, .. } = eye.transform;
     eye.transform.translation = from.lerp(ending.look_at + rotation * Vec3::Z * ending.from, share);
@@ -298,7 +300,7 @@ fn place_camera(
     art: Res<Art>,
     saves: Res<Saves>,
 ) {
-    let strength = if session.is_backdrop() {
+    let strength = if session.is_backdrop() || saves.settings.less_motion {
         0.0
     } else {
         eye.trauma.powi(2) * art.camera.shake * saves.settings.shake

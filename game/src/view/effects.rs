@@ -10,6 +10,7 @@ use super::shots::tracer_of;
 use super::{Art, Coat, Eye};
 use crate::platform::Graphics;
 use crate::session::Session;
+use crate::shared::Saves;
 use crate::sim::{ActorId, Blow, Delivery, Event, Field, Surface};
 
 const FIRE: Vec3 = Vec3::new(1.0, 0.25, 0.0);
@@ -218,12 +219,12 @@ fn start(
     session: Res<Session>,
     art: Res<Art>,
     eye: Res<Eye>,
-    graphics: Res<Graphics>,
+    (graphics, saves): (Res<Graphics>, Res<Saves>),
     mut last_tick: Local<u32>,
     mut effects: ResMut<Effects>,
 ) {
     let field = session.field();
-    effects.capacity = graphics.preset.particles;
+    (effects.capacity, effects.less_flashing) = (graphics.preset.particles, saves.settings.less_flashing);
     if session.is_new() {
         effects.pool.clear();
     }

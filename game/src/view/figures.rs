@@ -216,13 +216,18 @@ impl Pose {
 /// Machines glow in their kind's colour, or in the player's once they are turned; people wear their team's.
 pub fn tint_of(kind: Kind, team: Team, field: &Field, art: &Art) -> Tint {
     let own = art.figure(kind).map_or(Vec3::ONE, |figure| figure.accent);
-    let home =
-        field.player().map_or(field.actors.first().map_or(team, |first| first.team), |player| player.team);
     match kind {
         Kind::Player | Kind::Civilian => Tint::painted(own),
-        Kind::Bot => Tint::painted(art.palette.colour(if team == home { Paint::Blue } else { Paint::Red })),
+        Kind::Bot => {
+            Tint::painted(art.palette.colour(if is_blue(team, field) { Paint::Blue } else { Paint::Red }))
+        }
         _ => Tint { shine: MACHINE_SHINE, ..Tint::painted(if team == Team::PLAYER { OWN } else { own }) },
     }
+}
+
+/// The player's team is blue; with no player, the first is.
+pub fn is_blue(team: Team, field: &Field) -> bool {
+    field.player().or(field.actors.first()).is_none_or(|home| home.team == team)
 }
 
 /// The frame of a figure whose feet are at `feet`.

@@ -9,11 +9,11 @@ use breakwater_core::level::{Item, Link, LinkKind, Paint};
 use super::Easel;
 use super::batch::{Tint, light};
 use super::figures::turned_to;
-use crate::shared::Phase;
+use crate::shared::{Phase, Saves};
 
 pub(super) const BEACON: Vec3 = Vec3::new(0.55, 0.12, 1.0);
 const RUNG_SPACING: f32 = 0.5;
-/// Seconds before a dropped pickup goes in which it blinks.
+/// Seconds before a dropped pickup goes in which it blinks, or with less flashing shrinks.
 const BLINK_FOR: f32 = 4.0;
 
 pub fn plugin(app: &mut App) {
@@ -33,13 +33,14 @@ fn barrels(mut easel: Easel) {
     }
 }
 
-fn pickups(mut easel: Easel) {
+fn pickups(saves: Res<Saves>, mut easel: Easel) {
     let Easel { session, art, eye, solids, glows } = &mut easel;
     let time = session.time();
     for pickup in
         session.field().pickups.iter().filter(|pickup| pickup.is_there() && eye.shows(pickup.pos, 2.0))
     {
-        if pickup.lasts.is_some_and(|seconds| seconds < BLINK_FOR && (seconds * 4.0).fract() < 0.3) {
+        let left = pickup.lasts.map_or(1.0, |seconds| (seconds / BLINK_FOR).min(1.0));
+        if !saves.settings.less_flashing && left < 1.0 && (left * BLINK_FOR * 3.0).fract() < 0.3 {
             continue;
         }
         let (model, colour, scale) = match pickup.item {
@@ -53,6 +54,7 @@ fn pickups(mut easel: Easel) {
             Item::Health => (art.thing("health"), Vec3::new(0.05, 0.75, 0.2), 1.0),
             _ => (art.thing("ammo"), art.palette.colour(Paint::Yellow), 1.0),
         };
+        let scale = scale * if saves.settings.less_flashing { left.sqrt() } else { 1.0 };
         let hover = Vec3::Y * (0.75 + 0.1 * (time * 3.0 + pickup.pos.x).sin());
         let turn = Quat::from_rotation_y(time * 1.8 + pickup.pos.z);
         let place = Affine3A::from_scale_rotation_translation(Vec3::splat(scale), turn, pickup.pos + hover);

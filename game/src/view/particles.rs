@@ -14,6 +14,8 @@ use crate::session::Session;
 pub const FLARE: Vec3 = Vec3::new(1.4, 1.1, 0.45);
 /// Metres a second, each second.
 const GRAVITY: f32 = 18.0;
+/// Seconds under which a ball of light is a flash, and not fire.
+const BRIEF: f32 = 0.2;
 
 #[derive(Clone, Copy)]
 pub enum Shape {
@@ -53,17 +55,25 @@ pub fn particle(shape: Shape, pos: Vec3, colour: Vec3, size: f32, life: f32) -> 
 pub struct Effects {
     pub pool: VecDeque<Particle>,
     pub capacity: usize,
+    /// Leaves out muzzle flashes and the like, and turns fire into a cloud.
+    pub less_flashing: bool,
     rng: Pcg32,
 }
 
 impl Default for Effects {
     fn default() -> Self {
-        Self { pool: VecDeque::new(), capacity: 0, rng: Pcg32::seed_from_u64(0) }
+        Self { pool: VecDeque::new(), capacity: 0, less_flashing: false, rng: Pcg32::seed_from_u64(0) }
     }
 }
 
 impl Effects {
-    pub fn add(&mut self, particle: Particle) {
+    pub fn add(&mut self, mut particle: Particle) {
+        if self.less_flashing && matches!(particle.shape, Shape::Flash) {
+            if particle.life < BRIEF {
+                return;
+            }
+            (particle.shape, particle.colour) = (Shape::Puff, particle.colour * 0.5);
+        }
         self.pool.drain(..(self.pool.len() + 1).saturating_sub(self.capacity.max(1)));
         self.pool.push_back(particle);
     }

@@ -110,16 +110,23 @@ fn enemies(mut easel: Easel) {
 fn warn_of_attack(glows: &mut Glows, field: &Field, actor: &Actor, feet: Vec3) {
     let Some(spec) = actor.arsenal.held().map(|slot| field.stage.tuning.weapon(slot.weapon)) else { return };
     let (wind_up, chest) = (actor.thoughts.wind_up, feet + (actor.chest() - actor.pos));
+    // To many eyes red is much like grass or sand, so a warning has a dark edge.
+    let edge_colour = veil(INK, 0.5 + 0.35 * wind_up);
     if spec.delivery == Delivery::Strike {
         let arc = field.stage.tuning.rules.strike_arc.to_radians();
         let edge =
             |step: i32| Quat::from_rotation_y(arc * step as f32 / 3.0) * actor.facing * (spec.range + 0.4);
         let rim = (-3..=3).map(|step| (feet + Glows::LIFT + edge(step), veil(DANGER, 0.2 + 0.5 * wind_up)));
         glows.polygon([(feet + Glows::LIFT, veil(DANGER, 0.1))].into_iter().chain(rim));
+        for step in -3..3 {
+            let [from, to] = [step, step + 1].map(|step| feet + Glows::LIFT + edge(step));
+            glows.ribbon(from, to, 0.08, edge_colour, edge_colour);
+        }
     } else {
         let direction =
             actor.intent.aim_at.map_or(actor.facing, |point| (point - chest).normalize_or(actor.facing));
-        sight_line(glows, field, chest, direction, 0.09 + 0.1 * wind_up, veil(DANGER, 0.5 + 0.45 * wind_up));
+        sight_line(glows, field, chest, direction, 0.17 + 0.1 * wind_up, edge_colour);
+        sight_line(glows, field, chest, direction, 0.09 + 0.1 * wind_up, veil(DANGER, 0.75 + 0.2 * wind_up));
         glows.spot(
             chest + direction * 1.2,
             0.15 + 0.35 * wind_up,

@@ -5,9 +5,11 @@ use bevy::input::gamepad::{
     GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent, RawGamepadButtonChangedEvent,
     RawGamepadEvent,
 };
+use bevy::input::keyboard::Key;
 use bevy::input::mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel};
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
+use bevy::window::{CursorGrabMode, CursorOptions, WindowFocused};
 use breakwater::cli::{Launch, LevelArgs};
 use breakwater::shared::{Action, Command, Screen, Tab};
 
@@ -104,10 +106,10 @@ fn escape_stops_the_match_and_restart_begins_it_again() {
 fn a_key_can_be_bound_anew_and_the_old_one_is_free() {
     let mut rig = Rig::in_yard();
     rig.press(KeyCode::Escape);
-    rig.click(Action::Open(Screen::Settings(Tab::Game)));
+    rig.click(Action::Open(Screen::Settings(Tab::Index)));
     rig.click(Action::Open(Screen::Settings(Tab::Keys)));
     rig.click(Action::Rebind(Command::Up));
-    for key in [KeyCode::KeyT, KeyCode::Escape, KeyCode::Escape] {
+    for key in [KeyCode::KeyT, KeyCode::Escape, KeyCode::Escape, KeyCode::Escape] {
         rig.press(key);
     }
     rig.key(KeyCode::KeyW, Pressed);
@@ -123,13 +125,19 @@ fn the_menus_work_by_keys_and_by_gamepad() {
     for key in [KeyCode::ArrowDown, KeyCode::ArrowRight, KeyCode::Enter] {
         rig.press(key);
     }
-    assert_eq!(rig.screen(), Screen::Settings(Tab::Game));
+    assert_eq!(rig.screen(), Screen::Settings(Tab::Index));
     let pad = rig.new_pad();
     for button in [GamepadButton::DPadRight, GamepadButton::South] {
         rig.push(pad, button);
     }
     assert_eq!(rig.screen(), Screen::Settings(Tab::Sound));
-    for button in [GamepadButton::East, GamepadButton::South, GamepadButton::South, GamepadButton::South] {
+    for button in [
+        GamepadButton::East,
+        GamepadButton::East,
+        GamepadButton::South,
+        GamepadButton::South,
+        GamepadButton::South,
+    ] {
         rig.push(pad, button);
     }
     assert_eq!((rig.screen(), &*rig.session().field().stage.name), (Screen::Playing, "cove"));
@@ -151,6 +159,53 @@ fn a_gamepad_plays_pauses_when_unplugged_and_works_when_plugged_in_again() {
     rig.tilt(pad, GamepadAxis::LeftStickY, 1.0);
     rig.frames(20);
     assert!(rig.player().pos.z < -2.0, "{}", rig.player().pos);
+}
+
+#[test]
+fn a_tap_or_a_flick_between_two_frames_moves_through_a_menu() {
+    let home = tempfile::tempdir().unwrap();
+    let mut rig = Rig::at_title(home.path());
+    let pad = rig.new_pad();
+    for value in [1.0, 0.0] {
+        rig.send(RawGamepadEvent::Button(RawGamepadButtonChangedEvent::new(
+            pad,
+            GamepadButton::DPadDown,
+            value,
+        )));
+    }
+    rig.frames(2);
+    [1.0, 0.0].into_iter().for_each(|value| rig.tilt(pad, GamepadAxis::LeftStickX, value));
+    rig.frames(2);
+    rig.push(pad, GamepadButton::South);
+    assert_eq!(rig.screen(), Screen::Settings(Tab::Index));
+}
+
+#[test]
+fn a_gamepad_does_nothing_to_a_game_in_the_background() {
+    let mut rig = Rig::in_yard();
+    let pad = rig.new_pad();
+    rig.send(WindowFocused { window: rig.window, focused: false });
+    rig.frames(2);
+    rig.push(pad, GamepadButton::Start);
+    assert_eq!(rig.screen(), Screen::Paused);
+}
+
+#[test]
+fn the_cursor_is_confined_in_play_and_free_in_a_menu() {
+    let mut rig = Rig::in_yard();
+    let grab = |rig: &Rig| rig.app.world().get::<CursorOptions>(rig.window).unwrap().grab_mode;
+    assert_eq!(grab(&rig), CursorGrabMode::Confined);
+    rig.press(KeyCode::Escape);
+    assert_eq!(grab(&rig), CursorGrabMode::None);
+}
+
+#[test]
+fn hints_name_the_keys_of_the_players_own_keyboard() {
+    let level = YARD.replace("say: \"Go\"", "say: \"Go\", lesson: \"{move} to walk\"");
+    let mut rig = Rig::playing(breakwater::sim::Stage::from_ron("yard.ron", &level).unwrap(), default());
+    assert!(rig.shows("W A S D to walk"));
+    rig.key_event(KeyCode::KeyZ, Key::Character("w".into()), Pressed);
+    assert!(rig.shows("Z Q S D to walk"));
 }
 
 #[test]

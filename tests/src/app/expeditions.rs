@@ -76,7 +76,8 @@ fn a_run_survives_being_killed_in_a_stage_at_the_choice_of_a_perk_and_after_it()
     assert_eq!(rig.screen(), Screen::Ending);
     rig.tap(Action::Back);
     let won = rig.saved_run();
-    let (perk, report) = (won.offers(&rig.desk().rules)[1].clone(), rig.desk().rules.report(&won.testimony));
+    let (perk, report) =
+        (won.offers(&rig.desk().rules)[1].clone(), rig.desk().rules.report(&won.testimony).to_string());
     assert!(
         rig.shows("Choose a perk") && rig.shows(&perk.title) && rig.shows(&report) && won.lessons.len() == 1
     );

@@ -71,7 +71,7 @@ fn a_mission_is_begun_continued_won_and_remembered_by_touch_alone() {
     rig.tap(Action::Start("cove", Mode::Mission));
     assert!(rig.shows("Salvage machines"), "the radio");
     rig.play_by_thumbs(|rig| rig.session().game().checkpoint().is_some());
-    let task = rig.session().game().status().task;
+    let task = rig.session().game().status().task.to_string();
 
     // The process is killed, with no chance to save.
     let mut rig = Rig::at_title(home.path());

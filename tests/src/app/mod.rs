@@ -1,5 +1,6 @@
 //! The whole app with no window or GPU, driven by the events that a window would send.
 
+mod access;
 mod crashes;
 mod debris;
 mod desktop;
@@ -29,7 +30,7 @@ use breakwater::app;
 use breakwater::cli::{Launch, LevelArgs, WindowArgs};
 use breakwater::input::{MoveButton, Tappable, area_of};
 use breakwater::session::{Controls, Session};
-use breakwater::shared::{Action, Host, Request, Saves, Screen};
+use breakwater::shared::{Action, Host, Request, Saves, Screen, Tab};
 use breakwater::sim::{Actor, Intent, Setup, Stage, TICK};
 use breakwater::store::Settings;
 use tempfile::TempDir;
@@ -199,6 +200,12 @@ impl Rig {
         self.frames(1);
         self.touch(9, TouchPhase::Ended, place);
         self.frames(4);
+    }
+
+    /// From the title or the pause.
+    fn open_settings(&mut self, tab: Tab) {
+        self.tap(Action::Open(Screen::Settings(Tab::Index)));
+        self.tap(Action::Open(Screen::Settings(tab)));
     }
 
     /// Whether some text on the screen holds `words`.

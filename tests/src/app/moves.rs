@@ -1,10 +1,12 @@
 //! Sneak, dash, throw and the snap shot, by touch, by keys and by gamepad.
 
+use std::collections::BTreeSet;
+
 use bevy::input::ButtonState::{Pressed, Released};
 use bevy::input::gamepad::{RawGamepadButtonChangedEvent, RawGamepadEvent};
 use bevy::input::touch::TouchPhase::{Canceled, Ended, Moved, Started};
 use bevy::prelude::*;
-use breakwater::input::MoveButton;
+use breakwater::input::{MoveButton, Scheme};
 use breakwater::session::Controls;
 use breakwater::shared::{Action, Command, Screen, Setting, Tab};
 
@@ -172,11 +174,11 @@ fn auto_fire_is_a_setting() {
     let fires = |switches: bool| {
         let mut rig = Rig::against("(kinds: [heavy], at: (-9, 0, 0), facing: 270)");
         rig.press(KeyCode::Escape);
-        rig.tap(Action::Open(Screen::Settings(Tab::Game)));
+        rig.open_settings(Tab::Game);
         if switches {
             rig.tap(Action::Adjust(Setting::AutoFire, 1));
         }
-        (0..2).for_each(|_| rig.press(KeyCode::Escape));
+        (0..3).for_each(|_| rig.press(KeyCode::Escape));
         let rounds = rig.rounds();
         rig.frames(75);
         rig.rounds() < rounds
@@ -190,8 +192,8 @@ fn a_key_that_older_settings_gave_to_another_command_does_not_do_two_things() {
     rig.settings()
         .bindings
         .extend([("reload", "KeyF"), ("up", "KeyE"), ("left", "KeyW")].map(|(a, b)| (a.into(), b.into())));
-    let keys: std::collections::BTreeSet<_> =
-        Command::ALL.iter().map(|command| command.key_label(rig.settings())).collect();
-    assert_eq!(keys.len(), Command::ALL.len(), "{keys:?}");
-    assert_eq!(Command::Reload.key_label(rig.settings()), "F");
+    let keys: BTreeSet<_> =
+        Scheme::Keyboard.commands().map(|it| Scheme::Keyboard.key(it, rig.settings()).to_owned()).collect();
+    assert_eq!(keys.len(), Scheme::Keyboard.commands().count(), "{keys:?}");
+    assert_eq!(Scheme::Keyboard.key(Command::Reload, rig.settings()), "KeyF");
 }

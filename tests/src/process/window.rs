@@ -109,3 +109,19 @@ fn with_no_display_or_no_gpu_the_game_says_so_in_a_sentence() {
     let said = refusal(game.output().unwrap());
     assert!(said.contains("no usable GPU") && said.lines().count() == 1, "{said}");
 }
+
+#[test]
+fn a_missing_library_is_named_and_a_dead_wayland_display_is_passed_over() {
+    let (display, folder) = (Display::open(), tempfile::tempdir().unwrap());
+    for name in ["libXcursor.so.1", "libXcursor.so"] {
+        std::fs::write(folder.path().join(name), "").unwrap();
+    }
+    let mut game = breakwater(folder.path(), "");
+    let said =
+        refusal(game.env("DISPLAY", &display.name).env("LD_LIBRARY_PATH", folder.path()).output().unwrap());
+    assert!(said.contains("library libXcursor.so") && said.lines().count() == 1, "{said}");
+
+    let (picture, _) =
+        display.shot("play cove --player idle --at 1", &[("WAYLAND_DISPLAY", "gone-long-ago")]);
+    assert!(share(&picture, [450, 100, 550, 250], sand) > 0.8);
+}

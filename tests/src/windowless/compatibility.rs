@@ -167,6 +167,17 @@ fn version_3_saves_keep_an_expedition() {
     assert_eq!(store().progress.expeditions, Expeditions::default());
 }
 
+#[test]
+fn version_4_settings_keep_the_language_and_the_aids() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("settings.ron"), include_str!("../../fixtures/v4/settings.ron")).unwrap();
+    let new = Store::open(folder.path().into()).0.settings;
+    assert_eq!((new.game_speed, new.sensitivity, new.dead_zone, new.button_size), (0.7, 1.5, Some(0.3), 1.2));
+    assert!(new.swap_sticks && new.less_flashing && new.less_motion && new.sound_signs);
+    assert_eq!((new.language.as_deref(), &*new.pad_bindings["dash"]), (Some("pt-BR"), "East"));
+    assert_eq!((new.button_places["throw"], store().settings.game_speed), ((0.25, 0.5), 1.0));
+}
+
 /// Version 1's `harbour` had other groups, so the saved indices of the beaten ones mean nothing now.
 #[test]
 fn a_version_1_checkpoint_in_a_rebuilt_mission_has_the_fights_ahead_and_none_behind() {

@@ -2,6 +2,7 @@
 
 mod architecture;
 mod compatibility;
+mod languages;
 mod manual;
 mod saves;
 mod sound;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::generator::VERSION;
+use crate::{Phrase, phrase};
 
 /// The generator's version, then this many digits of seed, then a check digit. Later versions must keep to it.
 const SEED_DIGITS: u32 = 7;
@@ -93,18 +94,20 @@ impl FromStr for Code {
     }
 }
 
+impl CodeError {
+    pub fn phrase(self) -> Phrase {
+        match self {
+            CodeError::Malformed => phrase!("code-malformed", count = Code::DIGITS),
+            CodeError::Mistyped => phrase!("code-mistyped"),
+            CodeError::OtherVersion(version) if version > VERSION => phrase!("code-newer"),
+            CodeError::OtherVersion(_) => phrase!("code-older"),
+        }
+    }
+}
+
 impl fmt::Display for CodeError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            CodeError::Malformed => write!(f, "A code has {} digits.", Code::DIGITS),
-            CodeError::Mistyped => f.write_str("That is not a code. Check each digit."),
-            CodeError::OtherVersion(version) if version > VERSION => {
-                f.write_str("That code is from a newer version of the game. Update to play its stages.")
-            }
-            CodeError::OtherVersion(_) => {
-                f.write_str("That code is from an older version of the game, which made other stages.")
-            }
-        }
+        self.phrase().fmt(f)
     }
 }
 

@@ -7,7 +7,7 @@ use breakwater_core::files::FileError;
 use serde::{Deserialize, Serialize};
 
 use crate::tuning::check_ranges;
-use crate::{Data, Difficulty, Effects, Perk, Testimony};
+use crate::{Data, Difficulty, Effects, Perk, Phrase, Testimony};
 
 const PERKS: &str = "expedition/perks.ron";
 const RUN: &str = "expedition/run.ron";
@@ -112,11 +112,11 @@ impl ExpeditionRules {
     }
 
     /// What the player is told that the machines saw, and will do about it.
-    pub fn report(&self, testimony: &Testimony) -> String {
+    pub fn report(&self, testimony: &Testimony) -> Phrase {
         let lesson =
             self.lesson_from(testimony).map(|lesson| (lesson.evidence(testimony), &self.lessons[&lesson]));
-        lesson.map_or(self.nothing_learnt.clone(), |(count, rules)| {
-            rules.say.replace("{count}", &format!("{count:.0}"))
+        lesson.map_or(Phrase::text(&self.nothing_learnt), |(count, rules)| {
+            Phrase::text_with(&rules.say, [("count", count.round().into())])
         })
     }
 

@@ -6,7 +6,7 @@ use glam::Vec3;
 
 use super::{Outcome, Referee, Status};
 use crate::squads::Muster;
-use crate::{Field, Team};
+use crate::{Field, Team, phrase};
 
 /// Metres within which the start and the goal must find the navmesh.
 const REACH: f32 = 2.0;
@@ -54,8 +54,9 @@ impl Referee for March {
 
     fn status(&self, field: &Field) -> Status {
         let leader = field.squads.units.first().and_then(|unit| unit.squad.slots().next());
-        let detail =
-            leader.map(|slot| format!("{:.0} m to go", slot.pos.distance(self.goal))).unwrap_or_default();
-        Status { task: "March to the goal".to_owned(), detail, ..Status::default() }
+        let detail = leader
+            .map(|slot| phrase!("task-metres", metres = slot.pos.distance(self.goal).round()))
+            .unwrap_or_default();
+        Status { task: phrase!("task-march"), detail, ..Status::default() }
     }
 }

@@ -15,7 +15,7 @@ pub use mission::{CampingRules, Deeds, MissionRules};
 pub(crate) use race::RaceRules;
 pub(crate) use team::TeamRules;
 
-use crate::{Checkpoint, Field, Parts, Team};
+use crate::{Checkpoint, Field, Parts, Phrase, Team};
 pub(crate) use survival::SurvivalRules;
 pub use survival::spawn_wave_member;
 
@@ -38,9 +38,9 @@ impl Outcome {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Status {
     /// What the player is to do.
-    pub task: String,
+    pub task: Phrase,
     /// How far it has got, such as "3 left".
-    pub detail: String,
+    pub detail: Phrase,
     /// What a best score is kept of.
     pub score: Option<u32>,
     /// What the present objective teaches, in the words of a hint.

@@ -6,7 +6,7 @@ use rand::seq::IteratorRandom;
 
 use super::{Board, Errand, Outcome, Referee, Status};
 use crate::squads::Muster;
-use crate::{Field, Team};
+use crate::{Field, Team, phrase};
 
 pub(super) struct Rescue {
     waves_sent: usize,
@@ -84,8 +84,12 @@ impl Referee for Rescue {
         let points = &field.stage.tuning.squads.rescue.points;
         let kills = field.tally.teams[Team::PLAYER.0].kills;
         Status {
-            task: "Lead the civilians to safety".to_owned(),
-            detail: format!("{} safe, {} left", field.tally.rescued, field.squads.civilians_left()),
+            task: phrase!("task-rescue"),
+            detail: phrase!(
+                "task-safe-and-left",
+                safe = field.tally.rescued,
+                left = field.squads.civilians_left()
+            ),
             score: Some(
                 field.tally.rescued as u32 * u32::from(points.civilian) + kills * u32::from(points.machine),
             ),

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::sides::crews;
 use super::{Board, Errand, Outcome, Referee, Status};
-use crate::{Actor, ActorId, Event, Field, Parts, Side, Team};
+use crate::{Actor, ActorId, Event, Field, Parts, Side, Team, phrase};
 
 /// Its units are given in `bots/matches.ron`.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -161,11 +161,12 @@ impl Referee for TeamMatch {
         let (ours, theirs) = (field.tally.teams[0].kills, field.tally.teams[1].kills);
         let left = (self.rules.seconds - field.time()).ceil().max(0.0) as u32;
         let task = if left == 0 && ours == theirs {
-            "The next kill wins".to_owned()
+            phrase!("task-next-kill")
         } else {
-            format!("First to {} kills", self.goal)
+            phrase!("task-first-to", count = self.goal)
         };
-        let detail = format!("{ours} to {theirs}, {}:{:02}", left / 60, left % 60);
+        let time = format!("{}:{:02}", left / 60, left % 60);
+        let detail = phrase!("task-score", ours = ours, theirs = theirs, time = time);
         let board = Board::Teams { kills: [ours, theirs], goal: self.goal, seconds_left: left };
         Status { task, detail, board, ..Status::default() }
     }

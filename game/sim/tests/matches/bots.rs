@@ -152,7 +152,7 @@ fn a_person_steers_a_skiff_with_the_stick_and_loses_by_not_finishing() {
     assert!(start.z - game.field.player().unwrap().pos.z > 20.0);
     play(&mut game, Intent::default(), 200.0);
     assert!(!game.outcome().unwrap().won);
-    assert_eq!(game.status().detail, "Place 8 of 8");
+    assert_eq!(game.status().detail.to_string(), "Place 8 of 8");
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn guards_keep_their_posts_and_nobody_is_called_if_they_fall_unaware() {
             .zip(posts)
             .all(|(guard, post)| guard.pos.distance(post) < 0.7 && guard.facing.z < -0.9)
     );
-    assert_eq!((Tension::of(&game.field), &*game.status().detail), (Tension::Hidden, "5 left"));
+    assert_eq!((Tension::of(&game.field), &*game.status().detail.to_string()), (Tension::Hidden, "5 left"));
     assert_eq!(finish(game), ["Head", "Ghost", "Whole"]);
 }
 

@@ -122,7 +122,7 @@ fn a_checkpoint_keeps_the_place_the_weapons_and_the_objective() {
     }
     let resumed =
         Match::new(stage, Setup { checkpoint: game.checkpoint().cloned(), ..Setup::default() }).unwrap();
-    assert_eq!(resumed.status().task, "Second");
+    assert_eq!(resumed.status().task.to_string(), "Second");
     assert!(feet(&resumed).distance(feet(&game)) < 0.1);
     assert_eq!(resumed.field.player().unwrap().arsenal.slots().len(), 2);
     assert!(!resumed.field.pickups[0].is_there());

@@ -3,26 +3,34 @@
 use bevy::prelude::*;
 use breakwater_core::level::Mode;
 
-use super::{Award, Facts, Layout, Page, button, lit_button};
+use super::{Facts, Layout, Page};
 use crate::shared::{Action, Screen, Tab};
-use crate::sim::{Board, Field, Team};
-use crate::ui::{clock, ordinal};
+use crate::sim::{Board, Field, Phrase, Team, phrase};
+use crate::ui::{DOT, clock};
 
 impl Facts<'_> {
     pub(super) fn paused(&self) -> Page {
         let mut body = vec![
-            lit_button("Resume", Action::Back),
-            button("Settings", Action::Open(Screen::Settings(Tab::Game))),
+            self.lit_button("menu-resume", Action::Back),
+            self.button("menu-settings", Action::Open(Screen::Settings(Tab::Index))),
         ];
-        body.extend(self.session.game().checkpoint().map(|_| button("Last checkpoint", Action::Retry)));
-        body.extend([button("Restart", Action::Restart), button("Main menu", Action::Leave)]);
+        body.extend(
+            self.session.game().checkpoint().map(|_| self.button("result-checkpoint", Action::Retry)),
+        );
+        body.extend([self.button("menu-restart", Action::Restart), self.button("menu-main", Action::Leave)]);
         Page {
-            title: "Paused".into(),
-            text: self.session.game().status().task,
+            title: self.words.get("menu-paused"),
+            lead: Some(self.say(self.session.game().status().task)),
+            text: self.radio(),
             body,
             columns: 2,
             ..default()
         }
+    }
+
+    /// The line that is on the radio, so that a pause gives time to read it.
+    fn radio(&self) -> String {
+        self.session.field().radio.line().map(|line| self.words.text(&line.1)).unwrap_or_default()
     }
 
     pub(super) fn outcome(&self) -> Page {
@@ -32,13 +40,13 @@ impl Facts<'_> {
         let next = self.campaign.after(&field.stage.name).filter(|_| won && in_mission);
         let finale = won && in_mission && self.campaign.missions().last() == Some(&field.stage.name);
         let title = match (won, field.mode) {
-            _ if finale => "The coast is clear",
-            (true, Mode::Mission) => "Mission complete",
-            (true, _) => "You won",
-            (false, Mode::Survival) => "Overrun",
-            (false, Mode::Mission) => "Mission failed",
-            (false, _) if game.outcome().is_some_and(|outcome| outcome.winner.is_none()) => "A draw",
-            (false, _) => "You lost",
+            _ if finale => "result-finale",
+            (true, Mode::Mission) => "result-mission-won",
+            (true, _) => "result-won",
+            (false, Mode::Survival) => "result-overrun",
+            (false, Mode::Mission) => "result-mission-lost",
+            (false, _) if game.outcome().is_some_and(|outcome| outcome.winner.is_none()) => "result-draw",
+            (false, _) => "result-lost",
         };
 
         let died = field.player().is_some_and(|player| !player.alive());
@@ -51,72 +59,96 @@ impl Facts<'_> {
         let unlocked =
             self.unlocks.beyond(self.results.awards_before).take_while(|unlock| unlock.awards <= awards);
         let unlocked: Vec<_> = unlocked.map(|unlock| self.title_of(unlock.item)).collect();
-        let news = (!unlocked.is_empty()).then(|| format!("Unlocked: {}", unlocked.join(", ")));
-        let lead = [cause, news, verdict(status.board, field)].into_iter().flatten();
-        let lead = lead.reduce(|above, below| format!("{above}\n{below}"));
+        let news = (!unlocked.is_empty()).then(|| phrase!("result-unlocked", list = unlocked.join(", ")));
+        let lead = self.lines([cause, news, verdict(status.board, field)].iter().flatten());
         let earned = game.medals();
         let medals = field.stage.level.plan().medals.iter().filter(|_| won && in_mission);
-        let medals = medals.map(|medal| Award::of(medal, earned.iter().any(|it| it.title == medal.title)));
+        let medals = medals.map(|medal| self.award(medal, earned.iter().any(|it| it.title == medal.title)));
 
         let mut body = match (next, game.checkpoint().filter(|_| !won)) {
             (Some(next), _) => vec![
-                lit_button("Next mission", Action::Open(Screen::Briefing(next))),
-                button("Play again", Action::Restart),
+                self.lit_button("result-next-mission", Action::Open(Screen::Briefing(next))),
+                self.button("result-play-again", Action::Restart),
             ],
             (None, Some(_)) => {
-                vec![lit_button("Last checkpoint", Action::Retry), button("Restart", Action::Restart)]
+                vec![
+                    self.lit_button("result-checkpoint", Action::Retry),
+                    self.button("menu-restart", Action::Restart),
+                ]
             }
-            (None, None) => vec![lit_button(if won { "Play again" } else { "Try again" }, Action::Restart)],
+            (None, None) => vec![
+                self.lit_button(if won { "result-play-again" } else { "result-try-again" }, Action::Restart),
+            ],
         };
-        body.push(button("Main menu", Action::Leave));
+        body.push(self.button("menu-main", Action::Leave));
         let (stars, medals, text) = (self.results.stars, medals.collect(), self.figures());
-        Page { title: title.into(), stars, medals, lead, text, columns: body.len(), body, ..default() }
+        Page {
+            title: self.words.get(title),
+            stars,
+            medals,
+            lead,
+            text,
+            columns: body.len(),
+            body,
+            ..default()
+        }
     }
 
     /// The time, the score and the record, in a line.
     fn figures(&self) -> String {
         let (field, status) = (self.session.field(), self.session.status());
         let par = field.stage.level.plan().par.filter(|_| self.results.stars.is_some());
-        let par = par.map(|par| format!(" (par {})", clock(par))).unwrap_or_default();
+        let time = clock(self.results.seconds);
+        let time = match par {
+            Some(par) => phrase!("result-time-and-par", time = time, par = clock(par)),
+            None => phrase!("result-time", time = time),
+        };
         let has_machines = matches!(field.mode, Mode::Mission | Mode::Survival | Mode::Rescue);
         let figures = [
-            (field.mode != Mode::Race).then(|| format!("Time {}{par}", clock(self.results.seconds))),
+            (field.mode != Mode::Race).then_some(time),
             matches!(status.board, Board::Survival { .. }).then(|| status.task.clone()),
-            has_machines.then(|| format!("Destroyed {}", field.tally.teams[Team::PLAYER.0].kills)),
-            (field.mode == Mode::Mission).then(|| format!("Deaths {}", field.tally.deaths)),
-            status.score.map(|score| format!("Score {score}")),
-            self.results
-                .is_best
-                .then(|| "A new best!".to_owned())
-                .or_else(|| self.record(&field.stage.name, field.mode)),
+            has_machines
+                .then(|| phrase!("result-destroyed", count = field.tally.teams[Team::PLAYER.0].kills)),
+            (field.mode == Mode::Mission).then(|| phrase!("result-deaths", count = field.tally.deaths)),
+            status.score.map(|score| phrase!("menu-score", score = score)),
+            if self.results.is_best {
+                Some(phrase!("result-new-best"))
+            } else {
+                self.record(&field.stage.name, field.mode)
+            },
         ];
-        figures.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+        Vec::from_iter(figures.into_iter().flatten().map(|figure| self.say(figure))).join(DOT)
     }
 
     pub(super) fn ending(&self) -> Page {
         let line = self.session.field().radio.line();
         Page {
             layout: Layout::Subtitles,
-            title: line.map(|line| line.0.clone()).unwrap_or_default(),
-            text: line.map(|line| line.1.clone()).unwrap_or_default(),
-            body: vec![button("Skip", Action::Back)],
+            title: line.map(|line| self.words.text(&line.0)).unwrap_or_default(),
+            text: self.radio(),
+            body: vec![self.button("result-skip", Action::Back)],
             ..default()
         }
     }
 }
 
 /// How a mode was decided, in a line.
-fn verdict(board: Board, field: &Field) -> Option<String> {
-    match board {
-        Board::None | Board::Survival { .. } => None,
-        Board::Rescue { safe, quota, .. } => Some(format!("{safe} brought to safety, of the {quota} needed")),
-        Board::Teams { kills: [ours, theirs], .. } if field.player().is_some() => {
-            Some(format!("You {ours}, red {theirs}"))
+fn verdict(board: Board, field: &Field) -> Option<Phrase> {
+    Some(match board {
+        Board::None | Board::Survival { .. } => return None,
+        Board::Rescue { safe, quota, .. } => phrase!("result-rescued", safe = safe, needed = quota),
+        Board::Teams { kills: [ours, theirs], .. } => {
+            let id = if field.player().is_some() { "result-you-and-red" } else { "result-blue-and-red" };
+            phrase!(id, ours = ours, theirs = theirs)
         }
-        Board::Teams { kills: [ours, theirs], .. } => Some(format!("Blue {ours}, red {theirs}")),
         Board::Race { place, of, seconds, has_finished: true } => {
-            Some(format!("{} of {of}, in {}", ordinal(place), clock(seconds)))
+            phrase!(
+                "result-race",
+                place = phrase!("board-ordinal", place = place),
+                count = of,
+                time = clock(seconds)
+            )
         }
-        Board::Race { .. } => Some("The race was over before you finished".to_owned()),
-    }
+        Board::Race { .. } => phrase!("result-race-unfinished"),
+    })
 }

@@ -2,6 +2,7 @@
 
 mod briefing;
 mod choose;
+mod credits;
 mod expedition;
 mod matches;
 mod options;
@@ -15,11 +16,11 @@ use super::catalogue::Catalogue;
 use super::coasts::Coasts;
 use super::icons::Icon;
 use super::own_cards::OwnCards;
-use crate::input::Rebinding;
+use crate::input::{Feel, Labels, Rebinding};
 use crate::platform::{Graphics, RunLog};
 use crate::session::{Campaign, ExpeditionDesk, OwnLevels, Results, Session, Unlocks};
-use crate::shared::Setting;
-use crate::shared::{Action, Host, Saves, Screen};
+use crate::shared::{Action, Host, Saves, Screen, Setting, Words};
+use crate::sim::{Phrase, phrase};
 pub use choose::MODES;
 
 const NAME: &str = "BREAKWATER";
@@ -40,6 +41,9 @@ pub struct Facts<'w> {
     own_cards: Res<'w, OwnCards>,
     graphics: Res<'w, Graphics>,
     rebinding: Res<'w, Rebinding>,
+    feel: Res<'w, Feel>,
+    labels: Labels<'w>,
+    words: Res<'w, Words>,
     host: Res<'w, Host>,
     log: Res<'w, RunLog>,
 }
@@ -73,12 +77,6 @@ pub struct Award {
     pub is_won: bool,
 }
 
-impl Award {
-    fn of(medal: &Medal, is_won: bool) -> Self {
-        Self { title: medal.title.clone(), say: medal.say.clone(), is_won }
-    }
-}
-
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Layout {
     /// Down the left, beside the live scene.
@@ -89,6 +87,8 @@ pub enum Layout {
     Splash,
     /// A strip along the bottom of the live scene.
     Subtitles,
+    /// The same along the top, with its buttons.
+    Toolbar,
     /// A box in the middle.
     #[default]
     Dialog,
@@ -96,7 +96,7 @@ pub enum Layout {
 
 #[derive(Clone, PartialEq)]
 pub enum Entry {
-    /// `lit` marks the likeliest choice, or the open tab.
+    /// `lit` marks the likeliest choice, or the present one.
     Button {
         label: String,
         action: Action,
@@ -108,6 +108,31 @@ pub enum Entry {
         value: String,
         less: Action,
         more: Action,
+    },
+    /// `share` is how far along its knob is.
+    Slider {
+        label: String,
+        value: String,
+        share: f32,
+        setting: Setting,
+    },
+    Switch {
+        label: String,
+        is_on: bool,
+        action: Action,
+    },
+    /// A command and its key. It is lit while it waits for a new one.
+    Binding {
+        label: String,
+        key: String,
+        action: Action,
+        lit: bool,
+    },
+    /// Leads to a page of the settings.
+    Topic {
+        label: String,
+        icon: Icon,
+        action: Action,
     },
     /// With no action it is locked.
     Card {
@@ -126,25 +151,20 @@ pub enum Entry {
     },
 }
 
-fn button(label: impl Into<String>, action: Action) -> Entry {
-    Entry::Button { label: label.into(), action, lit: false }
-}
-
-fn lit_button(label: impl Into<String>, action: Action) -> Entry {
-    Entry::Button { label: label.into(), action, lit: true }
-}
-
 impl Facts<'_> {
     /// The page to show; `None` during play.
     pub fn page(&self) -> Option<Page> {
-        if let Some(notice) = self
-            .saves
-            .notice
-            .clone()
-            .filter(|_| !self.screen.runs_the_match() && **self.screen != Screen::Loading)
+        if !self.saves.notices.is_empty() && !self.screen.runs_the_match() && **self.screen != Screen::Loading
         {
-            let body = vec![lit_button("OK", Action::DismissNotice)];
-            return Some(Page { title: "Please note".into(), text: notice, body, columns: 1, ..default() });
+            let (text, body) =
+                (self.lines(&self.saves.notices), vec![self.lit_button("menu-ok", Action::DismissNotice)]);
+            return Some(Page {
+                title: self.words.get("menu-notice"),
+                text: text?,
+                body,
+                columns: 1,
+                ..default()
+            });
         }
         let is_expedition = self.session.expedition_stage().is_some();
         Some(match **self.screen {
@@ -164,7 +184,9 @@ impl Facts<'_> {
             Screen::OwnLevels(page) => self.own_levels(page),
             Screen::OwnLevel(place) => self.own_level(place),
             Screen::Settings(tab) => self.settings(tab),
+            Screen::Arrange => self.arrange(),
             Screen::Credits(page) => self.credits(page),
+            Screen::Licences(page) => self.licences(page),
             Screen::Paused => {
                 let run = self.saves.progress.expeditions.run.as_ref().filter(|_| is_expedition);
                 run.map_or_else(|| self.paused(), |run| self.paused_expedition(run))
@@ -178,24 +200,52 @@ impl Facts<'_> {
         /// Of the report, lines that are shown and letters of each. All of it is copied.
         const SHOWN: (usize, usize) = (3, 110);
         let lines = report.lines().take(SHOWN.0).map(|line| String::from_iter(line.chars().take(SHOWN.1)));
-        let copy = button(if self.log.is_copied { "Copied" } else { "Copy the report" }, Action::CopyReport);
+        let copy =
+            self.button(if self.log.is_copied { "crash-copied" } else { "crash-copy" }, Action::CopyReport);
         Page {
-            title: "The game stopped last time".into(),
-            lead: Some("Nothing has been sent.".into()),
+            title: self.words.get("crash-title"),
+            lead: Some(self.words.get("crash-nothing-sent")),
             text: Vec::from_iter(lines).join("\n"),
-            body: vec![copy, lit_button("Close", Action::DismissReport)],
+            body: vec![copy, self.lit_button("menu-close", Action::DismissReport)],
             columns: 2,
             ..default()
         }
     }
 
-    fn stepper(&self, setting: Setting) -> Entry {
-        let (label, value) = setting.describe(&self.saves.settings, &self.graphics);
+    fn say(&self, phrase: Phrase) -> String {
+        self.words.say(&phrase)
+    }
+
+    /// A line for each, or `None` if there are none.
+    fn lines<'a>(&self, phrases: impl IntoIterator<Item = &'a Phrase>) -> Option<String> {
+        let lines = phrases.into_iter().map(|phrase| self.words.say(phrase));
+        lines.reduce(|above, below| format!("{above}\n{below}"))
+    }
+
+    fn button(&self, id: &str, action: Action) -> Entry {
+        Entry::Button { label: self.words.get(id), action, lit: false }
+    }
+
+    fn lit_button(&self, id: &str, action: Action) -> Entry {
+        Entry::Button { label: self.words.get(id), action, lit: true }
+    }
+
+    fn control(&self, setting: Setting) -> Entry {
+        setting.entry(self.saves.settings.clone(), &self.graphics, &self.feel, &self.words)
+    }
+
+    /// Turns from `page` to the others of `count`, which `screen` shows.
+    fn pager(&self, page: usize, count: usize, screen: fn(usize) -> Screen) -> Entry {
+        let turn = |by: usize| Action::Open(screen((page + by) % count));
         Entry::Stepper {
-            label: label.into(),
-            value,
-            less: Action::Adjust(setting, -1),
-            more: Action::Adjust(setting, 1),
+            label: self.words.get("menu-page"),
+            value: self.say(phrase!("menu-page-of", page = page + 1, count = count)),
+            less: turn(count - 1),
+            more: turn(1),
         }
+    }
+
+    fn award(&self, medal: &Medal, is_won: bool) -> Award {
+        Award { title: self.words.text(&medal.title), say: self.words.text(&medal.say), is_won }
     }
 }

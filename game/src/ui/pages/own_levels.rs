@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Entry, Facts, Layout, MODES, Page, button, lit_button};
+use super::{Entry, Facts, Layout, MODES, Page};
 use crate::shared::{Action, Host, Screen};
 use crate::ui::own_cards::file_name;
 
@@ -22,8 +22,8 @@ impl Facts<'_> {
     /// The card among the modes. A phone has no way to bring a level in.
     pub(super) fn own_levels_card(&self) -> Option<Entry> {
         (*self.host != Host::Phone || !self.own.list.is_empty()).then(|| Entry::Card {
-            title: "Custom".into(),
-            caption: "Your own levels".into(),
+            title: self.words.get("own-card"),
+            caption: self.words.get("own-title"),
             picture: self.own_cards.emblem.clone(),
             stars: None,
             action: Some(Action::Open(Screen::OwnLevels(0))),
@@ -37,9 +37,9 @@ impl Facts<'_> {
             let card = read.and_then(|card| card.as_ref().ok());
             let name = file_name(level);
             Entry::Card {
-                title: shortened(card.map_or(&name, |card| &card.title), NAME_LETTERS),
+                title: shortened(&self.words.text(card.map_or(&name, |card| &card.title)), NAME_LETTERS),
                 caption: if matches!(read, Some(Err(_))) {
-                    "Cannot be read".into()
+                    self.words.get("own-unreadable")
                 } else {
                     shortened(&name, NAME_LETTERS + 3)
                 },
@@ -51,25 +51,16 @@ impl Facts<'_> {
         };
         let columns = Screen::OWN_LEVELS_A_PAGE;
         let pages = self.own.list.len().div_ceil(columns);
-        let turn = |by: usize| Action::Open(Screen::OwnLevels((page + by) % pages));
-        let pager = (pages > 1).then(|| Entry::Stepper {
-            label: "Page".into(),
-            value: format!("{} of {pages}", page + 1),
-            less: turn(pages - 1),
-            more: turn(1),
-        });
-        let picker = self.host.is_browser().then(|| lit_button("Open a file", Action::PickLevel));
+        let pager = (pages > 1).then(|| self.pager(page, pages, Screen::OwnLevels));
+        let picker = self.host.is_browser().then(|| self.lit_button("own-open", Action::PickLevel));
         let text = if self.host.is_browser() {
-            "Any .glb, .gltf or .obj mesh is a level. Choose it together with its textures, and with its .ron file if it has one. Nothing is uploaded.".into()
+            self.words.get("own-how-in-browser")
         } else {
-            format!(
-                "Any .glb, .gltf or .obj mesh is a level, as is a .ron file. Drop one on this window, or put it in\n{}",
-                self.own.folder.display()
-            )
+            format!("{}\n{}", self.words.get("own-how-on-desktop"), self.own.folder.display())
         };
         Page {
             layout: Layout::Sheet,
-            title: "Your own levels".into(),
+            title: self.words.get("own-title"),
             header: pager.into_iter().chain(picker).collect(),
             body: self.own.list.iter().enumerate().skip(page * columns).take(columns).map(card).collect(),
             columns,
@@ -86,21 +77,17 @@ impl Facts<'_> {
                 let folder = format!("{}{}", self.own.folder.display(), std::path::MAIN_SEPARATOR);
                 (&name, cause.replace(&folder, ""), &[][..])
             }
-            None => (&name, "Reading…".into(), &[][..]),
+            None => (&name, self.words.get("own-reading"), &[][..]),
         };
         let start = |(index, &mode)| Entry::Button {
-            label: MODES
-                .iter()
-                .find(|(other, ..)| *other == mode)
-                .map_or("Mission", |(_, title, _)| title)
-                .into(),
+            label: self.words.get(MODES.iter().find(|it| it.0 == mode).map_or("mode-mission", |it| it.1)),
             action: Action::StartOwn(place, Some(mode)),
             lit: index == 0,
         };
         let body: Vec<Entry> =
-            modes.iter().enumerate().map(start).chain([button("Back", Action::Back)]).collect();
+            modes.iter().enumerate().map(start).chain([self.button("menu-back", Action::Back)]).collect();
         Page {
-            title: shortened(title, TITLE_LETTERS),
+            title: shortened(&self.words.text(title), TITLE_LETTERS),
             text: shortened(&text, TEXT_LETTERS),
             columns: body.len().min(4),
             body,

@@ -11,7 +11,7 @@ pub use deeds::Deeds;
 pub use tuning::{CampingRules, MissionRules};
 
 use super::{Errand, Outcome, Referee, Status};
-use crate::{Actor, Checkpoint, Destructible, Event, Field, TICK};
+use crate::{Actor, Checkpoint, Destructible, Event, Field, Phrase, TICK, phrase};
 use arrivals::Arrivals;
 
 pub(super) struct Mission {
@@ -123,16 +123,25 @@ impl Referee for Mission {
             return Status::default();
         };
         let detail = match &objective.goal {
-            Goal::Hold(_, seconds) => format!("{:.0} s", (seconds - self.held).ceil()),
-            Goal::Defeat(name) if members(name, field).any(|actor| actor.shell.is_some()) => String::new(),
-            Goal::Defeat(name) => format!("{} left", self.left_of(name, field)),
-            Goal::Destroy(name) if targets(name, field).count() > 1 => {
-                format!("{} left", targets(name, field).count())
+            Goal::Hold(_, seconds) => {
+                phrase!("task-seconds", seconds = (seconds - self.held).ceil().max(0.0))
             }
-            Goal::Rescue(count) => format!("{} of {count} safe", field.tally.rescued),
-            _ => String::new(),
+            Goal::Defeat(name) if members(name, field).any(|actor| actor.shell.is_some()) => {
+                Phrase::default()
+            }
+            Goal::Defeat(name) => phrase!("task-left", count = self.left_of(name, field)),
+            Goal::Destroy(name) if targets(name, field).count() > 1 => {
+                phrase!("task-left", count = targets(name, field).count())
+            }
+            Goal::Rescue(count) => phrase!("task-safe-of", safe = field.tally.rescued, count = *count),
+            _ => Phrase::default(),
         };
-        Status { task: objective.say.clone(), detail, lesson: objective.lesson.clone(), ..Status::default() }
+        Status {
+            task: Phrase::text(&objective.say),
+            detail,
+            lesson: objective.lesson.clone(),
+            ..Status::default()
+        }
     }
 
     fn errand(&self, field: &Field) -> Errand {

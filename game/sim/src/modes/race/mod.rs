@@ -14,7 +14,7 @@ use super::sides::crews;
 use super::{Board, Errand, Outcome, Referee, Status};
 use crate::actors::stuck::Effort;
 use crate::bots::Brain;
-use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Side, Team};
+use crate::{Actor, Arsenal, Event, Field, Legs, Parts, Pickups, Side, Team, phrase};
 
 /// A skiff's state in a trace.
 const LAPS: [&str; 9] = ["lap_1", "lap_2", "lap_3", "lap_4", "lap_5", "lap_6", "lap_7", "lap_8", "lap_9"];
@@ -196,18 +196,19 @@ impl Referee for Race {
         let followed = field.actors.player_index().or(order.first().copied()).unwrap_or(0);
         let wait = (self.rules.countdown - field.time()).ceil();
         let task = if wait > 0.0 {
-            format!("Ready: {wait}")
+            phrase!("task-ready", seconds = wait)
         } else {
-            format!("Lap {} of {laps}", laps.min(self.lap(followed) + 1))
+            phrase!("task-lap", lap = laps.min(self.lap(followed) + 1), laps = laps)
         };
         let detail = if field.player().is_some() {
-            format!("Place {} of {count}", self.position(followed))
+            phrase!("task-place", place = self.position(followed), count = count)
         } else {
             order
                 .iter()
                 .map(|&index| field.tally.teams[field.actors[index].team.0].name.as_str())
                 .collect::<Vec<_>>()
                 .join(", ")
+                .into()
         };
         let finished_at = self.racers[followed].finished_at;
         let seconds = finished_at.unwrap_or(field.time()) - self.rules.countdown;

@@ -16,7 +16,7 @@ use super::mission::nearest;
 use super::{Board, Errand, Outcome, Referee, Status};
 use crate::squads::SquadTuning;
 use crate::tuning::check_ranges;
-use crate::{Data, Event, Field, Parts, TICK, Team, Tuning};
+use crate::{Data, Event, Field, Parts, Phrase, TICK, Team, Tuning, phrase};
 pub use arrival::spawn_wave_member;
 
 const RULES: &str = "enemies/survival.ron";
@@ -177,23 +177,16 @@ impl Referee for Survival {
     }
 
     fn status(&self, field: &Field) -> Status {
+        let wave = self.director.wave();
         let (task, detail) = match (field.setup.enemies, self.director.phase()) {
-            (Some(_), _) => ("Survive".to_owned(), String::new()),
-            (None, WavePhase::Rest) => {
-                ("Catch your breath".to_owned(), format!("Wave {} is coming", self.director.wave() + 1))
-            }
+            (Some(_), _) => (phrase!("task-survive"), Phrase::default()),
+            (None, WavePhase::Rest) => (phrase!("task-rest"), phrase!("task-wave-coming", wave = wave + 1)),
             (None, WavePhase::Fade) => {
-                (format!("Wave {}", self.director.wave()), format!("{} left", machines_alive(field)))
+                (phrase!("task-wave", wave = wave), phrase!("task-left", count = machines_alive(field)))
             }
-            (None, _) => (format!("Wave {}", self.director.wave()), String::new()),
+            (None, _) => (phrase!("task-wave", wave = wave), Phrase::default()),
         };
-        Status {
-            task,
-            detail,
-            score: Some(self.score),
-            board: Board::Survival { wave: self.director.wave() },
-            ..Status::default()
-        }
+        Status { task, detail, score: Some(self.score), board: Board::Survival { wave }, ..Status::default() }
     }
 
     /// Once they have all lost the trail, the HUD points to them. They are never told where the player is,

@@ -82,5 +82,5 @@ fn the_lesson_is_the_one_with_most_evidence_and_the_player_is_told_of_it() {
     let lessons = [seen(9, 14, 3.0), seen(2, 20, 3.0), seen(2, 14, 45.0), seen(1, 4, 2.0)]
         .map(|it| rules.lesson_from(&it));
     assert_eq!(lessons, [Some(Lesson::Pairs), Some(Lesson::Plates), Some(Lesson::Hunters), None]);
-    assert!(rules.report(&seen(9, 14, 3.0)).contains("9 ambushes"));
+    assert!(rules.report(&seen(9, 14, 3.0)).to_string().contains("9 ambushes"));
 }

@@ -181,7 +181,7 @@ fn a_death_is_explained_by_what_did_it() {
             assert!(game.field.time() < 20.0);
             game.step(controls);
         }
-        game.field.tally.cause_of_death.clone().unwrap()
+        game.field.tally.cause_of_death.as_ref().unwrap().to_string()
     };
     let idle = Intent::default();
     assert_eq!(cause("", Some((Kind::Gunner, at(0.0, 8.0))), idle), "A gunner shot you in the back.");

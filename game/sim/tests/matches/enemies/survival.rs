@@ -99,7 +99,7 @@ fn waves_arrive_out_of_sight_grow_and_are_scored() {
                 assert!(!seen && pos.distance(player.pos) >= 17.0, "{pos}");
             }
         }
-        tasks.push(game.status().task);
+        tasks.push(game.status().task.to_string());
     }
     tasks.dedup();
     assert_eq!(tasks[..3], ["Wave 1", "Catch your breath", "Wave 2"]);
