@@ -4,13 +4,14 @@ set -euo pipefail
 
 usage() {
     cat <<'END'
-Usage: android/build.sh [--abi ABI,...] [--install | --library FOLDER]
+Usage: android/build.sh [--abi ABI,...] [--install | --unsigned | --library FOLDER]
 
 Writes an APK for each ABI and dist/breakwater.aab with them all, and installs the tools that it lacks.
 The APK for arm64-v8a is dist/breakwater.apk; the others are dist/breakwater-ABI.apk.
 
   --abi ABI,...     arm64-v8a (the default), armeabi-v7a for 32-bit phones, x86_64 for emulators, or all
   --install         then put the first APK on the phone that adb sees, and start it
+  --unsigned        use no key and make no AAB; each APK's name ends in -unsigned.apk
   --library FOLDER  build only FOLDER/ABI/libbreakwater.so, for Gradle
 
 To sign with a release key, set BREAKWATER_KEYSTORE, BREAKWATER_KEYSTORE_PASSWORD and
@@ -27,6 +28,7 @@ misuse() {
 }
 
 install=false
+unsigned=false
 library_folder=
 wanted=
 while (($# > 0)); do
@@ -37,12 +39,14 @@ while (($# > 0)); do
     --abi) wanted+=" ${2//,/ }" && shift ;;
     --abi=*) wanted+=" ${1#*=}" && wanted=${wanted//,/ } ;;
     --install) install=true ;;
+    --unsigned) unsigned=true ;;
     --library) library_folder=$(absolute "$2") && shift ;;
     -h | --help) usage && exit ;;
     *) misuse "cannot make sense of: $1" ;;
     esac
     shift
 done
+if $install && $unsigned; then misuse "a phone installs no unsigned APK"; fi
 [[ -z ${BREAKWATER_KEYSTORE:-} ]] || BREAKWATER_KEYSTORE=$(absolute "$BREAKWATER_KEYSTORE")
 
 cd "$(dirname "$0")/.."
@@ -56,7 +60,11 @@ for abi in ${wanted/ all/ ${ALL_ABIS[*]}}; do
 done
 
 # apk_name ABI
-apk_name() { if [[ $1 == arm64-v8a ]]; then echo breakwater.apk; else echo "breakwater-$1.apk"; fi; }
+apk_name() {
+    local name=breakwater
+    [[ $1 == arm64-v8a ]] || name+=-$1
+    if $unsigned; then echo "$name-unsigned.apk"; else echo "$name.apk"; fi
+}
 
 install_on_phone() {
     [[ -z $SDK ]] || PATH=$SDK/platform-tools:$PATH
@@ -76,7 +84,10 @@ fi
 
 # A missing tool or a wrong password should show before the long build.
 find_packaging_tools
-choose_key
+if ! $unsigned; then
+    find_bundletool
+    choose_key
+fi
 # Only packages that pass reach dist/.
 mkdir "$WORK/dist"
 for abi in "${abis[@]}"; do
@@ -85,8 +96,10 @@ for abi in "${abis[@]}"; do
     make_apk "$WORK/dist/$(apk_name "$abi")"
     check_apk "$WORK/dist/$(apk_name "$abi")"
 done
-make_aab "$WORK/dist/breakwater.aab"
-check_aab "$WORK/dist/breakwater.aab" "${abis[@]}"
+if ! $unsigned; then
+    make_aab "$WORK/dist/breakwater.aab"
+    check_aab "$WORK/dist/breakwater.aab" "${abis[@]}"
+fi
 mkdir -p dist
 say "writing to dist: $(cd "$WORK/dist" && echo *)"
 mv "$WORK"/dist/* dist

@@ -1,9 +1,11 @@
-# Pushing a tag such as v1.2.3 builds every package and attaches them to a draft release.
+# Pushing a tag such as v1.2.3 builds every package and attaches them to a draft release. Run by hand, it only
+# keeps them as artifacts.
 name: Release
 
 on:
   push:
     tags: ["v*"]
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -22,6 +24,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - name: Compare the tag with Cargo.toml
+        if: github.ref_type == 'tag'
         run: |
           source scripts/lib/phones.sh
           [[ $GITHUB_REF_NAME == "v$(game_version)" ]] ||
@@ -41,14 +44,18 @@ jobs:
           BREAKWATER_KEYSTORE_PASSWORD: ${{ secrets.BREAKWATER_KEYSTORE_PASSWORD }}
           BREAKWATER_KEY_ALIAS: ${{ secrets.BREAKWATER_KEY_ALIAS }}
           BREAKWATER_KEY_PASSWORD: ${{ secrets.BREAKWATER_KEY_PASSWORD }}
-        # A throwaway debug key would make a release that no later one could update.
+        # With no key the APKs are left unsigned: a throwaway key would make a release that no later one could update.
         run: |
-          : "${KEYSTORE_BASE64:?the secret BREAKWATER_KEYSTORE_BASE64 is not set; see docs/releasing.md}"
-          base64 --decode <<<"$KEYSTORE_BASE64" >"$BREAKWATER_KEYSTORE"
-          android/build.sh --abi all
-      - uses: actions/upload-artifact@v4
+          if [[ -n $KEYSTORE_BASE64 ]]; then
+            base64 --decode <<<"$KEYSTORE_BASE64" >"$BREAKWATER_KEYSTORE"
+            android/build.sh --abi all
+          else
+            echo "::warning::BREAKWATER_KEYSTORE_BASE64 is not set, so the APKs are unsigned; see docs/releasing.md"
+            android/build.sh --abi all --unsigned
+          fi
+      - uses: actions/upload-artifact@v6
         with:
-          name: android
+          name: package-android
           path: |
             dist/*.apk
             dist/breakwater.aab
@@ -61,9 +68,9 @@ jobs:
       - uses: actions/checkout@v5
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target wasm32-unknown-unknown
       - run: web/build.sh && cd dist/web && zip -r ../breakwater-web.zip .
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
-          name: web
+          name: package-web
           path: dist/breakwater-web.zip
           if-no-files-found: error
 
@@ -79,9 +86,9 @@ jobs:
           export DEVELOPER_DIR
           ios/build.sh
           ditto -c -k --keepParent dist/Breakwater.xcarchive dist/breakwater-ios.xcarchive.zip
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
-          name: ios
+          name: package-ios
           path: dist/breakwater-ios.xcarchive.zip
           if-no-files-found: error
 
@@ -91,49 +98,87 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, name: linux-x86_64 }
-          - { os: macos-26, name: macos-arm64 }
-          - { os: windows-2025, name: windows-x86_64 }
+          # A program needs a glibc no older than the one it was built with.
+          - { os: ubuntu-24.04, container: "ubuntu:22.04" }
+          - { os: macos-26 }
+          - { os: windows-2025 }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     steps:
       - uses: actions/checkout@v5
-      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
-      - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libasound2-dev libudev-dev pkg-config
-      - run: cargo build --locked --release -p breakwater
-      - name: Pack
+      - name: Build, pack and check
         env:
-          NAME: breakwater-${{ matrix.name }}
+          BREAKWATER_HOMEPAGE: ${{ github.server_url }}/${{ github.repository }}
         run: |
-          mkdir -p dist "$NAME"
-          cp README.md LICENSE* "$NAME"
-          if [[ $RUNNER_OS == Windows ]]; then
-            cp target/release/breakwater.exe "$NAME"
-            7z a "dist/$NAME.zip" "$NAME"
-          else
-            cp target/release/breakwater "$NAME"
-            tar -czf "dist/$NAME.tar.gz" "$NAME"
-          fi
-      - uses: actions/upload-artifact@v4
+          source scripts/lib/packages.sh
+          need_rust
+          rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+          desktop/build.sh
+      - uses: actions/upload-artifact@v6
         with:
-          name: ${{ matrix.name }}
+          name: package-${{ matrix.os }}
           path: dist/*
           if-no-files-found: error
 
+  launch-android:
+    needs: version
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target x86_64-linux-android
+      - run: android/build.sh --abi x86_64
+      - name: Let the emulator use KVM
+        run: sudo chmod a+rw /dev/kvm
+      - uses: reactivecircus/android-emulator-runner@v2
+        with:
+          api-level: 34
+          arch: x86_64
+          script: scripts/launch-phone dist/breakwater-x86_64.apk dist/launch
+      - uses: actions/upload-artifact@v6
+        if: ${{ !cancelled() }}
+        with:
+          name: launch-android
+          path: dist/launch
+
+  launch-ios:
+    needs: version
+    runs-on: macos-26
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target aarch64-apple-ios-sim
+      - run: ios/build.sh --simulator
+      - name: Boot an iPhone of the newest system, and launch
+        run: |
+          phone=$(xcrun simctl list devices available --json |
+            jq -r '.devices | to_entries | sort_by(.key) | map(.value[] | select(.name | startswith("iPhone"))) | last.udid')
+          xcrun simctl bootstatus "$phone" -b
+          scripts/launch-phone dist/simulator/Breakwater.app dist/launch
+      - uses: actions/upload-artifact@v6
+        if: ${{ !cancelled() }}
+        with:
+          name: launch-ios
+          path: dist/launch
+
   publish:
     needs: [android, web, ios, desktop]
+    # A phone's package that failed does not hold the others up. The draft shows what is missing.
+    if: ${{ !cancelled() && github.event_name == 'push' && needs.desktop.result == 'success' }}
     runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
         with:
+          pattern: package-*
           path: dist
           merge-multiple: true
       - name: Draft the release
         env:
           GH_TOKEN: ${{ github.token }}
-          GH_REPO: ${{ github.repository }}
         run: |
           (cd dist && sha256sum -- *) >SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --draft --generate-notes --verify-tag dist/* SHA256SUMS
+          awk '/^## / { sections++; next } sections == 1' CHANGELOG.md >notes.md
+          gh release create "$GITHUB_REF_NAME" --draft --notes-file notes.md --verify-tag dist/* SHA256SUMS

@@ -57,11 +57,11 @@ check_manifest() {
 
 check_apk() {
     local file=$1 size
-    apksigner verify "$file" || fail "$file: apksigner refuses it"
+    [[ $file == *-unsigned.apk ]] || apksigner verify "$file" || fail "$file: apksigner refuses it"
     zipalign -c -p 4 "$file" || fail "$file: zipalign refuses it"
     size=$(($(wc -c <"$file")))
     ((size <= LARGEST_APK)) || fail "$file: $size bytes is over the limit of $LARGEST_APK"
-    say "apksigner, zipalign: $file is signed and aligned, $size bytes"
+    say "apksigner, zipalign: $file passes, $size bytes"
     check_manifest "$file"
     unzip -qo "$file" "lib/$ABI/$LIBRARY" -d "$WORK/unpacked"
     check_library "$WORK/unpacked/lib/$ABI/$LIBRARY"

@@ -3,7 +3,7 @@
 
 LIBRARY=libbreakwater.so
 
-# Puts the SDK's tools on the PATH, or Debian's. Sets BUNDLETOOL and FRAMEWORK, aapt2's includes.
+# Puts the SDK's tools on the PATH, or Debian's. Sets FRAMEWORK, aapt2's includes.
 find_packaging_tools() {
     local build_tools=
     [[ -z $SDK ]] || build_tools=$(newest "$SDK"/build-tools/*)
@@ -14,7 +14,6 @@ find_packaging_tools() {
     need_command apksigner apksigner
     need_command zip zip
     need_command unzip unzip
-    find_bundletool
     if [[ -n $SDK && -f $SDK/platforms/android-$targetSdk/android.jar ]]; then
         FRAMEWORK=(-I "$SDK/platforms/android-$targetSdk/android.jar")
     else
@@ -22,6 +21,7 @@ find_packaging_tools() {
     fi
 }
 
+# Sets BUNDLETOOL.
 find_bundletool() {
     BUNDLETOOL=$(command -v bundletool) && return
     [[ $(uname -sm) == "Linux x86_64" ]] || fail "bundletool is not on the PATH; it is needed for the AAB"
@@ -82,11 +82,15 @@ link_resources() {
         --version-name "$VERSION" --version-code "$BUILD_NUMBER" -o "$1" "${@:2}" "$WORK/res.zip"
 }
 
-# make_apk OUTPUT: for the chosen ABI alone, whose library is under $WORK/lib.
+# make_apk OUTPUT: for the chosen ABI alone, whose library is under $WORK/lib. It is signed if a key has been chosen.
 make_apk() {
     link_resources "$WORK/unaligned.apk"
     (cd "$WORK" && zip -q -9 -X unaligned.apk "lib/$ABI/$LIBRARY")
     zipalign -f 4 "$WORK/unaligned.apk" "$WORK/aligned.apk"
+    if [[ -z ${KEYSTORE:-} ]]; then
+        mv "$WORK/aligned.apk" "$1"
+        return
+    fi
     apksigner sign --ks "$KEYSTORE" --ks-key-alias "$KEY_ALIAS" --ks-pass env:STORE_PASSWORD \
         --key-pass env:KEY_PASSWORD --v4-signing-enabled false --out "$1" "$WORK/aligned.apk"
 }

@@ -1,6 +1,6 @@
 """Draws the app icon: a lighthouse at the end of a breakwater.
 
-One list of polygons gives Android's three vector layers and the picture that iOS wants. Coordinates
+One list of polygons gives Android's three vector layers and the other systems' pictures. Coordinates
 are those of an adaptive icon: 108 units square, of which a launcher shows the middle 72.
 
     python3 scripts/mobile/draw_icon.py    # needs Pillow
@@ -13,6 +13,13 @@ from PIL import Image, ImageDraw
 
 ROOT = Path(__file__).resolve().parents[2]
 IOS_ICON = ROOT / "ios/Breakwater/Assets.xcassets/AppIcon.appiconset/icon.png"
+# Each with its side in pixels, and the share of that which is left clear all round.
+DESKTOP_ICONS = {
+    ROOT / "game/icon/window.png": (64, 0.0),
+    ROOT / "game/icon/breakwater.ico": (256, 0.0),
+    ROOT / "desktop/linux/icon.png": (256, 0.04),
+    ROOT / "desktop/macos/breakwater.icns": (1024, 0.1),
+}
 
 Point = tuple[float, float]
 
@@ -176,6 +183,19 @@ def picture(shapes: list[Shape], size: int) -> Image.Image:
     return image.reduce(oversampling)
 
 
+def tile(size: int, margin: float) -> Image.Image:
+    """The icon with round corners, since a desktop cuts no shape out by itself."""
+    inset = round(size * margin)
+    side = size - 2 * inset
+    mask = Image.new("L", (side * 4, side * 4))
+    ImageDraw.Draw(mask).rounded_rectangle((0, 0, side * 4, side * 4), side * 0.9, 255)
+    face = picture(background() + foreground(), side)
+    face.putalpha(mask.reduce(4))
+    image = Image.new("RGBA", (size, size))
+    image.paste(face, (inset, inset))
+    return image
+
+
 def main() -> None:
     """Writes every form of the icon."""
     for layer in (background, foreground, monochrome):
@@ -183,6 +203,8 @@ def main() -> None:
             vector_drawable(layer())
         )
     picture(background() + foreground(), 1024).save(IOS_ICON, optimize=True)
+    for path, (size, margin) in DESKTOP_ICONS.items():
+        tile(size, margin).save(path, optimize=True)
 
 
 if __name__ == "__main__":

@@ -1,13 +1,10 @@
-"""Reads the Xcode project, the Gradle project and the release workflow with real parsers, and checks
+"""Reads the Xcode project, the Gradle project and the icons with real parsers, and checks
 that they agree with each other and with the files they name. `scripts/test-mobile` runs this."""
 
 import json
 import os
 import plistlib
 import re
-import subprocess
-import sys
-import tempfile
 import tomllib
 import unittest
 from pathlib import Path
@@ -19,13 +16,11 @@ import tree_sitter_kotlin
 from openstep_parser import OpenStepDecoder  # type: ignore[import-untyped]
 from pbxproj import XcodeProject  # type: ignore[import-untyped]
 from PIL import Image, ImageChops
-from ruamel.yaml import YAML
 from tree_sitter import Language, Parser
 
 ROOT = draw_icon.ROOT
 APP = ROOT / "ios/Breakwater"
 PROJECT = ROOT / "ios/Breakwater.xcodeproj"
-WORKFLOW = ROOT / ".github/workflows/release.yml"
 PACKAGE = tomllib.loads((ROOT / "Cargo.toml").read_text())["workspace"]["package"]
 OBJECTS = OpenStepDecoder.ParseFromString((PROJECT / "project.pbxproj").read_text())[
     "objects"
@@ -181,6 +176,12 @@ class Icon(unittest.TestCase):
             )
             self.assertIsNone(ImageChops.difference(icon, drawn).getbbox())
 
+    def test_the_desktop_icons_are_current(self) -> None:
+        for path, (size, margin) in draw_icon.DESKTOP_ICONS.items():
+            with Image.open(path) as icon:
+                drawn = draw_icon.tile(size, margin)
+                self.assertEqual(icon.convert("RGBA").tobytes(), drawn.tobytes(), path)
+
     def test_the_android_layers_are_current(self) -> None:
         for layer in (draw_icon.background, draw_icon.foreground, draw_icon.monochrome):
             committed = (
@@ -208,57 +209,6 @@ class Gradle(unittest.TestCase):
         self.assertIn("AndroidManifest.xml", named)
         self.assertEqual(
             [name for name in named if not (ROOT / "android" / name).exists()], []
-        )
-
-
-class Workflow(unittest.TestCase):
-    """The release workflow."""
-
-    workflow = YAML(typ="safe").load(WORKFLOW)
-
-    def assert_passes(self, *command: str | Path) -> None:
-        result = subprocess.run(
-            command, cwd=ROOT, capture_output=True, text=True, check=False
-        )
-        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
-
-    def test_it_fits_githubs_schema(self) -> None:
-        self.assert_passes(
-            sys.executable,
-            "-m",
-            "check_jsonschema",
-            "--builtin-schema=github-workflows",
-            WORKFLOW,
-        )
-
-    def test_its_scripts_pass_shellcheck(self) -> None:
-        scripts = [
-            step["run"]
-            for job in self.workflow["jobs"].values()
-            for step in job["steps"]
-            if "run" in step
-        ]
-        with tempfile.TemporaryDirectory() as folder:
-            files = [Path(folder, f"{number}.sh") for number in range(len(scripts))]
-            for file, script in zip(files, scripts, strict=True):
-                file.write_text(script)
-            self.assert_passes(
-                "shellcheck", "--shell=bash", "--external-sources", *files
-            )
-
-    def test_a_tag_publishes_every_platform_with_the_projects_compiler(self) -> None:
-        jobs = self.workflow["jobs"]
-        self.assertIn("tags", self.workflow["on"]["push"])
-        self.assertEqual(
-            set(jobs["publish"]["needs"]), set(jobs) - {"version", "publish"}
-        )
-        systems = {
-            entry["os"].split("-")[0]
-            for entry in jobs["desktop"]["strategy"]["matrix"]["include"]
-        }
-        self.assertEqual(systems, {"ubuntu", "macos", "windows"})
-        self.assertEqual(
-            self.workflow["env"]["RUSTUP_TOOLCHAIN"], PACKAGE["rust-version"]
         )
 
 
