@@ -1,33 +1,39 @@
-//! Seeded matches over every level and mode, and matches of random input.
+//! Seeded matches over every level, mode and kind of bot, and matches of random input.
 //!
-//! `SOAK_MATCHES=1000` makes it the long run. A failure names the command that repeats it.
+//! `SOAK_MATCHES=10000` makes it the long run. A failure names the command that repeats it.
 //! Keep a failure as a small scene in another test, not as its seed: any change of tuning empties a seed.
 
 use std::sync::Arc;
 
 use breakwater_core::level::{Mode, Throwable};
-use breakwater_sim::{Field, Intent, Match, Pilot, Select, Setup, Stage, TICK_RATE, built_in_levels};
+use breakwater_sim::{
+    Data, Field, Intent, Match, Pilot, Select, Setup, Stage, StageOrder, TICK_RATE, built_in_levels,
+};
 use glam::{Quat, Vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-/// Game seconds by which any match that the bot plays must have ended.
-const LONGEST_MATCH: u32 = 1200;
+/// Game seconds by which any match that a bot plays must have ended.
+const LONGEST_MATCH: u32 = 1800;
 const RANDOM_SECONDS: u32 = 45;
+const PILOTS: [Pilot; 4] = [Pilot::Bot, Pilot::Reckless, Pilot::Sneak, Pilot::Novice];
+/// In the long run, one match in this many is on a generated stage.
+const GENERATED_SHARE: usize = 5;
 
-/// Every level, in every mode that it can be played in.
-fn fixtures() -> Vec<(Arc<Stage>, Mode)> {
-    let stages = built_in_levels().into_iter().map(|name| Arc::new(Stage::load(name).unwrap()));
-    let with_modes = |stage: Arc<Stage>| {
-        let modes = Mode::ALL.iter().filter(|&&mode| stage.level.plan().supports(mode).is_ok());
-        modes.map(|&mode| (stage.clone(), mode)).collect::<Vec<_>>()
-    };
-    stages.flat_map(with_modes).collect()
+/// The stage, in every mode that it can be played in.
+fn in_every_mode(stage: Stage) -> Vec<(Arc<Stage>, Mode)> {
+    let stage = Arc::new(stage);
+    let modes = Mode::ALL.iter().filter(|&&mode| stage.level.plan().supports(mode).is_ok());
+    modes.map(|&mode| (stage.clone(), mode)).collect()
 }
 
-/// By default, one match for each fixture.
-fn matches(fixtures: usize) -> usize {
-    std::env::var("SOAK_MATCHES").map_or(fixtures, |count| count.parse().expect("SOAK_MATCHES is a number"))
+fn fixtures() -> Vec<(Arc<Stage>, Mode)> {
+    built_in_levels().into_iter().flat_map(|name| in_every_mode(Stage::load(name).unwrap())).collect()
+}
+
+/// How many matches the long run is to have, if this is one.
+fn long_run() -> Option<usize> {
+    std::env::var("SOAK_MATCHES").ok().map(|count| count.parse().expect("SOAK_MATCHES is a number"))
 }
 
 fn fault(field: &Field) -> Option<&'static str> {
@@ -57,13 +63,17 @@ fn run(game: &mut Match, seconds: u32, mut controls: impl FnMut() -> Intent) -> 
     Ok(())
 }
 
-fn bot_match(stage: &Arc<Stage>, mode: Mode, seed: u64) -> Result<(), String> {
-    let setup = Setup { mode: Some(mode), seed, pilot: Pilot::Bot, spectate: true, ..Setup::default() };
+/// A team match or a race has no player, but `aware` and `plain` bots of every personality.
+fn bot_match(stage: &Arc<Stage>, mode: Mode, pilot: Pilot, seed: u64) -> Result<(), String> {
+    let setup = Setup { mode: Some(mode), seed, pilot, spectate: true, ..Setup::default() };
     let played = Match::new(stage.clone(), setup).and_then(|mut game| {
         run(&mut game, LONGEST_MATCH, Intent::default)?;
         game.outcome().map(|_| ()).ok_or_else(|| format!("no end to {:?}", game.status()))
     });
-    played.map_err(|fault| format!("sim {} --mode {} --seed {seed}: {fault}", stage.name, mode.name()))
+    let player = format!("{pilot:?}").to_lowercase();
+    played.map_err(|fault| {
+        format!("sim {} --mode {} --player {player} --seed {seed}: {fault}", stage.name, mode.name())
+    })
 }
 
 /// Mashes every control, holding each mix for up to two seconds.
@@ -105,15 +115,40 @@ fn assert_none(faults: impl Iterator<Item = Result<(), String>>) {
 #[test]
 fn every_match_ends_with_nobody_stuck_fallen_or_lost() {
     let fixtures = fixtures();
-    let seeded = fixtures.iter().cycle().zip(0..).take(matches(fixtures.len()));
-    assert_none(seeded.map(|((stage, mode), seed)| bot_match(stage, *mode, seed)));
+    let matches = long_run().map_or(fixtures.len(), |count| count - count / GENERATED_SHARE);
+    assert_none((0..matches).map(|seed| {
+        let (round, index) = (seed / fixtures.len(), seed % fixtures.len());
+        let (stage, mode) = &fixtures[index];
+        bot_match(stage, *mode, PILOTS[(round + index) % PILOTS.len()], seed as u64)
+    }));
+}
+
+/// Each stage is played as a mission by every stand-in, and once in each other mode.
+#[test]
+fn so_does_every_match_on_a_generated_stage() {
+    let on_one_stage = |seed: u64| {
+        let number = 1 + seed as u32 % 6;
+        let stage = StageOrder::new(seed, number).generate(&Data::default()).unwrap().stage;
+        let with_pilots = move |(stage, mode): (Arc<Stage>, Mode)| {
+            let pilots = PILOTS.into_iter().cycle().skip(seed as usize % PILOTS.len());
+            pilots.take(if mode == Mode::Mission { PILOTS.len() } else { 1 }).map(move |pilot| {
+                bot_match(&stage, mode, pilot, seed)
+                    .map_err(|fault| format!("generate --seed {seed} --stage {number}, then {fault}"))
+            })
+        };
+        in_every_mode(stage).into_iter().flat_map(with_pilots)
+    };
+    match long_run() {
+        Some(count) => assert_none((0..).flat_map(on_one_stage).take(count / GENERATED_SHARE)),
+        None => assert_none(on_one_stage(0)),
+    }
 }
 
 #[test]
 fn random_input_breaks_nothing() {
     let mut fixtures = fixtures();
     fixtures.retain(|(stage, mode)| stage.level.plan().modes.contains(mode));
-    let seeded = fixtures.iter().cycle().zip(0..).take(fixtures.len().max(matches(0) / 4));
+    let seeded = fixtures.iter().cycle().zip(0..).take(fixtures.len().max(long_run().unwrap_or(0) / 4));
     assert_none(seeded.map(|((stage, mode), seed)| {
         let mut game =
             Match::new(stage.clone(), Setup { mode: Some(*mode), seed, immortal: true, ..Setup::default() })?;
