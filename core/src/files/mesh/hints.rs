@@ -7,7 +7,7 @@ use std::cell::LazyCell;
 
 use glam::Vec3;
 
-use super::standing::Reading;
+use super::standing::{Reading, median_face};
 use super::{MeshOptions, Up};
 use crate::files::limits;
 use crate::geometry::rays::Rays;
@@ -22,6 +22,8 @@ const LEAST_GROUND: f32 = 20.0;
 const LEAST_SPREAD: f32 = 2.0;
 /// Metres across which they lie, at most.
 const MOST_SPREAD: f32 = 400.0;
+/// If two units are both likely, one must suit the walls this many times better.
+const CLEAR_LEAD: f32 = 1.25;
 /// Turning a mesh must multiply its ground by this much, unless that opens it to the sky.
 const GAIN: f32 = 3.0;
 
@@ -41,8 +43,9 @@ pub(super) fn hints(
     };
     let rays: LazyRays = LazyCell::new(Box::new(|| Rays::new(triangles)));
     let may_turn = !is_y_up || options.up != Up::Y;
+    let median_face = median_face(triangles);
     let up_for = |metre: f32| {
-        let [given, other] = [Vec3::Y, turned].map(|up| Reading { triangles, up, metre });
+        let [given, other] = [Vec3::Y, turned].map(|up| Reading { triangles, up, metre, median_face });
         if may_turn && is_better_turned(given, other, &rays) { other } else { given }
     };
     let as_given = up_for(1.0);
@@ -53,6 +56,11 @@ pub(super) fn hints(
     let mut rescaled: Vec<_> =
         rescaled.filter(|&(_, other)| is_better_scaled(as_given, other, is_refused, &rays)).collect();
     rescaled.sort_by(|a, b| b.1.human_walls().total_cmp(&a.1.human_walls()));
+    if let [(_, best), (_, next)] = rescaled[..]
+        && best.human_walls() < CLEAR_LEAD * next.human_walls()
+    {
+        return Vec::new();
+    }
 
     let mut hints = Vec::new();
     if let Some((unit, reading)) = rescaled.first() {

@@ -19,6 +19,9 @@ const HUMAN_WALLS: RangeInclusive<f32> = 1.5..=12.0;
 /// A level has no roof if this share of its ground, and this many square metres, lie in lanes.
 const OPEN_TOPPED: f32 = 0.25;
 const LEAST_LANES: f32 = 10.0;
+/// A face counts for at most this many square metres or this many median faces, whichever is more. Otherwise the
+/// side of a sky box would outweigh any level.
+const LARGEST_FACE: (f32, f32) = (1_000.0, 100.0);
 const SAMPLES: usize = 400;
 
 /// One way to read a mesh.
@@ -29,6 +32,16 @@ pub(super) struct Reading<'a> {
     pub up: Vec3,
     /// The mesh's units in a metre.
     pub metre: f32,
+    /// From [`median_face`].
+    pub median_face: f32,
+}
+
+/// Its area, in the mesh's units.
+pub(super) fn median_face(triangles: &[Triangle]) -> f32 {
+    let mut areas: Vec<f32> =
+        triangles.iter().map(|&[a, b, c]| (b - a).cross(c - a).length() / 2.0).collect();
+    let middle = areas.len() / 2;
+    if areas.is_empty() { 0.0 } else { *areas.select_nth_unstable_by(middle, f32::total_cmp).1 }
 }
 
 /// In square metres.
@@ -49,9 +62,10 @@ impl Ground {
 impl Reading<'_> {
     /// Each face with its square metres, and the cosine of its tilt.
     fn faces(&self) -> impl Iterator<Item = (&Triangle, f32, f32)> {
-        self.triangles.iter().map(|face @ &[a, b, c]| {
+        let largest = LARGEST_FACE.0.max(LARGEST_FACE.1 * self.median_face / self.metre.powi(2));
+        self.triangles.iter().map(move |face @ &[a, b, c]| {
             let (normal, twice) = ((b - a) / self.metre).cross((c - a) / self.metre).normalize_and_length();
-            (face, twice / 2.0, normal.dot(self.up))
+            (face, (twice / 2.0).min(largest), normal.dot(self.up))
         })
     }
 
@@ -63,17 +77,15 @@ impl Reading<'_> {
         self.floors().map(|(_, area)| f64::from(area)).sum::<f64>() as f32
     }
 
-    /// The share of the walls' area that is of a height made for people.
+    /// The share of the walls that are of a height made for people. Each counts by the root of its area, so that
+    /// neither a few huge faces nor many tiny ones decide.
     pub fn human_walls(&self) -> f32 {
         let (mut human, mut all) = (0.0, f32::MIN_POSITIVE);
         for (face, area, _) in self.faces().filter(|(.., tilt)| tilt.abs() < WALL) {
             let heights = Vec3::from(face.map(|corner| corner.dot(self.up) / self.metre));
-            all += area;
-            human += if HUMAN_WALLS.contains(&(heights.max_element() - heights.min_element())) {
-                area
-            } else {
-                0.0
-            };
+            let is_human = HUMAN_WALLS.contains(&(heights.max_element() - heights.min_element()));
+            all += area.sqrt();
+            human += if is_human { area.sqrt() } else { 0.0 };
         }
         human / all
     }

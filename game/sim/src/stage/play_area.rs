@@ -25,6 +25,9 @@ const WALL_REACH: f32 = 1.2;
 /// taken for a hall.
 const LONGEST_SIDE: f32 = 8.0;
 const LONGEST_WALL: f32 = 40.0;
+/// A wall that is higher than this many metres is a sky box or the side of a pit, and counts for this share.
+const TOWERING: f32 = 30.0;
+const TOWERING_WORTH: f32 = 0.1;
 /// Square metres under which an area is more of a room than a level.
 const ROOMY: f32 = 150.0;
 /// The worth of an area that has no walls at all round it, and of a roof, as shares.
@@ -122,10 +125,12 @@ impl Area {
                 let (along, length) = (b - a).with_y(0.0).normalize_and_length();
                 let (from, outward) = (a.midpoint(b) + Vec3::Y * CHEST, Vec3::Y.cross(along));
                 outline += length;
-                if physics.cast_ray(from, outward, WALL_REACH, SOLID | RAILING).is_some() {
-                    walls += length.min(LONGEST_WALL);
-                    detail += length.min(LONGEST_SIDE);
-                    wall_sum += a.midpoint(b) * length.min(LONGEST_SIDE);
+                let is_wall = |from| physics.cast_ray(from, outward, WALL_REACH, SOLID | RAILING).is_some();
+                if is_wall(from) {
+                    let worth = if is_wall(from + Vec3::Y * TOWERING) { TOWERING_WORTH } else { 1.0 };
+                    walls += worth * length.min(LONGEST_WALL);
+                    detail += worth * length.min(LONGEST_SIDE);
+                    wall_sum += a.midpoint(b) * worth * length.min(LONGEST_SIDE);
                 }
             }
         }

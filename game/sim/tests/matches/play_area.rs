@@ -91,6 +91,12 @@ fn a_walled_level_is_played_inside_its_walls_whatever_lies_round_them() {
 }
 
 #[test]
+fn a_platform_is_played_and_not_the_bottom_of_the_sky_box_round_it() {
+    let sky_box = block([-40.0, -30.0, -40.0], [40.0, 30.0, 40.0]).into_iter().map(|[a, b, c]| [a, c, b]);
+    assert_played(&[slab(10.0, 0.0), block([2.0, 0.0, 2.0], [4.0, 4.0, 4.0]), sky_box.collect()], is_in_hall);
+}
+
+#[test]
 fn a_town_is_played_in_its_streets_and_not_in_a_shut_house_or_far_out_on_its_backdrop() {
     let is_in_street = |place: Vec3| {
         let is_beside = |along: f32| ((along + 8.0).rem_euclid(16.0) - 8.0).abs() > 4.3 || along.abs() > 20.3;

@@ -41,16 +41,27 @@ fn z_up(corner: Vec3) -> Vec3 {
     Vec3::new(corner.x, -corner.z, corner.y)
 }
 
+fn sky_box(half: f32) -> impl Iterator<Item = Triangle> {
+    blocks(&[[-half, -1.0, -half, half, half / 3.0, half]]).into_iter().map(|[a, b, c]| [a, c, b])
+}
+
+#[test]
+fn a_sky_box_does_not_decide_the_unit() {
+    let level = Vec::from_iter(town(40.0).into_iter().chain(sky_box(150.0)));
+    assert_eq!(advice(&level, |corner| corner * 100.0), ["--scale 0.01"]);
+}
+
 #[test]
 fn a_level_in_metres_gets_none_however_large_its_backdrop_or_tall_its_walls() {
-    let sky_box = |half: f32| {
-        blocks(&[[-half, -1.0, -half, half, half / 3.0, half]]).into_iter().map(|[a, b, c]| [a, c, b])
-    };
     let levels = [
         town(1_000.0),
         town(5_000.0),
         town(50.0).into_iter().chain(sky_box(1_500.0)).collect(),
         town(50.0).into_iter().chain(sky_box(9_000.0)).collect(),
+        town(50.0)
+            .into_iter()
+            .chain(sky_box(400.0).filter(|face| face.iter().any(|it| it.y > 0.0)))
+            .collect(),
         blocks(&[[0.0, -1.0, 0.0, 1_500.0, 0.0, 1_500.0]]),
         lane(40.0, 3.0, 4.0, false),
         lane(40.0, 2.0, 12.0, true),

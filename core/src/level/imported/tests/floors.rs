@@ -80,6 +80,17 @@ fn a_ceiling_is_neither_counted_nor_spoken_of() {
 }
 
 #[test]
+fn a_sky_box_with_no_bottom_is_no_floor_and_a_floor_within_one_is() {
+    let is_bottom = |face: &Triangle| face.iter().all(|corner| corner.y < 0.0);
+    let mut sky = flipped(&solid([-200.0, -20.0, -200.0], [200.0, 80.0, 200.0]));
+    sky.retain(|face| !is_bottom(face));
+    let ground = sheet(0.0, 20.0);
+    let right = level(&[&sky, &ground], false);
+    assert_eq!((right.triangles(), right.mesh_hints()), ([&sky[..], &ground].concat(), &[][..]));
+    assert_eq!(level(&[&sky, &flipped(&ground)], false).triangles(), right.triangles());
+}
+
+#[test]
 fn a_mesh_that_is_inside_out_is_turned_right() {
     let (slab, hut) =
         (solid([-10.0, -0.5, -10.0], [10.0, 0.0, 10.0]), solid([-8.0, 0.0, -8.0], [-3.0, 3.0, -3.0]));

@@ -22,8 +22,8 @@ const LEVEL: f32 = 0.64;
 const NEXT_TO_NONE: f32 = 0.25;
 /// Square metres under which a floor is not worth a word.
 const WORTH_A_HINT: f32 = 2.0;
-/// Square metres under which a patch by itself is not counted as floor.
-const SPECK: f32 = 0.5;
+/// Square metres under which a patch by itself is not counted as floor: turned up, it would get no navmesh.
+const SPECK: f32 = 4.0;
 const CURE: &str =
     "in Blender, Face Orientation shows such faces in red, and Mesh > Normals > Flip mends them";
 

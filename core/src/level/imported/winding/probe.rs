@@ -43,7 +43,7 @@ struct Tally {
     open: usize,
     /// Samples with headroom, under the back of a face.
     within: usize,
-    /// Samples with a floor well below.
+    /// Samples with a floor well below, or the walls of a room.
     high: usize,
     /// Level rays from `within` that left the level, and that met the front of a face.
     escaped: usize,
@@ -84,23 +84,11 @@ impl Probe<'_> {
         let is_open = !is_solid && (exceeds(tally.escaped, 1) || exceeds(tally.fronts, 70));
         let is_room = is_marked || is_open || holds_all && exceeds(tally.things, 1);
         let standing = tally.open + if is_room { tally.within } else { 0 };
-        if std::env::var("D").is_ok() && standing * 5 >= count * 2 {
-            eprintln!(
-                "DBG area {} at {:?} closed {} all {holds_all} n {count} open {} within {} high {} esc {} fr {} cont {}",
-                patch.area,
-                self.triangles[patch.faces[0]],
-                shell.closed,
-                tally.open,
-                tally.within,
-                tally.high,
-                tally.escaped,
-                tally.fronts,
-                patch.continues_floor
-            );
-        }
+        let tops_all = self.triangles[patch.faces[0]][0].y > self.bounds.max.y - HEADROOM;
+        let is_overhead = tally.high * 2 >= standing || tops_all && tally.high > 0;
         if standing * 5 < count * 2 || self.rays.is_spent() {
             PatchKind::Underside
-        } else if tally.high * 2 > standing && !patch.continues_floor && !is_marked {
+        } else if is_overhead && !patch.continues_floor && !is_marked {
             PatchKind::Ceiling
         } else {
             PatchKind::Floor
@@ -116,7 +104,9 @@ impl Probe<'_> {
         }
         let is_up = |hit: Hit| self.areas[hit.face].y > 0.0;
         let below = self.rays.cast(place - Vec3::Y * TOUCH, Vec3::NEG_Y, f32::MAX, |_| true);
-        tally.high += usize::from(below.is_some_and(|hit| is_up(hit) && hit.distance >= HEADROOM));
+        let has_room_below = below.is_none_or(|hit| hit.distance >= HEADROOM);
+        tally.high +=
+            usize::from(has_room_below && (below.is_some_and(is_up) || self.caps_walls(place, twist)));
         // Another solid may pass through this one, and hide its top.
         let own_top =
             self.rays.cast(over, Vec3::Y, f32::MAX, |face| shells.holds(own, face)).filter(|&hit| is_up(hit));
@@ -129,9 +119,8 @@ impl Probe<'_> {
             let top = shells.shell_of.get(face).map(|&shell| shells.shells[shell as usize].bounds.max.y);
             top.zip(own_top).is_some_and(|(top, roof)| top < place.y + roof.distance)
         };
-        for bearing in 0..BEARINGS {
-            let level = portable::direction((bearing as f32 + twist) * TAU / BEARINGS as f32);
-            match self.look(place + Vec3::Y * HEADROOM / 2.0, Vec3::new(level.x, 0.0, level.y)) {
+        for seen in self.look_round(place + Vec3::Y * HEADROOM / 2.0, twist) {
+            match seen {
                 None => tally.escaped += 1,
                 Some((hit, true)) => {
                     tally.fronts += 1;
@@ -140,6 +129,24 @@ impl Probe<'_> {
                 Some((_, false)) => {}
             }
         }
+    }
+
+    /// Whether walls look inward just under a place and not over it, as under a sky box that has no bottom.
+    fn caps_walls(&self, place: Vec3, twist: f32) -> bool {
+        let fronts = |side: f32| {
+            let seen = self.look_round(place + Vec3::Y * side * HEADROOM / 2.0, twist);
+            seen.flatten().filter(|&(_, is_front)| is_front).count()
+        };
+        let under = fronts(-1.0);
+        2 * under >= BEARINGS && under > 2 * fronts(1.0)
+    }
+
+    /// What each of the level rays meets.
+    fn look_round(&self, from: Vec3, twist: f32) -> impl Iterator<Item = Option<(Hit, bool)>> {
+        (0..BEARINGS).map(move |bearing| {
+            let level = portable::direction((bearing as f32 + twist) * TAU / BEARINGS as f32);
+            self.look(from, Vec3::new(level.x, 0.0, level.y))
+        })
     }
 
     /// The nearest face, and whether its front is seen. Where two solids touch, it is not.
