@@ -79,7 +79,10 @@ impl Goals {
                 && let Some([from_right, from_left]) = mesh.landmarks.bounds(corners, distances)
             {
                 let by_ends = lower(to_right + from_right, to_left + from_left);
-                cost = higher(cost, lower(by_ends, to_middle + (from_right + from_left) / 2.0));
+                let sampled = lower(by_ends, to_middle + (from_right + from_left) / 2.0);
+                // The best way may pass between those three points.
+                let doubt = if mesh.landmarks.is_cautious { right.distance(left) / 2.0 } else { 0.0 };
+                cost = higher(cost, sampled - doubt);
             }
             (estimate, so_far) = (lower(estimate, cost), to_middle);
         }

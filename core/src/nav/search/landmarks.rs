@@ -19,18 +19,21 @@ use crate::nav::{NONE, NavMesh, NavPoint, bytes};
 /// Landmarks come in banks of this many, which fill one SIMD vector.
 const BANK: usize = 8;
 /// The junctions from which a mesh gets each bank. With fewer, a search is short anyway.
-const JUNCTIONS_FOR_BANK: [usize; 2] = [40, 100];
+const JUNCTIONS_FOR_BANK: [usize; 2] = [4, 100];
 /// Landmarks that are measured before judging whether they help.
 const TRIAL_LANDMARKS: usize = 4;
 /// If walking distances average under this many times the straight line, landmarks would not help.
 const LEAST_DETOUR: f32 = 1.06;
+/// The same for a mesh with fewer than this many junctions. There they pay only where ways wind, as between floors.
+const FEW_JUNCTIONS: usize = 40;
+const LEAST_DETOUR_WITH_FEW: f32 = 1.3;
 /// The longest distance is stored as this many units, which fits an `i16`.
 const MOST_UNITS: f32 = 30_000.0;
 
 /// The distance from each landmark of a bank, in [`Landmarks::unit`].
 type Bank = [i16; BANK];
-/// The same for all landmarks.
-pub(super) type LandmarkDistances = [Bank; JUNCTIONS_FOR_BANK.len()];
+/// The least and the most that a place may be from each of all the landmarks.
+pub(super) type LandmarkDistances = [[Bank; 2]; JUNCTIONS_FOR_BANK.len()];
 
 /// Each part of the level that is joined up in any way has landmarks of its own.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +48,9 @@ pub(in crate::nav) struct Landmarks {
     corners: usize,
     /// The metres in one unit of a stored distance.
     unit: f32,
+    /// Whether estimates allow for what lies between corners. With many junctions that would cost a quarter more
+    /// search, and with few a wrong turn is a large share of the way.
+    pub(super) is_cautious: bool,
 }
 
 impl Landmarks {
@@ -63,7 +69,14 @@ impl Landmarks {
                 *least = (*least).min((distance / unit) as i16);
             }
         }
-        Self { vertices, banks, vertex_at: Packed::new(&vertex_at), corners: vertex_at.len(), unit }
+        Self {
+            vertices,
+            banks,
+            vertex_at: Packed::new(&vertex_at),
+            corners: vertex_at.len(),
+            unit,
+            is_cautious: mesh.junctions < FEW_JUNCTIONS,
+        }
     }
 
     /// The banks of a corner that was measured; none if no portal ends there.
@@ -73,10 +86,10 @@ impl Landmarks {
         &self.vertices[end.saturating_sub(self.banks)..end]
     }
 
-    /// A place's distances: halfway between the least and the most that its region's portals allow.
+    /// A place's distances, as far as its region's portals tell them.
     pub(super) fn landmark_distances(&self, mesh: &NavMesh, place: NavPoint) -> Option<LandmarkDistances> {
         let region = mesh.regions.get(place.region.index()).filter(|_| self.banks > 0)?;
-        let (mut least, mut most) = (LandmarkDistances::default(), [[i16::MAX; BANK]; _]);
+        let [mut least, mut most] = [0, i16::MAX].map(|bound| [[bound; BANK]; JUNCTIONS_FOR_BANK.len()]);
         let (point, per_metre) = (mesh.to_plan(place.pos), self.unit.recip());
         for corner in mesh.baked_sides(region.baked) {
             let away = (mesh.corners[corner].distance(point) * per_metre) as i16;
@@ -85,8 +98,11 @@ impl Landmarks {
                 *most = from_fn(|landmark| most[landmark].min(bank[landmark].saturating_add(away)));
             }
         }
-        let most: LandmarkDistances = Some(most).filter(|most| most[0][0] < i16::MAX)?;
-        Some(from_fn(|bank| from_fn(|landmark| least[bank][landmark].midpoint(most[bank][landmark]))))
+        let halfway = |bank: usize| from_fn(|landmark| least[bank][landmark].midpoint(most[bank][landmark]));
+        let range = |bank| {
+            if self.is_cautious { [least[bank], most[bank]] } else { [halfway(bank); 2] }
+        };
+        (most[0][0] < i16::MAX).then(|| from_fn(range))
     }
 
     /// Lower bounds on the metres from the two ends of a portal to a place; `None` if they were not measured.
@@ -101,12 +117,13 @@ impl Landmarks {
     }
 }
 
-/// The most by which two places' distances from one landmark differ.
+/// The most by which a corner's distance from one landmark is sure to differ from a place's.
 // The compiler turns this into a few SIMD instructions only while it stands alone.
 #[inline(never)]
 fn widest_gap(one: &[Bank], other: &LandmarkDistances) -> i16 {
-    let widest = |(one, other): (&Bank, &Bank)| {
-        one.iter().zip(other).map(|(&a, &b)| a.max(b) - a.min(b)).fold(i16::MIN, i16::max)
+    let widest = |(one, [least, most]): (&Bank, &[Bank; 2])| {
+        let gap = |landmark: usize| (least[landmark] - one[landmark]).max(one[landmark] - most[landmark]);
+        (0..BANK).map(gap).fold(i16::MIN, i16::max)
     };
     one.iter().zip(other).map(widest).fold(0, i16::max)
 }
@@ -127,8 +144,9 @@ fn measure(mesh: &NavMesh, landmarks: usize) -> Option<Vec<Vec<f32>>> {
         || (0..).zip(&mesh.regions).filter(|(_, region)| !matches!(region.role, RegionRole::DeadEnd(_)));
     let mut to_nearest_landmark = dijkstra.distances.clone();
     let (mut columns, mut walked, mut straight) = (Vec::new(), 0.0, 0.0);
+    let least_detour = if mesh.junctions < FEW_JUNCTIONS { LEAST_DETOUR_WITH_FEW } else { LEAST_DETOUR };
     for landmark in 0..landmarks {
-        if landmark == TRIAL_LANDMARKS && walked < LEAST_DETOUR * straight {
+        if landmark == TRIAL_LANDMARKS && walked < least_detour * straight {
             return None;
         }
         let mut farthest = vec![(-1.0, 0, Vec2::ZERO); parts as usize];
