@@ -5,7 +5,7 @@
 
 use std::cell::LazyCell;
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use super::standing::{Reading, median_face};
 use super::{MeshOptions, Up};
@@ -22,8 +22,6 @@ const LEAST_GROUND: f32 = 20.0;
 const LEAST_SPREAD: f32 = 2.0;
 /// Metres across which they lie, at most.
 const MOST_SPREAD: f32 = 400.0;
-/// If two units are both likely, one must suit the walls this many times better.
-const CLEAR_LEAD: f32 = 1.25;
 /// Turning a mesh must multiply its ground by this much, unless that opens it to the sky.
 const GAIN: f32 = 3.0;
 
@@ -55,17 +53,18 @@ pub(super) fn hints(
     let rescaled = UNITS.into_iter().filter(is_big_enough).map(|(unit, metre)| (unit, up_for(metre)));
     let mut rescaled: Vec<_> =
         rescaled.filter(|&(_, other)| is_better_scaled(as_given, other, is_refused, &rays)).collect();
-    rescaled.sort_by(|a, b| b.1.human_walls().total_cmp(&a.1.human_walls()));
-    if let [(_, best), (_, next)] = rescaled[..]
-        && best.human_walls() < CLEAR_LEAD * next.human_walls()
-    {
-        return Vec::new();
+    // One unit is ruled out only if the other suits the walls better however they are weighed.
+    let walls: Vec<Vec2> = rescaled.iter().map(|(_, reading)| reading.human_walls()).collect();
+    if let Some(beaten) = walls.iter().position(|&own| walls.iter().any(|other| other.cmpgt(own).all())) {
+        rescaled.remove(beaten);
     }
 
     let mut hints = Vec::new();
-    if let Some((unit, reading)) = rescaled.first() {
-        let (extent, scale) = (bounds.size().max_element(), options.scale / reading.metre);
-        hints.push(format!("at {extent:.0} m across, the mesh seems to be in {unit}: try --scale {scale}"));
+    if !rescaled.is_empty() {
+        let scale = |reading: &Reading| (options.scale / reading.metre).to_string();
+        let (units, scales): (Vec<_>, Vec<_>) = rescaled.iter().map(|(unit, it)| (*unit, scale(it))).unzip();
+        let (extent, units, scales) = (bounds.size().max_element(), units.join(" or "), scales.join(" or "));
+        hints.push(format!("at {extent:.0} m across, the mesh seems to be in {units}: try --scale {scales}"));
     }
     if rescaled.first().map_or(as_given.up, |(_, reading)| reading.up) == turned {
         hints.push(advice.to_owned());
@@ -87,8 +86,9 @@ fn is_better_turned(given: Reading, turned: Reading, rays: &LazyRays) -> bool {
 /// between them. A mesh that is refused as it stands only must not lose by it.
 fn is_better_scaled(given: Reading, scaled: Reading, is_refused: bool, rays: &LazyRays) -> bool {
     let (before, after) = (given.human_walls(), scaled.human_walls());
-    let gains = if is_refused { after >= before } else { after > (2.0 * before).max(0.3) };
-    gains
+    let gains =
+        if is_refused { after.cmpge(before) } else { after.cmpgt((2.0 * before).max(Vec2::splat(0.3))) };
+    gains.any()
         && (LEAST_SPREAD..=MOST_SPREAD).contains(&scaled.spread())
         && scaled.ground(rays).area >= LEAST_GROUND
 }

@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use crate::geometry::Triangle;
 use crate::geometry::rays::Rays;
@@ -77,15 +77,17 @@ impl Reading<'_> {
         self.floors().map(|(_, area)| f64::from(area)).sum::<f64>() as f32
     }
 
-    /// The share of the walls that are of a height made for people. Each counts by the root of its area, so that
-    /// neither a few huge faces nor many tiny ones decide.
-    pub fn human_walls(&self) -> f32 {
-        let (mut human, mut all) = (0.0, f32::MIN_POSITIVE);
+    /// The share of the walls that are of a height made for people, weighed in two ways: by area, which a sky box can
+    /// sway, and by its root, which fine detail can.
+    pub fn human_walls(&self) -> Vec2 {
+        let (mut human, mut all) = (Vec2::ZERO, Vec2::splat(f32::MIN_POSITIVE));
         for (face, area, _) in self.faces().filter(|(.., tilt)| tilt.abs() < WALL) {
             let heights = Vec3::from(face.map(|corner| corner.dot(self.up) / self.metre));
-            let is_human = HUMAN_WALLS.contains(&(heights.max_element() - heights.min_element()));
-            all += area.sqrt();
-            human += if is_human { area.sqrt() } else { 0.0 };
+            let weights = Vec2::new(area, area.sqrt());
+            all += weights;
+            if HUMAN_WALLS.contains(&(heights.max_element() - heights.min_element())) {
+                human += weights;
+            }
         }
         human / all
     }

@@ -7,7 +7,7 @@ mod survey;
 
 use breakwater_core::files::{FileError, MeshOptions};
 use breakwater_core::level::{Item, Level, Throwable, Weapon};
-use breakwater_core::nav::{BakeSettings, NavMesh, RegionId};
+use breakwater_core::nav::{BakeError, BakeSettings, NavMesh, RegionId};
 use glam::Vec3;
 use rapier3d::prelude::Collider;
 
@@ -72,7 +72,7 @@ impl Stage {
     pub fn new(name: &str, level: Level, data: Data) -> Result<Self, FileError> {
         let (tuning, survey) = (Tuning::load(&data)?, Survey::new(&data)?);
         let mut mesh = NavMesh::bake(&level.triangles(), level.links(), &tuning.bake_settings())
-            .map_err(|error| FileError::new(name, error.to_string()))?;
+            .map_err(|error| FileError::new(name, explain(&error)))?;
         let (colliders, name) = (Physics::colliders(&level), name.to_owned());
         let start = settle_start(&level, &mut mesh, &colliders);
         let (spawns, pickups) = Default::default();
@@ -104,6 +104,16 @@ impl Stage {
             plan.pickups.iter().map(|pickup| Pickup::new(pickup.item, pickup.at)).collect()
         };
         Ok(Self { spawns, pickups, ..self })
+    }
+}
+
+/// The bake's own advice is about its cell, which a match does not let a designer choose.
+fn explain(error: &BakeError) -> String {
+    match error {
+        BakeError::TooLarge { cells, limit } => format!(
+            "the level needs {cells} cells, and the limit is {limit}: give it a `fence`, or if it is not in metres a scale"
+        ),
+        other => other.to_string(),
     }
 }
 

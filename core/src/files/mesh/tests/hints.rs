@@ -48,7 +48,7 @@ fn sky_box(half: f32) -> impl Iterator<Item = Triangle> {
 #[test]
 fn a_sky_box_does_not_decide_the_unit() {
     let level = Vec::from_iter(town(40.0).into_iter().chain(sky_box(150.0)));
-    assert_eq!(advice(&level, |corner| corner * 100.0), ["--scale 0.01"]);
+    assert_eq!(advice(&level, |corner| corner * 100.0), ["--scale 0.01 or 0.001"]);
 }
 
 #[test]
