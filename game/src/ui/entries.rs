@@ -13,7 +13,7 @@ use crate::input::Tappable;
 use crate::shared::{Action, Screen, Setting, Venture};
 use crate::store::Best;
 
-/// The side at which a postcard is drawn, before it is cropped.
+/// The least side at which a postcard is drawn, before it is cropped.
 pub(super) const POSTCARD_SIDE: f32 = 330.0;
 /// Logical pixels across the knob of a slider or a switch. A slider's travel ends as far from each side.
 pub(super) const KNOB: f32 = 22.0;
@@ -148,7 +148,12 @@ pub(super) fn postcard(parent: Parent, picture: Option<&Handle<Image>>, locked: 
     };
     parent.spawn(frame).with_children(|frame| {
         let color = if locked { Color::srgb(0.5, 0.55, 0.62) } else { Color::WHITE };
-        let cover = Node { width: px(POSTCARD_SIDE), height: px(POSTCARD_SIDE), ..floating() };
+        let cover = Node {
+            height: percent(100),
+            min_height: px(POSTCARD_SIDE),
+            aspect_ratio: Some(1.0),
+            ..floating()
+        };
         if let Some(picture) = picture {
             frame.spawn((ImageNode { color, ..ImageNode::new(picture.clone()) }, cover));
         }

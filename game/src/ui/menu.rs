@@ -25,7 +25,13 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Component)]
-struct Menu(Page);
+pub(super) struct Menu(Page);
+
+impl Menu {
+    pub fn fills_the_screen(&self) -> bool {
+        matches!(self.0.layout, Layout::Cover | Layout::Sheet)
+    }
+}
 
 fn rebuild(mut commands: Commands, facts: Facts, icons: Res<Icons>, shown: Option<Single<(Entity, &Menu)>>) {
     let page = facts.page();
@@ -110,7 +116,7 @@ fn sheet(parent: Parent, page: &Page, icons: &Icons) {
         width: percent(100),
         height: percent(100),
         max_width: px(900),
-        max_height: px(440),
+        max_height: px(520),
         ..column(if page.picture.is_some() || page.warning.is_some() { GAP - 3.0 } else { GAP + 2.0 })
     };
     parent.spawn(frame).with_children(|sheet| {

@@ -50,6 +50,8 @@ const HEADING: f32 = 24.0;
 /// The smallest window that the layout is made for, and the one from which it begins to grow.
 const SMALLEST: Vec2 = Vec2::new(640.0, 360.0);
 const ROOMY: Vec2 = Vec2::new(1000.0, 520.0);
+/// A page that has the screen to itself grows sooner, or on a tablet it would fill only a strip.
+const ROOMY_FOR_A_PAGE: Vec2 = Vec2::new(720.0, 520.0);
 
 pub fn plugin(app: &mut App) {
     let typeface = Font::from_bytes(damascene_fonts_inter::INTER_VARIABLE.to_vec());
@@ -86,10 +88,12 @@ fn fit(
     window: Single<&Window, With<PrimaryWindow>>,
     (safe, saves): (Res<SafeArea>, Res<Saves>),
     (mut scale, mut rem): (ResMut<UiScale>, ResMut<RemSize>),
+    menu: Option<Single<&menu::Menu>>,
     mut insets: Query<&mut Node, With<Inset>>,
 ) {
+    let roomy = if menu.is_some_and(|menu| menu.fills_the_screen()) { ROOMY_FOR_A_PAGE } else { ROOMY };
     let wanted =
-        (window.size() / ROOMY).min_element().max(1.0).min((window.size() / SMALLEST).min_element()).max(0.1);
+        (window.size() / roomy).min_element().max(1.0).min((window.size() / SMALLEST).min_element()).max(0.1);
     if scale.0 != wanted {
         scale.0 = wanted;
     }

@@ -178,6 +178,16 @@ fn every_menu_is_reached_by_touch_and_fits_the_safe_area_with_full_size_targets(
 }
 
 #[test]
+fn a_page_fills_a_tablet() {
+    let home = tempfile::tempdir().unwrap();
+    let mut rig = Rig::at_title(home.path());
+    rig.tap(Action::Open(Screen::Modes));
+    rig.check_shape(SHAPES[0], 1.0, Language::ENGLISH);
+    let used = rig.buttons().iter().map(|(_, area)| *area).reduce(|a, b| a.union(b)).unwrap().size();
+    assert!(used.x > 0.9 * SHAPES[0].0 && used.y > 0.8 * SHAPES[0].1, "{used}");
+}
+
+#[test]
 fn every_briefing_fits_with_all_that_can_be_chosen() {
     let home = tempfile::tempdir().unwrap();
     let missions = ["cove", "harbour", "wreck", "fort", "lighthouse"];

@@ -128,12 +128,14 @@ fn every_match_ends_with_nobody_stuck_fallen_or_lost() {
 fn so_does_every_match_on_a_generated_stage() {
     let on_one_stage = |seed: u64| {
         let number = 1 + seed as u32 % 6;
-        let stage = StageOrder::new(seed, number).generate(&Data::default()).unwrap().stage;
+        let mut stage = StageOrder::new(seed, number).generate(&Data::default()).unwrap().stage;
+        stage.name = "stage.ron".into();
         let with_pilots = move |(stage, mode): (Arc<Stage>, Mode)| {
             let pilots = PILOTS.into_iter().cycle().skip(seed as usize % PILOTS.len());
             pilots.take(if mode == Mode::Mission { PILOTS.len() } else { 1 }).map(move |pilot| {
-                bot_match(&stage, mode, pilot, seed)
-                    .map_err(|fault| format!("generate --seed {seed} --stage {number}, then {fault}"))
+                bot_match(&stage, mode, pilot, seed).map_err(|fault| {
+                    format!("generate --seed {seed} --stage {number} --out stage.ron, then {fault}")
+                })
             })
         };
         in_every_mode(stage).into_iter().flat_map(with_pilots)

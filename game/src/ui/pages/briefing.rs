@@ -7,7 +7,7 @@ use super::{Entry, Facts, Layout, Page};
 use crate::shared::{Action, Gear, Setting};
 use crate::sim::phrase;
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     pub(super) fn briefing(&self, level: &'static str) -> Page {
         let (progress, listing) = (&self.saves.progress, self.catalogue.get(level));
         let medals = listing.into_iter().flat_map(|listing| &listing.medals);

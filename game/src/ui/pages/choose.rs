@@ -19,7 +19,7 @@ pub const MODES: [(Mode, &str, &str); 5] = [
     (Mode::Race, "mode-race", "mode-race-point"),
 ];
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     pub(super) fn title(&self) -> Page {
         let resumable = self.saves.progress.checkpoint.is_some();
         let is_under_way = self.saves.progress.expeditions.run.is_some();
@@ -111,9 +111,10 @@ impl Facts<'_> {
         Page { columns: self.abreast(shelf.columns), ..shelf }
     }
 
-    /// How many cards stand in a row. Large text needs wider ones.
+    /// How many cards stand in a row. Large text needs wider ones, and on a tablet one row would be slivers.
     fn abreast(&self, usual: usize) -> usize {
-        if self.saves.settings.text_size > 1.2 { usual.min(3) } else { usual }
+        let is_tall = self.window.width() < 1.65 * self.window.height();
+        if is_tall || self.saves.settings.text_size > 1.2 { usual.min(3) } else { usual }
     }
 
     /// The player's record of a mode on a level, in a few words.

@@ -9,7 +9,7 @@ const CREDITS: [&str; 3] = ["credits-game", "credits-sources", "credits-translat
 /// Lines of the licences on a page, and letters in a line, at the usual text size.
 const LICENCES_PAGE: (f32, f32) = (15.0, 84.0);
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     pub(super) fn credits(&self, page: usize) -> Page {
         Page {
             layout: Layout::Sheet,

@@ -8,7 +8,7 @@ use crate::sim::{Code, Family, Leg, Perk, Run, STAGES_A_ROUND, phrase};
 use crate::ui::DOT;
 use crate::ui::icons::Icon;
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     fn venture(&self, id: &str, venture: Venture) -> Entry {
         self.button(id, Action::Expedition(venture))
     }

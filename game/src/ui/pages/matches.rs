@@ -8,7 +8,7 @@ use crate::shared::{Action, Screen, Tab};
 use crate::sim::{Board, Field, Phrase, Team, phrase};
 use crate::ui::{DOT, clock};
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     pub(super) fn paused(&self) -> Page {
         let mut body = vec![
             self.lit_button("menu-resume", Action::Back),

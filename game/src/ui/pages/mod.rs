@@ -10,6 +10,7 @@ mod own_levels;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
 use breakwater_core::level::Medal;
 
 use super::catalogue::Catalogue;
@@ -27,7 +28,7 @@ const NAME: &str = "BREAKWATER";
 
 /// All that a page may depend on.
 #[derive(SystemParam)]
-pub struct Facts<'w> {
+pub struct Facts<'w, 's> {
     pub screen: Res<'w, State<Screen>>,
     saves: Res<'w, Saves>,
     session: Res<'w, Session>,
@@ -46,6 +47,7 @@ pub struct Facts<'w> {
     words: Res<'w, Words>,
     host: Res<'w, Host>,
     log: Res<'w, RunLog>,
+    window: Single<'w, 's, &'static Window, With<PrimaryWindow>>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -151,7 +153,7 @@ pub enum Entry {
     },
 }
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     /// The page to show; `None` during play.
     pub fn page(&self) -> Option<Page> {
         if !self.saves.notices.is_empty() && !self.screen.runs_the_match() && **self.screen != Screen::Loading

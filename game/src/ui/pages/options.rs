@@ -20,7 +20,7 @@ const TABS: [(Tab, &str, Icon); 9] = [
     (Tab::Keys, "tab-keys", Icon::Key),
 ];
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     pub(super) fn settings(&self, open: Tab) -> Page {
         use Setting::*;
         let controls = |settings: &[Setting]| -> Vec<Entry> {

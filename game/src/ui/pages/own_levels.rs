@@ -18,7 +18,7 @@ fn shortened(text: &str, letters: usize) -> String {
     }
 }
 
-impl Facts<'_> {
+impl Facts<'_, '_> {
     /// The card among the modes. A phone has no way to bring a level in.
     pub(super) fn own_levels_card(&self) -> Option<Entry> {
         (*self.host != Host::Phone || !self.own.list.is_empty()).then(|| Entry::Card {
@@ -36,10 +36,13 @@ impl Facts<'_> {
             let read = self.own_cards.cards.get(&place);
             let card = read.and_then(|card| card.as_ref().ok());
             let name = file_name(level);
+            let title = self.words.text(card.map_or(&name, |card| &card.title));
             Entry::Card {
-                title: shortened(&self.words.text(card.map_or(&name, |card| &card.title)), NAME_LETTERS),
+                title: shortened(&title.replace('_', " "), NAME_LETTERS),
                 caption: if matches!(read, Some(Err(_))) {
                     self.words.get("own-unreadable")
+                } else if let Some(ending) = name.strip_prefix(&title) {
+                    ending.to_owned()
                 } else {
                     shortened(&name, NAME_LETTERS + 3)
                 },
