@@ -105,6 +105,12 @@ impl LevelArgs {
     pub fn stage(&self, data: &Data) -> Result<Stage, FileError> {
         let stage = Stage::new(&self.level, self.load(data)?, data.clone())?;
         self.check_start(&stage.mesh, stage.start)?;
+        for (group, place) in stage.stranded_enemies() {
+            eprintln!(
+                "hint: enemies[{group}] has no ground near {}, so nobody appears there",
+                place_of(place)
+            );
+        }
         Ok(stage)
     }
 

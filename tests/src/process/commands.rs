@@ -111,6 +111,20 @@ fn nav_answers_each_query_and_says_which_goals_it_reached() {
 }
 
 #[test]
+fn an_enemy_with_no_ground_gets_a_hint() {
+    let folder = tempfile::tempdir().unwrap();
+    let level = "Level(version: 1, parts: [(size: (20, 1, 20))],
+        enemies: [(kinds: [gunner], at: (5, 1, 5)), (kinds: [gunner], at: (50, 1, 5))])";
+    fs::write(folder.path().join("yard.ron"), level).unwrap();
+    let said = breakwater(folder.path(), "sim yard.ron --seconds 1").output().unwrap().stderr;
+    let said = String::from_utf8_lossy(&said);
+    assert!(
+        said.contains("enemies[1] has no ground near (50.0, 1.0, 5.0)") && !said.contains("enemies[0]"),
+        "{said}"
+    );
+}
+
+#[test]
 fn nav_says_what_it_read_and_every_command_takes_a_start() {
     let folder = tempfile::tempdir().unwrap();
     let upstairs = "v 0 5 0\nv 0 5 6\nv 6 5 6\nv 6 5 0\nf -4 -3 -2 -1\n";

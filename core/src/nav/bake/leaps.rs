@@ -77,7 +77,8 @@ fn far_side(
             continue;
         };
         // The rim was met at the near side of its column, on average half a cell early.
-        let gap = rim + cell / 2.0 - radius;
+        // From a plank it can seem less than nothing, which would pass for a leap of any height.
+        let gap = (rim + cell / 2.0 - radius).max(f32::MIN_POSITIVE);
         if gap > settings.widest_gap(floor - feet) {
             continue;
         }

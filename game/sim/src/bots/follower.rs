@@ -22,6 +22,8 @@ const ON_CORNER: f32 = 0.12;
 const REPLAN: (f32, f32) = (0.3, 2.5);
 /// It tries another way after pushing for this many seconds and gaining under this many metres.
 const STALL: (f32, f32) = (0.8, 0.6);
+/// Seconds after that for which it walks into barrels.
+const SHOVES_FOR: f32 = 1.5;
 /// Degrees by which a push may be bent round something, in the order tried.
 const SWERVES: [f32; 7] = [0.0, 30.0, -30.0, 60.0, -60.0, 90.0, -90.0];
 
@@ -39,6 +41,8 @@ pub(super) struct Follower {
     /// The way that it is shaking itself loose, and until when.
     escape: (Vec3, f32),
     stalls: u32,
+    /// Until when it pushes a barrel that it could not get round.
+    shoves_until: f32,
     pacing: PacingDetector,
     /// Whether the last push showed that it walks to and fro.
     pub is_pacing: bool,
@@ -56,6 +60,7 @@ impl Follower {
             headway: (Vec3::ZERO, 0.0),
             escape: (Vec3::ZERO, 0.0),
             stalls: 0,
+            shoves_until: 0.0,
             pacing: PacingDetector::RESTING,
             is_pacing: false,
         }
@@ -113,9 +118,10 @@ impl Follower {
         });
         let mut pushes = pushes.peekable();
         let straight = pushes.peek().copied().unwrap_or_default();
-        pushes
-            .find(|&push| push.length() > wish.length() / 3.0 && is_clear(pos, push, arena, cx))
-            .unwrap_or(straight)
+        let is_clear = |push| {
+            (now < self.shoves_until || misses_barrels(pos, push, arena, cx)) && misses_links(pos, push, cx)
+        };
+        pushes.find(|&push| push.length() > wish.length() / 3.0 && is_clear(push)).unwrap_or(straight)
     }
 
     /// The push toward `goal` along a path, which is planned anew when it has to be.
@@ -170,7 +176,7 @@ impl Follower {
         if wish == Vec3::ZERO || pos.distance(self.headway.0) > STALL.1 {
             self.headway = (pos, now);
         } else if now - self.headway.1 > STALL.0 {
-            self.stalls += 1;
+            (self.stalls, self.shoves_until) = (self.stalls + 1, now + SHOVES_FOR);
             let degrees = [100.0_f32, -100.0, 180.0, 50.0, -50.0][self.stalls as usize % 5];
             self.escape =
                 (Quat::from_rotation_y(degrees.to_radians()) * wish.normalize(), now + STALL.0 / 2.0);
@@ -180,12 +186,16 @@ impl Follower {
     }
 }
 
-/// Whether a push leads neither into a barrel nor onto a link that nobody meant to take.
-fn is_clear(pos: Vec3, push: Vec3, arena: &Arena, cx: &Context) -> bool {
+fn misses_barrels(pos: Vec3, push: Vec3, arena: &Arena, cx: &Context) -> bool {
     let (rules, ahead) = (&cx.tuning.rules, pos + push * FEELER);
     let touching = rules.barrel.radius + rules.walker.radius;
     let in_the_way =
         |barrel: Vec3| (barrel.y - pos.y).abs() < 1.0 && barrel.xz().distance(ahead.xz()) < touching;
     !arena.barrels.iter().any(|barrel| in_the_way(barrel.pos))
-        && LinkRide::begin(cx.stage.level.links(), ahead, push, rules.link_reach + 0.2).is_none()
+}
+
+/// Whether a push leads onto no link, which would take the body where nobody meant it to go.
+fn misses_links(pos: Vec3, push: Vec3, cx: &Context) -> bool {
+    LinkRide::begin(cx.stage.level.links(), pos + push * FEELER, push, cx.tuning.rules.link_reach + 0.2)
+        .is_none()
 }

@@ -8,10 +8,15 @@ use breakwater_core::squad::{Command, Squad};
 use glam::Vec3;
 
 use super::living;
-use crate::{Actor, ActorId, Actors, AlertLevel, Context, Errand, Event, Physics, Tally, Team, Thoughts};
+use crate::{
+    Actor, ActorId, Actors, AlertLevel, Context, Errand, Event, Physics, TICK, Tally, Team, Thoughts,
+};
 
 /// Each civilian thinks once in this many ticks.
 const THINK_EVERY: u32 = 6;
+/// Once the player has kept within this many metres for this many seconds, a follower who is as near to its slot
+/// stands, and does not mirror every small step.
+const LINGERING: (f32, f32) = (1.0, 0.6);
 
 /// The civilians who are alive and not yet safe.
 pub(super) struct Escort {
@@ -19,6 +24,8 @@ pub(super) struct Escort {
     pub squad: Squad,
     people: Vec<(ActorId, Civilian)>,
     safe_zone: Zone,
+    /// Where the player is lingering, and the seconds so far.
+    lingering: (Vec3, f32),
 }
 
 impl Escort {
@@ -40,7 +47,7 @@ impl Escort {
             actor.thoughts = thoughts(CivilianState::Waiting);
             people.push((actor.id, Civilian::default()));
         }
-        Ok(Some(Self { squad, people, safe_zone }))
+        Ok(Some(Self { squad, people, safe_zone, lingering: (Vec3::ZERO, 0.0) }))
     }
 
     pub fn left(&self) -> usize {
@@ -65,7 +72,7 @@ impl Escort {
 
     /// Takes those who have reached safety off the field, and lets the others decide.
     pub fn think(&mut self, actors: &mut Actors, physics: &Physics, tally: &mut Tally, cx: &mut Context) {
-        let Self { squad, people, safe_zone } = self;
+        let Self { squad, people, safe_zone, .. } = self;
         let guide = actors.player().map(Actor::figure);
         people.retain_mut(|(id, mind)| {
             let Some(index) = actors.index_of(*id) else { return false };
@@ -107,10 +114,16 @@ impl Escort {
     /// Sends each follower to its slot. Nobody reads the squad's reports, so they are dropped.
     pub fn walk_to_slots(&mut self, actors: &mut Actors) {
         while self.squad.report().is_some() {}
+        let (guide, (spot, seconds)) = (actors.player().map_or(Vec3::ZERO, |it| it.pos), self.lingering);
+        self.lingering =
+            if guide.distance(spot) < LINGERING.0 { (spot, seconds + TICK) } else { (guide, 0.0) };
         for slot in self.squad.slots() {
             let Some(agent) = living(slot.member, actors).and_then(Actor::agent) else { continue };
+            let feet = actors.crowd.position(agent);
+            let is_worth_a_walk =
+                |place: &Vec3| self.lingering.1 < LINGERING.1 || place.distance(feet) > LINGERING.0;
             actors.crowd.set_pace(agent, slot.order.pace);
-            match slot.order.place {
+            match slot.order.place.filter(is_worth_a_walk) {
                 Some(place) => actors.crowd.go_to(agent, place),
                 None => actors.crowd.stop(agent),
             }

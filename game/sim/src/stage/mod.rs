@@ -11,6 +11,7 @@ use breakwater_core::nav::{BakeError, BakeSettings, NavMesh, RegionId};
 use glam::Vec3;
 use rapier3d::prelude::Collider;
 
+use crate::actors::SPAWN_REACH;
 use crate::{Data, Physics, Pickup, Tuning};
 pub use explore::Placement;
 pub use load::{built_in_levels, load_level, load_picked_level};
@@ -83,6 +84,16 @@ impl Stage {
     /// scenery, the light and the start that this one has.
     pub(crate) fn refurnished(self, level: Level) -> Result<Self, FileError> {
         Self { level, ..self }.furnished()
+    }
+
+    /// The entry of `enemies` and the place of each machine that has no ground near it, and so never appears.
+    pub fn stranded_enemies(&self) -> impl Iterator<Item = (usize, Vec3)> {
+        let groups = self.level.plan().enemies.iter().enumerate();
+        let places = groups.flat_map(|(index, group)| {
+            let rest = (group.posts.len() < group.kinds.len()).then_some(group.at);
+            group.posts.iter().map(|post| post.at).chain(rest).map(move |place| (index, place))
+        });
+        places.filter(|&(_, place)| self.mesh.snap(place, SPAWN_REACH).is_none())
     }
 
     fn furnished(self) -> Result<Self, FileError> {

@@ -63,6 +63,12 @@ fn it_walks_round_barrels_and_a_teleporter_that_it_does_not_want() {
 }
 
 #[test]
+fn it_pushes_a_barrel_that_it_cannot_get_round() {
+    let fields = "parts: [(at: (-7.3, 0, -6), size: (13.4, 4, 1)), (at: (7.3, 0, -6), size: (13.4, 4, 1))], barrels: [(0, 0, -6)],";
+    assert_wins(errand(fields, &["(6, 0, -12)"]), 12.0);
+}
+
+#[test]
 fn it_fetches_the_key_to_a_door_in_its_way() {
     let fields =
         "links: [door(at: (0, 0, -6), width: 3, key: red)], pickups: [(item: key(red), at: (-11, 0, 9))],";

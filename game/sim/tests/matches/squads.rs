@@ -247,6 +247,21 @@ fn civilians_wait_follow_search_and_are_saved_in_a_mission() {
     assert!(game.field.tally.rescued == 2 && game.outcome().is_some_and(|outcome| outcome.won));
 }
 
+#[test]
+fn followers_stand_still_while_the_player_fidgets() {
+    let people = "civilians: [(0, 0, 15), (3, 0, 16)], safe_zone: (at: (20, 0, -20), radius: 3),
+        objectives: [(say: \"Save\", goal: rescue(2))],";
+    let mut game = Match::new(stage_of(&format!("{YARD} {people}")), Setup::default()).unwrap();
+    let fidget = |game: &mut Match| {
+        for way in [Vec3::X, Vec3::NEG_X].repeat(12) {
+            play(game, Intent { movement: way * 0.5, ..Intent::default() }, 0.2);
+        }
+        of_kind(game, |kind| kind == Kind::Civilian).map(|civilian| civilian.walked).sum::<f32>()
+    };
+    let (settling, in_all) = (fidget(&mut game), fidget(&mut game));
+    assert!(settling > 0.0 && in_all - settling < 0.1, "{settling}, then {in_all}");
+}
+
 fn rescue(pilot: Pilot, seed: u64) -> Match {
     let stage = stage_of(&format!("modes: [rescue], weapons: [machine_gun], {YARD} {WALL} {CIVILIANS}"));
     Match::new(stage, Setup { pilot, seed, ..Setup::default() }).unwrap()

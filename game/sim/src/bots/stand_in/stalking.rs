@@ -25,11 +25,14 @@ const UNGUARDED: f32 = 0.35;
 const FINISHES_FOR: f32 = 1.0;
 /// Seconds in which it has to get a step's length, or else it stands for as long.
 const DITHERS_FOR: f32 = 1.5;
+/// Seconds with no quarry that renew its patience. With fewer, it could pace at the edge of its view for ever.
+const BREAK: f32 = 2.0;
 
 #[derive(Default)]
 pub(super) struct Stalking {
-    /// When it began to stalk.
+    /// When it began to stalk, and when it last had a quarry.
     since: Option<f32>,
+    stalked_at: f32,
     /// Where it last made headway, and when.
     headway: (Vec3, f32),
     /// Whether a machine is near enough to hear it run.
@@ -45,10 +48,11 @@ impl Stalking {
         let Some(quarry) =
             wounded.or(picture.nearest(on_its_floor)).filter(|_| picture.fighting().next().is_none())
         else {
-            self.since = None;
+            self.since =
+                self.since.filter(|_| picture.fighting().next().is_none() && now - self.stalked_at < BREAK);
             return false;
         };
-        self.since = self.since.filter(|_| wounded.is_none());
+        (self.since, self.stalked_at) = (self.since.filter(|_| wounded.is_none()), now);
         if now - *self.since.get_or_insert(now) > rules.patience {
             return false;
         }

@@ -1,6 +1,7 @@
 //! How the `sneak` stand-in breaks contact once it is found: back along its own trail, without a shot.
 
 use breakwater_core::geometry::Surroundings;
+use breakwater_core::level::Mode;
 use breakwater_core::mind::bot::{Decision, Stride};
 use glam::Vec3;
 
@@ -39,7 +40,8 @@ impl Withdrawal {
             picture.distance(machine) < rules.strike_from
                 && (strikes || machine.plate == 0.0 || machine.stagger.is_some())
         });
-        if has_run_for > runs_for || is_caught {
+        // In a rescue more of them keep landing, so there is no quiet to wait for.
+        if has_run_for > runs_for || is_caught || picture.view.cx.mode == Mode::Rescue {
             return false;
         }
         let sight = picture.view.arena.sight();

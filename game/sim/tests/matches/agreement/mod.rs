@@ -126,6 +126,18 @@ fn what_is_within_the_limits_is_passed_at_any_angle_and_what_is_beyond_them_is_n
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// Its top is just wide enough to be a plank, and the mesh up there may overhang the ground.
+#[test]
+fn nobody_leaps_up_onto_a_thin_wall() {
+    for turn in 0..45 {
+        let stage = super::stage_of(&format!(
+            "ground: [(outline: [(-9, -9), (9, -9), (9, 9), (-9, 9)])], parts: [(size: (12, 2.2, 0.5), turn: {turn})]"
+        ));
+        let rises = stage.mesh.links().iter().map(|link| link.to.y - link.from.y);
+        assert!(rises.fold(0.0, f32::max) <= stage.tuning.rules.walker.step, "at {turn}°");
+    }
+}
+
 #[test]
 fn no_built_in_level_has_a_place_that_only_one_of_them_reaches() {
     for name in built_in_levels() {
