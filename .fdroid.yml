@@ -5,9 +5,9 @@ License: MIT
 AutoName: Breakwater
 
 Builds:
-  - versionName: 0.1.0
-    versionCode: 1000
-    commit: v0.1.0
+  - versionName: 0.1.1
+    versionCode: 1001
+    commit: v0.1.1
     sudo:
       - apt-get update
       - apt-get install -y build-essential clang lld binutils zip unzip aapt zipalign apksigner android-framework-res
@@ -17,5 +17,5 @@ Builds:
 
 AutoUpdateMode: None
 UpdateCheckMode: None
-CurrentVersion: 0.1.0
-CurrentVersionCode: 1000
+CurrentVersion: 0.1.1
+CurrentVersionCode: 1001

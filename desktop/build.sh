@@ -38,7 +38,7 @@ if (($# == 0)); then
     esac
     need_game
     cargo build --release --locked
-    [[ $system != windows ]] || cargo build --release --locked -p breakwater-console
+    [[ $system != windows ]] || cargo build --release --locked -p breakwater-console --examples
     programs=$TARGET_DIR/release
 fi
 name=breakwater-$system-$(uname -m)
@@ -83,7 +83,7 @@ pack_macos() {
 
 pack_windows() {
     cp "$programs/breakwater.exe" "$folder"
-    cp "$programs/breakwater-console.exe" "$folder/breakwater.com"
+    cp "$programs/examples/breakwater-console.exe" "$folder/breakwater.com"
     ! grep -qai 'vcruntime[0-9]*\.dll' "$folder"/breakwater.{exe,com} ||
         fail "the programs need Visual C++'s runtime; does RUSTFLAGS hide the setting in .cargo/config.toml?"
     zip_it

@@ -3,8 +3,8 @@ name: Checks
 
 on:
   push:
-    branches: ["**"]
   pull_request:
+  workflow_dispatch:
 
 permissions:
   contents: read

@@ -84,7 +84,8 @@ class Desktops(Commands):
     """Each package, with a small program in the game's place."""
 
     def pack(self, system: str, status: int = 0) -> Path:
-        for name in ("breakwater", "breakwater.exe", "breakwater-console.exe"):
+        (self.folder / "examples").mkdir()
+        for name in ("breakwater", "breakwater.exe", "examples/breakwater-console.exe"):
             if not (self.folder / name).exists():
                 shutil.copy("/bin/true", self.folder / name)
         dist = self.folder / "dist"
