@@ -55,7 +55,18 @@ pub(super) fn way_out(
         return velocity;
     }
     let wanted = push.away + push.along * WITH_PUSHER + me.wish.normalize_or_zero() * AS_BEFORE;
-    let ways = TURNS.into_iter().map(|turn| try_way(Vec2::from(turn).rotate(push.away)));
-    let best = ways.max_by(|a, b| a.dot(wanted).total_cmp(&b.dot(wanted)));
-    best.filter(|way| way.dot(wanted) > WORTHWHILE).map_or(velocity, |way| way.normalize() * speed)
+    let mut ways = TURNS.map(|turn| Vec2::from(turn).rotate(push.away));
+    ways.sort_unstable_by(|a, b| b.dot(wanted).total_cmp(&a.dot(wanted)));
+    let (mut best, mut worth) = (None, WORTHWHILE);
+    // A way is seldom worth more than if it were free, so the poorer ones need not be tried.
+    for way in ways {
+        if way.dot(wanted) <= worth {
+            break;
+        }
+        let step = try_way(way);
+        if step.dot(wanted) > worth {
+            (best, worth) = (Some(step), step.dot(wanted));
+        }
+    }
+    best.map_or(velocity, |way| way.normalize() * speed)
 }

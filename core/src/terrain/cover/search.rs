@@ -60,14 +60,22 @@ pub(super) struct CoverSearch {
     pub grid: CoverMaps,
     /// The open list, cheapest first. Costs are positive, so their bits sort as they do.
     open: BinaryHeap<Reverse<(u32, usize)>>,
-    /// The score of each cell that is still a candidate.
+    /// The score of each cell that is still a candidate. Until it is annotated, the best annotation is assumed.
     scores: [Option<f32>; CELLS],
+    is_annotated: [bool; CELLS],
 }
 
 impl CoverSearch {
     pub fn new(question: Question) -> Self {
         let (grid, open) = (CoverMaps::new(Vec3::ZERO, 1.0), BinaryHeap::with_capacity(4 * CELLS));
-        Self { question, phase: SearchPhase::Flood, grid, open, scores: [None; CELLS] }
+        Self {
+            question,
+            phase: SearchPhase::Flood,
+            grid,
+            open,
+            scores: [None; CELLS],
+            is_annotated: [false; CELLS],
+        }
     }
 
     /// Lays the grid over both the asker and the place asked for, and makes the influence map. Returns the
@@ -92,7 +100,7 @@ impl CoverSearch {
         self.grid.cells[start] = Some(CoverCell { stand: question.from, safety, cost: 0.0, previous: None });
         self.open.clear();
         self.open.push(Reverse((0, start)));
-        self.scores = [None; CELLS];
+        (self.scores, self.is_annotated) = ([None; CELLS], [false; CELLS]);
         PASS_STEPS
     }
 
@@ -147,10 +155,7 @@ impl CoverSearch {
                 self.open.push(Reverse((cell.cost.to_bits(), next)));
             }
         }
-        self.scores[index] = self.suits(&here).then(|| {
-            settings.annotation
-                * (ground.annotation)(self.question.purpose, here.stand.pos, self.question.threat)
-        });
+        self.scores[index] = self.suits(&here).then_some(settings.annotation);
         spent
     }
 
@@ -214,6 +219,29 @@ impl CoverSearch {
         Some(self.grid.value(Map::Difference, index) + merit - penalty)
     }
 
+    /// The candidate with the highest score. Annotations are dear to look up, so only those that could win get theirs.
+    fn best(&mut self, ground: &Ground, settings: &CoverSettings) -> Option<usize> {
+        let candidates = self.scores.iter().enumerate().filter_map(|(index, score)| Some((index, (*score)?)));
+        let (mut best, _) = candidates.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        self.annotate(best, ground, settings);
+        for index in 0..CELLS {
+            if self.scores[index] > self.scores[best] {
+                self.annotate(index, ground, settings);
+                best = if self.scores[index] > self.scores[best] { index } else { best };
+            }
+        }
+        Some(best)
+    }
+
+    fn annotate(&mut self, index: usize, ground: &Ground, settings: &CoverSettings) {
+        if let (Some(score), Some(cell)) = (&mut self.scores[index], self.grid.cells[index])
+            && !std::mem::replace(&mut self.is_annotated[index], true)
+        {
+            let merit = (ground.annotation)(self.question.purpose, cell.stand.pos, self.question.threat);
+            *score -= settings.annotation * (1.0 - merit);
+        }
+    }
+
     /// Takes the best remaining candidate, and accepts it if it is free. A hiding spot must also pass three
     /// more rays, which would cost too much for every cell.
     fn try_best(
@@ -222,11 +250,7 @@ impl CoverSearch {
         settings: &CoverSettings,
         taken: impl Fn(Vec3) -> bool,
     ) -> (Answer, u32) {
-        let candidates =
-            self.scores.iter().enumerate().filter_map(|(index, scores)| Some((index, (*scores)?)));
-        let Some((index, _)) = candidates.max_by(|a, b| a.1.total_cmp(&b.1)) else {
-            return (Answer::Nothing, 1);
-        };
+        let Some(index) = self.best(ground, settings) else { return (Answer::Nothing, 1) };
         self.scores[index] = None;
         let Some(pos) = self.grid.cells[index].map(|cell| cell.stand.pos).filter(|&pos| !taken(pos)) else {
             return (Answer::Pending, 1);

@@ -8,6 +8,8 @@ use crate::{Actor, Actors, Arena, Context, Event, TICK, Team};
 
 /// Metres from a body within which a moving one presses on it.
 const PRESSING: f32 = 0.15;
+/// Metres between two bodies beyond which they cannot meet in a tick.
+const NEAR: f32 = 1.0;
 /// Bodies whose feet differ by more metres than this pass over each other.
 const SAME_FLOOR: f32 = 1.3;
 /// Metres by which a step may end inside a body, as when a wall has turned it.
@@ -27,8 +29,13 @@ pub(crate) struct Mover {
 impl Mover {
     /// The level direction to a living character on its floor, and the metres between their bodies.
     fn gap_to(&self, index: usize, other: &Actor, crowd: &Crowd) -> Option<(Vec3, f32)> {
+        // `other.pos` may be a tick behind the crowd, but is much cheaper to read.
+        if other.pos.xz().distance_squared(self.pos.xz()) > (self.radius + other.radius + 2.0 * NEAR).powi(2)
+        {
+            return None;
+        }
         let offset = other.agent().map_or(other.pos, |agent| crowd.position(agent)) - self.pos;
-        let is_near = offset.xz().length_squared() < (self.radius + other.radius + 1.0).powi(2);
+        let is_near = offset.xz().length_squared() < (self.radius + other.radius + NEAR).powi(2);
         (is_near && offset.y.abs() < SAME_FLOOR && other.alive() && self.actor != Some(index)).then(|| {
             let (toward, distance) = offset.with_y(0.0).normalize_and_length();
             (toward, distance - self.radius - other.radius)
