@@ -87,7 +87,7 @@ impl Follower {
     ) -> Vec3 {
         let (pos, now) = (motor.pos, cx.now);
         self.is_pacing = false;
-        let Some(place) = self.locate(&arena.mesh, pos) else { return Vec3::ZERO };
+        let Some(mut place) = self.locate(&arena.mesh, pos) else { return Vec3::ZERO };
         if let Some(passage) = &mut self.passage {
             match passage.push(motor, now, cx.tuning.rules.link_reach) {
                 Push::Go(push) => return self.unstick(push, pos, now),
@@ -96,7 +96,14 @@ impl Follower {
                     self.pacing = PacingDetector::RESTING;
                     return self.unstick(Vec3::ZERO, pos, now);
                 }
-                Push::Wait | Push::Done => (self.passage, self.plan) = (None, None),
+                Push::Wait | Push::Done => {
+                    // After a short leap, the side that it left is still near enough for `locate` to keep.
+                    if let Some(exit) = passage.exit_near(pos).and_then(|exit| arena.mesh.snap(exit, REACHED))
+                    {
+                        place = arena.mesh.slide(exit, pos);
+                    }
+                    (self.place, self.passage, self.plan) = (Some(place), None, None);
+                }
             }
         }
         let wish = match stride {

@@ -11,6 +11,8 @@ const GRACE: f32 = 3.0;
 const BOARDING: f32 = 0.8;
 /// Metres of height within which a lift is at a landing.
 const LEVEL: f32 = 0.2;
+/// Metres from the exit of a door or a leap at which it has been crossed.
+const ARRIVED: f32 = 0.4;
 
 /// A link that is being crossed.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +48,11 @@ impl LinkAttempt {
         }
     }
 
+    /// The link's exit, if feet at `pos` have got there.
+    pub fn exit_near(&self, pos: Vec3) -> Option<Vec3> {
+        (self.exit.distance(pos) < ARRIVED).then_some(self.exit)
+    }
+
     /// `reach` is how near a body must be to the end of a ladder.
     pub fn push(&mut self, motor: &Motor, now: f32, reach: f32) -> Push {
         let Link { kind, from, to, .. } = self.link;
@@ -60,10 +67,10 @@ impl LinkAttempt {
             }
             _ if now > self.deadline => Push::Done,
             LinkKind::Lift => self.ride(motor.pos, entrance.y, now),
-            LinkKind::Door(_) if is_at(self.exit, 0.4) => Push::Done,
+            LinkKind::Door(_) if is_at(self.exit, ARRIVED) => Push::Done,
             // Over a gap it is level with the far side from the start.
             LinkKind::Drop
-                if is_level && motor.grounded && (from.y - to.y > 1.0 || is_at(self.exit, 0.4)) =>
+                if is_level && motor.grounded && (from.y - to.y > 1.0 || is_at(self.exit, ARRIVED)) =>
             {
                 Push::Done
             }

@@ -113,6 +113,8 @@ impl Motor {
         }
         let leads_to = |place| mesh.reachable(held, place, Keys::ALL);
         let (outward, distance) = (feet - held.pos).with_y(0.0).normalize_and_length();
+        // Not from `held`, by which any step along the mesh's edge would seem to be a step toward it.
+        let distance_before = || before.pos.xz().distance(mesh.slide(anchor, before.pos).pos.xz());
         match body.mesh_near(feet) {
             Some(place)
                 if is_within(place, feet, distance, SAME_FLOOR)
@@ -127,7 +129,7 @@ impl Motor {
             // Going down a steep face is the start of a fall.
             _ if ground.downhill.is_some() && feet.y < before.pos.y => {}
             // An obstacle that has come may have moved the anchor away. The body is free to go back to it.
-            _ if before.grounded && distance < before.pos.xz().distance(held.pos.xz()) => {}
+            _ if before.grounded && distance < distance_before() => {}
             _ => return Err(outward),
         }
         Ok(())

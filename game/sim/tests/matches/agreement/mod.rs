@@ -16,6 +16,8 @@ use super::play;
 
 /// Metres. A rusher's claw reaches 1.5.
 const WITHIN_REACH: f32 = 1.4;
+/// The most ticks for which a body may be out of reach as it slips down stairs that are too steep for the mesh.
+const LONGEST_SLIP: u32 = TICK_RATE;
 
 fn has_path(stage: &Stage, to: Vec3) -> bool {
     let [from, to] = [stage.start, to].map(|end| stage.mesh.snap(end, 1.0).unwrap());
@@ -38,7 +40,7 @@ fn follow(stage: &Arc<Stage>) -> Result<(), String> {
 fn roam(stage: &Arc<Stage>, course: &Course, rng: &mut Pcg32) -> Result<(), String> {
     let mut game = Match::new(stage.clone(), Setup { immortal: true, ..Setup::default() }).unwrap();
     let home = stage.mesh.snap(stage.start, 1.0).unwrap();
-    let (mut aim, mut push, mut in_the_air) = (Vec3::ZERO, 1.0, 0);
+    let (mut aim, mut push, mut in_the_air, mut out_of_reach) = (Vec3::ZERO, 1.0, 0, 0);
     for tick in 0..40 * TICK_RATE {
         if tick % 25 == 0 {
             aim = course.placement.transform_point3(Vec3::new(
@@ -54,9 +56,12 @@ fn roam(stage: &Arc<Stage>, course: &Course, rng: &mut Pcg32) -> Result<(), Stri
         let Legs::Motor(motor) = game.field.player().unwrap().legs else { unreachable!() };
         in_the_air = if motor.grounded { 0 } else { in_the_air + 1 };
         let nearest = stage.mesh.nearest_reachable(home, motor.pos, Keys::ALL).pos;
+        let is_far = nearest.distance(motor.pos) > WITHIN_REACH;
+        let has_footing = motor.grounded && motor.pos == motor.footing;
+        out_of_reach = if is_far { out_of_reach + u32::from(has_footing) } else { 0 };
         if in_the_air > 3 * TICK_RATE {
             return Err(format!("wedged at {}", motor.pos));
-        } else if motor.grounded && motor.pos == motor.footing && nearest.distance(motor.pos) > WITHIN_REACH {
+        } else if out_of_reach > LONGEST_SLIP {
             return Err(format!("safe at {}: machines get to {nearest}", motor.pos));
         }
     }
@@ -85,6 +90,37 @@ fn motor_and_navmesh_agree_on_random_hurdles_at_any_angle() {
     }
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
     assert!((cases..2 * cases).contains(&crossed), "most hurdles are passed, and not all: {crossed}");
+}
+
+/// The capsule fits under this lintel, and the mesh's body does not.
+#[test]
+fn walking_along_the_edge_of_the_mesh_gains_no_distance_from_it() {
+    let course = Course::new(Hurdle::Lintel { height: 1.78 }, 0.0);
+    let stage = course.mission(course.ends[0], course.ends[1]);
+    let (physics, walker) = (Physics::new(&stage.colliders, 0.0), &stage.tuning.rules.walker);
+    let mut motor = Motor::new(stage.start);
+    for tick in 0..20 * TICK_RATE {
+        let along = if (tick / TICK_RATE).is_multiple_of(2) { 6.0 } else { -6.0 };
+        let wish = if tick < 2 * TICK_RATE { Vec3::X * 3.0 } else { Vec3::new(0.3, 0.0, along) };
+        motor.step(wish, None, &physics, &stage.mesh, walker);
+        assert!(stage.mesh.snap(motor.pos, 1.0).is_some() && motor.pos.x < 1.0, "at {}", motor.pos);
+    }
+    assert!(motor.pos.x > 0.0, "it gets under the lintel: {}", motor.pos);
+}
+
+#[test]
+fn the_bot_does_not_turn_back_after_a_short_leap() {
+    let mut crossed = 0;
+    for degrees in (0..360_u16).map(|halves| f32::from(halves) / 2.0) {
+        let course = Course::new(Hurdle::SteppingStone { size: 0.92, gap: 0.566 }, degrees);
+        let stage = course.mission(course.ends[0], course.ends[1]);
+        // So small a stone has mesh only at some angles.
+        if has_path(&stage, course.ends[1]) {
+            assert_eq!(follow(&stage), Ok(()), "at {degrees}°");
+            crossed += 1;
+        }
+    }
+    assert!(crossed > 20, "{crossed}");
 }
 
 /// Agreement must not come from barring the way to both.
