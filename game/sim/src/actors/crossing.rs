@@ -1,14 +1,21 @@
-//! How a [`Motor`] uses ladders, jump pads, teleporters and lifts.
+//! How a [`Motor`] uses ladders, jump pads, teleporters and lifts, and vaults where the navmesh jumps.
 
-use breakwater_core::level::{Link, LinkKind};
+use breakwater_core::level::{Keys, Link, LinkKind};
+use breakwater_core::nav::NavMesh;
 use glam::{Vec3, Vec3Swizzles};
 
-use crate::{Motor, TICK};
+use crate::{Motor, Physics, TICK};
 
 /// A body must push this squarely at a ladder to climb it, as the cosine of the angle.
 const SQUARELY: f32 = 0.5;
 /// Metres beyond a lift's platform that still count as on it, to bridge the gap to its landing.
 const LIFT_SILL: f32 = 0.3;
+/// To vault, a body must be within this many metres of where the navmesh jumps from,
+const VAULT_REACH: f32 = 0.4;
+/// pushing that way within the angle of this cosine,
+const VAULT_SQUARELY: f32 = 0.9;
+/// and at this many metres a second, which is faster than sneaking: one who creeps up to cover stays behind it.
+const VAULT_SPEED: f32 = 3.5;
 
 /// A body on its way along a link.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +39,28 @@ impl LinkRide {
             };
             Some(Self { link, backward, progress: 0.0 })
         })
+    }
+
+    /// The navmesh's jump that a body has run at in its last step, from `before`, and been stopped. A lip of rock
+    /// can be a step high by the mesh's measure and a little more by the capsule's.
+    pub fn vault(motor: &Motor, before: Vec3, mesh: &NavMesh, physics: &Physics) -> Option<Self> {
+        let (heading, speed) = motor.velocity.xz().normalize_and_length();
+        let is_stopped = (motor.pos - before).xz().dot(heading) < speed * TICK / 3.0;
+        let is_at_barrel = motor.touched.is_some_and(|collider| physics.is_loose(collider));
+        let anchor =
+            motor.anchor.filter(|_| motor.grounded && speed > VAULT_SPEED && is_stopped && !is_at_barrel)?;
+        let is_ahead = |link: &&Link| {
+            link.kind == LinkKind::Drop
+                && link.from.distance(anchor.pos) < VAULT_REACH
+                && (link.to - link.from).xz().normalize_or_zero().dot(heading) > VAULT_SQUARELY
+        };
+        // An obstacle may cover either end, and nobody is helped into a trap.
+        let is_open = |link: &&Link| {
+            !mesh.walk(anchor, link.from).blocked
+                && mesh.snap(link.to, 0.1).is_some_and(|landing| mesh.reachable(landing, anchor, Keys::ALL))
+        };
+        let &link = mesh.links().iter().filter(is_ahead).find(is_open)?;
+        Some(Self { link, backward: false, progress: 0.0 })
     }
 }
 

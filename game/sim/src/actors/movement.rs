@@ -108,6 +108,8 @@ impl Actors {
             if let Some(LinkRide { link, .. }) = motor.crossing {
                 cx.events.push(Event::Crossing { kind: link.kind, from: link.from, to: link.to });
             }
+            motor.crossing =
+                motor.crossing.or_else(|| LinkRide::vault(&motor, before.pos, &arena.mesh, &arena.physics));
             if let Some(collider) = motor.touched {
                 arena.barrels.push(collider, movement * tuning.rules.barrel.push_speed, &mut arena.physics);
             }

@@ -52,6 +52,11 @@ impl Physics {
         self.world.step();
     }
 
+    /// Whether it belongs to something that can be pushed about.
+    pub(crate) fn is_loose(&self, collider: ColliderHandle) -> bool {
+        self.world.colliders.get(collider).is_some_and(|it| it.collision_groups().memberships.contains(LOOSE))
+    }
+
     /// Adds a solid box that stands on `base`. Questions see it after the next step.
     pub fn add_block(&mut self, base: Vec3, size: Vec3, rotation: Quat) -> ColliderHandle {
         let block = ColliderBuilder::cuboid(size.x / 2.0, size.y / 2.0, size.z / 2.0)

@@ -2,6 +2,7 @@
 //! stand a machine can come within reach.
 
 mod course;
+mod jumps;
 
 use std::sync::Arc;
 
