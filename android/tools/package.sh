@@ -86,7 +86,8 @@ link_resources() {
 make_apk() {
     link_resources "$WORK/unaligned.apk"
     (cd "$WORK" && zip -q -9 -X unaligned.apk "lib/$ABI/$LIBRARY")
-    zipalign -f 4 "$WORK/unaligned.apk" "$WORK/aligned.apk"
+    # -z compresses again with Zopfli, which takes over a minute and saves 3% of the download.
+    zipalign -f -z 4 "$WORK/unaligned.apk" "$WORK/aligned.apk"
     if [[ -z ${KEYSTORE:-} ]]; then
         mv "$WORK/aligned.apk" "$1"
         return
