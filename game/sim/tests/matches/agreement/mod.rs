@@ -38,7 +38,9 @@ fn follow(stage: &Arc<Stage>) -> Result<(), String> {
 }
 
 /// Walks, creeps and dashes about the hurdle at random, looking for a place that is safe or that wedges.
-fn roam(stage: &Arc<Stage>, course: &Course, rng: &mut Pcg32) -> Result<(), String> {
+fn roam(stage: &Arc<Stage>, hurdle: Hurdle, course: &Course, rng: &mut Pcg32) -> Result<(), String> {
+    // Elsewhere, only the one tick in which a falling body brushes an edge.
+    let allowed = if matches!(hurdle, Hurdle::Stairs { .. }) { LONGEST_SLIP } else { 1 };
     let mut game = Match::new(stage.clone(), Setup { immortal: true, ..Setup::default() }).unwrap();
     let home = stage.mesh.snap(stage.start, 1.0).unwrap();
     let (mut aim, mut push, mut in_the_air, mut out_of_reach) = (Vec3::ZERO, 1.0, 0, 0);
@@ -62,7 +64,7 @@ fn roam(stage: &Arc<Stage>, course: &Course, rng: &mut Pcg32) -> Result<(), Stri
         out_of_reach = if is_far { out_of_reach + u32::from(has_footing) } else { 0 };
         if in_the_air > 3 * TICK_RATE {
             return Err(format!("wedged at {}", motor.pos));
-        } else if out_of_reach > LONGEST_SLIP {
+        } else if out_of_reach > allowed {
             return Err(format!("safe at {}: machines get to {nearest}", motor.pos));
         }
     }
@@ -84,7 +86,7 @@ fn motor_and_navmesh_agree_on_random_hurdles_at_any_angle() {
             let is_open = has_path(&stage, to);
             crossed += u64::from(is_open);
             let followed = if is_open { follow(&stage) } else { Ok(()) };
-            if let Err(fault) = followed.and_then(|()| roam(&stage, &course, &mut rng)) {
+            if let Err(fault) = followed.and_then(|()| roam(&stage, hurdle, &course, &mut rng)) {
                 faults.push(format!("seed {seed}, {hurdle:.2?} at {degrees:.0}°, from {from:.1}: {fault}"));
             }
         }
