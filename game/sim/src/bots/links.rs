@@ -7,6 +7,8 @@ use crate::Motor;
 
 /// Seconds beyond a link's own after which it is given up.
 const GRACE: f32 = 3.0;
+/// Seconds beyond a drop's own after which a body that is still on the ledge runs at it.
+const TEETERING: f32 = 0.5;
 /// Seconds for which a lift must still be resting for it to step on.
 const BOARDING: f32 = 0.8;
 /// Metres of height within which a lift is at a landing.
@@ -73,6 +75,10 @@ impl LinkAttempt {
                 if is_level && motor.grounded && (from.y - to.y > 1.0 || is_at(self.exit, ARRIVED)) =>
             {
                 Push::Done
+            }
+            // Easing toward a landing that is right below can leave it standing on the rim.
+            LinkKind::Drop if motor.grounded && !is_level && now > self.deadline - GRACE + TEETERING => {
+                Push::Go((to - from).with_y(0.0).normalize_or_zero())
             }
             LinkKind::Door(_) | LinkKind::Drop => toward(self.exit),
             _ if self.carried => Push::Done,

@@ -49,6 +49,23 @@ fn every_stage_passes_check_and_is_won_with_nobody_stuck_or_fallen() {
     assert_eq!((goals.len(), seas.len()), (6, 4), "{goals:?}");
 }
 
+/// The mesh runs a little way into a rock there, and leads the player through a gap between it and the fence.
+#[test]
+fn a_nook_with_a_narrow_mouth_is_no_trap() {
+    let stage = generate(1039, 2, &[]).stage;
+    let (exploration, nook) = (stage.explore(stage.start, |_, _| ()), Vec3::new(-68.0, 0.0, -34.9));
+    assert!(exploration.waypoints().any(|place| place.distance(nook) < 0.3));
+    assert!(exploration.findings().is_empty(), "{:?}", exploration.findings());
+}
+
+/// Its way down passes a rail's end at a slant, and lands right under the deck's rim.
+#[test]
+fn the_bot_drops_off_the_corner_of_a_deck() {
+    let game = played_by_the_bot(generate(1173, 2, &[]).stage, Setup::default(), 600.0);
+    assert!(game.outcome().is_some_and(|outcome| outcome.won), "{:?}", game.status());
+    assert_eq!(game.field.tally.stuck, 0);
+}
+
 #[test]
 fn a_stage_has_high_ground_and_a_second_way_when_the_track_is_blocked() {
     for seed in 0..12 {

@@ -3,13 +3,15 @@
 //! The two are built for one body, but one is a capsule among triangles and the other is made from voxels,
 //! so near any limit they differ. Three rules settle that, each in the navmesh's favour:
 //!
-//! - Where the mesh leads on and the capsule is stopped, as on steep stairs, the body goes on.
+//! - Where the mesh leads on and the capsule is stopped, as on steep stairs, the body goes on. That can take
+//!   it into a nook with too narrow a mouth, so it may also squeeze back to mesh that it can see.
 //! - The body has an anchor, a place on the mesh that slides along with it. It does not walk out of a
 //!   machine's reach of that place, nor onto mesh that machines cannot get to from there.
 //! - A fall is never refused. If it ends on a perch with no mesh, the body slips off.
 
 use std::f32::consts::TAU;
 
+use breakwater_core::geometry::Surroundings;
 use breakwater_core::level::Keys;
 use breakwater_core::nav::NavPoint;
 use glam::{Vec3, Vec3Swizzles};
@@ -27,6 +29,8 @@ const ON_MESH: f32 = 0.2;
 const SAME_FLOOR: f32 = 0.4;
 /// Metres ahead that the mesh must be open, for the body to go on against the physics.
 const LOOK_AHEAD: f32 = 0.3;
+/// To squeeze out of a nook, the body must push toward the mesh within the angle of this cosine.
+const SQUEEZE_SQUARELY: f32 = 0.8;
 
 fn is_within(place: NavPoint, feet: Vec3, across: f32, up: f32) -> bool {
     place.pos.xz().distance(feet.xz()) <= across && (place.pos.y - feet.y).abs() <= up
@@ -86,6 +90,25 @@ impl Motor {
         self.pos = before.pos.move_towards(place.with_y(before.pos.y), length).with_y(height);
         self.grounded = true;
         Some(GroundHit { height, downhill: None, support: Support::Underfoot })
+    }
+
+    /// Takes `stride` back toward the mesh, if the physics holds the body fast beside it. Returns the ground.
+    pub(super) fn squeeze_out(&mut self, before: &Motor, stride: Vec3, body: &Probe) -> Option<GroundHit> {
+        let (from, (heading, length)) = (before.pos, stride.normalize_and_length());
+        let is_held = before.grounded && length > TICK / 10.0 && self.pos.distance(from) < length / 10.0;
+        let anchor = self.anchor.filter(|&anchor| is_held && !is_within(anchor, from, ON_MESH, LEASH))?;
+        let place = body.mesh.slide(anchor, from + heading * LEASH).pos;
+        let (way, distance) = (place - from).with_y(0.0).normalize_and_length();
+        let (stride, knee) = (way * length.min(distance), Vec3::Y * body.walker.step);
+        let is_clear = way.dot(heading) > SQUEEZE_SQUARELY
+            && (place.y - from.y).abs() <= SAME_FLOOR
+            && body.physics.in_sight(from + knee, place + knee)
+            && body.is_open_between(from, place)
+            && !body.meets_barrel(from, stride);
+        is_clear.then(|| {
+            self.pos = from + stride;
+            GroundHit { height: from.y, downhill: None, support: Support::Underfoot }
+        })
     }
 
     /// Brings the anchor along after a move from `before`. If the move must be undone, the error is the level

@@ -87,7 +87,10 @@ impl Motor {
         let (before, mut barred) = (*self, Vec3::ZERO);
         for _ in 0..2 {
             let ground = self.walk(stride, body);
-            let ground = self.follow_mesh(&before, stride, body).or(ground);
+            let ground = self
+                .follow_mesh(&before, stride, body)
+                .or_else(|| self.squeeze_out(&before, stride, body))
+                .or(ground);
             self.settle(ground, body);
             let Err(outward) = self.move_anchor(&before, ground, body) else { return };
             // As at a wall, it slides along the limit if it can.
