@@ -5,7 +5,7 @@ use std::env::consts::{ARCH, OS};
 use bevy::prelude::*;
 
 use super::Presence;
-use crate::shared::{Action, Flags, Host, Phase, Request};
+use crate::shared::{Action, Flags, Host, Phase, Request, Screen};
 use crate::store::{Driver, Home, LastRun, Reached};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -130,14 +130,20 @@ fn keep_up(mut log: ResMut<RunLog>, presence: Res<Presence>, mut exits: MessageR
     }
 }
 
-fn answer(mut actions: MessageReader<Action>, mut log: ResMut<RunLog>, mut requests: MessageWriter<Request>) {
+fn answer(
+    mut actions: MessageReader<Action>,
+    screen: Res<State<Screen>>,
+    mut log: ResMut<RunLog>,
+    mut requests: MessageWriter<Request>,
+) {
+    let is_shown = **screen == Screen::Title && log.report.is_some();
     for action in actions.read() {
         match action {
             Action::CopyReport => {
                 requests.write_batch(log.report.clone().map(Request::Copy));
                 log.is_copied = true;
             }
-            Action::DismissReport => {
+            Action::DismissReport | Action::Back if is_shown => {
                 log.report = None;
                 log.home.forget_crash_report();
             }

@@ -47,6 +47,16 @@ fn after_a_crash_as_the_graphics_start_the_other_driver_is_kept_and_a_report_is_
 }
 
 #[test]
+fn escape_closes_the_report() {
+    let home = tempfile::tempdir().unwrap();
+    drop(Rig::having_drawn(home.path(), 2));
+    let mut rig = Rig::having_drawn(home.path(), 100);
+    assert!(!rig.shows("Campaign"));
+    rig.press(KeyCode::Escape);
+    assert!(rig.shows("Campaign"));
+}
+
+#[test]
 fn being_ended_in_the_background_or_on_a_desktop_in_play_is_no_crash() {
     let home = tempfile::tempdir().unwrap();
     let mut rig = Rig::having_drawn(home.path(), 2);
