@@ -51,8 +51,9 @@ impl Drivers {
 
 fn backends(driver: Driver) -> Backends {
     match driver {
-        Driver::Native => Backends::VULKAN | Backends::METAL | Backends::DX12,
-        Driver::OpenGl => Backends::GL,
+        Driver::Native => Backends::VULKAN | Backends::METAL,
+        // No build has both.
+        Driver::Fallback => Backends::GL | Backends::DX12,
     }
 }
 
@@ -66,12 +67,20 @@ mod tests {
 
     #[test]
     fn a_driver_that_will_not_open_makes_way_for_the_other_and_then_there_is_none() {
-        for first in [Driver::Native, Driver::OpenGl] {
+        for first in [Driver::Native, Driver::Fallback] {
             let mut drivers = Drivers::new(first, Backends::all());
             assert_eq!((drivers.note_failure(), in_use(&drivers)), (false, Some(first.other())));
             assert_eq!((drivers.note_failure(), in_use(&drivers)), (false, None));
         }
-        assert_eq!(in_use(&Drivers::new(Driver::OpenGl, Backends::METAL)), Some(Driver::Native));
+        assert_eq!(in_use(&Drivers::new(Driver::Fallback, Backends::METAL)), Some(Driver::Native));
+    }
+
+    #[test]
+    fn on_windows_directx_follows_a_vulkan_that_will_not_open() {
+        let mut drivers = Drivers::new(Driver::Native, Backends::VULKAN | Backends::DX12);
+        assert_eq!(drivers.current(), Some((Driver::Native, Backends::VULKAN)));
+        drivers.note_failure();
+        assert_eq!(drivers.current(), Some((Driver::Fallback, Backends::DX12)));
     }
 
     #[test]
@@ -83,6 +92,6 @@ mod tests {
             in_use(&drivers)
         };
         assert_eq!([1000; 5].map(&mut lose_after), [Some(Driver::Native); 5]);
-        assert_eq!([5; 2].map(&mut lose_after), [Some(Driver::Native), Some(Driver::OpenGl)]);
+        assert_eq!([5; 2].map(&mut lose_after), [Some(Driver::Native), Some(Driver::Fallback)]);
     }
 }

@@ -13,16 +13,17 @@ const CRASH: &str = "crash.txt";
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Driver {
-    /// Vulkan, Metal or DirectX 12.
+    /// Vulkan or Metal.
     #[default]
     Native,
-    /// OpenGL ES 3.0, or WebGL 2.
-    OpenGl,
+    /// OpenGL ES 3.0 or WebGL 2; on Windows, DirectX 12.
+    #[serde(rename = "open_gl")]
+    Fallback,
 }
 
 impl Driver {
     pub fn other(self) -> Self {
-        if self == Self::Native { Self::OpenGl } else { Self::Native }
+        if self == Self::Native { Self::Fallback } else { Self::Native }
     }
 }
 

@@ -33,7 +33,7 @@ fn after_a_crash_as_the_graphics_start_the_other_driver_is_kept_and_a_report_is_
     drop(Rig::having_drawn(home.path(), 2));
 
     let mut rig = Rig::having_drawn(home.path(), 100);
-    assert!(rig.log().preferred_driver() == Driver::OpenGl && rig.shows("a GPU through Native"));
+    assert!(rig.log().preferred_driver() == Driver::Fallback && rig.shows("a GPU through Native"));
     rig.tap(Action::CopyReport);
     assert!(
         matches!(rig.requests().last(), Some(Request::Copy(text)) if text.contains("as the graphics started"))
@@ -43,7 +43,7 @@ fn after_a_crash_as_the_graphics_start_the_other_driver_is_kept_and_a_report_is_
     rig.tap(Action::DismissReport);
     assert!(rig.shows("Campaign"));
     let mut rig = Rig::at_title(home.path());
-    assert!(rig.log().preferred_driver() == Driver::OpenGl && rig.shows("Campaign"));
+    assert!(rig.log().preferred_driver() == Driver::Fallback && rig.shows("Campaign"));
 }
 
 #[test]
