@@ -213,6 +213,8 @@ class Playing(SiteTest):
             self.look(phone, "failed")
             phone.tap(RETRY)
             phone.reaches("playing")
+        else:
+            self.fail(f"all {MOST_LIVES} lives were lost: {phone.status()}")
         phone.reaches("ending")
         self.look(phone, "ending")
         phone.tap(SKIP)

@@ -37,8 +37,8 @@ class Thumbs:
                 raise AssertionError(f"not done: {status}")
             if status["goal"]:
                 self._walk(_ground(status["pos"]), _ground(status["goal"]))
+            # Lifted at once: on a busy machine, a touch that lasts a frame is too long for a tap.
             self.phone.touch({1: AIM_STICK})
-            self.phone.frames(1)
             self.phone.lift(1)
             self.phone.frames(1)
         self.phone.lift(0)
