@@ -58,12 +58,20 @@ fn a_nook_with_a_narrow_mouth_is_no_trap() {
     assert!(exploration.findings().is_empty(), "{:?}", exploration.findings());
 }
 
+fn is_won_with_nobody_stuck(seed: u64, number: u32) -> bool {
+    let game = played_by_the_bot(generate(seed, number, &[]).stage, Setup::default(), 600.0);
+    game.outcome().is_some_and(|outcome| outcome.won) && game.field.tally.stuck == 0
+}
+
 /// Its way down passes a rail's end at a slant, and lands right under the deck's rim.
 #[test]
 fn the_bot_drops_off_the_corner_of_a_deck() {
-    let game = played_by_the_bot(generate(1173, 2, &[]).stage, Setup::default(), 600.0);
-    assert!(game.outcome().is_some_and(|outcome| outcome.won), "{:?}", game.status());
-    assert_eq!(game.field.tally.stuck, 0);
+    assert!(is_won_with_nobody_stuck(1173, 2));
+}
+
+#[test]
+fn the_bot_does_not_keep_pushing_at_a_boss_that_is_in_its_way_to_an_item() {
+    assert!(is_won_with_nobody_stuck(1661, 3));
 }
 
 #[test]

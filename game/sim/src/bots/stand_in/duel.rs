@@ -11,6 +11,8 @@ use crate::Actor;
 
 /// Radians round the boss at which it aims each step of a circle.
 const ARC: f32 = 0.7;
+/// Metres between two bodies that are pressed together.
+const TOUCHING: f32 = 0.1;
 
 /// What it does besides its decision.
 #[derive(Default)]
@@ -34,7 +36,10 @@ pub(super) fn amend(decision: &mut Decision, throws: bool, picture: Picture) -> 
         .then(|| out_of_the_way(boss, mind, picture))
         .flatten()
         .filter(|_| mind.state() == BossState::Attack);
-    if !has_shot && (decision.state == "fetch" || picture.fighting().next().is_some()) {
+    // Paths know nothing of the boss, so the way to an item may lead through it.
+    let is_fetching =
+        decision.state == "fetch" && picture.distance(boss) > boss.radius + me.radius + TOUCHING;
+    if !has_shot && (is_fetching || picture.fighting().next().is_some()) {
         return dash.map(|dash| Feint { dash: Some(dash), ..Feint::default() });
     }
     (decision.aim, decision.fire) = (Some(boss.chest()), has_shot);
