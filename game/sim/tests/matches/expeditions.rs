@@ -6,8 +6,8 @@ use std::sync::Arc;
 use breakwater_core::level::{Goal, Keys, Kind, Plan};
 use breakwater_core::nav::Obstacle;
 use breakwater_sim::{
-    Code, Data, Difficulty, ExpeditionRules, Generated, Intent, Leg, Lesson, Match, Pilot, Run, Setup, Stage,
-    StageOrder,
+    Code, Data, Difficulty, ExpeditionRules, Generated, Intent, Leg, Lesson, Match, Motor, Physics, Pilot,
+    Run, Setup, Stage, StageOrder,
 };
 use glam::Vec3;
 
@@ -53,9 +53,17 @@ fn every_stage_passes_check_and_is_won_with_nobody_stuck_or_fallen() {
 #[test]
 fn a_nook_with_a_narrow_mouth_is_no_trap() {
     let stage = generate(1039, 2, &[]).stage;
-    let (exploration, nook) = (stage.explore(stage.start, |_, _| ()), Vec3::new(-68.0, 0.0, -34.9));
-    assert!(exploration.waypoints().any(|place| place.distance(nook) < 0.3));
-    assert!(exploration.findings().is_empty(), "{:?}", exploration.findings());
+    let (body, nook) = (stage.tuning.rules.walker, Vec3::new(-68.0, 0.0, -34.9));
+    let physics = Physics::new(&stage.colliders, body.gravity);
+    let mut motor = Motor::new(Vec3::new(-67.22, 0.0, -35.87));
+    let mut run_to = |goal: Vec3| {
+        for _ in 0..30 {
+            motor.step((goal - motor.pos).normalize_or_zero() * 5.6, None, &physics, &stage.mesh, &body);
+        }
+        motor.pos
+    };
+    assert!(run_to(nook).distance(nook) < 0.3, "it did not get in");
+    assert!(run_to(nook + Vec3::NEG_Z * 9.0).distance(nook) > 3.0, "it did not get out");
 }
 
 fn is_won_with_nobody_stuck(seed: u64, number: u32) -> bool {
